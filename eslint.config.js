@@ -1,0 +1,53 @@
+import js from '@eslint/js';
+import { createTypeScriptImportResolver } from 'eslint-import-resolver-typescript';
+import { importX } from 'eslint-plugin-import-x';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** From the top down. A folder imports only from itself and from the rows below it. */
+const LAYERS = [['cli', 'index.ts'], ['build'], ['export'], ['lex4'], ['features'], ['types'], ['text'], ['support']];
+
+const zones = LAYERS.flatMap((row, index) =>
+  row.map((name) => ({
+    target: `./src/${name}`,
+    from: LAYERS.slice(0, index + 1)
+      .flat()
+      .filter((other) => other !== name)
+      .map((other) => `./src/${other}`),
+  })),
+);
+
+const layersAboveIo = LAYERS.slice(0, LAYERS.findIndex((row) => row.includes('build')) + 1).flat();
+
+export default [
+  { ignores: ['dist', 'coverage', '**/*.ne.ts'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node } },
+  { files: ['bin/*.js'], languageOptions: { sourceType: 'commonjs' } },
+  ...typescript.configs.recommended.map((config) => ({ ...config, files: ['test/**/*.ts'] })),
+  ...typescript.configs.recommendedTypeChecked.map((config) => ({ ...config, files: ['src/**/*.ts'] })),
+  {
+    files: ['src/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    plugins: { 'import-x': importX },
+    settings: {
+      ...importX.flatConfigs.typescript.settings,
+      'import-x/resolver': undefined,
+      'import-x/resolver-next': [createTypeScriptImportResolver()],
+    },
+    rules: {
+      eqeqeq: 'error',
+      'import-x/no-cycle': ['error', { ignoreExternal: true }],
+      'import-x/no-duplicates': ['error', { 'prefer-inline': true }],
+      'import-x/no-restricted-paths': ['error', { zones }],
+    },
+  },
+  {
+    files: ['src/**/*.ts'],
+    ignores: layersAboveIo.flatMap((name) => [`src/${name}`, `src/${name}/**`]),
+    rules: {
+      'no-restricted-globals': ['error', 'process', 'console'],
+      'no-restricted-imports': ['error', { patterns: ['node:*', '!node:buffer'] }],
+    },
+  },
+];
