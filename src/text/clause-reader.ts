@@ -1,0 +1,153 @@
+import moo from 'moo';
+import nearley from 'nearley';
+import { Clause, type Shape, type Token } from './clause.js';
+import { type Diagnostic, error, grouped } from './diagnostic.js';
+import { type Parse, isWord, parseShape } from './earley.js';
+import { fingerprint } from '../support/fingerprint.js';
+import type { Language } from './language.js';
+import type { Source } from './source.js';
+import { locateToken, missingStop, syntaxError } from './syntax-error.js';
+import { unquote } from './tokens.js';
+
+export const MAX_CLAUSE_TOKENS = 100_000;
+
+export interface Reading<Tree> {
+  readonly clauses: Clause<Tree>[];
+  readonly diagnostics: Diagnostic[];
+  /** The tokens of each clause that could not be parsed. */
+  readonly rejected: (readonly Token[])[];
+  /** Whether the text ends inside a clause or a comment. */
+  unfinished: boolean;
+}
+
+type Verdict<Tree> = Shape<Tree> | Exclude<Parse<Tree>, { tree: Tree }> | { index: number; limit: number };
+
+/** A trie over token types: nearley sees each sequence once. */
+interface ShapeTrie<Tree> {
+  readonly next: Map<string, ShapeTrie<Tree>>;
+  verdict?: Verdict<Tree>;
+}
+
+/** Reads a text clause by clause, so that one bad clause spoils no other. */
+export class ClauseReader<Tree> {
+  private readonly lexer: moo.Lexer;
+  private readonly grammar: nearley.Grammar;
+  private directiveLexer: moo.Lexer | undefined;
+  private readonly shapes: ShapeTrie<Tree> = { next: new Map() };
+  private lastLexed: { clause: Clause; tokens: Token[] } | undefined;
+
+  constructor(private readonly language: Language) {
+    this.lexer = moo.compile(language.tokens);
+    this.grammar = nearley.Grammar.fromCompiled(language.grammar);
+  }
+
+  /** Reads all clauses, or only those that begin at `starts`. */
+  read(source: Source, starts?: readonly number[]): Reading<Tree> {
+    const reading: Reading<Tree> = { clauses: [], diagnostics: [], rejected: [], unfinished: false };
+    if (starts) for (const start of starts) this.readClause(source, start, reading);
+    else for (let offset = 0; offset < source.text.length;) offset = this.readClause(source, offset, reading);
+    return reading;
+  }
+
+  /** Returns where the clause ends. */
+  private readClause(source: Source, offset: number, reading: Reading<Tree>): number {
+    const tokens = this.lexClause(source.text, offset);
+    const last = tokens.at(-1);
+    if (!last) return source.text.length;
+    if (tokens.length > MAX_CLAUSE_TOKENS || !this.accept(source, tokens, reading)) {
+      this.recover(source, tokens, reading);
+    }
+    reading.unfinished = last.type !== '.';
+    return last.offset + last.text.length;
+  }
+
+  /** The tokens from `offset` up to the next full stop. */
+  private lexClause(text: string, offset: number): Token[] {
+    const tokens: Token[] = [];
+    let lexer = resume(this.lexer, text, offset);
+    for (let token = lexer.next() as Token | undefined; token; token = lexer.next() as Token | undefined) {
+      const { type } = token;
+      if (type === 'space' || type === 'comment') continue;
+      tokens.push(token);
+      // An open quote has swallowed the rest of its line, probably with the full stop.
+      if (type === '.' || (type === 'open quote' && /\.\s*$/.test(token.text))) break;
+      if (tokens.length === 2 && type === '-' && tokens[0]!.type === ':' && this.language.directiveTokens) {
+        this.directiveLexer ??= moo.compile(this.language.directiveTokens);
+        lexer = resume(this.directiveLexer, text, token.offset + 1);
+      }
+    }
+    return tokens;
+  }
+
+  private judge(tokens: readonly Token[]): Verdict<Tree> {
+    let node = this.shapes;
+    for (const { type } of tokens) {
+      let next = node.next.get(type);
+      if (!next) node.next.set(type, (next = { next: new Map() }));
+      node = next;
+    }
+    return (node.verdict ??= this.parse(tokens.map((token) => token.type)));
+  }
+
+  private parse(types: readonly string[]): Verdict<Tree> {
+    const parse = this.language.tooDeep?.(types) ?? parseShape<Tree>(this.grammar, types);
+    return 'tree' in parse ? { tree: parse.tree, fingerprint: fingerprint(types), tokensOf: this.tokensOf } : parse;
+  }
+
+  private readonly tokensOf = (clause: Clause): readonly Token[] => {
+    if (this.lastLexed?.clause !== clause) {
+      this.lastLexed = { clause, tokens: this.lexClause(clause.source.text.slice(0, clause.end), clause.start) };
+    }
+    return this.lastLexed.tokens;
+  };
+
+  private accept(source: Source, tokens: readonly Token[], reading: Reading<Tree>): boolean {
+    const verdict = this.judge(tokens);
+    if (!('tree' in verdict)) return false;
+    const words: string[] = [];
+    for (const { type, text } of tokens) if (isWord(type)) words.push(unquote(text));
+    const last = tokens.at(-1)!;
+    reading.clauses.push(new Clause(source, tokens[0]!.offset, last.offset + last.text.length, verdict, words));
+    return true;
+  }
+
+  /** A run of tokens that is no clause may be several, with full stops missing between them. */
+  private recover(source: Source, tokens: readonly Token[], reading: Reading<Tree>): void {
+    const types = tokens.map((token) => token.type);
+    let start = 0;
+    for (let end = 1; end <= tokens.length; end++) {
+      if (end < tokens.length && !this.language.startsClause(types, end)) continue;
+      this.salvage(source, tokens.slice(start, end), reading);
+      start = end;
+    }
+  }
+
+  private salvage(source: Source, tokens: readonly Token[], reading: Reading<Tree>): void {
+    const last = tokens.at(-1)!;
+    const reject = (diagnostic: Diagnostic): void => {
+      reading.diagnostics.push(diagnostic);
+      reading.rejected.push(tokens);
+    };
+    if (tokens.length > MAX_CLAUSE_TOKENS) {
+      const message = `this clause is longer than the limit of ${grouped(MAX_CLAUSE_TOKENS)} tokens`;
+      return reject(error('limit', message, locateToken(source, tokens[0]!)));
+    }
+    const verdict = this.judge(tokens);
+    if ('tree' in verdict) {
+      this.accept(source, tokens, reading);
+    } else if ('limit' in verdict) {
+      const message = `this is nested deeper than the limit of ${verdict.limit} levels`;
+      reject(error('limit', message, locateToken(source, tokens[verdict.index]!)));
+    } else if (verdict.stuckAt === tokens.length && verdict.expected.includes('.')) {
+      reading.diagnostics.push(missingStop(source, last));
+      this.accept(source, [...tokens, { type: '.', text: '', offset: last.offset + last.text.length }], reading);
+    } else {
+      reject(syntaxError(this.language, source, tokens, verdict.stuckAt, verdict.expected));
+    }
+  }
+}
+
+/** moo has no way to start in the middle of a text, other than its `index` field. */
+function resume(lexer: moo.Lexer, text: string, index: number): moo.Lexer {
+  return Object.assign(lexer.reset(text), { index });
+}

@@ -1,0 +1,74 @@
+import { compareText } from '../support/collections.js';
+import { fingerprint } from '../support/fingerprint.js';
+import { type Location, type Source, locate } from './source.js';
+
+/** A token as a syntax tree holds it: without its text, so that all clauses of one shape can share the tree. */
+export interface Leaf {
+  readonly type: string;
+  /** Its index among the clause's tokens. */
+  readonly at: number;
+  /** Its index among the clause's words; -1 for punctuation. */
+  readonly word: number;
+}
+
+export interface Token {
+  readonly type: string;
+  readonly text: string;
+  readonly offset: number;
+}
+
+/** What all clauses with the same sequence of token types have in common. */
+export interface Shape<Tree> {
+  readonly tree: Tree;
+  readonly fingerprint: number;
+  /** Finds a clause's tokens again. They are only needed for diagnostics, so no clause keeps them. */
+  readonly tokensOf: (clause: Clause) => readonly Token[];
+}
+
+/** Everything up to a full stop. */
+export class Clause<Tree = unknown> {
+  constructor(
+    readonly source: Source,
+    readonly start: number,
+    readonly end: number,
+    readonly shape: Shape<Tree>,
+    /** The names, numbers and strings, unquoted. */
+    readonly words: readonly string[],
+  ) {}
+
+  get tree(): Tree {
+    return this.shape.tree;
+  }
+
+  /** Depends on the tokens alone: not on position, spacing or comments. */
+  get fingerprint(): number {
+    return fingerprint(this.words, this.shape.fingerprint);
+  }
+
+  text(leaf: Leaf): string {
+    return this.words[leaf.word]!;
+  }
+
+  site(leaf: Leaf): Site {
+    return { clause: this, token: leaf.at };
+  }
+}
+
+/** Where something was written. */
+export interface Site {
+  readonly clause: Clause;
+  readonly token: number;
+}
+
+export function locateSite({ clause, token }: Site): Location {
+  const tokens = clause.shape.tokensOf(clause);
+  const { offset, text } = tokens[Math.min(token, tokens.length - 1)]!;
+  return locate(clause.source, offset, text.length);
+}
+
+/** An order by content, so that moving a clause changes no result. */
+export function compareClauses(a: Clause, b: Clause): number {
+  const index = a.words.findIndex((word, i) => word !== b.words[i]);
+  if (index >= 0) return compareText(a.words[index]!, b.words[index] ?? '') || 1;
+  return a.words.length - b.words.length || a.shape.fingerprint - b.shape.fingerprint;
+}

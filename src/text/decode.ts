@@ -1,0 +1,48 @@
+import { isUtf8 } from 'node:buffer';
+import { type Diagnostic, error } from './diagnostic.js';
+import { locate } from './source.js';
+
+/** Windows-1252 from 0x80 to 0x9F; everywhere else it equals Latin-1. */
+const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
+
+/** A UTF-8 letter or punctuation mark, seen through Latin-1. Real Latin-1 text has no such pairs. */
+const UTF8_SEQUENCE = /[\xC2-\xC5][\x80-\xBF]|\xE2\x80[\x80-\xBF]/;
+
+type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'latin1';
+
+function detect(bytes: Buffer): Encoding {
+  const [first, second] = bytes;
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  const zero = bytes.subarray(0, 256).indexOf(0);
+  const zeros = bytes.subarray(0, 256).filter((byte, at) => byte === 0 && (at - zero) % 2 === 0).length;
+  if (zeros > 1 && zeros >= Math.min(bytes.length, 256) / 8) return zero % 2 === 1 ? 'utf-16le' : 'utf-16be';
+  return isUtf8(bytes) || UTF8_SEQUENCE.test(bytes.toString('latin1')) ? 'utf-8' : 'latin1';
+}
+
+function refuse(name: string, text: string, offset: number, cause: string): Diagnostic {
+  const at = locate({ name, text, firstLine: 1 }, Math.max(offset, 0), 1);
+  return error('encoding', cause, at, { help: 'save the file as UTF-8 text' });
+}
+
+/**
+ * A file's content as UTF-8 without a byte-order mark, or the reason why it is not text.
+ * Reads UTF-8, UTF-16 and Latin-1. Clean UTF-8 is not copied.
+ */
+export function toUtf8(name: string, bytes: Buffer): Buffer | Diagnostic {
+  const encoding = detect(bytes);
+  let utf8 = bytes;
+  if (encoding === 'latin1') {
+    utf8 = Buffer.from(bytes.toString('latin1').replace(/[\x80-\x9F]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]!));
+  } else if (encoding !== 'utf-8' || !isUtf8(bytes)) {
+    const text = new TextDecoder(encoding).decode(bytes);
+    const cause = `this is not valid ${encoding.toUpperCase()}; the file is damaged or mixes encodings`;
+    if (text.includes('\uFFFD')) return refuse(name, text, text.indexOf('\uFFFD'), cause);
+    utf8 = Buffer.from(text);
+  }
+  if (utf8.includes(0)) {
+    const text = utf8.toString();
+    return refuse(name, text, text.indexOf('\0'), 'this is not a text file: it holds a NUL character');
+  }
+  return utf8[0] === 0xef && utf8[1] === 0xbb && utf8[2] === 0xbf ? utf8.subarray(3) : utf8;
+}

@@ -1,0 +1,75 @@
+import { compareText } from '../support/collections.js';
+import type { Location } from './source.js';
+
+/** An error or a warning. Inside the compiler a place may be something more durable than a `Location`. */
+export interface Diagnostic<Place = Location> {
+  readonly severity: 'error' | 'warning';
+  /** A stable name for the kind of fault, such as `unknown-class`. */
+  readonly code: string;
+  readonly message: string;
+  /** Missing where no place in a source is to blame, as for a file that cannot be read. */
+  readonly at?: Place;
+  readonly related?: readonly { readonly message: string; readonly at: Place }[];
+  readonly help?: string;
+}
+
+export type Details<Place> = Pick<Diagnostic<Place>, 'related' | 'help'>;
+
+export function error<Place = Location>(
+  code: string,
+  message: string,
+  at?: Place,
+  details?: Details<Place>,
+): Diagnostic<Place> {
+  return { severity: 'error', code, message, at, ...details };
+}
+
+export function warning<Place = Location>(
+  code: string,
+  message: string,
+  at?: Place,
+  details?: Details<Place>,
+): Diagnostic<Place> {
+  return { severity: 'warning', code, message, at, ...details };
+}
+
+export function isError(diagnostic: Diagnostic<unknown>): boolean {
+  return diagnostic.severity === 'error';
+}
+
+/** The same diagnostic with its places, and optionally its texts, converted. */
+export function relocate<From, To>(
+  diagnostic: Diagnostic<From>,
+  move: (place: From) => To,
+  reword: (text: string) => string = (text) => text,
+): Diagnostic<To> {
+  const { severity, code, message, at, related, help } = diagnostic;
+  return {
+    severity,
+    code,
+    message: reword(message),
+    ...(at !== undefined && { at: move(at) }),
+    ...(related && { related: related.map((note) => ({ message: reword(note.message), at: move(note.at) })) }),
+    ...(help !== undefined && { help: reword(help) }),
+  };
+}
+
+/** By file, then by position. */
+export function inSourceOrder(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  return diagnostics.toSorted(
+    ({ at: a }, { at: b }) =>
+      compareText(a?.file ?? '', b?.file ?? '') ||
+      (a?.line ?? 0) - (b?.line ?? 0) ||
+      (a?.column ?? 0) - (b?.column ?? 0),
+  );
+}
+
+/** `1 base`, `66,602 bases`. */
+export function counted(count: number, noun: string): string {
+  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** Thousands separated by commas. `toLocaleString` would spend milliseconds on loading locale data. */
+export function grouped(count: number): string {
+  return String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
+}

@@ -1,0 +1,44 @@
+import nearley from 'nearley';
+import type { Leaf } from './clause.js';
+
+export type Parse<Tree> =
+  | { readonly tree: Tree }
+  /** `stuckAt` is the first token that fits no rule, or the number of tokens if they end too early. */
+  | { readonly stuckAt: number; readonly expected: readonly string[] };
+
+interface Column {
+  readonly scannable: readonly { dot: number; rule: { symbols: readonly { literal: string }[] } }[];
+}
+
+class Parser extends nearley.Parser {
+  declare readonly table: readonly Column[];
+
+  /** nearley's own report lists every derivation, which is slow, and we never show it. */
+  reportError(): string {
+    return '';
+  }
+}
+
+/** Parses a sequence of token types. The grammar names them as literals, and its rules receive leaves. */
+export function parseShape<Tree>(grammar: nearley.Grammar, types: readonly string[]): Parse<Tree> {
+  let [at, words] = [0, 0];
+  const next = (): (Leaf & { value: string }) | undefined => {
+    const type = types[at];
+    return type === undefined ? undefined : { type, value: type, at: at++, word: isWord(type) ? words++ : -1 };
+  };
+  const lexer = { next, reset: () => undefined, save: () => ({}), formatError: () => '' };
+  const parser = new Parser(grammar, { lexer });
+  try {
+    const [tree] = parser.feed('').results as Tree[];
+    if (tree !== undefined) return { tree };
+  } catch (thrown) {
+    if (!(thrown instanceof Error && 'token' in thrown)) throw thrown;
+  }
+  const expected = parser.table[parser.current]!.scannable.map(({ rule, dot }) => rule.symbols[dot]!.literal);
+  return { stuckAt: parser.current, expected };
+}
+
+/** Token types in angle brackets carry a word. */
+export function isWord(type: string): boolean {
+  return type.charCodeAt(0) === 0x3c;
+}

@@ -1,0 +1,19 @@
+import type moo from 'moo';
+import type nearley from 'nearley';
+import type { Token } from './clause.js';
+
+/** What the clause reader needs to know of a language whose clauses end in a full stop. */
+export interface Language {
+  readonly tokens: moo.Rules;
+  readonly grammar: nearley.CompiledRules;
+  /** Replaces `tokens` in a clause that starts with `:-`. */
+  readonly directiveTokens?: moo.Rules;
+  /** Whether the tokens from `index` on can only be the start of a clause. Reading resumes there after an error. */
+  readonly startsClause: (types: readonly string[], index: number) => boolean;
+  /** The first token that is nested too deeply, if there is one, and the limit. */
+  readonly tooDeep?: (types: readonly string[]) => { index: number; limit: number } | undefined;
+  /** Words for a set of expected token types, such as "a value". */
+  readonly describe: (expected: ReadonlySet<string>) => string[];
+  /** Advice on a token that does not fit. */
+  readonly advise?: (tokens: readonly Token[], index: number) => string | undefined;
+}

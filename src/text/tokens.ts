@@ -1,0 +1,45 @@
+import type moo from 'moo';
+
+/** Lexer rules for what the Prolog-like languages share. Token types that carry a word are written `<type>`. */
+export const SPACE_RULES = {
+  // eslint-disable-next-line no-control-regex -- DOS editors end a file with Ctrl-Z
+  space: { match: /(?:[\s\x1a]|%[^\n]*)+/u, lineBreaks: true },
+  comment: { match: /\/\*[^]*?\*\//u, lineBreaks: true },
+  'open comment': { match: /\/\*[^]*/u, lineBreaks: true },
+} satisfies moo.Rules;
+
+/** These come last: they match what no other rule wants. */
+export const FALLBACK_RULES = {
+  'open quote': /['"][^\n]*/u,
+  stray: /[^\s]/u,
+} satisfies moo.Rules;
+
+export const QUOTED_ATOM = /'[^'\n]*(?:''[^'\n]*)*'(?!')/u;
+export const QUOTED_STRING = /"[^"\n]*(?:""[^"\n]*)*"(?!")/u;
+
+/** The text of a word, without its quotes if it has any. A doubled quote stands for one. */
+export function unquote(word: string): string {
+  const mark = word[0];
+  if (mark !== "'" && mark !== '"') return word;
+  const text = word.slice(1, -1);
+  return text.includes(mark) ? text.replaceAll(mark + mark, mark) : text;
+}
+
+export const PLAIN_ATOM = /[\p{Ll}\p{Lo}\p{Lm}][\p{L}\p{M}\p{N}_]*/u;
+let wholePlainAtom: RegExp | undefined;
+
+export function quoteAtom(text: string): string {
+  wholePlainAtom ??= new RegExp(`^${PLAIN_ATOM.source}$`, 'u');
+  return wholePlainAtom.test(text) ? text : `'${text.replaceAll("'", "''")}'`;
+}
+
+export function quoteString(text: string): string {
+  return `$ "${text.replaceAll('"', '""')}"`;
+}
+
+/** Rules for marks that are their own token type, given longest first and separated by spaces. */
+export function punctuation(marks: string): moo.Rules {
+  // As patterns: moo would escape a literal hyphen in a way that Unicode patterns refuse.
+  const pattern = (mark: string): RegExp => new RegExp(mark.replace(/[$()[\].\\]/g, '\\$&'), 'u');
+  return Object.fromEntries(marks.split(' ').map((mark) => [mark, pattern(mark)]));
+}
