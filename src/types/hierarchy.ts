@@ -1,0 +1,155 @@
+import { BitSet } from 'bitset';
+import { append, compareText, remember } from '../support/collections.js';
+import { components, reachable } from '../support/digraph.js';
+
+export interface Type {
+  /** A generated type is named after its parts: `a&b`. */
+  readonly name: string;
+  /** The authored types whose glb this is: the type itself, or a generated type's nearest authored supertypes. */
+  readonly parts: readonly string[];
+  /** One bit for each authored type at or below this one. */
+  readonly code: BitSet;
+}
+
+interface Authored extends Type {
+  readonly parents: Authored[];
+  readonly children: readonly Authored[];
+}
+
+const byName = (a: Type, b: Type): number => compareText(a.name, b.name);
+
+/** A type hierarchy with multiple inheritance. Missing greatest lower bounds are generated when they are asked for. */
+export class Hierarchy {
+  readonly top: Type;
+  /** In the order of their bits: every type comes after its subtypes. */
+  private readonly authored: Authored[] = [];
+  private readonly byName = new Map<string, Authored>();
+  private readonly generated = new Map<string, Type>();
+  private readonly meets = new Map<Type, Map<Type, Type | null>>();
+
+  /** `edges` are pairs of a type and an immediate subtype. They must be acyclic, and all lead down from `top`. */
+  constructor(top: string, edges: Iterable<readonly [string, string]>) {
+    const below = new Map<string, string[]>();
+    for (const [parent, child] of edges) append(below, parent, child);
+    for (const name of components([top], (type) => below.get(type) ?? []).flat()) {
+      const children = [...new Set(below.get(name))].map((child) => this.byName.get(child)!);
+      const code = children.reduce((bits, child) => bits.or(child.code), new BitSet()).set(this.authored.length, 1);
+      const type: Authored = { name, parts: [name], code, parents: [], children };
+      for (const child of children) child.parents.push(type);
+      this.authored.push(type);
+      this.byName.set(name, type);
+    }
+    this.top = this.authored.at(-1)!;
+  }
+
+  /** The authored types, each before its subtypes. */
+  get types(): readonly Type[] {
+    return this.authored.toReversed();
+  }
+
+  named(name: string): Type | undefined {
+    return this.byName.get(name);
+  }
+
+  /** The immediate authored supertypes. */
+  parentsOf(type: Type): readonly Type[] {
+    return type.parts.length > 1 ? this.partsOf(type) : this.byName.get(type.name)!.parents;
+  }
+
+  isLeaf(type: Type): boolean {
+    return type.parts.length === 1 && this.byName.get(type.name)!.children.length === 0;
+  }
+
+  /** Whether `general` is `specific` or one of its supertypes. */
+  subsumes(general: Type, specific: Type): boolean {
+    return specific.code.andNot(general.code).isEmpty();
+  }
+
+  /** The greatest lower bound, authored or generated; null if the types have no common subtype. */
+  meet(a: Type, b: Type): Type | null {
+    if (a === b) return a;
+    const known = remember(this.meets, a, () => new Map<Type, Type | null>());
+    return remember(known, b, () => this.typeOf(a.code.and(b.code)));
+  }
+
+  /** The type with a code that is an intersection of codes. */
+  private typeOf(code: BitSet): Type | null {
+    if (code.isEmpty()) return null;
+    const highest = this.authored[code.msb()]!;
+    if (highest.code.equals(code)) return highest;
+    const maximal = this.maximal(this.members(code));
+    return remember(this.generated, maximal.map((type) => type.name).join('\n'), () => {
+      const parts = this.lub(maximal).map((type) => type.name);
+      return { name: parts.join('&'), parts, code };
+    });
+  }
+
+  private partsOf(type: Type): Authored[] {
+    return type.parts.map((name) => this.byName.get(name)!);
+  }
+
+  private members(code: BitSet): Authored[] {
+    return code.toArray().map((bit) => this.authored[bit]!);
+  }
+
+  /** The members of a downward closed set that lie below no other. */
+  private maximal(types: Authored[]): Type[] {
+    const members = new Set(types);
+    return types.filter((type) => !type.parents.some((parent) => members.has(parent))).sort(byName);
+  }
+
+  /** The authored types at or below `type`. */
+  subtypes(type: Type): Type[] {
+    return this.members(type.code).sort(byName);
+  }
+
+  /** The authored types at or above `type`. */
+  supertypes(type: Type): Type[] {
+    return [...reachable(this.partsOf(type), (each) => each.parents)].sort(byName);
+  }
+
+  /** The subtypes that have none of their own. */
+  extension(type: Type): Type[] {
+    return this.subtypes(type).filter((each) => this.isLeaf(each));
+  }
+
+  /** The most general authored types that lie below all of `types`. */
+  glb(types: readonly Type[]): Type[] {
+    return this.maximal(this.members(types.reduce((code, type) => code.and(type.code), this.top.code)));
+  }
+
+  /** The most specific authored types that lie above all of `types`. */
+  lub(types: readonly Type[]): Type[] {
+    const union = types.reduce((code, type) => code.or(type.code), new BitSet());
+    const above = this.supertypes(types[0] ?? this.top).filter((type) => union.andNot(type.code).isEmpty());
+    const notLowest = new Set(above.flatMap((type) => this.parentsOf(type)));
+    return above.filter((type) => !notLowest.has(type));
+  }
+
+  /** The most general authored subtypes of `context` that have no subtype in common with any of `types`. */
+  complement(types: readonly Type[], context: Type = this.top): Type[] {
+    const overlapping = reachable(
+      types.flatMap((type) => this.members(type.code)),
+      (type) => type.parents,
+    );
+    return this.maximal(this.members(context.code).filter((type) => !overlapping.has(type)));
+  }
+
+  /** Generates every missing glb and returns their number, or stops with Infinity once there are more than `limit`. */
+  close(limit: number): number {
+    // Only types above a type with several parents can overlap without one subsuming the other.
+    const isJoin = (type: Authored): boolean => type.parents.length > 1;
+    const above = (types: Authored[]): Set<Authored> => reachable(types, (type) => type.parents);
+    const agenda = new Set<Type>(above(this.authored.filter(isJoin)));
+    for (const type of agenda) {
+      const members = this.members(type.code);
+      const comparable = above(this.partsOf(type));
+      for (const member of members) comparable.add(member);
+      for (const other of above(members.filter(isJoin))) {
+        if (!comparable.has(other)) agenda.add(this.typeOf(type.code.and(other.code))!);
+      }
+      if (this.generated.size > limit) return Infinity;
+    }
+    return this.generated.size;
+  }
+}

@@ -1,0 +1,97 @@
+import { append, remember } from '../../support/collections.js';
+import { cycles, describeCycle } from '../../support/digraph.js';
+import { type Clause, type Site, compareClauses, locateSite } from '../../text/clause.js';
+import { type Diagnostic, error, grouped, isError, relocate, warning } from '../../text/diagnostic.js';
+import type { Source } from '../../text/source.js';
+import { didYouMean } from '../../text/suggest.js';
+import { Hierarchy } from '../hierarchy.js';
+import { type FeatureDeclaration, Signature } from '../signature.js';
+import { type TypeDefinition, parseSignature } from './syntax.js';
+
+const TOP = 'top';
+export const MAX_TYPES = 50_000;
+
+export interface CompiledSignature {
+  /** With errors it holds as much as could be understood, which is no ground for realising anything. */
+  readonly signature: Signature;
+  readonly sound: boolean;
+  readonly clauses: readonly Clause[];
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+type Definition = Clause<TypeDefinition>;
+
+/** The subtype relation as it was written. */
+class Outline {
+  /** Where each type is listed as a subtype or, failing that, defined. */
+  readonly sites = new Map<string, Site>();
+  readonly below = new Map<string, { name: string; site: Site }[]>();
+  readonly faults: Diagnostic<Site>[] = [];
+
+  constructor(definitions: readonly Definition[]) {
+    for (const clause of definitions) {
+      for (const leaf of clause.tree.subtypes) {
+        const subtype = { name: clause.text(leaf), site: clause.site(leaf) };
+        append(this.below, clause.text(clause.tree.type), subtype);
+        remember(this.sites, subtype.name, () => subtype.site);
+      }
+    }
+    for (const clause of definitions) this.adopt(clause.text(clause.tree.type), clause.site(clause.tree.type));
+  }
+
+  readonly subtypesOf = (type: string): string[] => (this.below.get(type) ?? []).map(({ name }) => name);
+
+  private adopt(name: string, site: Site): void {
+    if (name === TOP || this.sites.has(name)) return;
+    const message = `type '${name}' is not listed as a subtype of any type, so it is put below top`;
+    this.faults.push(warning('orphan-type', message + didYouMean(name, this.sites.keys()), site));
+    this.sites.set(name, site);
+    append(this.below, TOP, { name, site });
+  }
+
+  /** The edges, or none where they form no hierarchy. */
+  edges(): [string, string][] {
+    if (this.sites.size > MAX_TYPES) {
+      const message = `the signature has more than the limit of ${grouped(MAX_TYPES)} types`;
+      this.faults.push(error('limit', message, [...this.sites.values()][MAX_TYPES]));
+    }
+    for (const members of cycles(this.below.keys(), this.subtypesOf)) {
+      const start = members.toSorted()[0]!;
+      const { site } = this.below.get(start)!.find(({ name }) => members.includes(name))!;
+      const message = `the subtype relation has a cycle: ${describeCycle(start, this.subtypesOf, '>>')}`;
+      this.faults.push(error('type-cycle', message, site));
+    }
+    if (this.faults.some(isError)) return [];
+    return [...this.below.keys()].flatMap((type) => this.subtypesOf(type).map((sub): [string, string] => [type, sub]));
+  }
+}
+
+function declarationsOf(clause: Definition, hierarchy: Hierarchy, outline: Outline): FeatureDeclaration[] {
+  return clause.tree.features.flatMap(({ feature, value }) => {
+    const name = clause.text(value);
+    if (name !== TOP && !outline.sites.has(name)) {
+      const message = `unknown type '${name}'${didYouMean(name, outline.sites.keys())}`;
+      outline.faults.push(error('unknown-type', message, clause.site(value)));
+    }
+    const [owner, type] = [hierarchy.named(clause.text(clause.tree.type)), hierarchy.named(name)];
+    return owner && type ? [{ owner, type, feature: clause.text(feature), site: clause.site(feature) }] : [];
+  });
+}
+
+/** One signature from any number of QType sources. Without any, it has the type `top` alone. */
+export function compileSignature(sources: readonly Source[]): CompiledSignature {
+  const readings = sources.map(parseSignature);
+  const clauses = readings
+    .flatMap((reading) => reading.clauses)
+    .filter((clause): clause is Definition => clause.tree !== null)
+    .sort(compareClauses);
+  const outline = new Outline(clauses);
+  const hierarchy = new Hierarchy(TOP, outline.edges());
+  const declarations = clauses.flatMap((clause) => declarationsOf(clause, hierarchy, outline));
+  const signature = new Signature(hierarchy, declarations, (type) => outline.sites.get(type.name));
+  const diagnostics = [
+    ...readings.flatMap((reading) => reading.diagnostics),
+    ...[...outline.faults, ...signature.faults].map((fault) => relocate(fault, locateSite)),
+  ];
+  return { signature, sound: !diagnostics.some(isError), clauses, diagnostics };
+}

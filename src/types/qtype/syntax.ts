@@ -1,0 +1,37 @@
+import type { Clause, Leaf } from '../../text/clause.js';
+import { ClauseReader, type Reading } from '../../text/clause-reader.js';
+import type { Language } from '../../text/language.js';
+import type { Source } from '../../text/source.js';
+import { FALLBACK_RULES, QUOTED_ATOM, SPACE_RULES, punctuation } from '../../text/tokens.js';
+import grammar from './grammar.ne.js';
+
+export interface TypeDefinition {
+  readonly type: Leaf;
+  readonly subtypes: readonly Leaf[];
+  readonly features: readonly { readonly feature: Leaf; readonly value: Leaf }[];
+}
+
+/** A type definition; null for a Prolog directive. */
+export type SignatureClause = Clause<TypeDefinition | null>;
+
+const QTYPE: Language = {
+  grammar,
+  tokens: {
+    ...SPACE_RULES,
+    '<name>': [/[\p{L}\p{N}_][\p{L}\p{M}\p{N}_-]*/u, QUOTED_ATOM],
+    ...punctuation('>> :: : - , [ ] ( ) .'),
+    ...FALLBACK_RULES,
+  },
+  // Two names never follow each other within a clause.
+  startsClause: (types, at) =>
+    types[at] === '<name>' &&
+    (types[at + 1] === '>>' || (types[at + 1] === '::' && (types[at - 1] === '<name>' || types[at - 1] === ']'))),
+  describe: (expected) =>
+    [...expected].map((type) => ({ '<name>': 'a name', '.': 'a full stop' })[type] ?? `'${type}'`),
+};
+
+let reader: ClauseReader<TypeDefinition | null> | undefined;
+
+export function parseSignature(source: Source): Reading<TypeDefinition | null> {
+  return (reader ??= new ClauseReader(QTYPE)).read(source);
+}

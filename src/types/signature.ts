@@ -1,0 +1,136 @@
+import { remember } from '../support/collections.js';
+import type { Site } from '../text/clause.js';
+import { type Diagnostic, error } from '../text/diagnostic.js';
+import type { Hierarchy, Type } from './hierarchy.js';
+
+/** A type, and where it was asked for. */
+export interface Restriction {
+  readonly type: Type;
+  readonly site: Site;
+}
+
+/** `owner :: feature: type`, where `site` is that of the feature. */
+export interface FeatureDeclaration extends Restriction {
+  readonly owner: Type;
+  readonly feature: string;
+}
+
+/** What the unifier asks about types. */
+export interface TypeSystem {
+  readonly top: Type;
+  meet(a: Type, b: Type): Type | null;
+  isLeaf(type: Type): boolean;
+  complement(types: readonly Type[], context: Type): readonly Type[];
+  /** The most general type that has the feature, if the feature is declared. */
+  introducer(feature: string): Type | undefined;
+  /** The type of the feature's value, if the feature is appropriate for `type`. */
+  restriction(type: Type, feature: string): Restriction | undefined;
+  /** The features that are appropriate for a type, sorted. */
+  featuresOf(type: Type): readonly string[];
+}
+
+type Table = ReadonlyMap<string, Restriction>;
+
+/** A hierarchy with appropriateness: which features a type has, and of which type their values are. */
+export class Signature implements TypeSystem {
+  readonly top: Type;
+  readonly faults: Diagnostic<Site>[] = [];
+  private readonly tables = new Map<Type, Table>();
+  private readonly introductions = new Map<string, FeatureDeclaration>();
+
+  /** `siteOf` tells where a type is declared. */
+  constructor(
+    readonly hierarchy: Hierarchy,
+    declarations: readonly FeatureDeclaration[],
+    private readonly siteOf: (type: Type) => Site | undefined,
+  ) {
+    this.top = hierarchy.top;
+    const own = new Map<Type, FeatureDeclaration[]>();
+    for (const declaration of declarations) remember(own, declaration.owner, () => []).push(declaration);
+    for (const type of hierarchy.types) this.tables.set(type, this.declare(type, own.get(type) ?? []));
+  }
+
+  meet(a: Type, b: Type): Type | null {
+    return this.hierarchy.meet(a, b);
+  }
+
+  isLeaf(type: Type): boolean {
+    return this.hierarchy.isLeaf(type);
+  }
+
+  complement(types: readonly Type[], context: Type): readonly Type[] {
+    return this.hierarchy.complement(types, context);
+  }
+
+  introducer(feature: string): Type | undefined {
+    return this.introductions.get(feature)?.owner;
+  }
+
+  restriction(type: Type, feature: string): Restriction | undefined {
+    return this.table(type).get(feature);
+  }
+
+  featuresOf(type: Type): readonly string[] {
+    return [...this.table(type).keys()].sort();
+  }
+
+  private table(type: Type): Table {
+    return remember(this.tables, type, () => this.inherit(type));
+  }
+
+  private inherit(type: Type): Table {
+    const parents = this.hierarchy.parentsOf(type).toSorted((a, b) => (a.name < b.name ? -1 : 1));
+    if (parents.length === 1) return this.table(parents[0]!);
+    const table = new Map<string, Restriction>();
+    for (const [feature, restriction] of parents.flatMap((parent) => [...this.table(parent)])) {
+      const earlier = table.get(feature);
+      if (this.narrow(table, feature, restriction)) continue;
+      const message = `type '${type.name}' inherits restrictions on ${feature} that no type satisfies`;
+      const related = [earlier!, restriction].map((each) => restrictionNote(feature, each));
+      this.faults.push(error('restriction-clash', message, this.siteOf(type), { related }));
+    }
+    return table;
+  }
+
+  private declare(type: Type, declarations: readonly FeatureDeclaration[]): Table {
+    const inherited = this.inherit(type);
+    if (declarations.length === 0) return inherited;
+    const table = new Map(inherited);
+    for (const declaration of declarations) {
+      const { feature, site } = declaration;
+      const earlier = table.get(feature);
+      if (!earlier) this.introduce(declaration);
+      if (this.narrow(table, feature, declaration)) continue;
+      const message =
+        `type '${type.name}' restricts ${feature} to ${declaration.type.name}, ` +
+        `which has no subtype in common with ${earlier!.type.name}`;
+      this.faults.push(error('restriction-clash', message, site, { related: [restrictionNote(feature, earlier!)] }));
+    }
+    return table;
+  }
+
+  private narrow(table: Map<string, Restriction>, feature: string, added: Restriction): boolean {
+    const earlier = table.get(feature);
+    const type = earlier ? this.meet(earlier.type, added.type) : added.type;
+    if (type && type !== earlier?.type) table.set(feature, { type, site: added.site });
+    return type !== null;
+  }
+
+  private introduce(declaration: FeatureDeclaration): void {
+    const { feature, owner, site } = declaration;
+    const first = remember(this.introductions, feature, () => declaration);
+    if (first === declaration) return;
+    const common = this.hierarchy.lub([first.owner, owner])[0]!;
+    const message = `feature ${feature} is introduced by both '${first.owner.name}' and '${owner.name}'`;
+    this.faults.push(
+      error('feature-introduction', message, site, {
+        related: [{ message: `'${first.owner.name}' introduces it here`, at: first.site }],
+        help: `a feature needs a single most general type: declare ${feature} on a common supertype, such as '${common.name}'`,
+      }),
+    );
+  }
+}
+
+function restrictionNote(feature: string, { type, site }: Restriction): { message: string; at: Site } {
+  return { message: `${feature} is restricted to ${type.name} here`, at: site };
+}
