@@ -1,0 +1,34 @@
+import type { Site } from '../text/clause.js';
+import { type Diagnostic, error, grouped } from '../text/diagnostic.js';
+
+/** Levels of attributes in a structure. */
+export const MAX_STRUCTURE_DEPTH = 1_000;
+/** Nodes built and alternatives tried for one base, class or expression. */
+export const MAX_STEPS = 5_000_000;
+
+/** An error in the input, found in the midst of an evaluation. Mere failure to unify is no fault. */
+export class Fault extends Error {
+  constructor(readonly diagnostic: Diagnostic<Site>) {
+    super(diagnostic.message);
+  }
+}
+
+export function checkDepth(depth: number, site: Site): void {
+  if (depth <= MAX_STRUCTURE_DEPTH) return;
+  const message = `this structure is nested deeper than the limit of ${grouped(MAX_STRUCTURE_DEPTH)} levels`;
+  throw new Fault(error('limit', message, site));
+}
+
+/** Ends an evaluation that grows out of bounds. */
+export class Budget {
+  spent = 0;
+
+  constructor(private readonly site?: Site) {}
+
+  spend(steps = 1): void {
+    if ((this.spent += steps) <= MAX_STEPS) return;
+    const help = 'disjunctions that meet at one node, or that share a variable with their context, are multiplied out';
+    const message = `this is too large: its evaluation takes more than the limit of ${grouped(MAX_STEPS)} steps`;
+    throw new Fault(error('limit', message, this.site, { help }));
+  }
+}

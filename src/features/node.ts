@@ -1,0 +1,130 @@
+import type { Site } from '../text/clause.js';
+import type { Type } from '../types/hierarchy.js';
+
+/**
+ * A node of a feature structure. What a node says never changes: unification makes a node that says more and
+ * forwards the old ones to it. So a trial is undone by clearing the forwards.
+ */
+export type Node = Constant | Open | Structure | Choice;
+
+export type Sort = 'atom' | 'string' | 'integer';
+
+/** Constants have no identity, so they are never forwarded, copied or shared. */
+export class Constant {
+  readonly kind = 'constant';
+
+  constructor(
+    readonly sort: Sort,
+    /** An integer is held as its decimal digits. */
+    readonly text: string,
+    readonly site: Site,
+  ) {}
+
+  equals(other: Constant): boolean {
+    return this.text === other.text && this.sort === other.sort;
+  }
+}
+
+export const NONE: readonly never[] = [];
+
+export abstract class Cell {
+  forward: Node | null = null;
+  /** Set whenever more than one arc, variable or constraint may lead here. A part without it is a private tree. */
+  shared = false;
+  waiting: readonly Constraint[] = NONE;
+
+  constructor(readonly site: Site) {}
+}
+
+/** A value about which nothing is known but what it is not, and which recursive descriptions it has to meet. */
+export class Open extends Cell {
+  readonly kind = 'open';
+
+  constructor(
+    site: Site,
+    readonly excluded: readonly Constant[] = NONE,
+    readonly excludedTypes: readonly Type[] = NONE,
+    readonly deferred: readonly Deferred[] = NONE,
+  ) {
+    super(site);
+  }
+
+  get isUnconstrained(): boolean {
+    return this.excluded.length === 0 && this.excludedTypes.length === 0 && this.deferred.length === 0;
+  }
+}
+
+/** Attribute-value pairs, a type, or both. */
+export class Structure extends Cell {
+  readonly kind = 'structure';
+
+  constructor(
+    site: Site,
+    /** Null for an untyped structure, which has at least one feature. */
+    readonly type: Type | null,
+    /** Sorted. */
+    readonly features: readonly string[] = NONE,
+    readonly values: readonly Node[] = NONE,
+    /** Negated types that have to wait until the structure has a type. */
+    readonly excludedTypes: readonly Type[] = NONE,
+  ) {
+    super(site);
+  }
+
+  valueAt(feature: string): Node | undefined {
+    const value = this.values[this.features.indexOf(feature)];
+    return value && deref(value);
+  }
+}
+
+/** A packed disjunction. */
+export class Choice extends Cell {
+  private static created = 0;
+  readonly kind = 'choice';
+  /** Tells a trial which choices are older than itself. */
+  readonly serial = Choice.created++;
+
+  constructor(
+    site: Site,
+    /** Two or more. They share no node with anything else, and are copied before they are unified. */
+    readonly alternatives: readonly Node[],
+  ) {
+    super(site);
+  }
+
+  static get nextSerial(): number {
+    return Choice.created;
+  }
+}
+
+/** A recursive description. It is unfolded by one step whenever its node gets content. */
+export interface Deferred {
+  readonly name: string;
+  readonly site: Site;
+}
+
+/** A relation between nodes that waits until it can be decided. Each of its nodes lists it as waiting. */
+export interface Constraint {
+  readonly relation: Relation;
+  readonly nodes: readonly Node[];
+}
+
+export interface Relation {
+  readonly name: string;
+  readonly site: Site;
+  /** Called whenever one of the nodes has changed. False if the relation cannot hold. */
+  wake(nodes: readonly Node[]): boolean;
+  /** Whether the nodes say all that the relation does, so that it can be dropped. */
+  isSettled(nodes: readonly Node[]): boolean;
+}
+
+export function deref(node: Node): Node {
+  while (node.kind !== 'constant' && node.forward) node = node.forward;
+  return node;
+}
+
+/** The constraints of a node that are still undecided. */
+export function pending(node: Node): readonly Constraint[] {
+  if (node.kind === 'constant' || node.waiting.length === 0) return NONE;
+  return node.waiting.filter(({ relation, nodes }) => !relation.isSettled(nodes));
+}

@@ -1,0 +1,74 @@
+import { remember } from '../support/collections.js';
+import { quoteAtom, quoteString } from '../text/tokens.js';
+import type { Sort } from './node.js';
+import type { Value } from './value.js';
+
+/** Writes a constant. */
+export type Spelling = (constant: { readonly sort: Sort; readonly text: string }) => string;
+
+export const printConstant: Spelling = ({ sort, text }) =>
+  sort === 'atom' ? quoteAtom(text) : sort === 'string' ? quoteString(text) : text;
+
+/** A type by its parts. */
+export function printName(parts: readonly string[]): string {
+  return parts.length === 1 ? quoteAtom(parts[0]!) : `(${parts.map(quoteAtom).join(' & ')})`;
+}
+
+/** Operands joined by one operator. */
+interface Group {
+  readonly operator: '&' | '\\';
+  readonly parts: readonly Part[];
+}
+
+/** A text, and the group in brackets that follows it. */
+interface Part {
+  readonly head: string;
+  readonly group?: Group;
+}
+
+function partOf(head: string, group: Group): Part {
+  const [only, second] = group.parts;
+  return second ? { head, group } : { head: head + only!.head, group: only!.group };
+}
+
+function groupOf(value: Value, variable: (id: number) => string): Group {
+  const words = (...heads: string[]): Part[] => heads.map((head) => ({ head }));
+  if (value.kind === 'constant') return { operator: '&', parts: words(printConstant(value)) };
+  const parts = value.id === undefined ? [] : words(variable(value.id));
+  if (value.kind === 'open') {
+    parts.push(...words(...value.classes.map(quoteAtom), ...value.not.map((each) => `~${printConstant(each)}`)));
+  } else if (value.kind === 'structure') {
+    parts.push(...words(...value.type.map(quoteAtom)));
+    for (const [name, each] of value.pairs) parts.push(partOf(`${quoteAtom(name)}: `, groupOf(each, variable)));
+  } else if (value.kind === 'choice') {
+    const choice: Group = {
+      operator: '\\',
+      parts: value.alternatives.map((each) => partOf('', groupOf(each, variable))),
+    };
+    if (parts.length === 0) return choice;
+    parts.push({ head: '', group: choice });
+  }
+  return { operator: '&', parts: parts.length > 0 ? parts : words('top') };
+}
+
+function onOneLine({ operator, parts }: Group): string {
+  return parts.map(({ head, group }) => head + (group ? `(${onOneLine(group)})` : '')).join(` ${operator} `);
+}
+
+function layOut(group: Group, indent: string, width: number): string {
+  const line = onOneLine(group);
+  if (indent.length + line.length <= width) return indent + line;
+  const lines = group.parts.map(({ head, group: inner }) => {
+    const flat = indent + head + (inner ? `(${onOneLine(inner)})` : '');
+    if (!inner || flat.length + 2 <= width) return flat;
+    return `${indent}${head}(\n${layOut(inner, `${indent}  `, width)}\n${indent})`;
+  });
+  return lines.join(` ${group.operator}\n`);
+}
+
+/** A value as a LeX4 expression that evaluates to it. Shared nodes become the variables `X1`, `X2` and so on. */
+export function printValue(value: Value, width = 100): string {
+  const names = new Map<number, string>();
+  const variable = (id: number): string => remember(names, id, () => `X${names.size + 1}`);
+  return layOut(groupOf(value, variable), '', width);
+}

@@ -1,0 +1,252 @@
+import { distinctBy, union } from '../support/collections.js';
+import type { Site } from '../text/clause.js';
+import type { Type } from '../types/hierarchy.js';
+import type { TypeSystem } from '../types/signature.js';
+import { twin } from './copy.js';
+import { commonValues, factor, isPrivate, isValueSet } from './disjunction.js';
+import { constantKey } from './identity.js';
+import { checkDepth } from './limits.js';
+import {
+  Choice,
+  type Constant,
+  type Constraint,
+  type Deferred,
+  NONE,
+  type Node,
+  Open,
+  type Relation,
+  Structure,
+  deref,
+} from './node.js';
+import { findCycle, pathTo } from './paths.js';
+import { combine, typedPair } from './structures.js';
+import { Split, type Workspace } from './workspace.js';
+
+/** Hands one step of a recursive description to `merge`; false if it has no result or `merge` fails. */
+export type Unfold = (deferred: Deferred, merge: (step: Node) => boolean) => boolean;
+
+/** What one unification leaves to do once the graphs are merged. */
+interface Pass {
+  /** Shared structures that were merged. Any new cycle runs through one of them. */
+  readonly joints: Node[];
+  readonly woken: Constraint[];
+  depth: number;
+}
+
+/** Destructive unification. After a failure the operands are spoilt, and `workspace.clash` says why. */
+export class Unifier {
+  constructor(
+    readonly workspace: Workspace,
+    readonly types: TypeSystem,
+    private readonly unfold: Unfold,
+  ) {}
+
+  unify(a: Node, b: Node): boolean {
+    const pass: Pass = { joints: [], woken: [], depth: 0 };
+    return this.merge(a, b, pass) && this.finish(a, pass);
+  }
+
+  /** The structure `feature: value`, with the types that a declared feature implies. */
+  pair(feature: string, value: Node, site: Site): Node | null {
+    const { structure, restriction } = typedPair(this.types, feature, value, site);
+    if (restriction && !this.unify(restriction, value)) return this.workspace.failedAt(feature) || null;
+    return structure;
+  }
+
+  /** Imposes a relation on nodes, now or once it can be decided. */
+  constrain(relation: Relation, nodes: readonly Node[]): boolean {
+    if (!relation.wake(nodes)) return false;
+    if (relation.isSettled(nodes)) return true;
+    const constraint = { relation, nodes };
+    for (const node of new Set(nodes.map(deref))) {
+      if (node.kind === 'constant') continue;
+      this.workspace.touch(node);
+      node.shared = true;
+      node.waiting = [...node.waiting, constraint];
+    }
+    return true;
+  }
+
+  /** The node as something other than a choice, by committing to one alternative; null if that one fails. */
+  decide(start: Node): Node | null {
+    for (let node = deref(start); ; node = deref(node)) {
+      if (node.kind !== 'choice') return node;
+      if (!this.restrict(node, eachAlone(node))) return null;
+    }
+  }
+
+  /** Like `decide`, but also unfolds recursive descriptions, until the node shows what it is. */
+  reveal(start: Node): Node | null {
+    const node = this.decide(start);
+    if (node?.kind !== 'open' || node.deferred.length === 0) return node;
+    const [first, ...others] = node.deferred;
+    const rest = new Open(node.site, node.excluded, node.excludedTypes, others);
+    const pass: Pass = { joints: [], woken: [], depth: 0 };
+    this.forward(node, rest, pass);
+    const unfolded = this.unfold(first!, (step) => this.unify(rest, step) && this.reveal(rest) !== null);
+    return unfolded ? deref(rest) : null;
+  }
+
+  /**
+   * Whether `test` can succeed, which binds nothing. Where that depends on an earlier disjunction, the evaluation
+   * branches on it first; null if the branch taken fails.
+   */
+  holds(test: () => boolean): boolean | null {
+    for (;;) {
+      try {
+        return this.workspace.trial(test);
+      } catch (thrown) {
+        if (!(thrown instanceof Split)) throw thrown;
+        if (!this.restrict(thrown.choice, thrown.cases)) return null;
+      }
+    }
+  }
+
+  private restrict(choice: Choice, cases: readonly (readonly Node[])[]): boolean {
+    const pass: Pass = { joints: [], woken: [], depth: 0 };
+    return this.branch(choice, cases, pass) && this.finish(choice, pass);
+  }
+
+  private branch(choice: Choice, cases: readonly (readonly Node[])[], pass: Pass): boolean {
+    const { workspace } = this;
+    if (workspace.isOlderThanTrial(choice)) throw new Split(choice, cases);
+    const taken = workspace.search.pick(cases);
+    return this.forward(choice, taken.length > 1 ? new Choice(choice.site, taken) : workspace.copy(taken[0]!), pass);
+  }
+
+  private finish(root: Node, { joints, woken }: Pass): boolean {
+    const cycle = joints.length > 0 && findCycle(joints);
+    if (cycle) {
+      const explain = (): string => 'a structure would contain itself';
+      this.workspace.clash = { reason: { site: cycle.site, explain }, path: pathTo(root, cycle) };
+      return false;
+    }
+    for (const { relation, nodes } of woken) {
+      if (relation.wake(nodes)) continue;
+      this.workspace.clash!.path.push(...pathTo(root, nodes.at(-1)!));
+      return false;
+    }
+    return true;
+  }
+
+  /** Replaces `from` by `to`, which takes over its sharing and its constraints. Always true. */
+  private forward(from: Node, to: Node, pass: Pass): true {
+    if (from === to || from.kind === 'constant') return true;
+    this.workspace.touch(from);
+    from.forward = to;
+    for (const constraint of from.waiting) pass.woken.push(constraint);
+    if (to.kind === 'constant') return true;
+    if (from.shared) {
+      this.workspace.touch(to);
+      to.shared = true;
+      if (from.waiting.length > 0) to.waiting = union(to.waiting, from.waiting);
+    }
+    if (to.shared && to.kind === 'structure') pass.joints.push(to);
+    return true;
+  }
+
+  private join(a: Node, b: Node, result: Node, pass: Pass): true {
+    return this.forward(a, result, pass) && this.forward(b, result, pass);
+  }
+
+  private merge(first: Node, second: Node, pass: Pass): boolean {
+    const left = deref(first);
+    const right = deref(second);
+    if (left === right) return true;
+    this.workspace.budget.spend();
+    if (right.kind === 'open' && right.isUnconstrained) return this.forward(right, left, pass);
+    if (left.kind === 'open' && left.isUnconstrained) return this.forward(left, right, pass);
+    if (left.kind === 'choice') return this.mergeChoice(left, right, left, right, pass);
+    if (right.kind === 'choice') return this.mergeChoice(right, left, left, right, pass);
+    if (left.kind === 'open') return this.mergeOpen(left, right, pass);
+    if (right.kind === 'open') return this.mergeOpen(right, left, pass);
+    if (left.kind === 'structure' && right.kind === 'structure') return this.mergeStructures(left, right, pass);
+    if (left.kind === 'constant' && right.kind === 'constant' && left.equals(right)) return true;
+    return this.workspace.fail({ left, right });
+  }
+
+  private mergeOpen(open: Open, other: Constant | Open | Structure, pass: Pass): boolean {
+    if (other.kind === 'open') {
+      const excluded = distinctBy([...open.excluded, ...other.excluded], constantKey);
+      const deferred = distinctBy([...open.deferred, ...other.deferred], ({ name }) => name);
+      const both = new Open(open.site, excluded, union(open.excludedTypes, other.excludedTypes), deferred);
+      return this.join(open, other, both, pass);
+    }
+    if (other.kind === 'constant' && open.excluded.some((each) => each.equals(other))) {
+      return this.workspace.fail({ left: open, right: other });
+    }
+    this.forward(open, other, pass);
+    if (other.kind === 'structure' && !this.exclude(other, open.excludedTypes, open.site, pass)) return false;
+    return open.deferred.every((deferred) => this.unfold(deferred, (step) => this.merge(step, other, pass)));
+  }
+
+  /** A typed node that is none of `types` is one of their complement within its type. */
+  private exclude(node: Structure, types: readonly Type[], site: Site, pass: Pass): boolean {
+    const { type, features, values, excludedTypes } = node;
+    if (types.length === 0) return true;
+    if (!type)
+      return this.forward(node, new Structure(node.site, null, features, values, union(excludedTypes, types)), pass);
+    if (types.every((each) => !this.types.meet(each, type))) return true;
+    const rest = this.workspace.pack(this.types.complement(types, type).map((each) => new Structure(site, each)));
+    if (!rest) return this.workspace.fail({ left: new Open(site, NONE, types), right: node });
+    return this.merge(node, rest, pass);
+  }
+
+  private mergeStructures(left: Structure, right: Structure, pass: Pass): boolean {
+    const combined = combine(this.types, left, right);
+    if (!('structure' in combined)) return this.workspace.fail(combined);
+    const { structure, duties } = combined;
+    this.workspace.budget.spend(structure.features.length >> 6);
+    this.join(left, right, structure, pass);
+    checkDepth(++pass.depth, structure.site);
+    for (const [feature, a, b] of duties) if (!this.merge(a, b, pass)) return this.workspace.failedAt(feature);
+    pass.depth--;
+    const negated = structure.type ? union(left.excludedTypes, right.excludedTypes) : NONE;
+    return negated.length === 0 || this.merge(structure, new Open(structure.site, NONE, negated), pass);
+  }
+
+  /** `left` and `right` are `choice` and `other` in the order in which they were written. */
+  private mergeChoice(choice: Choice, other: Node, left: Node, right: Node, pass: Pass): boolean {
+    const { workspace } = this;
+    if (isValueSet(choice) && other.kind === 'structure') return workspace.fail({ left, right });
+    if (workspace.isOlderThanTrial(choice)) return this.mergeOlderChoice(choice, other, pass);
+    if (other.kind === 'choice' && workspace.isOlderThanTrial(other)) return this.mergeOlderChoice(other, choice, pass);
+
+    for (const each of other.kind === 'structure' || other.kind === 'choice' ? [choice, other] : NONE) {
+      const factored = each.kind === 'choice' && factor(each, workspace);
+      if (factored) return this.forward(each, factored, pass) && this.merge(left, right, pass);
+    }
+    const pinned = (inner: Choice): boolean => inner === choice || workspace.isOlderThanTrial(inner);
+    if (!isPrivate(other, pinned)) return this.branch(choice, eachAlone(choice), pass) && this.merge(left, right, pass);
+    const result = workspace.pack(this.distribute(choice, other));
+    return result ? this.join(choice, other, result, pass) : workspace.fail({ left, right });
+  }
+
+  /** A trial may go on as long as it treats all alternatives of an older choice alike. */
+  private mergeOlderChoice(choice: Choice, other: Node, pass: Pass): boolean {
+    const bothOlder = other.kind === 'choice' && this.workspace.isOlderThanTrial(other);
+    if (!isValueSet(choice) || bothOlder) throw new Split(choice, eachAlone(choice));
+    const kept = this.distribute(choice, other) as Constant[];
+    if (kept.length === 0) return this.workspace.fail({ left: choice, right: other });
+    if (kept.length === choice.alternatives.length) return this.forward(other, choice, pass);
+    const keys = new Set(kept.map(constantKey));
+    throw new Split(choice, [kept, choice.alternatives.filter((each: Constant) => !keys.has(constantKey(each)))]);
+  }
+
+  /** The unifications of each alternative with `other`, whose parts must be private. */
+  private distribute(choice: Choice, other: Node): Node[] {
+    const { workspace } = this;
+    if (isValueSet(choice) && (other.kind === 'constant' || isValueSet(other))) {
+      return commonValues(choice.alternatives, other.kind === 'constant' ? other : other.alternatives);
+    }
+    const operand = other.kind === 'constant' ? other : twin(other);
+    return workspace.collect(() => {
+      const alternative = workspace.copy(workspace.search.pick(choice.alternatives));
+      return this.unify(alternative, workspace.copy(operand)) ? alternative : null;
+    });
+  }
+}
+
+function eachAlone(choice: Choice): Node[][] {
+  return choice.alternatives.map((alternative) => [alternative]);
+}

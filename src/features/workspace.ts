@@ -1,0 +1,109 @@
+import type { Clash, Reason } from './clash.js';
+import { copy } from './copy.js';
+import { Identity } from './identity.js';
+import { Budget } from './limits.js';
+import { type Cell, Choice, type Constraint, type Node } from './node.js';
+import { Search } from './search.js';
+
+/** Thrown when the outcome of a trial depends on which alternative of an older choice holds. */
+export class Split extends Error {
+  constructor(
+    readonly choice: Choice,
+    /** The cases to tell apart, each a list of alternatives. */
+    readonly cases: readonly (readonly Node[])[],
+  ) {
+    super();
+  }
+}
+
+/** The state of one evaluation: its choices, its budget, the trail of a running trial, and why it last failed. */
+export class Workspace {
+  readonly search = new Search();
+  readonly identity = new Identity();
+  budget = new Budget();
+  clash: Clash | undefined;
+  private trail: { cell: Cell; shared: boolean; waiting: readonly Constraint[] }[] | undefined;
+  /** Choices with a lower serial are older than the running trial. */
+  private trialStart = 0;
+
+  fail(reason: Reason): false {
+    this.clash = { reason, path: [] };
+    return false;
+  }
+
+  /** Notes that the last failure happened below `feature`. */
+  failedAt(feature: string): false {
+    this.clash!.path.push(feature);
+    return false;
+  }
+
+  copy(node: Node): Node {
+    return copy(node, this.budget);
+  }
+
+  /** To be called before a cell changes. */
+  touch(cell: Cell): void {
+    this.trail?.push({ cell, shared: cell.shared, waiting: cell.waiting });
+  }
+
+  /** Inside a trial, an older choice stands for separate worlds, between which the trial may not pick. */
+  isOlderThanTrial(choice: Choice): boolean {
+    return choice.serial < this.trialStart;
+  }
+
+  /**
+   * Copies of all distinct results of `build`, which must change no node but its own.
+   * If there are none, `clash` is the failure of the attempt that came furthest.
+   */
+  collect(build: () => Node | null): Node[] {
+    const results: Node[] = [];
+    let furthest: { clash: Clash | undefined; steps: number } | undefined;
+    this.search.explore(() => {
+      const start = this.budget.spent;
+      this.budget.spend();
+      const result = build();
+      const steps = this.budget.spent - start;
+      if (result) results.push(this.copy(result));
+      else if (!furthest || steps > furthest.steps) furthest = { clash: this.clash, steps };
+      return false;
+    });
+    if (results.length === 0) this.clash = furthest?.clash;
+    return this.identity.distinct(results);
+  }
+
+  /** One node for the results of `collect`, which it takes over; null if there are none. */
+  pack(results: readonly Node[]): Node | null {
+    if (results.length < 2) return results[0] ?? null;
+    const flat = results.flatMap((each) => this.unpack(each));
+    return new Choice(results[0]!.site, flat.length > results.length ? this.identity.distinct(flat) : flat);
+  }
+
+  /** The graphs that a packed node stands for, where the disjunction is at its root. */
+  unpack(node: Node | null): readonly Node[] {
+    return !node ? [] : node.kind === 'choice' && !node.shared ? node.alternatives : [node];
+  }
+
+  /** Whether `test` holds for some sequence of its own choices. Whatever it binds is undone. May throw a `Split`. */
+  trial(test: () => boolean): boolean {
+    const { trail, trialStart } = this;
+    this.trialStart = Choice.nextSerial;
+    try {
+      return this.search.explore(() => {
+        const changes: NonNullable<typeof trail> = (this.trail = []);
+        this.budget.spend();
+        try {
+          return test();
+        } finally {
+          for (const { cell, shared, waiting } of changes.reverse()) {
+            cell.forward = null;
+            cell.shared = shared;
+            cell.waiting = waiting;
+          }
+        }
+      });
+    } finally {
+      this.trail = trail;
+      this.trialStart = trialStart;
+    }
+  }
+}
