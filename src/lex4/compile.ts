@@ -1,0 +1,158 @@
+import { Constant } from '../features/node.js';
+import { remember } from '../support/collections.js';
+import type { Clause } from '../text/clause.js';
+import {
+  type Binary,
+  type Expression,
+  type Literal,
+  alternativesOf,
+  leavesOf,
+  literalText,
+  sortOf,
+  unchain,
+} from './syntax/tree.js';
+import { type Link, type Operator, TOP, type Term, type Use, templateKey } from './term.js';
+
+/** Turns the expressions of one clause, which is the scope of its variables, into terms. */
+export class Compiler {
+  readonly uses: Use[] = [];
+  /** The texts of all constants. */
+  readonly literals: string[] = [];
+  private readonly variables = new Map<string, { slot: number; occurrences: number }>();
+  /** The variable occurrences compiled so far. */
+  private readonly seen: { slot: number; occurrences: number }[] = [];
+  /** Within the right side of a subtraction, where atoms name attributes. */
+  private subtracting = false;
+
+  constructor(
+    private readonly clause: Clause,
+    expressions: readonly Expression[],
+  ) {
+    for (const { kind, leaf } of expressions.flatMap(leavesOf)) {
+      if (kind !== 'variable' || clause.text(leaf) === '_') continue;
+      remember(this.variables, clause.text(leaf), () => ({ slot: this.variables.size, occurrences: 0 })).occurrences++;
+    }
+  }
+
+  term(expression: Expression): Term {
+    const { clause } = this;
+    switch (expression.kind) {
+      case 'group':
+        return this.term(expression.inner);
+      case 'constant': {
+        const constant = this.value(expression);
+        return isTop(constant)
+          ? { kind: 'top', site: constant.site }
+          : { kind: 'constant', constant, site: constant.site };
+      }
+      case 'not':
+        return { kind: 'not', constant: this.value(expression.operand), site: clause.site(expression.mark) };
+      case 'variable': {
+        const variable = this.variables.get(clause.text(expression.leaf));
+        const site = clause.site(expression.leaf);
+        if (!variable || variable.occurrences === 1) return { kind: 'top', site };
+        this.seen.push(variable);
+        return { kind: 'variable', slot: variable.slot, site };
+      }
+      case 'pair': {
+        const value = this.local(() => this.term(expression.value));
+        return { kind: 'pair', feature: clause.text(expression.feature), value, site: clause.site(expression.feature) };
+      }
+      case 'call':
+        return this.local(() => this.call(expression));
+      case 'reference': {
+        const { base, target, mark } = expression;
+        this.uses.push({ role: 'reference', name: clause.text(target), site: clause.site(target) });
+        const name = base && (base.kind === 'variable' ? this.term(base) : this.baseName(base));
+        return { kind: 'reference', base: name, target: clause.text(target), site: clause.site(mark) };
+      }
+      case 'binary':
+        if (expression.operator.type !== '\\') return this.chain(expression);
+        return this.local(() => anyOf(alternativesOf(expression).map((each) => this.term(each))));
+    }
+  }
+
+  /** A superclass specification. */
+  supers(expression: Expression): Term {
+    if (expression.kind === 'group') return this.supers(expression.inner);
+    if (expression.kind === 'constant') {
+      const [name, site] = [this.clause.text(expression.leaf), this.clause.site(expression.leaf)];
+      if (name !== TOP) this.uses.push({ role: 'super', name, site });
+      return { kind: 'super', name, site };
+    }
+    if ((expression as Binary).operator.type === '\\')
+      return anyOf(alternativesOf(expression).map((each) => this.supers(each)));
+    const { first, links } = unchain(expression, false);
+    const all = [first, ...links.map((link) => link.right)].map((each) => this.supers(each));
+    const [head = all[0]!, ...rest] = all.filter((term) => term.kind !== 'super' || term.name !== TOP);
+    return { kind: 'chain', first: head, links: rest.map(unifiedWith), site: head.site };
+  }
+
+  /** `inherited >: expression`. As `>:` binds like `&`, a subtraction further right acts on what is inherited too. */
+  chain(expression: Expression, inherited?: Term): Term {
+    const { first, links } = unchain(expression, false);
+    const head = this.term(first);
+    const rest = links.map(({ operator, right }): Link => {
+      const operand = this.within(this.subtracting || operator.type.startsWith('-'), () => this.term(right));
+      return { operator: operator.type as Operator, operand, site: this.clause.site(operator) };
+    });
+    const all = inherited ? [unifiedWith(head), ...rest] : rest;
+    return { kind: 'chain', first: inherited ?? head, links: all, site: head.site };
+  }
+
+  private call({ name, args }: Extract<Expression, { kind: 'call' }>): Term {
+    const [template, site] = [templateKey(this.clause.text(name), args.length), this.clause.site(name)];
+    this.uses.push({ role: 'template', name: template, site });
+    return { kind: 'call', template, args: this.within(false, () => args.map((each) => this.term(each))), site };
+  }
+
+  private constant(literal: Literal): Constant {
+    const text = literalText(this.clause, literal);
+    this.literals.push(text);
+    return new Constant(sortOf(literal), text, this.clause.site(literal.leaf));
+  }
+
+  private value(literal: Literal): Constant {
+    const constant = this.constant(literal);
+    if (constant.sort === 'atom' && !this.subtracting) {
+      this.uses.push({ role: 'value', name: constant.text, site: constant.site });
+    }
+    return constant;
+  }
+
+  /** As a string, so that it is taken for no class of the same name. */
+  private baseName(literal: Literal): Term {
+    const { text, site } = this.constant(literal);
+    return { kind: 'constant', constant: new Constant('string', text, site), site };
+  }
+
+  private within<T>(subtracting: boolean, compile: () => T): T {
+    const before = this.subtracting;
+    this.subtracting = subtracting;
+    const result = compile();
+    this.subtracting = before;
+    return result;
+  }
+
+  private local(compile: () => Term): Term {
+    const start = this.seen.length;
+    const body = compile();
+    if (this.subtracting || !['or', 'call', 'chain'].includes(body.kind)) return body;
+    const inside = new Map<{ slot: number; occurrences: number }, number>();
+    for (const variable of this.seen.slice(start)) inside.set(variable, (inside.get(variable) ?? 0) + 1);
+    const outer = [...inside].filter(([{ occurrences }, count]) => count < occurrences).map(([{ slot }]) => slot);
+    return { kind: 'local', body, outer, site: body.site };
+  }
+}
+
+function isTop({ sort, text }: Constant): boolean {
+  return sort === 'atom' && text === TOP;
+}
+
+function unifiedWith(operand: Term): Link {
+  return { operator: '&', operand, site: operand.site };
+}
+
+export function anyOf(alternatives: readonly Term[]): Term {
+  return alternatives.length === 1 ? alternatives[0]! : { kind: 'or', alternatives, site: alternatives[0]!.site };
+}

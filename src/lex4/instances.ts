@@ -1,0 +1,223 @@
+import type { Clash } from '../features/clash.js';
+import { Fault } from '../features/limits.js';
+import { Constant, type Node } from '../features/node.js';
+import type { Spelling } from '../features/print.js';
+import { append } from '../support/collections.js';
+import type { Site } from '../text/clause.js';
+import { error, grouped } from '../text/diagnostic.js';
+import type { Builtin, Outcome } from './builtins.js';
+import type { PrivateValues } from './class-values.js';
+import { type BaseDefinition, type ClassDefinition, conjunctions, defineBase } from './definitions.js';
+import { Blocked, type Context, type Evaluator } from './evaluator.js';
+import { unknownName } from './link.js';
+import { MAX_CONJUNCTIONS } from './rules.js';
+import type { BaseClause } from './syntax/tree.js';
+import type { Use } from './term.js';
+
+/** References that lead to further references. */
+export const MAX_REFERENCE_DEPTH = 200;
+
+/** Where the texts of constants are looked at. Nothing else in an evaluation depends on more than their equality. */
+export interface Oracle {
+  readonly spell: Spelling;
+  apply(builtin: Builtin, args: readonly string[]): Outcome;
+  pin(text: string): void;
+  /** The definitions of a base, in the order of `compareClauses`. */
+  load(name: string): readonly BaseClause[];
+  /** The end of a message about a base that does not exist. */
+  suggestBase(name: string): string;
+}
+
+/** One way in which a base belongs to a class. */
+export interface Root {
+  readonly definition: BaseDefinition;
+  readonly variant: BaseDefinition['variants'][number];
+  readonly className: string;
+  /** Why it has no instance. */
+  clash?: Clash;
+}
+
+/** The bases that one evaluation has looked at. It is the context of an expression that belongs to no base. */
+export class Bases implements Context {
+  readonly classValues: PrivateValues = new Map();
+  readonly loaded = new Map<string, Base>();
+  readonly spell: Spelling;
+  /** The references that are being followed. */
+  readonly references: { base: string; target: string; site: Site }[] = [];
+
+  constructor(
+    readonly evaluator: Evaluator,
+    private readonly oracle: Oracle,
+  ) {
+    this.spell = oracle.spell;
+  }
+
+  apply(builtin: Builtin, args: readonly string[]): Outcome {
+    return this.oracle.apply(builtin, args);
+  }
+
+  pin(text: string): void {
+    this.oracle.pin(text);
+  }
+
+  base(name: string): Base {
+    let base = this.loaded.get(name);
+    if (!base) {
+      this.loaded.set(name, (base = new Base(name, this.oracle.load(name).map(defineBase), this)));
+      base.file();
+    }
+    return base;
+  }
+
+  /** Throws unless the class or template exists. */
+  require(use: Use): void {
+    const { reads, rules } = this.evaluator;
+    if (use.role === 'value') return;
+    reads.note(use.role === 'template' ? 'template' : 'isClass', use.name);
+    const unknown = unknownName(rules, use);
+    if (!unknown) return;
+    reads.note('names');
+    throw new Fault(unknown);
+  }
+
+  refer(name: string | undefined, target: string, site: Site): Node | null {
+    if (name === undefined)
+      throw new Fault(error('no-base', `@ ${target} needs a base; write @@ BASE @ ${target}`, site));
+    if (this.references.length >= MAX_REFERENCE_DEPTH) {
+      throw new Fault(error('limit', `references are nested deeper than the limit of ${MAX_REFERENCE_DEPTH}`, site));
+    }
+    const { workspace, reads } = this.evaluator;
+    const base = this.base(name);
+    for (const { className } of base.roots) reads.note('route', className, target);
+    this.references.push({ base: name, target, site });
+    const instances = base.instancesIn(target);
+    this.references.pop();
+    if (instances) return workspace.copy(instances);
+    const explain = (show: (node: Node) => string): string => {
+      const shown = show(new Constant('atom', name, site));
+      if (base.definitions.length > 0) return `base ${shown} has no instance in class '${target}'`;
+      return `there is no base ${shown}${this.oracle.suggestBase(name)}`;
+    };
+    return workspace.fail({ site, explain }) || null;
+  }
+}
+
+/** The instances of one base, realised class by class as they are asked for. */
+export class Base implements Context {
+  readonly classValues: PrivateValues = new Map();
+  readonly spell: Spelling;
+  readonly roots: Root[] = [];
+  /** For each class at or below the roots, its definitions that have a superclass there too. */
+  readonly reach = new Map<string, ClassDefinition[]>();
+  private readonly instances = new Map<string, Node | null | 'in progress'>();
+
+  constructor(
+    readonly name: string,
+    readonly definitions: readonly BaseDefinition[],
+    private readonly bases: Bases,
+  ) {
+    this.spell = bases.spell;
+  }
+
+  apply(builtin: Builtin, args: readonly string[]): Outcome {
+    return this.bases.apply(builtin, args);
+  }
+
+  pin(text: string): void {
+    this.bases.pin(text);
+  }
+
+  refer(name: string | undefined, target: string, site: Site): Node | null {
+    return this.bases.refer(name ?? this.name, target, site);
+  }
+
+  /** Finds the classes that the base belongs to, and those below them. */
+  file(): void {
+    const { rules } = this.bases.evaluator;
+    for (const definition of this.definitions) {
+      for (const use of definition.uses) this.bases.require(use);
+      for (const variant of definition.variants) {
+        for (const className of this.classesFor(variant)) this.roots.push({ definition, variant, className });
+      }
+    }
+    const classes = rules.descendants(this.roots.map((root) => root.className));
+    for (const name of classes) this.reach.set(name, []);
+    const below = new Set([...classes].flatMap((name) => rules.definitionsBelow(name)));
+    for (const definition of [...below].sort((a, b) => a.rank - b.rank))
+      append(this.reach, definition.name, definition);
+  }
+
+  private classesFor({ filedUnder }: Root['variant']): Set<string> {
+    const { rules, reads } = this.bases.evaluator;
+    const ways = conjunctions(filedUnder, MAX_CONJUNCTIONS);
+    if (!ways) {
+      const message = `these superclasses combine in more than the limit of ${grouped(MAX_CONJUNCTIONS)} ways`;
+      throw new Fault(error('limit', message, filedUnder.site));
+    }
+    const classes = ways.flatMap((parents) => {
+      if (parents.length === 1) return parents;
+      reads.note('common', ...parents);
+      const common = rules.commonSubclasses(parents);
+      if (common.length > 0) return common;
+      const help = `define one: class NAME :< ${parents.join(' & ')} >: top.`;
+      const message = `the classes ${parents.map((name) => `'${name}'`).join(' and ')} have no direct common subclass`;
+      throw new Fault(error('no-common-subclass', message, filedUnder.site, { help }));
+    });
+    return new Set(classes);
+  }
+
+  /** The instances in a class, packed and not to be changed; null if there are none. */
+  instancesIn(className: string): Node | null {
+    const known = this.instances.get(className);
+    if (known === 'in progress') throw this.loop(className);
+    if (known !== undefined) return known;
+    const definitions = this.reach.get(className);
+    if (!definitions) return null;
+    const { evaluator } = this.bases;
+    this.instances.set(className, 'in progress');
+    const results = evaluator.within(this, () => [
+      ...this.roots.flatMap((root) => (root.className === className ? this.baseInstances(root) : [])),
+      ...definitions.flatMap((definition) => this.derivedInstances(definition)),
+    ]);
+    const packed = evaluator.workspace.pack(evaluator.workspace.identity.distinct(results));
+    this.instances.set(className, packed);
+    return packed;
+  }
+
+  private baseInstances(root: Root): Node[] {
+    const { evaluator } = this.bases;
+    const { inherits, body, filedUnder } = root.variant;
+    const results = evaluator.workspace.collect(() => {
+      const inherited = evaluator.instantiate(inherits ? root.className : 'top', filedUnder.site);
+      if (!inherited || !body) return inherited;
+      const own = evaluator.evaluate(body, { variables: [], base: {} });
+      return own && evaluator.unifier.unify(inherited, own) ? inherited : null;
+    });
+    if (results.length === 0) root.clash = evaluator.workspace.clash;
+    return results;
+  }
+
+  private derivedInstances({ supers, body, broken }: ClassDefinition): Node[] {
+    if (broken) throw new Blocked();
+    if (!supers.some((parent) => this.instancesIn(parent))) return [];
+    const { evaluator } = this.bases;
+    const { workspace } = evaluator;
+    const inherit = (parent: string, site: Site): Node | null => {
+      const instances = this.instancesIn(parent);
+      if (instances) return workspace.copy(instances);
+      return workspace.fail({ site, explain: () => `there is no instance in class '${parent}'` }) || null;
+    };
+    return workspace.collect(() => evaluator.evaluate(body, { variables: [], inherit }));
+  }
+
+  private loop(className: string): Fault {
+    const { references } = this.bases;
+    const step = (base: string, target: string): string => `${this.spell({ sort: 'atom', text: base })} @ ${target}`;
+    const related = references.slice(-6, -1).map(({ base, target, site }) => ({
+      message: `on the way, this refers to ${step(base, target)}`,
+      at: site,
+    }));
+    const message = `the references form a loop: ${step(this.name, className)} is needed to realise itself`;
+    return new Fault(error('reference-loop', message, references.at(-1)!.site, { related }));
+  }
+}

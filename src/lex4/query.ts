@@ -1,0 +1,85 @@
+import { type Clash, explain } from '../features/clash.js';
+import { Fault } from '../features/limits.js';
+import { printConstant } from '../features/print.js';
+import { type Value, valueOf } from '../features/value.js';
+import { distinctBy } from '../support/collections.js';
+import type { Clause, Site } from '../text/clause.js';
+import { type Diagnostic, error, warning } from '../text/diagnostic.js';
+import { Compiler } from './compile.js';
+import { Blocked, type Evaluator } from './evaluator.js';
+import { Bases, type Oracle } from './instances.js';
+import { unknownName } from './link.js';
+import type { Expression } from './syntax/tree.js';
+
+/** An oracle that records nothing. */
+function plainOracle(bases: Pick<Oracle, 'load' | 'suggestBase'>): Oracle {
+  return {
+    ...bases,
+    spell: printConstant,
+    apply: (builtin, [first = '', second = '']) => builtin.compute(first, second),
+    pin: () => undefined,
+  };
+}
+
+function failure(
+  report: typeof error<Site>,
+  code: string,
+  subject: string,
+  site: Site,
+  clash: Clash,
+): Diagnostic<Site> {
+  const { message, sites } = explain(clash, printConstant);
+  const own = sites.find(({ at }) => at.clause === site.clause);
+  const related = sites.filter((each) => each !== own);
+  return report(code, `${subject} has no result: ${message}`, own?.at ?? site, { related });
+}
+
+/** The results of an expression. If there are none, a diagnostic says why. */
+export function evaluateExpression(
+  evaluator: Evaluator,
+  clause: Clause<Expression>,
+  source: Pick<Oracle, 'load' | 'suggestBase'>,
+): { values: Value[]; diagnostics: Diagnostic<Site>[] } {
+  const { workspace, rules } = evaluator;
+  const compiler = new Compiler(clause, [clause.tree]);
+  const term = compiler.term(clause.tree);
+  const unknown = compiler.uses.flatMap((use) => unknownName(rules, use) ?? []);
+  if (unknown.length > 0) return { values: [], diagnostics: unknown };
+  const site = { clause, token: 0 };
+  const results = (): Value[] =>
+    workspace
+      .unpack(workspace.pack(workspace.collect(() => evaluator.evaluate(term, { variables: [] }))))
+      .map((result) => valueOf(result, workspace.budget));
+  try {
+    const values = evaluator.run(site, () => evaluator.within(new Bases(evaluator, plainOracle(source)), results));
+    if (values.length > 0) return { values, diagnostics: [] };
+    return { values, diagnostics: [failure(error, 'no-result', 'the expression', site, workspace.clash!)] };
+  } catch (thrown) {
+    if (thrown instanceof Fault) return { values: [], diagnostics: [thrown.diagnostic] };
+    if (thrown instanceof Blocked) return { values: [], diagnostics: [] };
+    throw thrown;
+  }
+}
+
+/** Evaluates every class on its own, as far as that is possible without a base. */
+export function checkClasses(evaluator: Evaluator): Diagnostic<Site>[] {
+  const load = (): never => {
+    throw new Blocked();
+  };
+  const context = new Bases(evaluator, plainOracle({ load, suggestBase: () => '' }));
+  const diagnostics = [...evaluator.rules.classes].flatMap(([name, [first]]) => {
+    const { site } = first!;
+    try {
+      if (evaluator.run(site, () => evaluator.within(context, () => evaluator.classValue(name, site)))) return [];
+      return [failure(warning, 'empty-class', `class '${name}'`, site, evaluator.workspace.clash!)];
+    } catch (thrown) {
+      if (thrown instanceof Blocked) return [];
+      if (!(thrown instanceof Fault)) throw thrown;
+      const { diagnostic } = thrown;
+      // A class that is too large on its own may be small once a base has made its choices.
+      if (diagnostic.code === 'limit') return [{ ...diagnostic, severity: 'warning' as const }];
+      return diagnostic.code === 'no-base' ? [] : [diagnostic];
+    }
+  });
+  return distinctBy(diagnostics, ({ message, at }) => `${message} ${at?.clause.fingerprint} ${at?.token}`);
+}

@@ -1,0 +1,123 @@
+import { explain } from '../features/clash.js';
+import { Fault } from '../features/limits.js';
+import type { Constant } from '../features/node.js';
+import { valueOf } from '../features/value.js';
+import { compareText, distinctBy } from '../support/collections.js';
+import type { Site } from '../text/clause.js';
+import { type Diagnostic, error, relocate, warning } from '../text/diagnostic.js';
+import { addedAttributes } from './added-attributes.js';
+import { type BaseDefinition, looseDisjunction } from './definitions.js';
+import { askedName } from './dependencies.js';
+import { Blocked, type Evaluator } from './evaluator.js';
+import { type Base, Bases } from './instances.js';
+import { type Anchor, type Plan, hole } from './plan.js';
+import type { BaseClause } from './syntax/tree.js';
+import { type BaseLookup, Tape } from './tape.js';
+
+export interface Realisation {
+  readonly plan: Plan;
+  readonly registers: readonly string[];
+}
+
+/** Realises bases: all their instances, or the reasons why not. */
+export class Realiser {
+  private readonly tape: Tape;
+
+  constructor(
+    private readonly evaluator: Evaluator,
+    private readonly lookup: BaseLookup,
+  ) {
+    this.tape = new Tape(evaluator.rules.vocabulary, lookup);
+  }
+
+  realise(name: string, definitions = this.lookup(name)): Realisation {
+    const { tape } = this;
+    const plan = tape.replay(name, definitions) ?? tape.record(name, definitions, () => this.plan(name, definitions));
+    return { plan, registers: tape.registers };
+  }
+
+  private plan(name: string, clauses: readonly BaseClause[]): Plan {
+    const { evaluator, tape } = this;
+    const bases = new Bases(evaluator, tape);
+    const site = clauses[0]!.site(clauses[0]!.tree.name);
+    const notes = clauses.flatMap((clause) => looseDisjunction(clause, tape.spell));
+    let rows: Plan['rows'] = [];
+    try {
+      rows = evaluator.run(site, () => this.rows(bases.base(name), notes));
+    } catch (thrown) {
+      if (thrown instanceof Fault) notes.push(this.blame(thrown.diagnostic, name, site, clauses));
+      else if (!(thrown instanceof Blocked)) throw thrown;
+      // The fault may lie anywhere below the base, also where there is no instance.
+      for (const className of bases.loaded.get(name)?.reach.keys() ?? []) evaluator.reads.note('below', className);
+    }
+
+    const [questions, atoms]: [string[], number[]] = [[], []];
+    for (const question of [...evaluator.reads.questions].sort()) {
+      const asked = askedName(question);
+      const operand = asked !== undefined && tape.operand(asked);
+      if (typeof operand === 'number') atoms.push(operand);
+      else questions.push(question);
+    }
+    const anchored = notes.map((note) => relocate(note, (place) => this.anchor(place, bases)));
+    const references = [...bases.loaded.keys()].filter((other) => other !== name).map((other) => tape.operand(other));
+    return {
+      rows,
+      notes: distinctBy(anchored, (note) => JSON.stringify(note)),
+      questions,
+      atoms: atoms.sort(),
+      references,
+    };
+  }
+
+  private rows(base: Base, notes: Diagnostic<Site>[]): Plan['rows'] {
+    const { evaluator, tape } = this;
+    for (const { className } of base.roots) base.instancesIn(className);
+    for (const definition of base.definitions) notes.push(...this.review(base, definition));
+
+    const textOf = ({ text }: Constant): string => {
+      const operand = tape.operand(text);
+      return typeof operand === 'number' ? hole(operand) : text;
+    };
+    const { workspace, reads } = evaluator;
+    return [...base.reach.keys()].sort(compareText).flatMap((className) => {
+      const instances = workspace.unpack(base.instancesIn(className));
+      if (instances.length > 0) reads.note('below', className);
+      return instances.map((instance) => ({ class: className, value: valueOf(instance, workspace.budget, textOf) }));
+    });
+  }
+
+  /** What is wrong or suspicious about one definition, once its base instances are known. */
+  private review(base: Base, definition: BaseDefinition): Diagnostic<Site>[] {
+    const { evaluator, tape } = this;
+    const roots = base.roots.filter((root) => root.definition === definition);
+    if (roots.some((root) => !root.clash)) {
+      return roots.flatMap(({ variant: { body, inherits }, className, clash }) => {
+        if (!body || !inherits || clash) return [];
+        const inherited = evaluator.within(base, () => evaluator.classValue(className, definition.site))!;
+        return addedAttributes(evaluator, body, className, inherited);
+      });
+    }
+    const { message, sites } = explain(roots[0]!.clash!, tape.spell);
+    const own = sites.find(({ at }) => at.clause === definition.clause);
+    const [at, related] = [own?.at ?? definition.site, sites.filter((each) => each !== own)];
+    const name = tape.spell({ sort: 'atom', text: base.name });
+    return base.roots.every((root) => root.clash)
+      ? [error('no-instance', `base ${name} has no instance: ${message}`, at, { related })]
+      : [warning('no-instance', `this definition of base ${name} has no instance: ${message}`, at, { related })];
+  }
+
+  /** A fault outside the base also has to say which base ran into it. */
+  private blame(fault: Diagnostic<Site>, name: string, site: Site, clauses: readonly BaseClause[]): Diagnostic<Site> {
+    if (clauses.some((clause) => clause === fault.at?.clause)) return fault;
+    const message = `while realising base ${this.tape.spell({ sort: 'atom', text: name })}`;
+    return { ...fault, related: [...(fault.related ?? []), { message, at: site }] };
+  }
+
+  private anchor({ clause, token }: Site, bases: Bases): Anchor {
+    for (const { name, definitions } of bases.loaded.values()) {
+      const definition = definitions.findIndex((each) => each.clause === clause);
+      if (definition >= 0) return { base: this.tape.operand(name), definition, token };
+    }
+    return { rule: clause.fingerprint, token };
+  }
+}

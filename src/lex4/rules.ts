@@ -1,0 +1,125 @@
+import { append, compareText } from '../support/collections.js';
+import { reachable } from '../support/digraph.js';
+import { fingerprint } from '../support/fingerprint.js';
+import { type Clause, type Site, compareClauses } from '../text/clause.js';
+import { type Diagnostic, error, warning } from '../text/diagnostic.js';
+import type { CompiledSignature } from '../types/qtype/compile.js';
+import { isBuiltin } from './builtins.js';
+import {
+  type ClassDefinition,
+  type TemplateDefinition,
+  conjunctions,
+  defineClass,
+  defineTemplate,
+  looseDisjunction,
+} from './definitions.js';
+import { link } from './link.js';
+import type { Unit } from './syntax/parse.js';
+import { TOP, templateName } from './term.js';
+
+/** Ways to meet one superclass specification. */
+export const MAX_CONJUNCTIONS = 10_000;
+
+/** Everything in a lexicon but its bases: classes, templates and types. Nothing here depends on the order of clauses. */
+export class Rules {
+  readonly classes = new Map<string, ClassDefinition[]>();
+  readonly templates = new Map<string, TemplateDefinition[]>();
+  /** Names with a definition that could not be parsed. */
+  readonly unreadable = { class: new Set<string>(), template: new Set<string>() };
+  /** The classes and templates that lead back to themselves. */
+  readonly recursive = { class: new Set<string>(), template: new Set<string>() };
+  /** Every text that the rules can produce or compare without a base's help. */
+  readonly vocabulary = new Set([TOP]);
+  readonly clauses: readonly Clause[];
+  readonly diagnostics: Diagnostic<Site>[] = [];
+  private readonly below = new Map<string, ClassDefinition[]>();
+
+  constructor(
+    units: readonly Unit[],
+    readonly types: CompiledSignature,
+  ) {
+    const classes = units.flatMap((unit) => unit.classes).sort(compareClauses);
+    const templates = units.flatMap((unit) => unit.templates).sort(compareClauses);
+    this.clauses = [...classes, ...templates, ...types.clauses];
+    for (const { kind, name } of units.flatMap((unit) => unit.unreadable)) this.unreadable[kind].add(name);
+    for (const [rank, clause] of classes.entries()) {
+      this.addClass(defineClass(clause, rank));
+      this.diagnostics.push(...looseDisjunction(clause));
+    }
+    for (const clause of templates) this.addTemplate(defineTemplate(clause));
+    for (const name of [...this.classes.keys(), ...this.unreadable.class]) this.vocabulary.add(name);
+    for (const { name } of types.signature.hierarchy.types) this.vocabulary.add(name);
+    link(this, this.diagnostics);
+  }
+
+  private addClass(definition: ClassDefinition): void {
+    const { name, site, supers, literals } = definition;
+    if (name === TOP) {
+      this.diagnostics.push(error('reserved-name', 'top is the most general class and cannot be defined', site));
+      return;
+    }
+    if (this.types.signature.hierarchy.named(name) && !this.classes.has(name)) {
+      const message = `class '${name}' hides the type of the same name: as a value, ${name} means the class`;
+      this.diagnostics.push(warning('hidden-type', message, site));
+    }
+    append(this.classes, name, definition);
+    for (const parent of supers) append(this.below, parent, definition);
+    for (const text of literals) this.vocabulary.add(text);
+  }
+
+  private addTemplate(definition: TemplateDefinition): void {
+    const { name, site, literals } = definition;
+    if (isBuiltin(name)) {
+      const message = `this definition is ignored, because # ${templateName(name)} is built in`;
+      this.diagnostics.push(warning('builtin-redefined', message, site));
+      return;
+    }
+    append(this.templates, name, definition);
+    for (const text of literals) this.vocabulary.add(text);
+  }
+
+  /** Changes with any class, template or type. */
+  get fingerprint(): number {
+    const unreadable = [[...this.unreadable.class].sort(), [...this.unreadable.template].sort()];
+    return fingerprint([JSON.stringify([this.clauses.map((clause) => clause.fingerprint), unreadable])]);
+  }
+
+  isClass(name: string): boolean {
+    return this.classes.has(name) || this.unreadable.class.has(name);
+  }
+
+  /** What an atom means as a value. */
+  meaningOf(name: string): 'class' | 'recursive class' | 'type' | 'atom' {
+    if (this.isClass(name)) return this.recursive.class.has(name) ? 'recursive class' : 'class';
+    return name !== TOP && this.types.signature.hierarchy.named(name) ? 'type' : 'atom';
+  }
+
+  /** The class definitions that name `parent` as a superclass. */
+  definitionsBelow(parent: string): readonly ClassDefinition[] {
+    return this.below.get(parent) ?? [];
+  }
+
+  /** The classes at or below `roots`. */
+  descendants(roots: Iterable<string>): Set<string> {
+    return reachable(roots, (name) => this.definitionsBelow(name).map((definition) => definition.name));
+  }
+
+  /** The definitions through which an instance of `root` can lead to one of `target`. */
+  route(root: string, target: string): ClassDefinition[] {
+    const below = this.descendants([root]);
+    const inReach = (name: string): ClassDefinition[] =>
+      (this.classes.get(name) ?? []).filter(({ supers }) => supers.some((parent) => below.has(parent)));
+    return [...reachable([target], (name) => inReach(name).flatMap(({ supers }) => supers))].flatMap(inReach);
+  }
+
+  /** The classes directly below all of `parents`: those with no further superclass, if there are such. */
+  commonSubclasses(parents: readonly string[]): string[] {
+    const candidates = this.definitionsBelow(parents[0]!).flatMap(({ name, specification }) =>
+      (conjunctions(specification, MAX_CONJUNCTIONS) ?? [])
+        .filter((way) => parents.every((parent) => way.includes(parent)))
+        .map((way) => ({ name, exact: way.length === parents.length })),
+    );
+    const best = candidates.some(({ exact }) => exact) ? candidates.filter(({ exact }) => exact) : candidates;
+    return [...new Set(best.map(({ name }) => name))].sort(compareText);
+  }
+}

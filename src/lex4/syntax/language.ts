@@ -1,0 +1,101 @@
+import moo from 'moo';
+import type { Token } from '../../text/clause.js';
+import type { Language } from '../../text/language.js';
+import { FALLBACK_RULES, PLAIN_ATOM, QUOTED_ATOM, QUOTED_STRING, SPACE_RULES, punctuation } from '../../text/tokens.js';
+import grammar from './grammar.ne.js';
+
+/** Levels of brackets and attributes in one clause. */
+export const MAX_NESTING = 200;
+
+const VARIABLE = /[\p{Lu}\p{Lt}_][\p{L}\p{M}\p{N}_]*/u;
+const OPERATORS = ['&', '&&', '&~', '-', '--', '-~', '\\'];
+
+const atomOr = (quoted: RegExp): RegExp => new RegExp(`${PLAIN_ATOM.source}|${quoted.source}`, 'u');
+
+function tooDeep(types: readonly string[]): ReturnType<NonNullable<Language['tooDeep']>> {
+  const enclosing: number[] = [];
+  let depth = 0;
+  for (const [index, type] of types.entries()) {
+    if (type === '(' || type === '[') enclosing.push(++depth);
+    else if (type === ')' || type === ']') depth = (enclosing.pop() ?? 1) - 1;
+    else if (type === ':') depth++;
+    else if (type === ',' || OPERATORS.includes(type)) depth = enclosing.at(-1) ?? 0;
+    if (depth > MAX_NESTING) return { index, limit: MAX_NESTING };
+  }
+  return undefined;
+}
+
+function startsClause(types: readonly string[], at: number): boolean {
+  if (types[at] === '<class>' || types[at] === '<base>') return types[at + 2] === ':<' || types[at + 2] === ':<<';
+  if (types[at] !== '#') return false;
+  // A template's head runs from its `#` to the `::`.
+  let [end, open] = [at + 2, 0];
+  if (types[end] === '(') {
+    do open += types[end] === '(' ? 1 : types[end] === ')' ? -1 : 0;
+    while (++end < Math.min(types.length, at + 1000) && open > 0);
+  }
+  return types[end] === '::';
+}
+
+function describe(expected: ReadonlySet<string>): string[] {
+  if (expected.has('<base>') && !expected.has('<atom>')) return ["'class'", "'base'", "'#'", "':-'"];
+  if (expected.has('@@')) return ['a value'];
+  const words = expected.has('&&') ? ['an operator'] : [];
+  if (expected.has('<atom>')) words.push('a name');
+  else if (expected.has('<string>')) words.push('a string');
+  else if (expected.has('<integer>')) words.push('an integer');
+  const marks = [':<', ':<<', '>:', '>>:', '::', '@', ')', ']', ','].filter((mark) => expected.has(mark));
+  words.push(...marks.map((mark) => `'${mark}'`));
+  if (expected.has('.')) words.push('a full stop');
+  return words.length > 0 ? words : [...expected].map((mark) => `'${mark}'`);
+}
+
+function advise(tokens: readonly Token[], index: number): string | undefined {
+  const { type, text } = tokens[index]!;
+  const before = tokens[index - 1];
+  const joined = before !== undefined && before.offset + before.text.length === tokens[index]!.offset;
+  if (text === ';' || text === '|') return 'alternatives are joined by \\, and a clause ends with a full stop';
+  if (type === ',') return 'attribute-value pairs are joined by &';
+  if (type === 'decimal') return `numbers are integers; to keep this one as text, quote it: '${text}'`;
+  if (/^[‘’“”„‚]$/.test(text)) return `write plain quotes: 'atom' or $ "string"`;
+  if (type === ':<' || type === '>:' || type === ':<<' || type === '>>:') {
+    return "write 'class NAME :< SUPERCLASS >: BODY.' or 'base NAME :<< CLASS >>: BODY.'";
+  }
+  if (before?.type === '~') return '~ negates one constant; for several, write ~a & ~b';
+  const variable = type === '<variable>' ? text : type === ':' && before?.type === '<variable>' && before.text;
+  if (variable && !joined === (type === '<variable>')) {
+    return `${variable} starts with a capital, which makes it a variable; as a name it is written '${variable}'`;
+  }
+  if (joined && /^[\p{L}\p{N}]/u.test(before.text))
+    return 'a name with other signs than letters and digits needs quotes';
+  return undefined;
+}
+
+export const LEX4: Language = {
+  grammar,
+  tokens: {
+    ...SPACE_RULES,
+    '<atom>': { match: atomOr(QUOTED_ATOM), type: moo.keywords({ '<class>': 'class', '<base>': 'base' }) },
+    '<string>': QUOTED_STRING,
+    '<variable>': VARIABLE,
+    decimal: /\d+\.\d+/u,
+    '<integer>': /\d+/u,
+    ...punctuation(':<< :< :: : && &~ & ( ) $ . >>: >: -- -~ - \\ # , ~ @@ @'),
+    ...FALLBACK_RULES,
+  },
+  // Old Prologs let a quoted atom run over line ends, which output patterns use for a line break.
+  directiveTokens: {
+    ...SPACE_RULES,
+    '<atom>': { match: atomOr(/'[^']*(?:''[^']*)*'(?!')/u), lineBreaks: true },
+    '<string>': QUOTED_STRING,
+    '<variable>': VARIABLE,
+    '<integer>': /\d+(?:\.\d+)?/u,
+    ...punctuation('( ) [ ] ,'),
+    '.': /\.(?![^\s%])/u,
+    ...FALLBACK_RULES,
+  },
+  startsClause,
+  tooDeep,
+  describe,
+  advise,
+};

@@ -1,0 +1,170 @@
+import { type Spelling, printConstant } from '../features/print.js';
+import { remember } from '../support/collections.js';
+import type { Shape } from '../text/clause.js';
+import type { Builtin, Outcome } from './builtins.js';
+import type { Oracle } from './instances.js';
+import { type Operand, type Plan, messageHole, textOf } from './plan.js';
+import { type BaseClause, type Literal, leavesOf, literalText } from './syntax/tree.js';
+
+/** The definitions of a base, in the order of `compareClauses`; none if there is no such base. */
+export type BaseLookup = (name: string) => readonly BaseClause[];
+
+/** A look at the texts of constants. */
+type Step =
+  | { readonly kind: 'apply'; readonly builtin: Builtin; readonly first: Operand; readonly second: Operand }
+  | { readonly kind: 'load' | 'pin'; readonly first: Operand };
+
+/** A point in the tree of all that realisations have observed so far. */
+class Branch {
+  /** What the evaluator does next from here, or what it ends with. */
+  step: Step | undefined = undefined;
+  plan: Plan | undefined = undefined;
+  // Most branches have one successor, which then costs no map.
+  private key: unknown = undefined;
+  private first: Branch | undefined = undefined;
+  private others: Map<unknown, Branch> | undefined = undefined;
+
+  after(observation: unknown): Branch {
+    if (this.first && this.key === observation) return this.first;
+    if (this.first) return remember((this.others ??= new Map<unknown, Branch>()), observation, newBranch);
+    this.key = observation;
+    return (this.first = new Branch());
+  }
+}
+
+const newBranch = (): Branch => new Branch();
+
+/**
+ * Lets one realisation serve many bases.
+ *
+ * The evaluator only tests constants for equality; anything else it does with their texts goes through an oracle.
+ * The tape is that oracle. It keeps each text that the rules do not know in a register, and observes of it only which
+ * earlier register it equals, and whether built-ins succeed on it. Two bases that give the same observations get the
+ * same plan, so for the second it is enough to repeat the steps of the first.
+ */
+export class Tape implements Oracle {
+  registers: string[] = [];
+  private readonly indexes = new Map<string, number>();
+  private readonly root = new Branch();
+  private at = this.root;
+  private own: readonly BaseClause[] = [];
+  /** The results of the steps recorded for this base. Backtracking asks for the same ones again and again. */
+  private readonly recorded = new Map<string, Outcome>();
+  /** For each word of a shape, the constant that it is, if it is one. */
+  private readonly layouts = new Map<Shape<unknown>, (Literal | undefined)[]>();
+
+  constructor(
+    private readonly vocabulary: ReadonlySet<string>,
+    private readonly lookup: BaseLookup,
+  ) {}
+
+  /** The plan of a base, if one with the same observations has been recorded. Fills the registers. */
+  replay(name: string, definitions: readonly BaseClause[]): Plan | undefined {
+    this.rewind(name, definitions);
+    while (this.at.step) this.perform(this.at.step);
+    return this.at.plan;
+  }
+
+  /** Notes the steps that `realise` takes through this oracle, and the plan that they lead to. */
+  record(name: string, definitions: readonly BaseClause[], realise: () => Plan): Plan {
+    this.rewind(name, definitions);
+    this.recorded.clear();
+    const plan = realise();
+    return (this.at.plan = plan);
+  }
+
+  operand(text: string): Operand {
+    return this.indexes.get(text) ?? text;
+  }
+
+  readonly spell: Spelling = (constant) => {
+    const operand = this.operand(constant.text);
+    return typeof operand === 'number' ? messageHole(constant.sort, operand) : printConstant(constant);
+  };
+
+  suggestBase(name: string): string {
+    return messageHole('suggestion', this.operand(name));
+  }
+
+  apply(builtin: Builtin, [first = '', second = '']: readonly string[]): Outcome {
+    const step: Step = {
+      kind: 'apply',
+      builtin,
+      first: this.operand(first),
+      second: builtin.parameters.length > 1 ? this.operand(second) : '',
+    };
+    return remember(this.recorded, `${builtin.name}\0${first}\0${second}`, () => this.take(step));
+  }
+
+  pin(text: string): void {
+    const first = this.operand(text);
+    if (typeof first === 'number') remember(this.recorded, `\0${text}`, () => this.take({ kind: 'pin', first }));
+  }
+
+  load(name: string): readonly BaseClause[] {
+    if (name === this.registers[0]) return this.own;
+    this.take({ kind: 'load', first: this.operand(name) });
+    return this.lookup(name);
+  }
+
+  private take(step: Step): Outcome {
+    this.at.step = step;
+    return this.perform(step);
+  }
+
+  private rewind(name: string, definitions: readonly BaseClause[]): void {
+    this.at = this.root;
+    this.own = definitions;
+    this.registers = [];
+    this.indexes.clear();
+    this.admit(name);
+    this.registers[0] = name;
+    this.observeDefinitions(definitions);
+  }
+
+  private perform(step: Step): Outcome {
+    const text = textOf(step.first, this.registers);
+    if (step.kind === 'apply') {
+      const outcome = step.builtin.compute(text, textOf(step.second, this.registers));
+      if (typeof outcome === 'string') this.admit(outcome);
+      else this.observe(outcome);
+      return outcome;
+    }
+    if (step.kind === 'load') this.observeDefinitions(this.lookup(text));
+    else this.observe(text);
+    return null;
+  }
+
+  private observe(observation: unknown): void {
+    this.at = this.at.after(observation);
+  }
+
+  private admit(text: string): void {
+    if (this.vocabulary.has(text)) return this.observe(text);
+    let index = this.indexes.get(text);
+    if (index === undefined) this.indexes.set(text, (index = this.registers.push(text) - 1));
+    this.observe(index);
+  }
+
+  private observeDefinitions(definitions: readonly BaseClause[]): void {
+    this.observe(definitions.length);
+    for (const clause of definitions) {
+      const { shape, words } = clause;
+      const layout = this.layouts.get(shape) ?? this.layOut(clause);
+      this.observe(shape);
+      // The first two words are `base` and the name.
+      for (let word = 2; word < words.length; word++) {
+        const literal = layout[word];
+        if (literal) this.admit(literalText(clause, literal));
+        else this.observe(words[word]);
+      }
+    }
+  }
+
+  private layOut({ shape, words, tree }: BaseClause): (Literal | undefined)[] {
+    const layout = words.map((): Literal | undefined => undefined);
+    for (const each of leavesOf(tree.body)) if (each.kind === 'constant') layout[each.leaf.word] = each;
+    this.layouts.set(shape, layout);
+    return layout;
+  }
+}
