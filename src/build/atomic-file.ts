@@ -1,0 +1,70 @@
+import {
+  closeSync,
+  fchmodSync,
+  fsyncSync,
+  openSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { error } from '../text/diagnostic.js';
+import { LexcError, causeOf } from './lexc-error.js';
+
+function writeAll(path: string, pieces: Iterable<string>, finish?: (file: number) => void): void {
+  const file = openSync(path, 'w');
+  try {
+    for (const piece of pieces) writeFileSync(file, piece);
+    finish?.(file);
+  } finally {
+    closeSync(file);
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (thrown) {
+    return (thrown as NodeJS.ErrnoException).code !== 'ESRCH';
+  }
+}
+
+/** A run that was killed has left its draft behind. */
+function removeAbandonedDrafts(folder: string, prefix: string): void {
+  for (const name of readdirSync(folder)) {
+    const pid = name.startsWith(prefix) ? name.slice(prefix.length) : '';
+    if (/^\d+$/.test(pid) && !isRunning(Number(pid))) rmSync(join(folder, name), { force: true });
+  }
+}
+
+function replaceFile(path: string, pieces: Iterable<string>): void {
+  const old = statSync(path, { throwIfNoEntry: false });
+  // A device or a pipe can only be written to.
+  if (old && !old.isFile()) return writeAll(path, pieces);
+  const target = old ? realpathSync(path) : path;
+  const prefix = `.${basename(target)}.lexc-`;
+  removeAbandonedDrafts(dirname(target), prefix);
+  const draft = join(dirname(target), prefix + process.pid);
+  try {
+    writeAll(draft, pieces, (file) => {
+      if (old) fchmodSync(file, old.mode);
+      fsyncSync(file);
+    });
+    renameSync(draft, target);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+/** Writes a file so that it has either its old content or all of the new, whatever happens. */
+export function writeAtomically(path: string, pieces: Iterable<string>): void {
+  try {
+    replaceFile(path, pieces);
+  } catch (thrown) {
+    if ((thrown as NodeJS.ErrnoException).errno === undefined) throw thrown;
+    throw new LexcError(error('output', `cannot write ${path}: ${causeOf(thrown)}`));
+  }
+}

@@ -1,0 +1,120 @@
+import { DEFAULT_MAX_DEPTH } from '../lex4/evaluator.js';
+import { type Diagnostic, inSourceOrder, isError, warning } from '../text/diagnostic.js';
+import { Blobs, StoreDamaged } from './blobs.js';
+import { Catalogue } from './catalogue.js';
+import { Lexicon } from './lexicon.js';
+import { locateNotes } from './notes.js';
+import { compilerId } from './package-info.js';
+import type { Progress } from './progress.js';
+import { type ReadListener, type SourceInput, SourceFiles } from './source-files.js';
+import { Store } from './store.js';
+import { type Update, update } from './update.js';
+
+export interface BuildOptions {
+  /** The folder of the store. Without one, everything is realised and nothing is written. */
+  readonly store?: string;
+  /** The most steps that a recursive class or template may take. */
+  readonly maxDepth?: number;
+  /** The number of threads. By default lexc decides. */
+  readonly jobs?: number;
+}
+
+export interface BuildHooks {
+  readonly progress?: Progress;
+  readonly beforeRead?: ReadListener;
+  /** Whether the instances are wanted. */
+  readonly withLexicon?: boolean;
+}
+
+export interface Summary {
+  /** Base names. */
+  readonly bases: number;
+  /** Bases that this build realised. */
+  readonly rebuilt: number;
+  /** Bases that the store had and the sources no longer do. */
+  readonly removed: number;
+  /** Instances in all classes, with their disjunctions packed. */
+  readonly instances: number;
+  readonly classes: number;
+  /** Types of the signature, without top. */
+  readonly types: number;
+  readonly glbTypes: number;
+  readonly errors: number;
+  readonly warnings: number;
+  /** Why bases were rebuilt, the commonest reason first. */
+  readonly reasons: readonly { readonly reason: string; readonly bases: number }[];
+}
+
+export interface Build {
+  readonly summary: Summary;
+  readonly diagnostics: readonly Diagnostic[];
+  /** If it was asked for, and there are no errors. */
+  readonly lexicon?: Lexicon;
+}
+
+function summarise(catalogue: Catalogue, diagnostics: readonly Diagnostic[], done?: Update): Summary {
+  const sum = <T>(items: readonly T[], count: (item: T) => number): number =>
+    items.reduce((all, item) => all + count(item), 0);
+  const plans = done?.manifest.plans ?? [];
+  const reasons = [...(done?.reasons ?? [])]
+    .map(([reason, bases]) => ({ reason, bases }))
+    .sort((a, b) => b.bases - a.bases);
+  const errors = diagnostics.filter(isError).length;
+  return {
+    bases: done ? sum(plans, ({ uses }) => uses) : catalogue.names().length,
+    rebuilt: sum(reasons, ({ bases }) => bases),
+    removed: done?.removed ?? 0,
+    instances: sum(plans, ({ uses, rows }) => uses * rows),
+    classes: catalogue.rules.classes.size,
+    types: catalogue.rules.types.signature.hierarchy.types.length - 1,
+    glbTypes: done?.manifest.rules.glbTypes ?? 0,
+    errors,
+    warnings: diagnostics.length - errors,
+    reasons,
+  };
+}
+
+async function buildOn(
+  sources: SourceFiles,
+  options: BuildOptions & BuildHooks,
+  notices: Diagnostic[],
+): Promise<Build> {
+  const { maxDepth = DEFAULT_MAX_DEPTH, jobs, progress } = options;
+  const store = options.store === undefined ? undefined : Store.open(options.store);
+  try {
+    const blobs = store?.blobs ?? new Blobs();
+    const compiler = compilerId();
+    const stored = store?.manifest();
+    const outdated =
+      stored && (stored.compiler !== compiler ? 'the compiler' : stored.maxDepth !== maxDepth && 'the depth bound');
+    const previous = outdated ? undefined : stored;
+    const catalogue = new Catalogue(sources, blobs, previous?.chunks, progress);
+    const whyNew = outdated ? `${outdated} changed` : 'new';
+    const done = catalogue.complete
+      ? await update(previous, catalogue, blobs, { compiler, maxDepth, jobs, progress, whyNew })
+      : undefined;
+
+    const notes = done ? locateNotes(done.manifest, catalogue, blobs) : [];
+    const diagnostics = inSourceOrder([...notices, ...catalogue.diagnostics, ...notes]);
+    const summary = summarise(catalogue, diagnostics, done);
+    const lexicon =
+      done && options.withLexicon && summary.errors === 0 ? new Lexicon(done.manifest, catalogue, blobs) : undefined;
+    if (done) store?.commit(done.manifest);
+    return { summary, diagnostics, lexicon };
+  } finally {
+    await store?.close();
+  }
+}
+
+/** Brings the store up to date with the sources. */
+export async function build(inputs: readonly SourceInput[], options: BuildOptions & BuildHooks = {}): Promise<Build> {
+  const sources = new SourceFiles(inputs, options.beforeRead);
+  try {
+    return await buildOn(sources, options, []);
+  } catch (thrown) {
+    if (!(thrown instanceof StoreDamaged) || options.store === undefined) throw thrown;
+    Store.discard(options.store);
+    const message = `the store in ${options.store} is damaged or foreign, so it is rebuilt: ${thrown.message}`;
+    return await buildOn(sources, options, [warning('store', message)]);
+  }
+}

@@ -1,0 +1,154 @@
+import { Rules } from '../lex4/rules.js';
+import { type Unit, parseUnit, xeroxLexicon } from '../lex4/syntax/parse.js';
+import { type BaseClause, nameOf } from '../lex4/syntax/tree.js';
+import { append } from '../support/collections.js';
+import { compareClauses, locateSite } from '../text/clause.js';
+import { type Diagnostic, relocate } from '../text/diagnostic.js';
+import { type Source, sourceOf } from '../text/source.js';
+import { didYouMean } from '../text/suggest.js';
+import { compileSignature } from '../types/qtype/compile.js';
+import type { Blobs } from './blobs.js';
+import { Chunk, cutPoints } from './chunk.js';
+import type { ChunkEntry, Contents } from './manifest.js';
+import type { Progress } from './progress.js';
+import { type SourceFile, type SourceFiles, isSignature } from './source-files.js';
+
+/** Up to this many names are searched for one by one; then an index of all names is cheaper. */
+const SEARCHES = 8;
+/** A suggestion compares a name with all others. */
+const SUGGESTIONS = 20;
+
+interface Part {
+  readonly chunk: Chunk;
+  readonly entry: ChunkEntry;
+  readonly unit?: Unit;
+  /** Whether `unit` has the chunk's bases. */
+  readonly whole: boolean;
+}
+
+/** The definitions in a set of sources. The bases of chunks that an earlier build has seen are parsed on demand. */
+export class Catalogue {
+  readonly rules: Rules;
+  readonly chunks: ChunkEntry[] = [];
+  readonly diagnostics: Diagnostic[] = [];
+  /** False if a file is missing or the signature has errors: realising would only add errors that follow from those. */
+  readonly complete: boolean;
+  private readonly bases = new Map<string, BaseClause[]>();
+  private readonly unparsed = new Set<Part>();
+  private readonly known: Map<string, ChunkEntry>;
+  private index: Map<string, Part[]> | undefined;
+  private searches = 0;
+  private readonly suggestions = new Map<string, string>();
+  private foreign = false;
+
+  constructor(
+    readonly sources: Pick<SourceFiles, 'files' | 'diagnostics' | 'include'>,
+    private readonly blobs: Blobs,
+    known: readonly ChunkEntry[] = [],
+    private readonly progress?: Progress,
+  ) {
+    this.known = new Map(known.map((entry) => [entry.digest, entry]));
+    const signatures: Source[] = [];
+    const units: Unit[] = [];
+    // Includes lengthen the list of files as it is read.
+    for (const file of sources.files) {
+      if (isSignature(file.name)) signatures.push(sourceOf(file.name, file.bytes.toString()));
+      else for (const unit of this.addFile(file)) units.push(unit);
+    }
+    const types = compileSignature(signatures);
+    this.rules = new Rules(units, types);
+    this.complete = types.sound && sources.diagnostics.length === 0 && !this.foreign;
+    const linking = this.complete ? this.rules.diagnostics.map((each) => relocate(each, locateSite)) : [];
+    this.diagnostics = [this.diagnostics, sources.diagnostics, types.diagnostics, linking].flat();
+  }
+
+  /** The definitions of a base, in the order of their content. */
+  readonly definitionsOf = (name: string): readonly BaseClause[] => {
+    if (this.unparsed.size > 0) {
+      for (const part of this.partsWith(name)) if (this.unparsed.delete(part)) this.addBases(parseUnit(part.chunk));
+    }
+    const definitions = this.bases.get(name) ?? [];
+    return definitions.length > 1 ? definitions.sort(compareClauses) : definitions;
+  };
+
+  /** The names of all bases. */
+  names(): string[] {
+    const unparsed = [...this.unparsed].flatMap((part) => this.contents(part.entry)[0]);
+    return unparsed.length > 0 ? [...new Set([...this.bases.keys(), ...unparsed])] : [...this.bases.keys()];
+  }
+
+  contents(entry: ChunkEntry): Contents {
+    return this.blobs.get(entry.key) as Contents;
+  }
+
+  /** The end of a message about a base that does not exist. */
+  readonly suggestBase = (name: string): string => {
+    if (!this.suggestions.has(name) && this.suggestions.size < SUGGESTIONS) {
+      this.suggestions.set(name, didYouMean(name, this.names()));
+    }
+    return this.suggestions.get(name) ?? '';
+  };
+
+  private partsWith(name: string): readonly Part[] {
+    if (++this.searches <= SEARCHES)
+      return [...this.unparsed].filter(({ entry }) => this.blobs.mayHold(entry.key, name));
+    if (!this.index) {
+      this.index = new Map();
+      for (const part of this.unparsed) for (const each of this.contents(part.entry)[0]) append(this.index, each, part);
+    }
+    return this.index.get(name) ?? [];
+  }
+
+  private addBases({ bases }: Unit): void {
+    for (const clause of bases) append(this.bases, nameOf(clause), clause);
+  }
+
+  private addFile(file: SourceFile): Unit[] {
+    const parts = this.split(file);
+    const units = parts.flatMap((part) => part.unit ?? []);
+    const faulty = parts.find(({ entry }) => !entry.otherStarts);
+    const foreign = faulty && xeroxLexicon(sourceOf(file.name, file.bytes.toString('utf8', 0, 2 ** 20)));
+    if (foreign) {
+      this.foreign = true;
+      this.diagnostics.push(foreign);
+      return [];
+    }
+    for (const part of parts) {
+      this.chunks.push(part.entry);
+      if (part.whole) this.addBases(part.unit!);
+      else this.unparsed.add(part);
+    }
+    for (const unit of units) {
+      for (const diagnostic of unit.diagnostics) this.diagnostics.push(diagnostic);
+      for (const { file: included, at } of unit.includes) this.sources.include(included, at);
+    }
+    return units;
+  }
+
+  private split(file: SourceFile): Part[] {
+    const cuts = cutPoints(file.bytes);
+    const parts: Part[] = [];
+    for (let from = 0, count = 1; from < cuts.length - 1;) {
+      const to = Math.min(from + count, cuts.length - 1);
+      const part = this.read(new Chunk(file, cuts[from]!, cuts[to]!, parts.at(-1)?.chunk), to === cuts.length - 1);
+      // A cut inside a clause or a comment is given up. Doubling keeps a long comment from costing quadratic time.
+      [from, count] = part ? [to, 1] : [from, count * 2];
+      if (part) parts.push(part);
+      this.progress?.(`reading ${file.name}`, cuts[to]!, file.bytes.length);
+    }
+    return parts;
+  }
+
+  private read(chunk: Chunk, isLast: boolean): Part | undefined {
+    const entry = this.known.get(chunk.digest);
+    if (entry?.otherStarts) {
+      const unit = entry.otherStarts.length > 0 ? parseUnit(chunk, entry.otherStarts) : undefined;
+      return { chunk, entry, unit, whole: false };
+    }
+    const unit = parseUnit(chunk);
+    if (unit.unfinished && !isLast) return undefined;
+    const contents: Contents = [unit.bases.map(nameOf), unit.bases.map((clause) => clause.fingerprint)];
+    const key = this.blobs.put(contents);
+    return { chunk, entry: { digest: chunk.digest, key, otherStarts: unit.otherStarts }, unit, whole: true };
+  }
+}

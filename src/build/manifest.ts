@@ -1,0 +1,65 @@
+import type { Anchor, Operand, Plan } from '../lex4/plan.js';
+import type { Diagnostic } from '../text/diagnostic.js';
+
+/** The root of what a build leaves behind. Keys are those of blobs. */
+export interface Manifest {
+  /** A build with another compiler or other options reuses nothing. */
+  readonly compiler: string;
+  readonly maxDepth: number;
+  readonly rules: RulesEntry;
+  readonly chunks: readonly ChunkEntry[];
+  readonly plans: readonly PlanEntry[];
+  /** In the order of their bases' names. */
+  readonly pages: readonly PageEntry[];
+}
+
+/** What was found out about the rules on their own. */
+export interface RulesEntry {
+  readonly fingerprint: number;
+  readonly glbTypes: number;
+  readonly notes: readonly Diagnostic<Anchor>[];
+}
+
+export interface ChunkEntry {
+  /** Of the chunk's bytes. */
+  readonly digest: string;
+  /** Of its `Contents`. */
+  readonly key: string;
+  /** Where its clauses other than bases begin. A chunk with syntax errors has no such list, and is read whole. */
+  readonly otherStarts?: readonly number[];
+}
+
+/** The base definitions of a chunk. */
+export type Contents = readonly [names: readonly string[], fingerprints: readonly number[]];
+
+export interface PlanEntry {
+  /** What records call it: shorter than the key. */
+  readonly id: number;
+  /** Of its `StoredPlan`. */
+  readonly key: string;
+  readonly rows: number;
+  readonly hasNotes: boolean;
+  readonly references: readonly Operand[];
+  /** The number of bases that have this plan. */
+  uses: number;
+}
+
+/** A plan with the answers that its questions had. */
+export interface StoredPlan extends Plan {
+  readonly answers: readonly number[];
+}
+
+export interface PageEntry {
+  readonly firstName: string;
+  /** Of its records, sorted by name. */
+  readonly key: string;
+  readonly hasNotes: boolean;
+  readonly hasReferences: boolean;
+}
+
+/** One base: its plan, and its registers, of which the first is its name. */
+export type BaseRecord = readonly [plan: number, registers: readonly string[]];
+
+export function blobKeys({ chunks, plans, pages }: Manifest): string[] {
+  return [...chunks, ...plans, ...pages].map(({ key }) => key);
+}

@@ -1,0 +1,41 @@
+import { type Anchor, fillMessage, textOf } from '../lex4/plan.js';
+import { remember } from '../support/collections.js';
+import { type Clause, locateSite } from '../text/clause.js';
+import { type Diagnostic, relocate } from '../text/diagnostic.js';
+import type { Location } from '../text/source.js';
+import type { Blobs } from './blobs.js';
+import type { Catalogue } from './catalogue.js';
+import type { Manifest } from './manifest.js';
+import { readPage } from './pages.js';
+import { PlanTable } from './plan-table.js';
+
+/** The errors and warnings that a manifest holds, at the places where their clauses stand now. */
+export function locateNotes(manifest: Manifest, catalogue: Catalogue, blobs: Blobs): Diagnostic[] {
+  let ruleClauses: Map<number, Clause> | undefined;
+  const inRules = new Map<string, Location>();
+  const locate = (anchor: Anchor, registers: readonly string[]): Location => {
+    const { token } = anchor;
+    if ('base' in anchor) {
+      return locateSite({ clause: catalogue.definitionsOf(textOf(anchor.base, registers))[anchor.definition]!, token });
+    }
+    return remember(inRules, `${anchor.rule} ${token}`, () => {
+      ruleClauses ??= new Map(catalogue.rules.clauses.toReversed().map((clause) => [clause.fingerprint, clause]));
+      return locateSite({ clause: ruleClauses.get(anchor.rule)!, token });
+    });
+  };
+  const located = (notes: readonly Diagnostic<Anchor>[], registers: readonly string[]): Diagnostic[] =>
+    notes.map((note) =>
+      relocate(
+        note,
+        (anchor) => locate(anchor, registers),
+        (text) => fillMessage(text, registers, catalogue.suggestBase),
+      ),
+    );
+
+  const plans = new PlanTable(blobs, manifest.plans);
+  const ofBases = manifest.pages
+    .filter((page) => page.hasNotes)
+    .flatMap((page) => readPage(blobs, page))
+    .flatMap(([id, registers]) => (plans.entry(id).hasNotes ? located(plans.plan(id).notes, registers) : []));
+  return [...located(manifest.rules.notes, []), ...ofBases];
+}

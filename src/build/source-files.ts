@@ -1,0 +1,123 @@
+import { existsSync, readFileSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, extname, isAbsolute, join } from 'node:path';
+import { toUtf8 } from '../text/decode.js';
+import { type Diagnostic, error } from '../text/diagnostic.js';
+import type { Location } from '../text/source.js';
+import { didYouMean } from '../text/suggest.js';
+import { causeOf } from './lexc-error.js';
+
+/** The path of a file or folder, or a text with a name whose ending tells its language. */
+export type SourceInput = string | { readonly name: string; readonly text: string };
+
+export interface SourceFile {
+  readonly name: string;
+  /** UTF-8. */
+  readonly bytes: Buffer;
+}
+
+/** Hears of each file and folder, also of a missing one, before it is looked at. */
+export type ReadListener = (path: string, kind: 'file' | 'folder') => void;
+
+export const MAX_FILE_MEGABYTES = 500;
+
+export const isSignature = (name: string): boolean => extname(name).toLowerCase() === '.sig';
+
+export const isSourceName = (name: string): boolean => /^[^.].*\.(?:lx|sig)$/i.test(basename(name));
+
+/** Finds and reads source files, each once. */
+export class SourceFiles {
+  readonly files: SourceFile[] = [];
+  readonly diagnostics: Diagnostic[] = [];
+  private readonly visited = new Set<string>();
+
+  constructor(
+    inputs: readonly SourceInput[],
+    private readonly beforeRead?: ReadListener,
+  ) {
+    for (const input of inputs) {
+      if (typeof input === 'string') this.addPath(input);
+      else this.addBytes(input.name, Buffer.from(input.text));
+    }
+  }
+
+  /** A file that a directive names, relative to the file that holds the directive. As in Prolog, `.lx` may be left out. */
+  include(file: string, at: Location): void {
+    const path = isAbsolute(file) ? file : join(dirname(at.file), file);
+    if (this.files.some(({ name }) => name === path || name === `${path}.lx`)) return;
+    this.beforeRead?.(`${path}.lx`, 'file');
+    this.addPath(existsSync(`${path}.lx`) ? `${path}.lx` : path, at);
+  }
+
+  private addPath(path: string, at?: Location): void {
+    this.attempt(path, at, () => {
+      this.beforeRead?.(path, 'file');
+      if (!statSync(path).isDirectory()) return this.addFile(path, at);
+      if (this.addFolder(path)) return;
+      // Reading one tells a visitor from the finite-state world that this is another lexc.
+      const stranger = readdirSync(path).find((name) => /^[^.].*\.lexc$/.test(name));
+      if (stranger) this.addFile(join(path, stranger), at);
+      else this.diagnostics.push(error('no-sources', `the folder ${path} holds no .lx or .sig file`, at));
+    });
+  }
+
+  /** Returns whether it holds any source. */
+  private addFolder(folder: string): boolean {
+    if (!this.isNew(folder)) return true;
+    this.beforeRead?.(folder, 'folder');
+    let found = false;
+    for (const name of readdirSync(folder).sort()) {
+      if (name.startsWith('.') || name === 'node_modules') continue;
+      const path = join(folder, name);
+      this.attempt(path, undefined, () => {
+        if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
+          found = this.addFolder(path) || found;
+        } else if (isSourceName(name)) {
+          found = true;
+          this.addFile(path);
+        }
+      });
+    }
+    return found;
+  }
+
+  private addFile(path: string, at?: Location): void {
+    const stats = statSync(path);
+    if (!stats.isFIFO() && !this.isNew(path)) return;
+    // A link's target may lie in another folder.
+    if (stats.isFile()) this.beforeRead?.(realpathSync.native(path), 'file');
+    if (!stats.isFile() && !stats.isFIFO()) {
+      this.diagnostics.push(error('unreadable', `cannot read ${path}: it is not a file`, at));
+    } else if (stats.size > MAX_FILE_MEGABYTES * 2 ** 20) {
+      this.diagnostics.push(error('limit', `${path} is larger than the limit of ${MAX_FILE_MEGABYTES} MB`, at));
+    } else {
+      this.addBytes(path, readFileSync(path));
+    }
+  }
+
+  private addBytes(name: string, content: Buffer): void {
+    const bytes = toUtf8(name, content);
+    if (Buffer.isBuffer(bytes)) this.files.push({ name, bytes });
+    else this.diagnostics.push(bytes);
+  }
+
+  private isNew(path: string): boolean {
+    return this.visited.size < this.visited.add(realpathSync.native(path)).size;
+  }
+
+  private attempt(path: string, at: Location | undefined, read: () => void): void {
+    try {
+      read();
+    } catch (thrown) {
+      const hint = existsSync(path) ? '' : didYouMean(basename(path), namesIn(dirname(path)));
+      this.diagnostics.push(error('unreadable', `cannot read ${path}: ${causeOf(thrown)}${hint}`, at));
+    }
+  }
+}
+
+function namesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder);
+  } catch {
+    return [];
+  }
+}

@@ -1,0 +1,68 @@
+import { type BuildOptions, type Summary, build } from '../build/build.js';
+import { LexcError } from '../build/lexc-error.js';
+import type { ReadListener } from '../build/source-files.js';
+import { counted, grouped } from '../text/diagnostic.js';
+import { print, report, withProgress } from './terminal.js';
+
+interface Arguments extends BuildOptions {
+  readonly sources: readonly string[];
+  readonly json?: boolean;
+  readonly watch?: boolean;
+}
+
+const SHOWN_REASONS = 5;
+
+function describe(summary: Summary, milliseconds: number): string {
+  const { bases, instances, classes, types, rebuilt, removed, reasons, errors, warnings } = summary;
+  const some = (count: number, noun: string): string[] => (count > 0 ? [counted(count, noun)] : []);
+  const content = [
+    counted(bases, 'base'),
+    counted(instances, 'instance'),
+    `${grouped(classes)} class${classes === 1 ? '' : 'es'}`,
+  ];
+  const time = milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
+  const work = [`${grouped(rebuilt)} rebuilt`, ...(removed > 0 ? [`${grouped(removed)} removed`] : [])];
+  const faults = [...some(errors, 'error'), ...some(warnings, 'warning')];
+  const others = reasons.slice(SHOWN_REASONS).reduce((sum, each) => sum + each.bases, 0);
+  const shown = [
+    ...reasons.slice(0, SHOWN_REASONS),
+    ...(others > 0 ? [{ reason: 'other changes', bases: others }] : []),
+  ];
+  return [
+    [...content, ...some(types, 'type')].join(', '),
+    `${work.join(', ')} in ${time}${faults.length > 0 ? `; ${faults.join(', ')}` : ''}`,
+    ...shown.map((each) => `  ${counted(each.bases, 'base')}: ${each.reason}`),
+  ].join('\n');
+}
+
+async function buildOnce(
+  { sources, store, maxDepth, jobs, json }: Arguments,
+  beforeRead?: ReadListener,
+): Promise<number> {
+  const start = performance.now();
+  const { summary, diagnostics } = await withProgress((progress) =>
+    build(sources, { store, maxDepth, jobs, progress, beforeRead }),
+  );
+  report(diagnostics);
+  await print([`${json ? JSON.stringify(summary) : describe(summary, performance.now() - start)}\n`]);
+  return summary.errors > 0 ? 1 : 0;
+}
+
+async function buildForever(args: Arguments): Promise<never> {
+  const watcher = new (await import('../build/watch.js')).SourceWatcher();
+  for (;;) {
+    try {
+      await buildOnce(args, watcher.beforeRead);
+    } catch (thrown) {
+      // A full disk may be cleared before the next change.
+      if (!(thrown instanceof LexcError)) throw thrown;
+      report([thrown.diagnostic]);
+    }
+    if (process.stderr.isTTY) process.stderr.write('Watching for changes; Ctrl-C ends.\n\n');
+    await watcher.changed();
+  }
+}
+
+export function runBuild(args: Arguments): Promise<number> {
+  return args.watch ? buildForever(args) : buildOnce(args);
+}

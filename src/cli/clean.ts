@@ -1,0 +1,15 @@
+import { LexcError, causeOf } from '../build/lexc-error.js';
+import { StoreFiles } from '../build/store-files.js';
+import { error } from '../text/diagnostic.js';
+import { print } from './terminal.js';
+
+export async function runClean({ store }: { readonly store: string }): Promise<number> {
+  let removed: boolean;
+  try {
+    removed = new StoreFiles(store).removeWithFolder();
+  } catch (thrown) {
+    throw new LexcError(error('store', `cannot remove the store in ${store}: ${causeOf(thrown)}`));
+  }
+  await print([removed ? `Removed the store in ${store}.\n` : `There is no store in ${store}.\n`]);
+  return 0;
+}

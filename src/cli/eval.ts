@@ -1,0 +1,24 @@
+import { type EvaluateOptions, evaluateIn } from '../build/evaluate.js';
+import { toJson } from '../export/json.js';
+import { writeDistinct } from '../export/readings.js';
+import { printValue } from '../features/print.js';
+import { slices } from '../support/collections.js';
+import { print, report } from './terminal.js';
+
+interface Arguments extends EvaluateOptions {
+  readonly expression: string;
+  readonly sources?: readonly string[];
+  readonly json?: boolean;
+}
+
+export async function runEval(args: Arguments): Promise<number> {
+  const { expression, sources = [], json, expand = false } = args;
+  const { values, diagnostics } = evaluateIn(expression, sources, args);
+  report(diagnostics);
+  const results = writeDistinct(values, expand, json ? toJson : (value) => `${printValue(value)}.\n`);
+  const pieces = slices(results, 1000).map((some, index) =>
+    json ? (index > 0 ? ',' : '') + some.join(',') : some.join(''),
+  );
+  await print(json ? ['[', ...pieces, ']\n'] : pieces);
+  return values.length > 0 ? 0 : 1;
+}

@@ -1,0 +1,52 @@
+import { once } from 'node:events';
+import type { Progress } from '../build/progress.js';
+import { slices } from '../support/collections.js';
+import { type Diagnostic, counted, isError } from '../text/diagnostic.js';
+import { formatDiagnostic } from '../text/format-diagnostic.js';
+
+/** More would scroll the first ones, which matter most, out of a terminal. A file or a pipe gets all. */
+const SHOWN_ON_TERMINAL = 50;
+
+const isInteractive = (): boolean => process.stderr.isTTY && process.env.TERM !== 'dumb';
+
+export function report(diagnostics: readonly Diagnostic[]): void {
+  if (diagnostics.length === 0) return;
+  const colour = isInteractive() && !process.env.NO_COLOR;
+  const errorsFirst = [...diagnostics.filter(isError), ...diagnostics.filter((each) => !isError(each))];
+  const hidden = new Set(process.stderr.isTTY ? errorsFirst.slice(SHOWN_ON_TERMINAL) : []);
+  for (const some of slices(
+    diagnostics.filter((each) => !hidden.has(each)),
+    200,
+  )) {
+    process.stderr.write(some.map((each) => `${formatDiagnostic(each, { colour })}\n`).join(''));
+  }
+  if (hidden.size > 0)
+    process.stderr.write(`… and ${counted(hidden.size, 'more message')}; to see all, add 2>&1 | less\n`);
+}
+
+/** Writes to standard output no faster than it is read. */
+export async function print(pieces: Iterable<string>): Promise<void> {
+  for (const piece of pieces) if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
+}
+
+const BAR_WIDTH = 24;
+const FIRST_DRAW_MS = 150;
+const REDRAW_MS = 60;
+
+/** Runs a task with a progress bar, if there is a terminal and the task takes long enough to need one. */
+export async function withProgress<T>(task: (progress?: Progress) => Promise<T>): Promise<T> {
+  if (!isInteractive()) return task();
+  let due = performance.now() + FIRST_DRAW_MS;
+  let line = '';
+  try {
+    return await task((name, done, total) => {
+      if (performance.now() < due) return;
+      due = performance.now() + REDRAW_MS;
+      const bar = '█'.repeat(Math.round((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, '░');
+      line = `${bar} ${String(Math.floor((100 * done) / total)).padStart(3)}% ${name}`;
+      process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);
+    });
+  } finally {
+    if (line) process.stderr.write('\r\x1b[K');
+  }
+}

@@ -1,0 +1,97 @@
+import { Blobs } from '../build/blobs.js';
+import { Catalogue } from '../build/catalogue.js';
+import { SourceFiles } from '../build/source-files.js';
+import { type Diagnostic, error, inSourceOrder } from '../text/diagnostic.js';
+import { type Location, locate, sourceOf } from '../text/source.js';
+import { didYouMean } from '../text/suggest.js';
+import type { Hierarchy, Type } from '../types/hierarchy.js';
+import { UsageError } from './options.js';
+import { print, report } from './terminal.js';
+
+interface Query {
+  readonly takes: string;
+  readonly least: number;
+  readonly most: number;
+  readonly answer: (hierarchy: Hierarchy, types: readonly Type[]) => Type[];
+}
+
+const ONE = { takes: 'one type', least: 1, most: 1 };
+const SEVERAL = { takes: 'two or more types', least: 2, most: Infinity };
+
+const QUERIES = {
+  glb: { ...SEVERAL, answer: (hierarchy, types) => hierarchy.glb(types) },
+  lub: { ...SEVERAL, answer: (hierarchy, types) => hierarchy.lub(types) },
+  extension: { ...ONE, answer: (hierarchy, [type]) => hierarchy.extension(type!) },
+  subtypes: { ...ONE, answer: (hierarchy, [type]) => hierarchy.subtypes(type!) },
+  supertypes: { ...ONE, answer: (hierarchy, [type]) => hierarchy.supertypes(type!) },
+  complement: {
+    takes: 'a type and, if wanted, a context',
+    least: 1,
+    most: 2,
+    answer: (hierarchy, [type, context]) => hierarchy.complement([type!], context),
+  },
+} satisfies Record<string, Query>;
+
+interface Arguments {
+  readonly query: keyof typeof QUERIES;
+  readonly names?: readonly string[];
+  readonly source: readonly string[];
+  readonly pairs?: string;
+  readonly json?: boolean;
+}
+
+/** The names for one answer, and where they were read. */
+interface Question {
+  readonly names: readonly string[];
+  readonly at?: Location;
+}
+
+function readQuestions(path: string, faults: Diagnostic[]): Question[] {
+  const { files, diagnostics } = new SourceFiles([path]);
+  faults.push(...diagnostics);
+  const source = sourceOf(path, files[0]?.bytes.toString() ?? '');
+  return [...source.text.matchAll(/^.*\S.*$/gm)].map(({ 0: line, index }) => ({
+    names: line.trim().split(/\s*\t\s*/),
+    at: locate(source, index, line.length),
+  }));
+}
+
+export async function runTypes({ query, names = [], source, pairs, json }: Arguments): Promise<number> {
+  const { takes, least, most, answer }: Query = QUERIES[query];
+  const fits = ({ length }: readonly string[]): boolean => length >= least && length <= most;
+  if (pairs === undefined ? !fits(names) : names.length > 0) {
+    throw new UsageError(pairs === undefined ? `${query} takes ${takes}` : 'give either names or --pairs');
+  }
+  const catalogue = new Catalogue(new SourceFiles(source), new Blobs());
+  const { signature, diagnostics } = catalogue.rules.types;
+  report(inSourceOrder(catalogue.complete ? diagnostics : catalogue.diagnostics));
+  if (!catalogue.complete) return 1;
+
+  const { hierarchy } = signature;
+  const faults: Diagnostic[] = [];
+  const questions =
+    pairs === undefined ? [{ names: names.map((name) => name.normalize('NFC')) }] : readQuestions(pairs, faults);
+  for (const { names: asked, at } of questions) {
+    if (!fits(asked)) faults.push(error('syntax', `${query} takes ${takes}, separated by tabs`, at));
+    for (const name of fits(asked) ? asked.filter((each) => !hierarchy.named(each)) : []) {
+      const suggestion = didYouMean(
+        name,
+        hierarchy.types.map((type) => type.name),
+      );
+      faults.push(error('unknown-type', `unknown type '${name}'${suggestion}`, at));
+    }
+  }
+  report(faults);
+  if (faults.length > 0) return 1;
+
+  const lines = questions.map((question) => {
+    const found = answer(
+      hierarchy,
+      question.names.map((name) => hierarchy.named(name)!),
+    ).map((type) => type.name);
+    if (json) return `${JSON.stringify(found)}\n`;
+    return pairs === undefined ? found.map((name) => `${name}\n`).join('') : `${found.join('\t')}\n`;
+  });
+  await print([lines.join('')]);
+  return 0;
+}

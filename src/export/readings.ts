@@ -1,0 +1,26 @@
+import { countReadings, forEachReading } from '../features/expand.js';
+import type { Value } from '../features/value.js';
+import { type Diagnostic, error, grouped } from '../text/diagnostic.js';
+import type { Location } from '../text/source.js';
+
+export const DEFAULT_MAX_EXPANSION = 1_000_000;
+
+export function totalReadings(values: readonly Value[]): number {
+  return values.reduce((sum, value) => sum + countReadings(value), 0);
+}
+
+/** The values, or with `expand` all their readings, written by `write` and without repetitions. */
+export function writeDistinct(values: readonly Value[], expand: boolean, write: (value: Value) => string): string[] {
+  const texts = new Set<string>();
+  for (const value of values) {
+    if (expand) forEachReading(value, (reading) => texts.add(write(reading)));
+    else texts.add(write(value));
+  }
+  return [...texts];
+}
+
+export function tooManyReadings(subject: string, count: number, limit: number, at: Location): Diagnostic {
+  const amount = count > Number.MAX_SAFE_INTEGER ? 'countless' : grouped(count);
+  const message = `${subject} expands to ${amount} readings, more than the limit of ${grouped(limit)}`;
+  return error('limit', message, at, { help: 'leave out --expand, or raise --max-expansion' });
+}

@@ -1,0 +1,90 @@
+import type { Value } from '../features/value.js';
+import type { Plan } from '../lex4/plan.js';
+import { append, slices } from '../support/collections.js';
+import { toJson } from './json.js';
+import { writeDistinct } from './readings.js';
+
+export const EXPORT_VERSION = 1;
+
+/** How the rows of an export are framed. */
+export const FORMATS = {
+  json: {
+    head: `{"format":"lexc","version":${EXPORT_VERSION},"rows":[\n`,
+    separator: ',\n',
+    tail: '\n]}\n',
+    empty: ']}\n',
+  },
+  jsonl: { head: '', separator: '\n', tail: '\n', empty: '' },
+};
+
+export type Format = keyof typeof FORMATS;
+
+export interface RowOptions {
+  /** Only these classes. */
+  readonly classes?: readonly string[];
+  /** Multiply all disjunctions out. */
+  readonly expand?: boolean;
+}
+
+/** Text with holes: `texts` has one more item than `registers`, and the two alternate. */
+interface Stencil {
+  readonly texts: readonly string[];
+  readonly registers: readonly number[];
+}
+
+/** The selected instances of a plan, by class. */
+export function selectValues(plan: Pick<Plan, 'rows'>, classes: readonly string[] | undefined): Map<string, Value[]> {
+  const values = new Map<string, Value[]>();
+  for (const row of plan.rows) if (!classes || classes.includes(row.class)) append(values, row.class, row.value);
+  return values;
+}
+
+function stencilOf(text: string): Stencil {
+  const parts = text.split('\0');
+  return { texts: parts.filter((_, i) => i % 2 === 0), registers: parts.filter((_, i) => i % 2 === 1).map(Number) };
+}
+
+const ROWS_PER_STENCIL = 256;
+const PIECE_LENGTH = 1 << 16;
+
+/** Each row is preceded by the separator. */
+function stencilsOf(plan: Plan, { classes, expand = false }: RowOptions, separator: string): Stencil[] {
+  const rows = [...selectValues(plan, classes)].flatMap(([name, values]) => {
+    const start = `${separator}{"base":"\u{0}0\0","class":${JSON.stringify(name)},"value":`;
+    return writeDistinct(values, expand, toJson).map((value) => `${start}${value}}`);
+  });
+  return slices(rows, ROWS_PER_STENCIL).map((some) => stencilOf(some.join('')));
+}
+
+// eslint-disable-next-line no-control-regex -- these are what JSON escapes
+const NEEDS_ESCAPE = /["\\\0-\x1f]/;
+
+function escape(text: string): string {
+  return NEEDS_ESCAPE.test(text) ? JSON.stringify(text).slice(1, -1) : text;
+}
+
+/** An export as a stream of pieces of text. All rows of a plan are laid out once, and then only filled in. */
+export function* writeRows(
+  bases: Iterable<{ readonly plan: Plan; readonly registers: readonly string[] }>,
+  format: Format,
+  options: RowOptions,
+): Generator<string> {
+  const { head, separator, tail, empty } = FORMATS[format];
+  const stencils = new WeakMap<Plan, Stencil[]>();
+  let started = false;
+  let piece = '';
+  for (const { plan, registers: raw } of bases) {
+    let planned = stencils.get(plan);
+    if (!planned) stencils.set(plan, (planned = stencilsOf(plan, options, separator)));
+    const values = raw.map(escape);
+    for (const { texts, registers } of planned) {
+      piece += started ? texts[0] : head + texts[0]!.slice(separator.length);
+      started = true;
+      for (let i = 0; i < registers.length; i++) piece += values[registers[i]!]! + texts[i + 1]!;
+      if (piece.length < PIECE_LENGTH) continue;
+      yield piece;
+      piece = '';
+    }
+  }
+  yield started ? piece + tail : head + empty;
+}

@@ -1,0 +1,67 @@
+import { type BuildOptions, type Summary, build } from './build/build.js';
+import { type EvaluateOptions, evaluateIn } from './build/evaluate.js';
+import { LexcError } from './build/lexc-error.js';
+import type { Selection } from './build/lexicon.js';
+import type { SourceInput } from './build/source-files.js';
+import { toJson } from './export/json.js';
+import { writeDistinct } from './export/readings.js';
+import { type Diagnostic, isError } from './text/diagnostic.js';
+
+export { formatDiagnostic } from './text/format-diagnostic.js';
+export type { Location } from './text/source.js';
+export { LexcError };
+export type { BuildOptions, Diagnostic, EvaluateOptions, Selection, SourceInput, Summary };
+
+/** A feature structure in the JSON format of an export. */
+export type JsonValue = string | number | { readonly [key: string]: JsonValue | readonly JsonValue[] };
+
+/** One instance of a base in a class. */
+export interface Row {
+  readonly base: string;
+  readonly class: string;
+  readonly value: JsonValue;
+}
+
+export interface Compilation {
+  readonly summary: Summary;
+  /** In the order of the sources. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** The instances, by base and then by class. Throws a `LexcError` if there are errors, or the selection is refused. */
+  rows(selection?: Selection): Iterable<Row>;
+}
+
+function* parseRows(pieces: Iterable<string>): Generator<Row> {
+  for (const piece of pieces) for (const line of piece.split('\n')) if (line) yield JSON.parse(line) as Row;
+}
+
+/**
+ * Realises a lexicon. Faults in the sources are diagnostics, not exceptions.
+ *
+ * @example
+ * const lexicon = await compile(['lexica/english'], { store: '.lexc' });
+ * for (const { base, value } of lexicon.rows({ classes: ['entry'], expand: true })) console.log(base, value);
+ */
+export async function compile(sources: readonly SourceInput[], options: BuildOptions = {}): Promise<Compilation> {
+  const { summary, diagnostics, lexicon } = await build(sources, { ...options, withLexicon: true });
+  const rows = (selection?: Selection): Iterable<Row> => {
+    if (!lexicon) throw new LexcError(diagnostics.find(isError)!);
+    return parseRows(lexicon.export('jsonl', selection));
+  };
+  return { summary, diagnostics, rows };
+}
+
+/**
+ * The results of one LeX4 expression. If there are none, the diagnostics hold an error that says why.
+ *
+ * @example
+ * evaluate('case: (nom \\ acc) & case: ~nom').results; // [{ case: 'acc' }]
+ */
+export function evaluate(
+  expression: string,
+  sources: readonly SourceInput[] = [],
+  options: EvaluateOptions = {},
+): { results: JsonValue[]; diagnostics: readonly Diagnostic[] } {
+  const { values, diagnostics } = evaluateIn(expression, sources, options);
+  const results = writeDistinct(values, options.expand ?? false, toJson).map((text) => JSON.parse(text) as JsonValue);
+  return { results, diagnostics };
+}
