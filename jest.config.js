@@ -2,16 +2,8 @@ export default {
   roots: ['<rootDir>/test'],
   extensionsToTreatAsEsm: ['.ts'],
   // The sources name each other by their compiled names.
-  moduleNameMapper: { '^(\\.{1,2}/.*)\\.js$': '$1' },
-  transform: {
-    '\\.ts$': [
-      'ts-jest',
-      {
-        useESM: true,
-        tsconfig: { module: 'ESNext', target: 'ES2023', isolatedModules: true, useDefineForClassFields: false },
-      },
-    ],
-  },
+  moduleNameMapper: { '^(\\./.*\\.ne)\\.js$': '$1.ts', '^(\\.{1,2}/.*)\\.js$': '$1' },
+  transform: { '\\.ts$': ['ts-jest', { useESM: true, tsconfig: 'test/tsconfig.json' }] },
   setupFiles: ['<rootDir>/test/seed.ts'],
   testTimeout: 120_000,
 };

@@ -16,8 +16,8 @@ export function twin(node: Cell, values?: readonly Node[]): Cell {
   }
 }
 
-/** A fresh graph that says the same, with its pending constraints. In it, `shared` is exact. */
-export function copy(root: Node, budget: Budget): Node {
+/** A fresh graph that says the same. In it, `shared` is exact. `constraints` is given each pending one and its copy. */
+export function copy(root: Node, budget: Budget, constraints: Map<Constraint, Constraint>): Node {
   if (root.kind === 'constant') return root;
   let copies: Map<Cell, Cell> | undefined;
   const constrained: Cell[] = [];
@@ -39,8 +39,6 @@ export function copy(root: Node, budget: Budget): Node {
   };
 
   const result = visit(root, 0);
-  if (constrained.length === 0) return result;
-  const constraints = new Map<Constraint, Constraint>();
   // A constraint may lead to further constrained nodes, which join the list.
   for (const node of constrained) {
     const made = copies!.get(node)!;

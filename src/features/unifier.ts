@@ -58,6 +58,7 @@ export class Unifier {
     if (!relation.wake(nodes)) return false;
     if (relation.isSettled(nodes)) return true;
     const constraint = { relation, nodes };
+    this.workspace.track(constraint);
     for (const node of new Set(nodes.map(deref))) {
       if (node.kind === 'constant') continue;
       this.workspace.touch(node);
@@ -218,7 +219,7 @@ export class Unifier {
     }
     const pinned = (inner: Choice): boolean => inner === choice || workspace.isOlderThanTrial(inner);
     if (!isPrivate(other, pinned)) return this.branch(choice, eachAlone(choice), pass) && this.merge(left, right, pass);
-    const result = workspace.pack(this.distribute(choice, other));
+    const result = this.distribute(choice, other);
     return result ? this.join(choice, other, result, pass) : workspace.fail({ left, right });
   }
 
@@ -226,7 +227,7 @@ export class Unifier {
   private mergeOlderChoice(choice: Choice, other: Node, pass: Pass): boolean {
     const bothOlder = other.kind === 'choice' && this.workspace.isOlderThanTrial(other);
     if (!isValueSet(choice) || bothOlder) throw new Split(choice, eachAlone(choice));
-    const kept = this.distribute(choice, other) as Constant[];
+    const kept = this.workspace.unpack(this.distribute(choice, other)) as Constant[];
     if (kept.length === 0) return this.workspace.fail({ left: choice, right: other });
     if (kept.length === choice.alternatives.length) return this.forward(other, choice, pass);
     const keys = new Set(kept.map(constantKey));
@@ -234,13 +235,13 @@ export class Unifier {
   }
 
   /** The unifications of each alternative with `other`, whose parts must be private. */
-  private distribute(choice: Choice, other: Node): Node[] {
+  private distribute(choice: Choice, other: Node): Node | null {
     const { workspace } = this;
     if (isValueSet(choice) && (other.kind === 'constant' || isValueSet(other))) {
-      return commonValues(choice.alternatives, other.kind === 'constant' ? other : other.alternatives);
+      return workspace.pack(commonValues(choice.alternatives, other.kind === 'constant' ? other : other.alternatives));
     }
     const operand = other.kind === 'constant' ? other : twin(other);
-    return workspace.collect(() => {
+    return workspace.gather(() => {
       const alternative = workspace.copy(workspace.search.pick(choice.alternatives));
       return this.unify(alternative, workspace.copy(operand)) ? alternative : null;
     });

@@ -1,6 +1,7 @@
 import { error } from '../text/diagnostic.js';
 import { type Budget, Fault, checkDepth } from './limits.js';
-import { type Constant, type Node, type Sort, deref, pending } from './node.js';
+import { type Constant, type Constraint, type Node, type Sort, deref, pending } from './node.js';
+import type { Collection } from './workspace.js';
 
 /** A finished feature structure as plain data, which is what the store keeps and the printers take. */
 export type Value = ConstantValue | { readonly kind: 'reference'; readonly id: number } | NodeValue;
@@ -23,6 +24,17 @@ export type NodeValue = { readonly id?: number } & (
   | { readonly kind: 'choice'; readonly alternatives: readonly Value[] }
 );
 
+function stillWaiting({ relation: { name, site } }: Constraint): Fault {
+  const help = 'a base, or the class itself, has to give each argument a value';
+  return new Fault(error('unbound-argument', `${name} is still waiting for an argument`, site, { help }));
+}
+
+/** The results of a collection to which nothing more will be added. */
+export function finished({ results, stranded }: Collection): readonly Node[] {
+  if (stranded) throw stillWaiting(stranded);
+  return results;
+}
+
 /**
  * The value of a fresh copy, with `textOf` standing in for each constant's text.
  * A constraint that is still waiting is a fault, since nothing more will come.
@@ -37,11 +49,7 @@ export function valueOf(root: Node, budget: Budget, textOf = (constant: Constant
     if (node.kind === 'constant') return constant(node);
     checkDepth(depth, node.site);
     const [waiting] = pending(node);
-    if (waiting) {
-      const { name, site } = waiting.relation;
-      const help = 'a base, or the class itself, has to give each argument a value';
-      throw new Fault(error('unbound-argument', `${name} is still waiting for an argument`, site, { help }));
-    }
+    if (waiting) throw stillWaiting(waiting);
     const known = ids.get(node);
     if (known !== undefined) return { kind: 'reference', id: known };
     if (node.shared) ids.set(node, nextId);

@@ -1,3 +1,4 @@
+import type { Site } from '../text/clause.js';
 import type { Clash, Reason } from './clash.js';
 import { copy } from './copy.js';
 import { Identity } from './identity.js';
@@ -16,6 +17,12 @@ export class Split extends Error {
   }
 }
 
+export interface Collection {
+  readonly results: readonly Node[];
+  /** An undecided constraint that a result has lost touch with, so that nothing can ever decide it. */
+  readonly stranded: Constraint | undefined;
+}
+
 /** The state of one evaluation: its choices, its budget, the trail of a running trial, and why it last failed. */
 export class Workspace {
   readonly search = new Search();
@@ -25,6 +32,14 @@ export class Workspace {
   private trail: { cell: Cell; shared: boolean; waiting: readonly Constraint[] }[] | undefined;
   /** Choices with a lower serial are older than the running trial. */
   private trialStart = 0;
+  /** The constraints of the current attempt, whether or not its result still leads to them. */
+  private constraints: Constraint[] = [];
+
+  /** Starts an evaluation. `site` is blamed if it grows too large. */
+  begin(site: Site): void {
+    this.budget = new Budget(site);
+    this.constraints = [];
+  }
 
   fail(reason: Reason): false {
     this.clash = { reason, path: [] };
@@ -38,7 +53,15 @@ export class Workspace {
   }
 
   copy(node: Node): Node {
-    return copy(node, this.budget);
+    if (node.kind === 'constant') return node;
+    const copied = new Map<Constraint, Constraint>();
+    const result = copy(node, this.budget, copied);
+    for (const constraint of copied.values()) this.track(constraint);
+    return result;
+  }
+
+  track(constraint: Constraint): void {
+    this.constraints.push(constraint);
   }
 
   /** To be called before a cell changes. */
@@ -55,20 +78,39 @@ export class Workspace {
    * Copies of all distinct results of `build`, which must change no node but its own.
    * If there are none, `clash` is the failure of the attempt that came furthest.
    */
-  collect(build: () => Node | null): Node[] {
+  collect(build: () => Node | null): Collection {
+    const outer = this.constraints;
     const results: Node[] = [];
+    let stranded: Constraint | undefined;
     let furthest: { clash: Clash | undefined; steps: number } | undefined;
-    this.search.explore(() => {
-      const start = this.budget.spent;
-      this.budget.spend();
-      const result = build();
-      const steps = this.budget.spent - start;
-      if (result) results.push(this.copy(result));
-      else if (!furthest || steps > furthest.steps) furthest = { clash: this.clash, steps };
-      return false;
-    });
+    try {
+      this.search.explore(() => {
+        const start = this.budget.spent;
+        this.budget.spend();
+        this.constraints = [];
+        const result = build();
+        const steps = this.budget.spent - start;
+        if (result) {
+          const kept = new Map<Constraint, Constraint>();
+          results.push(copy(result, this.budget, kept));
+          stranded ??= this.constraints.find((each) => !kept.has(each) && !each.relation.isSettled(each.nodes));
+        } else if (!furthest || steps > furthest.steps) {
+          furthest = { clash: this.clash, steps };
+        }
+        return false;
+      });
+    } finally {
+      this.constraints = outer;
+    }
     if (results.length === 0) this.clash = furthest?.clash;
-    return this.identity.distinct(results);
+    return { results: this.identity.distinct(results), stranded };
+  }
+
+  /** All results of `build`, packed into one node for the current attempt to go on with. */
+  gather(build: () => Node | null): Node | null {
+    const { results, stranded } = this.collect(build);
+    if (stranded) this.track(stranded);
+    return results.length === 1 ? this.copy(results[0]!) : this.pack(results);
   }
 
   /** One node for the results of `collect`, which it takes over; null if there are none. */
@@ -85,7 +127,8 @@ export class Workspace {
 
   /** Whether `test` holds for some sequence of its own choices. Whatever it binds is undone. May throw a `Split`. */
   trial(test: () => boolean): boolean {
-    const { trail, trialStart } = this;
+    const { trail, trialStart, constraints } = this;
+    this.constraints = [];
     this.trialStart = Choice.nextSerial;
     try {
       return this.search.explore(() => {
@@ -104,6 +147,7 @@ export class Workspace {
     } finally {
       this.trail = trail;
       this.trialStart = trialStart;
+      this.constraints = constraints;
     }
   }
 }

@@ -1,13 +1,13 @@
 import type { Clash } from '../features/clash.js';
 import { Budget, Fault } from '../features/limits.js';
-import type { Node } from '../features/node.js';
+import type { Constraint, Node } from '../features/node.js';
 import type { Workspace } from '../features/workspace.js';
 import type { Site } from '../text/clause.js';
 import { error } from '../text/diagnostic.js';
 import type { Reads } from './dependencies.js';
 
 interface Entry {
-  readonly outcome: { readonly value: Node | null; readonly clash: Clash | undefined } | Fault;
+  readonly outcome: { readonly value: Node | null; readonly clash?: Clash; readonly stranded?: Constraint } | Fault;
   readonly questions: ReadonlySet<string>;
 }
 
@@ -45,7 +45,8 @@ export class ClassValues {
     }
     for (const question of entry.questions) this.reads.questions.add(question);
     if (entry.outcome instanceof Fault) throw entry.outcome;
-    const { value, clash } = entry.outcome;
+    const { value, clash, stranded } = entry.outcome;
+    if (stranded) this.workspace.track(stranded);
     if (clash) this.workspace.clash = { reason: clash.reason, path: [...clash.path] };
     return value;
   }
@@ -62,8 +63,9 @@ export class ClassValues {
     workspace.budget = new Budget(site);
     this.inProgress.add(name);
     try {
-      const value = workspace.pack(workspace.collect(build));
-      return { outcome: { value, clash: value ? undefined : workspace.clash }, questions };
+      const { results, stranded } = workspace.collect(build);
+      const value = workspace.pack(results);
+      return { outcome: { value, stranded, clash: value ? undefined : workspace.clash }, questions };
     } catch (thrown) {
       if (thrown instanceof Fault) return { outcome: thrown, questions };
       for (const question of questions) outer.add(question);

@@ -1,5 +1,5 @@
 import { sketch } from '../features/clash.js';
-import { Budget, Fault } from '../features/limits.js';
+import { Fault } from '../features/limits.js';
 import { Constant, type Deferred, NONE, type Node, Open, Structure, deref } from '../features/node.js';
 import type { Spelling } from '../features/print.js';
 import { Unifier } from '../features/unifier.js';
@@ -58,7 +58,7 @@ export class Evaluator {
   /** Runs one evaluation with fresh reads and a fresh budget. `site` is blamed if it grows too large. */
   run<T>(site: Site, evaluation: () => T): T {
     this.reads.questions = new Set();
-    this.workspace.budget = new Budget(site);
+    this.workspace.begin(site);
     try {
       return evaluation();
     } catch (thrown) {
@@ -108,9 +108,7 @@ export class Evaluator {
         const { variables } = frame;
         const isConstant = (node: Node | undefined): boolean => node !== undefined && deref(node).kind === 'constant';
         if (!term.outer.every((slot) => isConstant(variables[slot]))) return this.evaluate(term.body, frame);
-        return workspace.pack(
-          workspace.collect(() => this.evaluate(term.body, { ...frame, variables: [...variables] })),
-        );
+        return workspace.gather(() => this.evaluate(term.body, { ...frame, variables: [...variables] }));
       }
     }
   }

@@ -2,6 +2,7 @@ import type { Clash } from '../features/clash.js';
 import { Fault } from '../features/limits.js';
 import { Constant, type Node } from '../features/node.js';
 import type { Spelling } from '../features/print.js';
+import { finished } from '../features/value.js';
 import { append } from '../support/collections.js';
 import type { Site } from '../text/clause.js';
 import { error, grouped } from '../text/diagnostic.js';
@@ -184,20 +185,20 @@ export class Base implements Context {
     return packed;
   }
 
-  private baseInstances(root: Root): Node[] {
+  private baseInstances(root: Root): readonly Node[] {
     const { evaluator } = this.bases;
     const { inherits, body, filedUnder } = root.variant;
-    const results = evaluator.workspace.collect(() => {
+    const collection = evaluator.workspace.collect(() => {
       const inherited = evaluator.instantiate(inherits ? root.className : 'top', filedUnder.site);
       if (!inherited || !body) return inherited;
       const own = evaluator.evaluate(body, { variables: [], base: {} });
       return own && evaluator.unifier.unify(inherited, own) ? inherited : null;
     });
-    if (results.length === 0) root.clash = evaluator.workspace.clash;
-    return results;
+    if (collection.results.length === 0) root.clash = evaluator.workspace.clash;
+    return finished(collection);
   }
 
-  private derivedInstances({ supers, body, broken }: ClassDefinition): Node[] {
+  private derivedInstances({ supers, body, broken }: ClassDefinition): readonly Node[] {
     if (broken) throw new Blocked();
     if (!supers.some((parent) => this.instancesIn(parent))) return [];
     const { evaluator } = this.bases;
@@ -207,7 +208,7 @@ export class Base implements Context {
       if (instances) return workspace.copy(instances);
       return workspace.fail({ site, explain: () => `there is no instance in class '${parent}'` }) || null;
     };
-    return workspace.collect(() => evaluator.evaluate(body, { variables: [], inherit }));
+    return finished(workspace.collect(() => evaluator.evaluate(body, { variables: [], inherit })));
   }
 
   private loop(className: string): Fault {

@@ -1,7 +1,7 @@
 import { type Clash, explain } from '../features/clash.js';
 import { Fault } from '../features/limits.js';
 import { printConstant } from '../features/print.js';
-import { type Value, valueOf } from '../features/value.js';
+import { type Value, finished, valueOf } from '../features/value.js';
 import { distinctBy } from '../support/collections.js';
 import type { Clause, Site } from '../text/clause.js';
 import { type Diagnostic, error, warning } from '../text/diagnostic.js';
@@ -48,7 +48,7 @@ export function evaluateExpression(
   const site = { clause, token: 0 };
   const results = (): Value[] =>
     workspace
-      .unpack(workspace.pack(workspace.collect(() => evaluator.evaluate(term, { variables: [] }))))
+      .unpack(workspace.pack(finished(workspace.collect(() => evaluator.evaluate(term, { variables: [] })))))
       .map((result) => valueOf(result, workspace.budget));
   try {
     const values = evaluator.run(site, () => evaluator.within(new Bases(evaluator, plainOracle(source)), results));
