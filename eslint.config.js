@@ -20,10 +20,10 @@ const zones = LAYERS.flatMap((row, index) =>
 const layersAboveIo = LAYERS.slice(0, LAYERS.findIndex((row) => row.includes('build')) + 1).flat();
 
 export default [
-  { ignores: ['dist', 'coverage', '**/*.ne.ts'] },
+  { ignores: ['dist', 'bench/data', 'coverage', '**/*.ne.ts'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ['bin/*.js'], languageOptions: { sourceType: 'commonjs' } },
+  { files: ['bin/*.js', '**/*.cjs'], languageOptions: { sourceType: 'commonjs' } },
   ...typescript.configs.recommended.map((config) => ({ ...config, files: ['test/**/*.ts'] })),
   ...typescript.configs.recommendedTypeChecked.map((config) => ({ ...config, files: ['src/**/*.ts'] })),
   {

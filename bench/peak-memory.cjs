@@ -1,0 +1,1 @@
+process.on('exit', () => process.stderr.write(`${process.resourceUsage().maxRSS} kB\n`));

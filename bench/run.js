@@ -1,0 +1,95 @@
+// Prints the figures of docs/performance.md.   npm run bench [-- nouns|verbs|start]
+import { mkdtempSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { LEXC, compare, run, watchLatency } from './measure.js';
+import { nounLexicon } from './nouns.js';
+import { verbLexicon } from './verbs.js';
+
+const FLOOR = fileURLToPath(new URL('floor.js', import.meta.url));
+const EXPORT = ['export', '.', '--class', 'entry', '--expand', '--format', 'jsonl', '--out', 'out.jsonl'];
+const scratch = mkdtempSync(join(tmpdir(), 'lexc-bench-'));
+process.on('exit', () => rmSync(scratch, { recursive: true }));
+
+function folderOf(files) {
+  const folder = mkdtempSync(join(scratch, 'lexicon-'));
+  for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
+  return folder;
+}
+
+const cold =
+  (folder, ...args) =>
+  () => {
+    rmSync(join(folder, '.lexc'), { recursive: true, force: true });
+    return run([LEXC, ...args], folder);
+  };
+
+/** Lengthens one string in the middle of the bases, and saves as an editor does. */
+function editBase(folder) {
+  const text = readFileSync(join(folder, 'bases.lx'), 'utf8');
+  const at = text.indexOf('$ "', text.length / 2) + 3;
+  writeFileSync(join(folder, 'draft'), `${text.slice(0, at)}x${text.slice(at)}`);
+  renameSync(join(folder, 'draft'), join(folder, 'bases.lx'));
+}
+
+const time = (seconds) => (seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(2)} s`);
+const ratio = (a, b) => (a.seconds / b.seconds).toFixed(2);
+const rate = (bases, { seconds }) => `${(Math.round(bases / seconds / 100) * 100).toLocaleString('en')} bases/s`;
+
+function show(name, { seconds, megabytes }, remark = '') {
+  const memory = megabytes ? `${Math.round(megabytes)} MB` : '';
+  console.log(`${name.padEnd(48)}${time(seconds).padStart(9)}${memory.padStart(9)}  ${remark}`);
+}
+
+async function nouns() {
+  const [folder, large] = [folderOf(nounLexicon()), folderOf(nounLexicon(10))];
+  const { floor, exported, again, built, edited } = compare(7, {
+    floor: () => run([FLOOR, 'floor.json', 'floor.jsonl'], folder),
+    exported: cold(folder, ...EXPORT),
+    again: () => run([LEXC, ...EXPORT], folder),
+    built: cold(folder, 'build', '.'),
+    edited: () => {
+      const original = readFileSync(join(folder, 'bases.lx'));
+      editBase(folder);
+      const result = run([LEXC, 'build', '.'], folder);
+      writeFileSync(join(folder, 'bases.lx'), original);
+      return result;
+    },
+  });
+  if (statSync(join(folder, 'out.jsonl')).size !== statSync(join(folder, 'floor.jsonl')).size) {
+    throw new Error('lexc and the floor do not write the same rows');
+  }
+  show('nouns: the floor', floor);
+  show('nouns: cold export', exported, `${ratio(exported, floor)} of the floor`);
+  show('nouns: export from the store', again, `${ratio(again, floor)} of the floor`);
+  show('nouns: cold build', built);
+  show('nouns: build after one edit', edited, `${ratio(edited, built)} of the cold build`);
+  show('nouns: one edit under --watch', { seconds: await watchLatency(15, folder, () => editBase(folder)) });
+  const { once, tenfold } = compare(3, { once: cold(folder, ...EXPORT), tenfold: cold(large, ...EXPORT) });
+  show('nouns, ten times: cold export', tenfold, `${ratio(tenfold, once)} of the time for once`);
+}
+
+function verbs() {
+  const build = (count, options, ...args) => cold(folderOf(verbLexicon(count, options)), 'build', '.', ...args);
+  const { small, large, alone, together } = compare(3, {
+    small: build(10_000),
+    large: build(100_000),
+    alone: build(10_000, { alike: false }, '--jobs', '1'),
+    together: build(10_000, { alike: false }),
+  });
+  show('verbs, 10,000: cold build', small, rate(10_000, small));
+  show('verbs, 100,000: cold build', large, `${rate(100_000, large)}, ${ratio(large, small)} of the time for 10,000`);
+  show('verbs, 10,000, no two alike: --jobs 1', alone, rate(10_000, alone));
+  show('verbs, 10,000, no two alike', together, rate(10_000, together));
+}
+
+function start() {
+  const { node, lexc } = compare(21, { node: () => run(['-e', '0']), lexc: () => run([LEXC, 'eval', 'a']) });
+  show('node -e 0', node);
+  show('lexc eval a', lexc, `${ratio(lexc, node)} of node -e 0`);
+}
+
+console.log(`Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0].model}`);
+const wanted = process.argv.slice(2);
+for (const part of [nouns, verbs, start]) if (wanted.length === 0 || wanted.includes(part.name)) await part();
