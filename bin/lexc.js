@@ -1,4 +1,5 @@
 #!/usr/bin/env node
-require('../dist/bundle/cli.cjs')
+require('./load.js')
+  .load()
   .main(process.argv.slice(2))
   .then((status) => (process.exitCode = status));

@@ -34,9 +34,14 @@ buildSync({
   bundle: true,
   platform: 'node',
   target: 'node20',
+  minifyWhitespace: true,
+  // A script with a code cache cannot import(); it requires instead.
+  supported: { 'dynamic-import': false },
   // The CommonJS build of yargs carries its English messages inside.
   alias: { yargs: require.resolve('yargs/yargs') },
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
   logLevel: 'warning',
 });
+
+execFileSync(process.execPath, ['scripts/warm-cache.js'], { stdio: ['ignore', 'ignore', 'inherit'] });

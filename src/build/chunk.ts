@@ -5,7 +5,7 @@ import type { SourceFile } from './source-files.js';
 const [LF, CR, STOP] = [0x0a, 0x0d, 0x2e];
 
 /** Chunks are this long, plus 16 clauses on average. */
-export const MIN_CHUNK_BYTES = 8192;
+export const MIN_CHUNK_BYTES = 16_384;
 
 /**
  * Where a file may be cut: after lines that end in a full stop, picked by their content. An edit so changes the chunk

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { setImmediate } from 'node:timers/promises';
-import { Worker } from 'node:worker_threads';
+import type { Worker } from 'node:worker_threads';
 import { slices } from '../support/collections.js';
 import type { Batch, BatchRealiser } from './batch.js';
 import type { Blobs } from './blobs.js';
@@ -62,7 +62,8 @@ class Dispatcher {
     private readonly job: Job,
   ) {}
 
-  startWorkers(count: number): void {
+  async startWorkers(count: number): Promise<void> {
+    const { Worker } = await import('node:worker_threads');
     const workerData = setupFor(this.job);
     for (let thread = 1; thread <= count; thread++) {
       // The stack is as small as the main thread's, so that the same input is too deep for both.
@@ -108,18 +109,18 @@ class Dispatcher {
 export async function* realiseAll(names: readonly string[], job: Job): AsyncGenerator<Realised> {
   const dispatcher = new Dispatcher(slices(names, BATCH_NAMES), job);
   const { batches, workers } = dispatcher;
-  const start = (jobs: number): void => {
-    if (jobs > 1 && batches.length > 1) dispatcher.startWorkers(Math.min(jobs, batches.length) - 1);
+  const start = async (jobs: number): Promise<void> => {
+    if (jobs > 1 && batches.length > 1) await dispatcher.startWorkers(Math.min(jobs, batches.length) - 1);
   };
   try {
-    start(job.jobs ?? 1);
+    await start(job.jobs ?? 1);
     let sample = { index: 0, time: performance.now() };
     for (let index = 0; index < batches.length; index++) {
       const elapsed = performance.now() - sample.time;
       if (job.jobs === undefined && workers.length === 0 && index > sample.index && elapsed > SAMPLE_MS) {
         const perBatch = elapsed / (index - sample.index);
         const pays = perBatch > SLOW_BASE_MS * BATCH_NAMES && perBatch * (batches.length - index) > WORTHWHILE_MS;
-        if (pays) start(Math.min(availableParallelism(), MAX_AUTOMATIC_JOBS));
+        if (pays) await start(Math.min(availableParallelism(), MAX_AUTOMATIC_JOBS));
         sample = { index, time: performance.now() };
       }
       yield await dispatcher.take(index);

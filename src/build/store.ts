@@ -1,4 +1,4 @@
-import { spawnSync } from 'node:child_process';
+import type * as ChildProcess from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type * as Lmdb from 'lmdb';
@@ -13,6 +13,7 @@ export const STORE_VERSION = 1;
 /** The one record that is no blob: `lexc store VERSION KEY`, where the key is the manifest's. */
 const ROOT = 'root';
 
+// For modules that take a while to load and are not always needed.
 const require = createRequire(import.meta.url);
 
 function optionsFor(path: string): Lmdb.RootDatabaseOptionsWithPath {
@@ -26,6 +27,7 @@ function survivesProbe(path: string): boolean {
     for (const entry of db.getRange()) db.get(entry.key);
     db.transactionSync(() => { db.putSync('probe', Buffer.alloc(65536)); db.removeSync('probe'); });`;
   const args = ['-e', script, require.resolve('lmdb'), JSON.stringify(optionsFor(path))];
+  const { spawnSync } = require('node:child_process') as typeof ChildProcess;
   return spawnSync(process.execPath, args, { stdio: 'ignore', timeout: 60_000 }).status === 0;
 }
 

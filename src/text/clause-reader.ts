@@ -67,7 +67,7 @@ export class ClauseReader<Tree> {
     let lexer = resume(this.lexer, text, offset);
     for (let token = lexer.next() as Token | undefined; token; token = lexer.next() as Token | undefined) {
       const { type } = token;
-      if (type === 'space' || type === 'comment') continue;
+      if (type === 'blank' || type === 'space' || type === 'comment') continue;
       tokens.push(token);
       // An open quote has swallowed the rest of its line, probably with the full stop.
       if (type === '.' || (type === 'open quote' && /\.\s*$/.test(token.text))) break;

@@ -1,7 +1,15 @@
 import moo from 'moo';
 import type { Token } from '../../text/clause.js';
 import type { Language } from '../../text/language.js';
-import { FALLBACK_RULES, PLAIN_ATOM, QUOTED_ATOM, QUOTED_STRING, SPACE_RULES, punctuation } from '../../text/tokens.js';
+import {
+  FALLBACK_RULES,
+  PLAIN_ATOM,
+  QUOTED_ATOM,
+  QUOTED_STRING,
+  SPACE_RULES,
+  punctuation,
+  singles,
+} from '../../text/tokens.js';
 import grammar from './grammar.ne.js';
 
 /** Levels of brackets and attributes in one clause. */
@@ -57,7 +65,7 @@ function advise(tokens: readonly Token[], index: number): string | undefined {
   if (text === ';' || text === '|') return 'alternatives are joined by \\, and a clause ends with a full stop';
   if (type === ',') return 'attribute-value pairs are joined by &';
   if (type === 'decimal') return `numbers are integers; to keep this one as text, quote it: '${text}'`;
-  if (/^[‘’“”„‚]$/.test(text)) return `write plain quotes: 'atom' or $ "string"`;
+  if ('‘’“”„‚'.includes(text)) return `write plain quotes: 'atom' or $ "string"`;
   if (type === ':<' || type === '>:' || type === ':<<' || type === '>>:') {
     return "write 'class NAME :< SUPERCLASS >: BODY.' or 'base NAME :<< CLASS >>: BODY.'";
   }
@@ -74,13 +82,14 @@ function advise(tokens: readonly Token[], index: number): string | undefined {
 export const LEX4: Language = {
   grammar,
   tokens: {
+    ...singles('( ) $ . \\ # , ~'),
     ...SPACE_RULES,
     '<atom>': { match: atomOr(QUOTED_ATOM), type: moo.keywords({ '<class>': 'class', '<base>': 'base' }) },
     '<string>': QUOTED_STRING,
     '<variable>': VARIABLE,
     decimal: /\d+\.\d+/u,
     '<integer>': /\d+/u,
-    ...punctuation(':<< :< :: : && &~ & ( ) $ . >>: >: -- -~ - \\ # , ~ @@ @'),
+    ...punctuation(':<< :< :: : && &~ & >>: >: -- -~ - @@ @'),
     ...FALLBACK_RULES,
   },
   // Old Prologs let a quoted atom run over line ends, which output patterns use for a line break.
