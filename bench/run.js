@@ -75,13 +75,13 @@ function verbs() {
   const { small, large, alone, together } = compare(3, {
     small: build(10_000),
     large: build(100_000),
-    alone: build(10_000, { alike: false }, '--jobs', '1'),
-    together: build(10_000, { alike: false }),
+    alone: build(25_000, { alike: false }, '--jobs', '1'),
+    together: build(25_000, { alike: false }),
   });
   show('verbs, 10,000: cold build', small, rate(10_000, small));
   show('verbs, 100,000: cold build', large, `${rate(100_000, large)}, ${ratio(large, small)} of the time for 10,000`);
-  show('verbs, 10,000, no two alike: --jobs 1', alone, rate(10_000, alone));
-  show('verbs, 10,000, no two alike', together, rate(10_000, together));
+  show('verbs, 25,000, no two alike: --jobs 1', alone, rate(25_000, alone));
+  show('verbs, 25,000, no two alike', together, rate(25_000, together));
 }
 
 function start() {

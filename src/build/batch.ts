@@ -1,27 +1,32 @@
+import { totalReadings } from '../export/readings.js';
 import { Answers } from '../lex4/dependencies.js';
 import { Evaluator } from '../lex4/evaluator.js';
-import type { Plan } from '../lex4/plan.js';
+import type { FreshPlan } from '../lex4/plan.js';
 import { Realiser } from '../lex4/realiser.js';
-import { digest } from './blobs.js';
+import { remember } from '../support/collections.js';
+import { Blobs } from './blobs.js';
 import type { Catalogue } from './catalogue.js';
-import type { BaseRecord, StoredPlan } from './manifest.js';
+import type { BaseRecord, Premises } from './manifest.js';
+import { encodePlan } from './plan-codec.js';
 import type { PlanSummary } from './plan-table.js';
 
 /** The outcome for a list of names, in a form that can travel between threads. */
 export interface Batch {
   /** The plans that this realiser has not sent before. Records count them from the first that it ever sent. */
-  readonly plans: { readonly summary: PlanSummary; readonly bytes: Uint8Array }[];
+  readonly plans: readonly PlanSummary[];
+  readonly blobs: ReadonlyMap<string, Uint8Array>;
   /** Undefined for a name without a definition. */
-  readonly records: (BaseRecord | undefined)[];
+  readonly records: readonly (BaseRecord | undefined)[];
 }
 
 /** Realises bases by name. Each thread has one. */
 export class BatchRealiser {
   readonly evaluator: Evaluator;
   readonly answers: Answers;
-  private readonly realiser: Realiser;
-  private readonly numbers = new WeakMap<Plan, number>();
-  private sent = 0;
+  private readonly realiser: Realiser<number>;
+  private readonly premises = new Map<string, string>();
+  private planCount = 0;
+  private unsent = { plans: new Array<PlanSummary>(), blobs: new Blobs() };
 
   constructor(
     private readonly catalogue: Catalogue,
@@ -29,29 +34,27 @@ export class BatchRealiser {
   ) {
     this.evaluator = new Evaluator(catalogue.rules, maxDepth);
     this.answers = new Answers(catalogue.rules);
-    this.realiser = new Realiser(this.evaluator, catalogue.definitionsOf);
+    this.realiser = new Realiser(this.evaluator, catalogue.definitionsOf, (plan) => this.keep(plan));
   }
 
   realise(names: readonly string[]): Batch {
-    const plans: Batch['plans'] = [];
-    const records = names.map((name): BaseRecord | undefined => {
+    const { plans, blobs } = (this.unsent = { plans: [], blobs: new Blobs() });
+    const records = names.map((name) => {
       const definitions = this.catalogue.definitionsOf(name);
-      if (definitions.length === 0) return undefined;
-      const { plan, registers } = this.realiser.realise(name, definitions);
-      let number = this.numbers.get(plan);
-      if (number === undefined) {
-        this.numbers.set(plan, (number = this.sent++));
-        plans.push(this.serialise(plan));
-      }
-      return [number, registers];
+      return definitions.length > 0 ? this.realiser.realise(name, definitions) : undefined;
     });
-    return { plans, records };
+    return { plans, blobs: blobs.added, records };
   }
 
-  private serialise(plan: Plan): Batch['plans'][number] {
-    const stored: StoredPlan = { ...plan, answers: plan.questions.map((question) => this.answers.to(question)) };
-    const bytes = Buffer.from(JSON.stringify(stored));
-    const { rows, notes, references } = plan;
-    return { summary: { key: digest(bytes), rows: rows.length, hasNotes: notes.length > 0, references }, bytes };
+  private keep({ rows, notes, references, questions, atoms }: FreshPlan): number {
+    const { plans, blobs } = this.unsent;
+    const premises = remember(this.premises, `${atoms.join()}\0${questions.join('\0')}`, () =>
+      blobs.put({ questions, atoms, answers: questions.map((each) => this.answers.to(each)) } satisfies Premises),
+    );
+    const key = blobs.put(encodePlan({ rows, notes }));
+    // JSON has no Infinity.
+    const readings = Math.min(totalReadings(rows.map((row) => row.value)), Number.MAX_VALUE);
+    plans.push({ key, premises, rows: rows.length, readings, hasNotes: notes.length > 0, references });
+    return this.planCount++;
   }
 }

@@ -1,6 +1,5 @@
 import { DEFAULT_MAX_EXPANSION, tooManyReadings, totalReadings } from '../export/readings.js';
 import { type Format, type RowOptions, selectValues, writeRows } from '../export/rows.js';
-import type { Realisation } from '../lex4/realiser.js';
 import { nameOf } from '../lex4/syntax/tree.js';
 import { TOP } from '../lex4/term.js';
 import { locateSite } from '../text/clause.js';
@@ -45,7 +44,7 @@ export class Lexicon {
     }
     const chosen = selection.bases && this.find(selection.bases.map((name) => name.normalize('NFC')));
     if (selection.expand) this.checkExpansion(chosen, classes, selection.maxExpansion ?? DEFAULT_MAX_EXPANSION);
-    return writeRows(this.realisations(chosen ?? this.records()), format, { ...selection, classes });
+    return writeRows(chosen ?? this.records(), this.plans, format, { ...selection, classes });
   }
 
   private find(names: readonly string[]): BaseRecord[] {
@@ -60,15 +59,11 @@ export class Lexicon {
     for (const page of this.manifest.pages) yield* readPage(this.blobs, page);
   }
 
-  private *realisations(records: Iterable<BaseRecord>): Generator<Realisation> {
-    for (const [id, registers] of records) yield { plan: this.plans.plan(id), registers };
-  }
-
   private checkExpansion(chosen: BaseRecord[] | undefined, classes: string[] | undefined, limit: number): void {
     const count = (id: number): number =>
       totalReadings([...selectValues(this.plans.plan(id), classes).values()].flat());
     const ids = chosen?.map(([id]) => id) ?? this.manifest.plans.map(({ id }) => id);
-    const tooLarge = new Set(ids.filter((id) => count(id) > limit));
+    const tooLarge = new Set(ids.filter((id) => this.plans.entry(id).readings > limit && count(id) > limit));
     if (tooLarge.size === 0) return;
     for (const record of chosen ?? this.records()) {
       if (!tooLarge.has(record[0])) continue;

@@ -1,4 +1,4 @@
-import type { Anchor, Operand, Plan } from '../lex4/plan.js';
+import type { Anchor, FreshPlan, Operand } from '../lex4/plan.js';
 import type { Diagnostic } from '../text/diagnostic.js';
 
 /** The root of what a build leaves behind. Keys are those of blobs. */
@@ -37,15 +37,19 @@ export interface PlanEntry {
   readonly id: number;
   /** Of its `StoredPlan`. */
   readonly key: string;
+  /** The key of its `Premises`. */
+  readonly premises: string;
   readonly rows: number;
+  /** The number of rows when all disjunctions are multiplied out. */
+  readonly readings: number;
   readonly hasNotes: boolean;
   readonly references: readonly Operand[];
   /** The number of bases that have this plan. */
   uses: number;
 }
 
-/** A plan with the answers that its questions had. */
-export interface StoredPlan extends Plan {
+/** What a plan relies on in the rules. Many plans have the same. */
+export interface Premises extends Pick<FreshPlan, 'questions' | 'atoms'> {
   readonly answers: readonly number[];
 }
 
@@ -61,5 +65,5 @@ export interface PageEntry {
 export type BaseRecord = readonly [plan: number, registers: readonly string[]];
 
 export function blobKeys({ chunks, plans, pages }: Manifest): string[] {
-  return [...chunks, ...plans, ...pages].map(({ key }) => key);
+  return [...[...chunks, ...plans, ...pages].map(({ key }) => key), ...new Set(plans.map(({ premises }) => premises))];
 }

@@ -1,4 +1,4 @@
-import { type Anchor, fillMessage, textOf } from '../lex4/plan.js';
+import { type Anchor, type Plan, fillMessage, textOf } from '../lex4/plan.js';
 import { remember } from '../support/collections.js';
 import { type Clause, locateSite } from '../text/clause.js';
 import { type Diagnostic, relocate } from '../text/diagnostic.js';
@@ -33,9 +33,11 @@ export function locateNotes(manifest: Manifest, catalogue: Catalogue, blobs: Blo
     );
 
   const plans = new PlanTable(blobs, manifest.plans);
+  const known = new Map<number, Plan['notes']>();
+  const notesOf = (id: number): Plan['notes'] => remember(known, id, () => plans.plan(id).notes);
   const ofBases = manifest.pages
     .filter((page) => page.hasNotes)
     .flatMap((page) => readPage(blobs, page))
-    .flatMap(([id, registers]) => (plans.entry(id).hasNotes ? located(plans.plan(id).notes, registers) : []));
+    .flatMap(([id, registers]) => (plans.entry(id).hasNotes ? located(notesOf(id), registers) : []));
   return [...located(manifest.rules.notes, []), ...ofBases];
 }

@@ -11,10 +11,10 @@ import { PACKAGE_ROOT } from './package-info.js';
 const BATCH_NAMES = 256;
 const MAX_AUTOMATIC_JOBS = 8;
 
-// A worker has to start, and to parse its bases again. That pays only for bases that are slow to realise.
+// A worker has to warm up, and to parse its bases again. That pays only in a long build of slow bases.
 const SAMPLE_MS = 400;
 const SLOW_BASE_MS = 0.1;
-const WORTHWHILE_MS = 1500;
+const WORTHWHILE_MS = 6000;
 
 export interface WorkerSetup {
   readonly files: readonly { readonly name: string; readonly bytes: Uint8Array }[];

@@ -1,6 +1,8 @@
+import type { Plan } from '../lex4/plan.js';
 import { remember } from '../support/collections.js';
 import type { Blobs } from './blobs.js';
-import type { PlanEntry, StoredPlan } from './manifest.js';
+import type { PlanEntry } from './manifest.js';
+import { type StoredPlan, decodePlan } from './plan-codec.js';
 
 /** What a plan's entry says about it, apart from its place in one store. */
 export type PlanSummary = Omit<PlanEntry, 'id' | 'uses'>;
@@ -9,7 +11,6 @@ export type PlanSummary = Omit<PlanEntry, 'id' | 'uses'>;
 export class PlanTable {
   private readonly byId: Map<number, PlanEntry>;
   private readonly byKey: Map<string, PlanEntry>;
-  private readonly loaded = new Map<number, StoredPlan>();
   private nextId = 0;
 
   constructor(
@@ -17,22 +18,19 @@ export class PlanTable {
     entries: readonly PlanEntry[] = [],
   ) {
     this.byId = new Map(entries.map((entry) => [entry.id, { ...entry }]));
-    this.byKey = new Map([...this.byId.values()].map((entry) => [entry.key, entry]));
+    this.byKey = new Map([...this.byId.values()].map((entry) => [entry.key + entry.premises, entry]));
   }
 
   entry(id: number): PlanEntry {
     return this.byId.get(id)!;
   }
 
-  /** Rarely used plans are not kept, since a lexicon may have as many of those as it has bases. */
-  plan(id: number): StoredPlan {
-    const { key, uses } = this.entry(id);
-    const load = (): StoredPlan => this.blobs.get(key) as StoredPlan;
-    return uses > 1 ? remember(this.loaded, id, load) : load();
+  plan(id: number): Plan {
+    return decodePlan(this.blobs.get(this.entry(id).key) as StoredPlan);
   }
 
   idOf(summary: PlanSummary): number {
-    return remember(this.byKey, summary.key, () => {
+    return remember(this.byKey, summary.key + summary.premises, () => {
       while (this.byId.has(this.nextId)) this.nextId++;
       const entry = { id: this.nextId, ...summary, uses: 0 };
       this.byId.set(entry.id, entry);

@@ -2,7 +2,7 @@ import { type Answers, describeChange } from '../lex4/dependencies.js';
 import { textOf } from '../lex4/plan.js';
 import type { Blobs } from './blobs.js';
 import type { Catalogue } from './catalogue.js';
-import type { BaseRecord, ChunkEntry, Manifest } from './manifest.js';
+import type { BaseRecord, ChunkEntry, Manifest, Premises } from './manifest.js';
 import { nameIn, readPage } from './pages.js';
 import type { PlanTable } from './plan-table.js';
 
@@ -45,17 +45,18 @@ export function staleBases(
   const rulesChanged = previous.rules.fingerprint !== rules.fingerprint;
   if (!rulesChanged && edited.size === 0) return stale;
 
-  const verdicts = new Map<number, { changed: string | undefined; atoms: readonly number[] }>();
-  for (const { id } of rulesChanged ? previous.plans : []) {
-    const { questions, answers: then, atoms } = plans.plan(id);
+  const verdicts = new Map<string, { changed: string | undefined; atoms: readonly number[] }>();
+  for (const key of new Set(rulesChanged ? previous.plans.map(({ premises }) => premises) : [])) {
+    const { questions, answers: then, atoms } = blobs.get(key) as Premises;
     const changed = questions.filter((question, index) => answers.to(question) !== then[index]);
-    verdicts.set(id, { changed: changed.length > 0 ? describeChange(changed) : undefined, atoms });
+    verdicts.set(key, { changed: changed.length > 0 ? describeChange(changed) : undefined, atoms });
   }
   const reasonFor = ([id, registers]: BaseRecord): string | undefined => {
-    const { changed, atoms = [] } = verdicts.get(id) ?? {};
+    const { premises, references } = plans.entry(id);
+    const { changed, atoms = [] } = verdicts.get(premises) ?? {};
     if (changed) return `${changed} changed`;
     if (atoms.some((atom) => rules.meaningOf(registers[atom]!) !== 'atom')) return 'an atom became a class or a type';
-    const refers = plans.entry(id).references.some((base) => edited.has(textOf(base, registers)));
+    const refers = references.some((base) => edited.has(textOf(base, registers)));
     return refers ? 'a base they refer to changed' : undefined;
   };
 

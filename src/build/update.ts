@@ -64,10 +64,8 @@ export async function update(
     jobs,
   })) {
     const ids = remember(planIds, thread, () => []);
-    for (const { summary, bytes } of batch.plans) {
-      blobs.added.set(summary.key, asBuffer(bytes));
-      ids.push(plans.idOf(summary));
-    }
+    for (const [key, bytes] of batch.blobs) blobs.added.set(key, asBuffer(bytes));
+    for (const summary of batch.plans) ids.push(plans.idOf(summary));
     some.forEach((name, index) => {
       const record = batch.records[index];
       const existed = merger.set(name, record && [ids[record[0]]!, record[1]]);

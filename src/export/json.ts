@@ -1,51 +1,63 @@
-import type { ConstantValue, Value } from '../features/value.js';
+import { type ConstantValue, type NodeValue, Tag, type Value } from '../features/value.js';
 import { operandOf } from '../lex4/plan.js';
+
+// eslint-disable-next-line no-control-regex -- these are what JSON escapes
+const NEEDS_ESCAPE = /["\\\0-\x1f]/;
+
+/** A text as it stands between JSON's quotes. */
+export function escape(text: string): string {
+  return NEEDS_ESCAPE.test(text) ? JSON.stringify(text).slice(1, -1) : text;
+}
 
 /** An attribute that starts with `$` gets a second one, which keeps it apart from `$or` and its kin. */
 function key(attribute: string): string {
-  return JSON.stringify(attribute.startsWith('$') ? `$${attribute}` : attribute);
+  return attribute.startsWith('$') ? `$${escape(attribute)}` : escape(attribute);
 }
 
+const joined = (names: readonly string[]): string => `"${escape(names.length === 1 ? names[0]! : names.join('&'))}"`;
+
 /** A hole becomes its register's index between two NULs, which JSON text cannot otherwise hold. */
-function constant({ sort, text }: ConstantValue): string {
+function constant([, sort, text]: ConstantValue): string {
   const operand = operandOf(text);
-  if (typeof operand === 'string') return sort === 'integer' ? operand : JSON.stringify(operand);
-  return sort === 'integer' ? `\0${operand}\0` : `"\0${operand}\0"`;
+  const content = typeof operand === 'string' ? escape(operand) : `\0${operand}\0`;
+  return sort === 'integer' ? content : `"${content}"`;
 }
 
 /** The name that stands for a typed node without features, or for an unresolved recursive class. */
-function bareName(value: Value): string | undefined {
-  if (value.kind === 'structure' && value.pairs.length === 0) return value.type.join('&');
-  if (value.kind === 'open' && value.classes.length > 0 && value.not.length === 0) return value.classes.join('&');
+function bareName(value: NodeValue): string | undefined {
+  if (value[0] === Tag.structure && value[3].length === 0) return joined(value[2]);
+  if (value[0] === Tag.open && value[2].length === 0 && value[3].length > 0) return joined(value[3]);
   return undefined;
 }
 
 /** A value as JSON text. */
 export function toJson(root: Value): string {
   /** What a reference to each shared node is written as. */
-  const references = new Map<number, string>();
+  const references: string[] = [];
   let nextId = 1;
 
+  /** Each member with a comma before it. */
+  const members = (value: NodeValue): string => {
+    if (value[0] === Tag.choice) return `,"$or":[${value[2].map(write).join(',')}]`;
+    if (value[0] === Tag.open) {
+      const [, , not, classes] = value;
+      const named = classes.length > 0 ? `,"$class":${joined(classes)}` : '';
+      return not.length > 0 ? `${named},"$not":[${not.map(constant).join(',')}]` : named;
+    }
+    const [, , type, features, values] = value;
+    let text = type.length > 0 ? `,"$type":${joined(type)}` : '';
+    for (let i = 0; i < features.length; i++) text += `,"${key(features[i]!)}":${write(values[i]!)}`;
+    return text;
+  };
+
   const write = (value: Value): string => {
-    if (value.kind === 'constant') return constant(value);
-    if (value.kind === 'reference') return references.get(value.id)!;
+    if (value[0] === Tag.constant) return constant(value);
+    const id = value[1];
+    if (value[0] === Tag.reference) return references[id]!;
     const name = bareName(value);
-    const members: string[] = [];
-    if (value.id !== undefined) {
-      references.set(value.id, name === undefined ? `{"$ref":${nextId}}` : JSON.stringify(name));
-      if (name === undefined) members.push(`"$id":${nextId++}`);
-    }
-    if (name !== undefined) return JSON.stringify(name);
-    if (value.kind === 'choice') {
-      members.push(`"$or":[${value.alternatives.map(write).join(',')}]`);
-    } else if (value.kind === 'open') {
-      if (value.classes.length > 0) members.push(`"$class":${JSON.stringify(value.classes.join('&'))}`);
-      if (value.not.length > 0) members.push(`"$not":[${value.not.map(constant).join(',')}]`);
-    } else {
-      if (value.type.length > 0) members.push(`"$type":${JSON.stringify(value.type.join('&'))}`);
-      for (const [attribute, inner] of value.pairs) members.push(`${key(attribute)}:${write(inner)}`);
-    }
-    return `{${members.join(',')}}`;
+    if (id === 0) return name ?? `{${members(value).slice(1)}}`;
+    references[id] = name ?? `{"$ref":${nextId}}`;
+    return name ?? `{"$id":${nextId++}${members(value)}}`;
   };
   return write(root);
 }

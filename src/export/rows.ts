@@ -1,7 +1,7 @@
 import type { Value } from '../features/value.js';
 import type { Plan } from '../lex4/plan.js';
 import { append, slices } from '../support/collections.js';
-import { toJson } from './json.js';
+import { escape, toJson } from './json.js';
 import { writeDistinct } from './readings.js';
 
 export const EXPORT_VERSION = 1;
@@ -56,28 +56,28 @@ function stencilsOf(plan: Plan, { classes, expand = false }: RowOptions, separat
   return slices(rows, ROWS_PER_STENCIL).map((some) => stencilOf(some.join('')));
 }
 
-// eslint-disable-next-line no-control-regex -- these are what JSON escapes
-const NEEDS_ESCAPE = /["\\\0-\x1f]/;
-
-function escape(text: string): string {
-  return NEEDS_ESCAPE.test(text) ? JSON.stringify(text).slice(1, -1) : text;
-}
-
 /** An export as a stream of pieces of text. All rows of a plan are laid out once, and then only filled in. */
 export function* writeRows(
-  bases: Iterable<{ readonly plan: Plan; readonly registers: readonly string[] }>,
+  bases: Iterable<readonly [plan: number, registers: readonly string[]]>,
+  plans: { plan(id: number): Plan; entry(id: number): { readonly uses: number } },
   format: Format,
   options: RowOptions,
 ): Generator<string> {
   const { head, separator, tail, empty } = FORMATS[format];
-  const stencils = new WeakMap<Plan, Stencil[]>();
+  /** Kept until the last base that has the plan is written. */
+  const laidOut = new Map<number, { stencils: Stencil[]; uses: number }>();
   let started = false;
   let piece = '';
-  for (const { plan, registers: raw } of bases) {
-    let planned = stencils.get(plan);
-    if (!planned) stencils.set(plan, (planned = stencilsOf(plan, options, separator)));
+  for (const [id, raw] of bases) {
+    let layout = laidOut.get(id);
+    if (!layout)
+      laidOut.set(
+        id,
+        (layout = { stencils: stencilsOf(plans.plan(id), options, separator), uses: plans.entry(id).uses }),
+      );
+    if (--layout.uses === 0) laidOut.delete(id);
     const values = raw.map(escape);
-    for (const { texts, registers } of planned) {
+    for (const { texts, registers } of layout.stencils) {
       piece += started ? texts[0] : head + texts[0]!.slice(separator.length);
       started = true;
       for (let i = 0; i < registers.length; i++) piece += values[registers[i]!]! + texts[i + 1]!;

@@ -43,7 +43,7 @@ export function factor(choice: Choice, workspace: Workspace): Structure | undefi
   const { alternatives } = choice;
   if (!alternatives.every(isLikeFirst)) return undefined;
 
-  const columns: Node[][] = [];
+  const columns: (readonly Node[])[] = [];
   for (const index of first.features.keys()) {
     columns.push(workspace.identity.distinct(alternatives.map((each) => each.values[index]!)));
     if (columns.at(-1)!.length > 1 && columns.findIndex((column) => column.length > 1) < index) return undefined;

@@ -1,7 +1,7 @@
 import { remember } from '../support/collections.js';
 import { quoteAtom, quoteString } from '../text/tokens.js';
 import type { Sort } from './node.js';
-import type { Value } from './value.js';
+import { type ConstantValue, Tag, type Value } from './value.js';
 
 /** Writes a constant. */
 export type Spelling = (constant: { readonly sort: Sort; readonly text: string }) => string;
@@ -33,18 +33,18 @@ function partOf(head: string, group: Group): Part {
 
 function groupOf(value: Value, variable: (id: number) => string): Group {
   const words = (...heads: string[]): Part[] => heads.map((head) => ({ head }));
-  if (value.kind === 'constant') return { operator: '&', parts: words(printConstant(value)) };
-  const parts = value.id === undefined ? [] : words(variable(value.id));
-  if (value.kind === 'open') {
-    parts.push(...words(...value.classes.map(quoteAtom), ...value.not.map((each) => `~${printConstant(each)}`)));
-  } else if (value.kind === 'structure') {
-    parts.push(...words(...value.type.map(quoteAtom)));
-    for (const [name, each] of value.pairs) parts.push(partOf(`${quoteAtom(name)}: `, groupOf(each, variable)));
-  } else if (value.kind === 'choice') {
-    const choice: Group = {
-      operator: '\\',
-      parts: value.alternatives.map((each) => partOf('', groupOf(each, variable))),
-    };
+  const constant = ([, sort, text]: ConstantValue): string => printConstant({ sort, text });
+  if (value[0] === Tag.constant) return { operator: '&', parts: words(constant(value)) };
+  const parts = value[1] === 0 ? [] : words(variable(value[1]));
+  if (value[0] === Tag.open) {
+    const [, , not, classes] = value;
+    parts.push(...words(...classes.map(quoteAtom), ...not.map((each) => `~${constant(each)}`)));
+  } else if (value[0] === Tag.structure) {
+    const [, , type, features, values] = value;
+    parts.push(...words(...type.map(quoteAtom)));
+    features.forEach((name, i) => parts.push(partOf(`${quoteAtom(name)}: `, groupOf(values[i]!, variable))));
+  } else if (value[0] === Tag.choice) {
+    const choice: Group = { operator: '\\', parts: value[2].map((each) => partOf('', groupOf(each, variable))) };
     if (parts.length === 0) return choice;
     parts.push({ head: '', group: choice });
   }

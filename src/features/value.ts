@@ -1,28 +1,29 @@
 import { error } from '../text/diagnostic.js';
 import { type Budget, Fault, checkDepth } from './limits.js';
-import { type Constant, type Constraint, type Node, type Sort, deref, pending } from './node.js';
+import { type Constant, type Constraint, NONE, type Node, type Sort, deref, pending } from './node.js';
 import type { Collection } from './workspace.js';
 
-/** A finished feature structure as plain data, which is what the store keeps and the printers take. */
-export type Value = ConstantValue | { readonly kind: 'reference'; readonly id: number } | NodeValue;
+/** Numbers, since the store holds millions of them. */
+export const Tag = { constant: 0, reference: 1, open: 2, structure: 3, choice: 4 } as const;
 
-export interface ConstantValue {
-  readonly kind: 'constant';
-  readonly sort: Sort;
-  readonly text: string;
-}
+/**
+ * A finished feature structure as plain data, which is what the store keeps and the printers take.
+ * A shared node has an `id` where it first occurs and is a reference everywhere else. Other nodes have the id 0.
+ */
+export type Value = ConstantValue | readonly [tag: typeof Tag.reference, id: number] | NodeValue;
 
-/** A shared node has an `id` where it first occurs, and is a reference everywhere else. */
-export type NodeValue = { readonly id?: number } & (
-  | { readonly kind: 'open'; readonly not: readonly ConstantValue[]; readonly classes: readonly string[] }
-  | {
-      readonly kind: 'structure';
-      /** The parts of its type; none if it is untyped. */
-      readonly type: readonly string[];
-      readonly pairs: readonly (readonly [feature: string, value: Value])[];
-    }
-  | { readonly kind: 'choice'; readonly alternatives: readonly Value[] }
-);
+export type ConstantValue = readonly [tag: typeof Tag.constant, sort: Sort, text: string];
+
+export type NodeValue =
+  | readonly [tag: typeof Tag.open, id: number, not: readonly ConstantValue[], classes: readonly string[]]
+  | readonly [tag: typeof Tag.choice, id: number, alternatives: readonly Value[]]
+  | readonly [
+      tag: typeof Tag.structure,
+      id: number,
+      typeParts: readonly string[],
+      features: readonly string[],
+      values: readonly Value[],
+    ];
 
 function stillWaiting({ relation: { name, site } }: Constraint): Fault {
   const help = 'a base, or the class itself, has to give each argument a value';
@@ -41,36 +42,29 @@ export function finished({ results, stranded }: Collection): readonly Node[] {
  */
 export function valueOf(root: Node, budget: Budget, textOf = (constant: Constant): string => constant.text): Value {
   let nextId = 1;
-  const constant = (node: Constant): ConstantValue => ({ kind: 'constant', sort: node.sort, text: textOf(node) });
+  const constant = (node: Constant): ConstantValue => [Tag.constant, node.sort, textOf(node)];
 
   const visit = (start: Node, ids: Map<Node, number>, depth: number): Value => {
     const node = deref(start);
     budget.spend();
     if (node.kind === 'constant') return constant(node);
     checkDepth(depth, node.site);
-    const [waiting] = pending(node);
-    if (waiting) throw stillWaiting(waiting);
-    const known = ids.get(node);
-    if (known !== undefined) return { kind: 'reference', id: known };
-    if (node.shared) ids.set(node, nextId);
-    const label = node.shared && { id: nextId++ };
-
-    if (node.kind === 'choice') {
-      // The same alternatives may stand in several choices, without being shared between them.
-      const alternatives = node.alternatives.map((each) => visit(each, new Map(), depth + 1));
-      return { kind: 'choice', alternatives, ...label };
+    let id = 0;
+    if (node.shared) {
+      const [waiting] = pending(node);
+      if (waiting) throw stillWaiting(waiting);
+      if (ids.has(node)) return [Tag.reference, ids.get(node)!];
+      ids.set(node, (id = nextId++));
     }
-    if (node.kind === 'open') {
-      const types = node.excludedTypes.map(({ name }): ConstantValue => ({
-        kind: 'constant',
-        sort: 'atom',
-        text: name,
-      }));
-      const classes = node.deferred.map(({ name }) => name).sort();
-      return { kind: 'open', not: [...node.excluded.map(constant), ...types], classes, ...label };
+    if (node.kind === 'structure') {
+      const values = node.values.length > 0 ? node.values.map((each) => visit(each, ids, depth + 1)) : NONE;
+      return [Tag.structure, id, node.type?.parts ?? NONE, node.features, values];
     }
-    const pairs = node.features.map((feature, i) => [feature, visit(node.values[i]!, ids, depth + 1)] as const);
-    return { kind: 'structure', type: node.type?.parts ?? [], pairs, ...label };
+    // The same alternatives may stand in several choices, without being shared between them.
+    if (node.kind === 'choice')
+      return [Tag.choice, id, node.alternatives.map((each) => visit(each, new Map(), depth + 1))];
+    const types = node.excludedTypes.map(({ name }): ConstantValue => [Tag.constant, 'atom', name]);
+    return [Tag.open, id, [...node.excluded.map(constant), ...types], node.deferred.map(({ name }) => name).sort()];
   };
   return visit(root, new Map(), 0);
 }

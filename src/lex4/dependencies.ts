@@ -7,7 +7,7 @@ import type { Rules } from './rules.js';
 import { templateName } from './term.js';
 
 /** A type as an argument of a question. Generated types have no name to look up, but they have parts. */
-const typeId = (type: Type): string => type.parts.join('\0');
+const typeId = (type: Type): string => (type.parts.length === 1 ? type.name : type.parts.join('\0'));
 
 function withTypes(rules: Rules, ids: readonly string[], answer: (...types: Type[]) => unknown): unknown {
   const { hierarchy } = rules.types.signature;
@@ -87,13 +87,31 @@ export function askedName(question: string): string | undefined {
   return question.startsWith('meaning\n') ? question.slice('meaning\n'.length) : undefined;
 }
 
+/** A question by its words, so that asking it again builds no text. */
+interface Wording {
+  readonly question: string;
+  longer?: Map<string, Wording>;
+}
+
 /** The questions that an evaluation has asked. */
 export class Reads {
   questions = new Set<string>();
+  private readonly wordings: Wording = { question: '' };
 
   note(topic: Topic, ...args: readonly string[]): void {
-    this.questions.add([topic, ...args].join('\n'));
+    let wording = extend(this.wordings, topic);
+    for (const word of args) wording = extend(wording, word);
+    this.questions.add(wording.question);
   }
+}
+
+function extend(wording: Wording, word: string): Wording {
+  let longer = wording.longer?.get(word);
+  if (!longer) {
+    longer = { question: wording.question ? `${wording.question}\n${word}` : word };
+    (wording.longer ??= new Map()).set(word, longer);
+  }
+  return longer;
 }
 
 /** A type system that notes what it is asked. */

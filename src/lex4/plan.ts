@@ -11,7 +11,10 @@ export interface Plan {
   /** Sorted by class. */
   readonly rows: readonly { readonly class: string; readonly value: Value }[];
   readonly notes: readonly Diagnostic<Anchor>[];
-  /** What was asked about the rules. */
+}
+
+/** A plan, with what it relies on. */
+export interface FreshPlan extends Plan {
   readonly questions: readonly string[];
   /** The registers that hold atoms, which were found to name no class and no type. */
   readonly atoms: readonly number[];

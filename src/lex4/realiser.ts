@@ -10,33 +10,30 @@ import { type BaseDefinition, looseDisjunction } from './definitions.js';
 import { askedName } from './dependencies.js';
 import { Blocked, type Evaluator } from './evaluator.js';
 import { type Base, Bases } from './instances.js';
-import { type Anchor, type Plan, hole } from './plan.js';
+import { type Anchor, type FreshPlan, type Plan, hole } from './plan.js';
 import type { BaseClause } from './syntax/tree.js';
 import { type BaseLookup, Tape } from './tape.js';
 
-export interface Realisation {
-  readonly plan: Plan;
-  readonly registers: readonly string[];
-}
-
 /** Realises bases: all their instances, or the reasons why not. */
-export class Realiser {
-  private readonly tape: Tape;
+export class Realiser<Handle> {
+  private readonly tape: Tape<Handle>;
 
+  /** `keep` is given each new plan, and returns what it is known by from then on. */
   constructor(
     private readonly evaluator: Evaluator,
-    private readonly lookup: BaseLookup,
+    lookup: BaseLookup,
+    private readonly keep: (plan: FreshPlan) => Handle,
   ) {
     this.tape = new Tape(evaluator.rules.vocabulary, lookup);
   }
 
-  realise(name: string, definitions = this.lookup(name)): Realisation {
+  realise(name: string, definitions: readonly BaseClause[]): [plan: Handle, registers: readonly string[]] {
     const { tape } = this;
-    const plan = tape.replay(name, definitions) ?? tape.record(name, definitions, () => this.plan(name, definitions));
-    return { plan, registers: tape.registers };
+    const record = (): Handle => this.keep(this.plan(name, definitions));
+    return [tape.replay(name, definitions) ?? tape.record(name, definitions, record), tape.registers];
   }
 
-  private plan(name: string, clauses: readonly BaseClause[]): Plan {
+  private plan(name: string, clauses: readonly BaseClause[]): FreshPlan {
     const { evaluator, tape } = this;
     const bases = new Bases(evaluator, tape);
     const site = clauses[0]!.site(clauses[0]!.tree.name);

@@ -3,7 +3,7 @@ import { remember } from '../support/collections.js';
 import type { Shape } from '../text/clause.js';
 import type { Builtin, Outcome } from './builtins.js';
 import type { Oracle } from './instances.js';
-import { type Operand, type Plan, messageHole, textOf } from './plan.js';
+import { type Operand, messageHole, textOf } from './plan.js';
 import { type BaseClause, type Literal, leavesOf, literalText } from './syntax/tree.js';
 
 /** The definitions of a base, in the order of `compareClauses`; none if there is no such base. */
@@ -15,24 +15,25 @@ type Step =
   | { readonly kind: 'load' | 'pin'; readonly first: Operand };
 
 /** A point in the tree of all that realisations have observed so far. */
-class Branch {
+class Branch<Result> {
   /** What the evaluator does next from here, or what it ends with. */
   step: Step | undefined = undefined;
-  plan: Plan | undefined = undefined;
+  result: Result | undefined = undefined;
   // Most branches have one successor, which then costs no map.
   private key: unknown = undefined;
-  private first: Branch | undefined = undefined;
-  private others: Map<unknown, Branch> | undefined = undefined;
+  private first: Branch<Result> | undefined = undefined;
+  private others: Map<unknown, Branch<Result>> | undefined = undefined;
 
-  after(observation: unknown): Branch {
+  after(observation: unknown): Branch<Result> {
     if (this.first && this.key === observation) return this.first;
-    if (this.first) return remember((this.others ??= new Map<unknown, Branch>()), observation, newBranch);
+    if (this.first)
+      return remember((this.others ??= new Map<unknown, Branch<Result>>()), observation, newBranch<Result>);
     this.key = observation;
     return (this.first = new Branch());
   }
 }
 
-const newBranch = (): Branch => new Branch();
+const newBranch = <Result>(): Branch<Result> => new Branch();
 
 /**
  * Lets one realisation serve many bases.
@@ -42,10 +43,10 @@ const newBranch = (): Branch => new Branch();
  * earlier register it equals, and whether built-ins succeed on it. Two bases that give the same observations get the
  * same plan, so for the second it is enough to repeat the steps of the first.
  */
-export class Tape implements Oracle {
+export class Tape<Result> implements Oracle {
   registers: string[] = [];
   private readonly indexes = new Map<string, number>();
-  private readonly root = new Branch();
+  private readonly root = new Branch<Result>();
   private at = this.root;
   private own: readonly BaseClause[] = [];
   /** The results of the steps recorded for this base. Backtracking asks for the same ones again and again. */
@@ -58,19 +59,19 @@ export class Tape implements Oracle {
     private readonly lookup: BaseLookup,
   ) {}
 
-  /** The plan of a base, if one with the same observations has been recorded. Fills the registers. */
-  replay(name: string, definitions: readonly BaseClause[]): Plan | undefined {
+  /** The result for a base, if one with the same observations has been recorded. Fills the registers. */
+  replay(name: string, definitions: readonly BaseClause[]): Result | undefined {
     this.rewind(name, definitions);
     while (this.at.step) this.perform(this.at.step);
-    return this.at.plan;
+    return this.at.result;
   }
 
-  /** Notes the steps that `realise` takes through this oracle, and the plan that they lead to. */
-  record(name: string, definitions: readonly BaseClause[], realise: () => Plan): Plan {
+  /** Notes the steps that `realise` takes through this oracle, and the result that they lead to. */
+  record(name: string, definitions: readonly BaseClause[], realise: () => Result): Result {
     this.rewind(name, definitions);
     this.recorded.clear();
-    const plan = realise();
-    return (this.at.plan = plan);
+    const result = realise();
+    return (this.at.result = result);
   }
 
   operand(text: string): Operand {

@@ -1,0 +1,82 @@
+import type { Sort } from '../features/node.js';
+import { type ConstantValue, Tag, type Value } from '../features/value.js';
+import type { Plan } from '../lex4/plan.js';
+
+/** A plan as the store holds it. With each word spelt once, it is smaller than its JSON and quicker to read. */
+export interface StoredPlan {
+  readonly words: readonly string[];
+  /**
+   * The rows in prefix order, as LEB128 numbers in base64.
+   * A list is its length and its items, and a text is its index in `words`.
+   */
+  readonly codes: string;
+  readonly notes: Plan['notes'];
+}
+
+export function encodePlan({ rows, notes }: Plan): StoredPlan {
+  const indexes = new Map<string, number>();
+  const bytes: number[] = [];
+  const number = (code: number): void => {
+    for (; code >= 0x80; code >>>= 7) bytes.push((code & 0x7f) | 0x80);
+    bytes.push(code);
+  };
+  const word = (text: string): void => {
+    let index = indexes.get(text);
+    if (index === undefined) indexes.set(text, (index = indexes.size));
+    number(index);
+  };
+  const list = <T>(items: readonly T[], write: (item: T) => void): void => {
+    number(items.length);
+    for (const item of items) write(item);
+  };
+  const value = (each: Value): void => {
+    number(each[0]);
+    if (each[0] === Tag.constant) {
+      word(each[1]);
+      return word(each[2]);
+    }
+    number(each[1]);
+    if (each[0] === Tag.choice) {
+      list(each[2], value);
+    } else if (each[0] === Tag.open) {
+      list(each[2], value);
+      list(each[3], word);
+    } else if (each[0] === Tag.structure) {
+      list(each[2], word);
+      list(each[3], word);
+      for (const inner of each[4]) value(inner);
+    }
+  };
+  list(rows, (row) => {
+    word(row.class);
+    value(row.value);
+  });
+  return { words: [...indexes.keys()], codes: Buffer.from(bytes).toString('base64'), notes };
+}
+
+export function decodePlan({ words, codes, notes }: StoredPlan): Plan {
+  const bytes = Buffer.from(codes, 'base64');
+  let at = 0;
+  const next = (): number => {
+    const byte = bytes[at++]!;
+    return byte < 0x80 ? byte : (byte & 0x7f) + 0x80 * next();
+  };
+  const word = (): string => words[next()]!;
+  const list = <T>(read: () => T): T[] => {
+    const items: T[] = [];
+    for (let count = next(); count > 0; count--) items.push(read());
+    return items;
+  };
+  const value = (): Value => {
+    const tag = next() as Value[0];
+    if (tag === Tag.constant) return [tag, word() as Sort, word()];
+    const id = next();
+    if (tag === Tag.reference) return [tag, id];
+    if (tag === Tag.choice) return [tag, id, list(value)];
+    if (tag === Tag.open) return [tag, id, list(value) as ConstantValue[], list(word)];
+    const type = list(word);
+    const features = list(word);
+    return [tag, id, type, features, features.map(value)];
+  };
+  return { rows: list(() => ({ class: word(), value: value() })), notes };
+}
