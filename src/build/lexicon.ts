@@ -8,7 +8,7 @@ import { didYouMean } from '../text/suggest.js';
 import { quoteAtom } from '../text/tokens.js';
 import type { Blobs } from './blobs.js';
 import type { Catalogue } from './catalogue.js';
-import type { BaseRecord, Manifest } from './manifest.js';
+import { type BaseRecord, type Manifest, blobKeys } from './manifest.js';
 import { findRecord, nameIn, readPage } from './pages.js';
 import { PlanTable } from './plan-table.js';
 import { LexcError } from './lexc-error.js';
@@ -30,7 +30,7 @@ export class Lexicon {
     private readonly catalogue: Catalogue,
     private readonly blobs: Blobs,
   ) {
-    for (const { key } of [...manifest.plans, ...manifest.pages]) blobs.bytes(key);
+    for (const key of blobKeys(manifest)) blobs.bytes(key);
     this.plans = new PlanTable(blobs, manifest.plans);
   }
 

@@ -78,7 +78,7 @@ function subtrahendFrom(operands: Operands, value: Node, site: Site): Subtrahend
   }
   if (node.kind !== 'structure') {
     const help = "to remove an attribute whatever its value, name it alone: '- attribute'";
-    throw new Fault(error('subtraction', 'only a value can be subtracted, and this has none', site, { help }));
+    throw new Fault(error('unbound-subtrahend', 'only a value can be subtracted, and this has none', site, { help }));
   }
   if (node.features.length === 0) return { kind: 'constant', constant: new Constant('atom', node.type!.name, site) };
   return allOf(node.features, (feature) =>

@@ -61,6 +61,9 @@ export function evaluateExpression(
   }
 }
 
+/** Faults that a class may have on its own, and lose once a base is given. */
+const NEEDS_BASE = ['no-base', 'unbound-subtrahend'];
+
 /** Evaluates every class on its own, as far as that is possible without a base. */
 export function checkClasses(evaluator: Evaluator): Diagnostic<Site>[] {
   const load = (): never => {
@@ -78,7 +81,7 @@ export function checkClasses(evaluator: Evaluator): Diagnostic<Site>[] {
       const { diagnostic } = thrown;
       // A class that is too large on its own may be small once a base has made its choices.
       if (diagnostic.code === 'limit') return [{ ...diagnostic, severity: 'warning' as const }];
-      return diagnostic.code === 'no-base' ? [] : [diagnostic];
+      return NEEDS_BASE.includes(diagnostic.code) ? [] : [diagnostic];
     }
   });
   return distinctBy(diagnostics, ({ message, at }) => `${message} ${at?.clause.fingerprint} ${at?.token}`);

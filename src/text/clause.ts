@@ -66,9 +66,15 @@ export function locateSite({ clause, token }: Site): Location {
   return locate(clause.source, offset, text.length);
 }
 
-/** An order by content, so that moving a clause changes no result. */
+/** An order by content, so that moving a clause changes no result. Only equal clauses go by their place. */
 export function compareClauses(a: Clause, b: Clause): number {
   const index = a.words.findIndex((word, i) => word !== b.words[i]);
   if (index >= 0) return compareText(a.words[index]!, b.words[index] ?? '') || 1;
-  return a.words.length - b.words.length || a.shape.fingerprint - b.shape.fingerprint;
+  return (
+    a.words.length - b.words.length ||
+    a.shape.fingerprint - b.shape.fingerprint ||
+    compareText(a.source.name, b.source.name) ||
+    a.source.firstLine - b.source.firstLine ||
+    a.start - b.start
+  );
 }
