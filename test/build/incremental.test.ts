@@ -1,0 +1,167 @@
+import fc from 'fast-check';
+import { compile } from '../../src/index.js';
+import { NOUN, folderWith, manyNouns } from '../helpers/folder.js';
+import { printed, runs } from '../helpers/lexicon.js';
+import {
+  baseDefinitions,
+  classDefinitions,
+  clauseText,
+  lexicons,
+  templateDefinitions,
+} from '../helpers/random-lex4.js';
+
+const sourcesOf = (files) => Object.entries(files).map(([name, text]) => ({ name, text }));
+
+function outcome(lexicon) {
+  const { bases, instances, types, glbTypes, errors } = lexicon.summary;
+  const rows = errors > 0 ? [] : [...lexicon.rows()];
+  return [
+    JSON.stringify([bases, instances, types, glbTypes]),
+    printed(lexicon.diagnostics),
+    ...rows.map((row) => JSON.stringify(row)),
+  ].join('\n');
+}
+
+/** Builds one version after another in one store, checks each against a clean build, and returns the last summary. */
+async function history(versions, options = {}) {
+  const store = folderWith().path();
+  let lexicon;
+  for (const files of versions) {
+    lexicon = await compile(sourcesOf(files), { store, ...options });
+    expect(outcome(lexicon)).toBe(outcome(await compile(sourcesOf(files), options)));
+  }
+  return lexicon.summary;
+}
+
+test('any sequence of edits gives the export and the diagnostics of a clean build', async () => {
+  const clauses = fc.oneof(
+    ...[baseDefinitions, baseDefinitions, classDefinitions, templateDefinitions].map((each) => each.map(clauseText)),
+    fc.constantFrom(
+      'class p :< top >: (a \\ q).',
+      'class k9 :< k0 >: s: a.',
+      'class k1 :< top >: &.',
+      '% a comment.',
+      '/* a.\nb.\n*/',
+    ),
+    fc.constantFrom(
+      'base u :<< k9 >>: top.',
+      'base v :<< k1 & k2 >>: top.',
+      'class k0 :< k3 >: top.',
+      'base w :<< k0 >>: s: # t(a).',
+    ),
+  );
+  const signatures = fc.constantFrom(
+    '',
+    'top >> q.',
+    'top >> a, b. a >> p, pa. b >> p, pa.',
+    'top >> a, p. a >> b :: h: top.',
+    'top >> a. a >> a.',
+  );
+  const edits = fc.record({
+    kind: fc.constantFrom('add', 'add', 'remove', 'remove', 'replace', 'move', 'signature', 'split'),
+    at: fc.nat(),
+    to: fc.nat(),
+    clause: clauses,
+    signature: signatures,
+  });
+  const apply = (state, { kind, at, to, clause, signature }) => {
+    const index = at % Math.max(1, state.lines.length);
+    if (kind === 'signature') return { ...state, signature };
+    if (kind === 'split') return { ...state, split: index };
+    const lines = kind === 'add' ? state.lines : state.lines.toSpliced(index, 1);
+    const inserted = kind === 'move' ? state.lines.slice(index, index + 1) : kind === 'remove' ? [] : [clause];
+    return { ...state, lines: lines.toSpliced(to % (lines.length + 1), 0, ...inserted) };
+  };
+  const filesOf = ({ lines, split, signature }) => ({
+    [`a${split}.lx`]: lines.slice(0, split).join('\n'),
+    'b.lx': lines.slice(split).join('\n'),
+    'c.sig': signature,
+  });
+  await fc.assert(
+    fc.asyncProperty(lexicons, fc.array(edits, { minLength: 3, maxLength: 8 }), async (definitions, steps) => {
+      const states = [{ lines: definitions.map(clauseText), split: 3, signature: '' }];
+      for (const step of steps) states.push(apply(states.at(-1), step));
+      await history(states.map(filesOf));
+    }),
+    runs(0.25),
+  );
+});
+
+test('so does any sequence of edits to a file of many chunks and pages', async () => {
+  const inserted = fc.constantFrom(
+    '',
+    '/*\n',
+    '*/\n',
+    'base w5 :<< noun >>: stem: $ "again".\n',
+    'class w7 :< noun >: top.\n',
+    manyNouns(700),
+  );
+  const edits = fc.tuple(fc.nat(1500), fc.constantFrom(0, 1, 600), inserted);
+  await fc.assert(
+    fc.asyncProperty(fc.array(edits, { minLength: 2, maxLength: 4 }), async (steps) => {
+      const texts = [manyNouns(1500)];
+      for (const [at, count, text] of steps) texts.push(texts.at(-1).split(/^/m).toSpliced(at, count, text).join(''));
+      await history(texts.map((text) => ({ 'a.lx': NOUN, 'b.lx': text })));
+    }),
+    runs(0.04),
+  );
+});
+
+describe('a change rebuilds exactly what it can affect', () => {
+  const files = {
+    'a.sig': 'top >> case, tense. case >> nom, acc. tense >> past.',
+    'a.lx': `class noun :< top >: stem: top & case: case.
+      class verb :< top >: stem: top & head: top.
+      class never :< verb >: stem: impossible.
+      class below_never :< never >: x: 1.
+      class entry :< noun >: # mark(n).
+      class entry :< verb >: y: 1.
+      # mark(X) :: cat: X.
+      base cat :<< noun >>: stem: feline & case: nom.
+      base dog :<< noun >>: stem: canine.
+      base run :<< verb >>: stem: fast.
+      base herd :<< verb >>: stem: lead & head: @@ dog @ noun.`,
+  };
+
+  test.each([
+    ['a comment', 'class verb', '% verbs\n\nclass  verb', 0],
+    ['a base', 'feline', 'purring', 1],
+    ['a base that another refers to', 'canine', 'barking', 2],
+    ['a new base', 'base run', 'base go :<< verb >>: top. base run', 1],
+    ['a second definition', 'base run', 'base cat :<< verb >>: top. base run', 1],
+    ['a deleted base', 'base run :<< verb >>: stem: fast.', '', 0],
+    ['a class', 'head: top.', 'head: top & cat: v.', 2],
+    ['one definition of a class', 'y: 1', 'y: 2', 2],
+    ['a class that no instance reaches', 'x: 1', 'x: 2', 0],
+    ['a template', 'cat: X', 'pos: X', 2],
+    ['a new subclass', '# mark(X)', 'class more :< noun >: top. # mark(X)', 2],
+    ['a class that nothing uses', '# mark(X)', 'class other :< top >: top. # mark(X)', 0],
+    ['an atom that becomes a class', '# mark(X)', 'class fast :< top >: (a \\ b). # mark(X)', 1],
+    ['an atom that becomes a type', 'past', 'past, feline', 1],
+    ['a type that nothing read', 'past', 'past, present', 0],
+    ['a type that a base read', 'case >> nom, acc. tense >> past', 'case >> acc. tense >> past, nom', 1],
+  ])('%s', async (_, before, after, rebuilt) => {
+    const edited = Object.fromEntries(Object.entries(files).map(([name, text]) => [name, text.replace(before, after)]));
+    expect(edited).not.toEqual(files);
+    expect((await history([files, edited])).rebuilt).toBe(rebuilt);
+  });
+
+  test('moved clauses and renamed files', async () => {
+    const moved = { 'z.sig': files['a.sig'], 'z.lx': files['a.lx'].split('\n').reverse().join('\n') };
+    expect((await history([files, moved])).rebuilt).toBe(0);
+    expect(outcome(await compile(sourcesOf(moved)))).toBe(outcome(await compile(sourcesOf(files))));
+  });
+
+  test('another depth bound', async () => {
+    const store = folderWith().path();
+    await compile(sourcesOf(files), { store });
+    const { summary } = await compile(sourcesOf(files), { store, maxDepth: 7 });
+    expect(summary.reasons).toEqual([{ reason: 'the depth bound changed', bases: 4 }]);
+  });
+});
+
+test('the diagnostics of reused bases come again, at their new lines', async () => {
+  const text = `${NOUN}${manyNouns(1000)}base bad :<< noun >>: stem: a: b.\nbase odd :<< noun >>: stem: x & stme: y.\n`;
+  const summary = await history([{ 'a.lx': text }, { 'a.lx': `\n\n${text}` }]);
+  expect(summary).toMatchObject({ rebuilt: 0, errors: 1, warnings: 1 });
+});

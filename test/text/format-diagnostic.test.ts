@@ -1,0 +1,28 @@
+import { evaluate, formatDiagnostic } from '../../src/index.js';
+
+const lines = (expression) => formatDiagnostic(evaluate(expression).diagnostics[0]).split('\n');
+
+test('a clash shows the path, both values and both places', () => {
+  expect(lines('a: b: one &\na: b: two')).toEqual([
+    '<expression>:2:7: error: the expression has no result: at a:b, two clashes with one',
+    '  2 | a: b: two',
+    '    |       ^^^',
+    '  <expression>:1:7: note: one comes from here',
+    '    1 | a: b: one &',
+    '      |       ^^^',
+  ]);
+});
+
+test('columns count characters', () => {
+  expect(lines("a: '𐌰𐌱' ?")[0]).toMatch(/^<expression>:1:9: /);
+});
+
+test('a long line is cut around the place', () => {
+  const [, source, marks] = lines(`${'a: 1 & '.repeat(500)}? ${'& a: 1 '.repeat(500)}`);
+  expect(source.length).toBeLessThan(160);
+  expect(source[marks.indexOf('^')]).toBe('?');
+});
+
+test('control characters do not reach the terminal', () => {
+  expect(lines("'\x1b[2J' & b").join('')).not.toContain('\x1b');
+});
