@@ -5,6 +5,7 @@ import { type Diagnostic, error, grouped } from './diagnostic.js';
 import { type Parse, isWord, parseShape } from './earley.js';
 import { fingerprint } from '../support/fingerprint.js';
 import type { Language } from './language.js';
+import { Skimmer } from './skimmer.js';
 import type { Source } from './source.js';
 import { locateToken, missingStop, syntaxError } from './syntax-error.js';
 import { unquote } from './tokens.js';
@@ -32,12 +33,14 @@ interface ShapeTrie<Tree> {
 export class ClauseReader<Tree> {
   private readonly lexer: moo.Lexer;
   private readonly grammar: nearley.Grammar;
+  private readonly skimmer: Skimmer<Tree>;
   private directiveLexer: moo.Lexer | undefined;
   private readonly shapes: ShapeTrie<Tree> = { next: new Map() };
   private lastLexed: { clause: Clause; tokens: Token[] } | undefined;
 
   constructor(private readonly language: Language) {
     this.lexer = moo.compile(language.tokens);
+    this.skimmer = new Skimmer(language.keywords ?? []);
     this.grammar = nearley.Grammar.fromCompiled(language.grammar);
   }
 
@@ -51,12 +54,20 @@ export class ClauseReader<Tree> {
 
   /** Returns where the clause ends. */
   private readClause(source: Source, offset: number, reading: Reading<Tree>): number {
+    const { skimmer } = this;
+    const skeleton = skimmer.skim(source.text, offset);
+    if (skeleton?.shape) {
+      reading.clauses.push(new Clause(source, skimmer.start, skimmer.end, skeleton.shape, skimmer.words));
+      reading.unfinished = false;
+      return skimmer.end;
+    }
     const tokens = this.lexClause(source.text, offset);
     const last = tokens.at(-1);
     if (!last) return source.text.length;
-    if (tokens.length > MAX_CLAUSE_TOKENS || !this.accept(source, tokens, reading)) {
-      this.recover(source, tokens, reading);
-    }
+    const clause = tokens.length <= MAX_CLAUSE_TOKENS && this.accept(source, tokens, reading);
+    if (!clause) this.recover(source, tokens, reading);
+    else if (skeleton && clause.end === skimmer.end && clause.words.join('\0') === skimmer.words.join('\0'))
+      skeleton.shape = clause.shape;
     reading.unfinished = last.type !== '.';
     return last.offset + last.text.length;
   }
@@ -67,7 +78,7 @@ export class ClauseReader<Tree> {
     let lexer = resume(this.lexer, text, offset);
     for (let token = lexer.next() as Token | undefined; token; token = lexer.next() as Token | undefined) {
       const { type } = token;
-      if (type === 'blank' || type === 'space' || type === 'comment') continue;
+      if (type === 'space' || type === 'comment') continue;
       tokens.push(token);
       // An open quote has swallowed the rest of its line, probably with the full stop.
       if (type === '.' || (type === 'open quote' && /\.\s*$/.test(token.text))) break;
@@ -101,14 +112,14 @@ export class ClauseReader<Tree> {
     return this.lastLexed.tokens;
   };
 
-  private accept(source: Source, tokens: readonly Token[], reading: Reading<Tree>): boolean {
+  private accept(source: Source, tokens: readonly Token[], reading: Reading<Tree>): Clause<Tree> | undefined {
     const verdict = this.judge(tokens);
-    if (!('tree' in verdict)) return false;
+    if (!('tree' in verdict)) return undefined;
     const words: string[] = [];
     for (const { type, text } of tokens) if (isWord(type)) words.push(unquote(text));
     const last = tokens.at(-1)!;
     reading.clauses.push(new Clause(source, tokens[0]!.offset, last.offset + last.text.length, verdict, words));
-    return true;
+    return reading.clauses.at(-1);
   }
 
   /** A run of tokens that is no clause may be several, with full stops missing between them. */

@@ -6,6 +6,8 @@ import type { Token } from './clause.js';
 export interface Language {
   readonly tokens: moo.Rules;
   readonly grammar: nearley.CompiledRules;
+  /** The words that have token types of their own. */
+  readonly keywords?: readonly string[];
   /** Replaces `tokens` in a clause that starts with `:-`. */
   readonly directiveTokens?: moo.Rules;
   /** Whether the tokens from `index` on can only be the start of a clause. Reading resumes there after an error. */

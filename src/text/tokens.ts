@@ -37,11 +37,6 @@ export function quoteString(text: string): string {
   return `$ "${text.replaceAll('"', '""')}"`;
 }
 
-/** Rules for characters that start no longer token. If they come first, moo finds them without a pattern. */
-export function singles(marks: string): moo.Rules {
-  return { blank: ' ', ...Object.fromEntries(marks.split(' ').map((mark) => [mark, mark])) };
-}
-
 /** Rules for marks that are their own token type, given longest first and separated by spaces. */
 export function punctuation(marks: string): moo.Rules {
   // As patterns: moo would escape a literal hyphen in a way that Unicode patterns refuse.

@@ -1,15 +1,7 @@
 import moo from 'moo';
 import type { Token } from '../../text/clause.js';
 import type { Language } from '../../text/language.js';
-import {
-  FALLBACK_RULES,
-  PLAIN_ATOM,
-  QUOTED_ATOM,
-  QUOTED_STRING,
-  SPACE_RULES,
-  punctuation,
-  singles,
-} from '../../text/tokens.js';
+import { FALLBACK_RULES, PLAIN_ATOM, QUOTED_ATOM, QUOTED_STRING, SPACE_RULES, punctuation } from '../../text/tokens.js';
 import grammar from './grammar.ne.js';
 
 /** Levels of brackets and attributes in one clause. */
@@ -81,15 +73,15 @@ function advise(tokens: readonly Token[], index: number): string | undefined {
 
 export const LEX4: Language = {
   grammar,
+  keywords: ['class', 'base'],
   tokens: {
-    ...singles('( ) $ . \\ # , ~'),
     ...SPACE_RULES,
     '<atom>': { match: atomOr(QUOTED_ATOM), type: moo.keywords({ '<class>': 'class', '<base>': 'base' }) },
     '<string>': QUOTED_STRING,
     '<variable>': VARIABLE,
     decimal: /\d+\.\d+/u,
     '<integer>': /\d+/u,
-    ...punctuation(':<< :< :: : && &~ & >>: >: -- -~ - @@ @'),
+    ...punctuation(':<< :< :: : && &~ & ( ) $ . >>: >: -- -~ - \\ # , ~ @@ @'),
     ...FALLBACK_RULES,
   },
   // Old Prologs let a quoted atom run over line ends, which output patterns use for a line break.
