@@ -4,7 +4,6 @@ import { createHash } from 'node:crypto';
 import { readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
 
 const require = createRequire(import.meta.url);
 const run = (script, ...args) => execFileSync(process.execPath, [script, ...args], { stdio: 'inherit' });
@@ -28,20 +27,5 @@ try {
 const digest = sources.reduce((hash, path) => hash.update(readFileSync(path)), createHash('sha1'));
 writeFileSync('dist/source-digest', digest.digest('hex'));
 
-buildSync({
-  entryPoints: ['dist/cli/main.js'],
-  outfile: 'dist/bundle/cli.cjs',
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  minifyWhitespace: true,
-  // A script with a code cache cannot import(); it requires instead.
-  supported: { 'dynamic-import': false },
-  // The CommonJS build of yargs carries its English messages inside.
-  alias: { yargs: require.resolve('yargs/yargs') },
-  define: { 'import.meta.url': 'bundleUrl' },
-  banner: { js: "'use strict';\nconst bundleUrl = require('node:url').pathToFileURL(__filename).href;" },
-  logLevel: 'warning',
-});
-
+run('scripts/bundle.js');
 execFileSync(process.execPath, ['scripts/warm-cache.js'], { stdio: ['ignore', 'ignore', 'inherit'] });

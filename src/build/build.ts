@@ -2,6 +2,7 @@ import { DEFAULT_MAX_DEPTH } from '../lex4/evaluator.js';
 import { type Diagnostic, inSourceOrder, isError, warning } from '../text/diagnostic.js';
 import { Blobs, StoreDamaged } from './blobs.js';
 import { Catalogue } from './catalogue.js';
+import { SourceChanged } from './file-diff.js';
 import { Lexicon } from './lexicon.js';
 import { locateNotes } from './notes.js';
 import { compilerId } from './package-info.js';
@@ -9,6 +10,9 @@ import type { Progress } from './progress.js';
 import { type ReadListener, type SourceInput, SourceFiles } from './source-files.js';
 import { Store } from './store.js';
 import { type Update, update } from './update.js';
+
+/** How often a build starts again because a file changes under it. */
+const MAX_ATTEMPTS = 5;
 
 export interface BuildOptions {
   /** The folder of the store. Without one, everything is realised and nothing is written. */
@@ -88,7 +92,7 @@ async function buildOn(
     const outdated =
       stored && (stored.compiler !== compiler ? 'the compiler' : stored.maxDepth !== maxDepth && 'the depth bound');
     const previous = outdated ? undefined : stored;
-    const catalogue = new Catalogue(sources, blobs, previous?.chunks, progress);
+    const catalogue = new Catalogue(sources, blobs, previous?.files, progress);
     const whyNew = outdated ? `${outdated} changed` : 'new';
     const done = catalogue.complete
       ? await update(previous, catalogue, blobs, { compiler, maxDepth, jobs, progress, whyNew })
@@ -108,13 +112,17 @@ async function buildOn(
 
 /** Brings the store up to date with the sources. */
 export async function build(inputs: readonly SourceInput[], options: BuildOptions & BuildHooks = {}): Promise<Build> {
-  const sources = new SourceFiles(inputs, options.beforeRead);
-  try {
-    return await buildOn(sources, options, []);
-  } catch (thrown) {
-    if (!(thrown instanceof StoreDamaged) || options.store === undefined) throw thrown;
-    Store.discard(options.store);
-    const message = `the store in ${options.store} is damaged or foreign, so it is rebuilt: ${thrown.message}`;
-    return await buildOn(sources, options, [warning('store', message)]);
+  const notices: Diagnostic[] = [];
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await buildOn(new SourceFiles(inputs, options.beforeRead), options, notices);
+    } catch (thrown) {
+      if (thrown instanceof SourceChanged && attempt < MAX_ATTEMPTS) continue;
+      if (!(thrown instanceof StoreDamaged) || options.store === undefined || notices.length > 0) throw thrown;
+      Store.discard(options.store);
+      notices.push(
+        warning('store', `the store in ${options.store} is damaged or foreign, so it is rebuilt: ${thrown.message}`),
+      );
+    }
   }
 }

@@ -8,8 +8,8 @@ import { type Source, sourceOf } from '../text/source.js';
 import { didYouMean } from '../text/suggest.js';
 import { compileSignature } from '../types/qtype/compile.js';
 import type { Blobs } from './blobs.js';
-import { Chunk, cutPoints } from './chunk.js';
-import type { ChunkEntry, Contents } from './manifest.js';
+import { type Part, PartReader } from './file-parts.js';
+import type { ChunkEntry, Contents, FileEntry } from './manifest.js';
 import type { Progress } from './progress.js';
 import { type SourceFile, type SourceFiles, isSignature } from './source-files.js';
 
@@ -18,42 +18,34 @@ const SEARCHES = 8;
 /** A suggestion compares a name with all others. */
 const SUGGESTIONS = 20;
 
-interface Part {
-  readonly chunk: Chunk;
-  readonly entry: ChunkEntry;
-  readonly unit?: Unit;
-  /** Whether `unit` has the chunk's bases. */
-  readonly whole: boolean;
-}
-
 /** The definitions in a set of sources. The bases of chunks that an earlier build has seen are parsed on demand. */
 export class Catalogue {
   readonly rules: Rules;
-  readonly chunks: ChunkEntry[] = [];
+  readonly files: FileEntry[] = [];
   readonly diagnostics: Diagnostic[] = [];
   /** False if a file is missing or the signature has errors: realising would only add errors that follow from those. */
   readonly complete: boolean;
   private readonly bases = new Map<string, BaseClause[]>();
   private readonly unparsed = new Set<Part>();
-  private readonly known: Map<string, ChunkEntry>;
+  private readonly texts: { name: string; pieces: (() => Buffer)[] }[] = [];
   private index: Map<string, Part[]> | undefined;
   private searches = 0;
   private readonly suggestions = new Map<string, string>();
   private foreign = false;
 
   constructor(
-    readonly sources: Pick<SourceFiles, 'files' | 'diagnostics' | 'include'>,
+    private readonly sources: Pick<SourceFiles, 'files' | 'diagnostics' | 'include'>,
     private readonly blobs: Blobs,
-    known: readonly ChunkEntry[] = [],
-    private readonly progress?: Progress,
+    earlier: readonly FileEntry[] = [],
+    progress?: Progress,
   ) {
-    this.known = new Map(known.map((entry) => [entry.digest, entry]));
+    const reader = new PartReader(blobs, earlier, progress);
     const signatures: Source[] = [];
     const units: Unit[] = [];
     // Includes lengthen the list of files as it is read.
     for (const file of sources.files) {
-      if (isSignature(file.name)) signatures.push(sourceOf(file.name, file.bytes.toString()));
-      else for (const unit of this.addFile(file)) units.push(unit);
+      if (isSignature(file.name)) signatures.push(this.addSignature(file));
+      else for (const unit of this.addFile(file.name, reader.partsOf(file))) units.push(unit);
     }
     const types = compileSignature(signatures);
     this.rules = new Rules(units, types);
@@ -77,6 +69,11 @@ export class Catalogue {
     return unparsed.length > 0 ? [...new Set([...this.bases.keys(), ...unparsed])] : [...this.bases.keys()];
   }
 
+  /** The files as they were read, whatever has happened to them since. */
+  snapshot(): { name: string; bytes: Buffer }[] {
+    return this.texts.map(({ name, pieces }) => ({ name, bytes: Buffer.concat(pieces.map((read) => read())) }));
+  }
+
   contents(entry: ChunkEntry): Contents {
     return this.blobs.get(entry.key) as Contents;
   }
@@ -91,7 +88,9 @@ export class Catalogue {
 
   private partsWith(name: string): readonly Part[] {
     if (++this.searches <= SEARCHES)
-      return [...this.unparsed].filter(({ entry }) => this.blobs.mayHold(entry.key, name));
+      return [...this.unparsed].filter(
+        ({ entry: { range, key } }) => range[0]! <= name && name <= range[1]! && this.blobs.mayHold(key, name),
+      );
     if (!this.index) {
       this.index = new Map();
       for (const part of this.unparsed) for (const each of this.contents(part.entry)[0]) append(this.index, each, part);
@@ -103,18 +102,24 @@ export class Catalogue {
     for (const clause of bases) append(this.bases, nameOf(clause), clause);
   }
 
-  private addFile(file: SourceFile): Unit[] {
-    const parts = this.split(file);
+  private addSignature(file: SourceFile): Source {
+    const bytes = file.read();
+    this.texts.push({ name: file.name, pieces: [() => bytes] });
+    return sourceOf(file.name, bytes.toString());
+  }
+
+  private addFile(name: string, parts: readonly Part[]): Unit[] {
     const units = parts.flatMap((part) => part.unit ?? []);
     const faulty = parts.find(({ entry }) => !entry.otherStarts);
-    const foreign = faulty && xeroxLexicon(sourceOf(file.name, file.bytes.toString('utf8', 0, 2 ** 20)));
+    const foreign = faulty && xeroxLexicon(faulty.chunk);
     if (foreign) {
       this.foreign = true;
       this.diagnostics.push(foreign);
       return [];
     }
+    this.files.push({ name, chunks: parts.map(({ entry }) => entry) });
+    this.texts.push({ name, pieces: parts.map(({ chunk }) => chunk.bytes) });
     for (const part of parts) {
-      this.chunks.push(part.entry);
       if (part.whole) this.addBases(part.unit!);
       else this.unparsed.add(part);
     }
@@ -123,32 +128,5 @@ export class Catalogue {
       for (const { file: included, at } of unit.includes) this.sources.include(included, at);
     }
     return units;
-  }
-
-  private split(file: SourceFile): Part[] {
-    const cuts = cutPoints(file.bytes);
-    const parts: Part[] = [];
-    for (let from = 0, count = 1; from < cuts.length - 1;) {
-      const to = Math.min(from + count, cuts.length - 1);
-      const part = this.read(new Chunk(file, cuts[from]!, cuts[to]!, parts.at(-1)?.chunk), to === cuts.length - 1);
-      // A cut inside a clause or a comment is given up. Doubling keeps a long comment from costing quadratic time.
-      [from, count] = part ? [to, 1] : [from, count * 2];
-      if (part) parts.push(part);
-      this.progress?.(`reading ${file.name}`, cuts[to]!, file.bytes.length);
-    }
-    return parts;
-  }
-
-  private read(chunk: Chunk, isLast: boolean): Part | undefined {
-    const entry = this.known.get(chunk.digest);
-    if (entry?.otherStarts) {
-      const unit = entry.otherStarts.length > 0 ? parseUnit(chunk, entry.otherStarts) : undefined;
-      return { chunk, entry, unit, whole: false };
-    }
-    const unit = parseUnit(chunk);
-    if (unit.unfinished && !isLast) return undefined;
-    const contents: Contents = [unit.bases.map(nameOf), unit.bases.map((clause) => clause.fingerprint)];
-    const key = this.blobs.put(contents);
-    return { chunk, entry: { digest: chunk.digest, key, otherStarts: unit.otherStarts }, unit, whole: true };
   }
 }

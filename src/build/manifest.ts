@@ -7,7 +7,7 @@ export interface Manifest {
   readonly compiler: string;
   readonly maxDepth: number;
   readonly rules: RulesEntry;
-  readonly chunks: readonly ChunkEntry[];
+  readonly files: readonly FileEntry[];
   readonly plans: readonly PlanEntry[];
   /** In the order of their bases' names. */
   readonly pages: readonly PageEntry[];
@@ -20,11 +20,20 @@ export interface RulesEntry {
   readonly notes: readonly Diagnostic<Anchor>[];
 }
 
+export interface FileEntry {
+  readonly name: string;
+  readonly chunks: readonly ChunkEntry[];
+}
+
 export interface ChunkEntry {
   /** Of the chunk's bytes. */
   readonly digest: string;
+  readonly size: number;
+  readonly lines: number;
   /** Of its `Contents`. */
   readonly key: string;
+  /** The lowest and the highest name among its bases. In a sorted file they rule out nearly all chunks. */
+  readonly range: readonly string[];
   /** Where its clauses other than bases begin. A chunk with syntax errors has no such list, and is read whole. */
   readonly otherStarts?: readonly number[];
 }
@@ -64,6 +73,13 @@ export interface PageEntry {
 /** One base: its plan, and its registers, of which the first is its name. */
 export type BaseRecord = readonly [plan: number, registers: readonly string[]];
 
-export function blobKeys({ chunks, plans, pages }: Manifest): string[] {
-  return [...[...chunks, ...plans, ...pages].map(({ key }) => key), ...new Set(plans.map(({ premises }) => premises))];
+export function chunksOf(files: readonly FileEntry[]): ChunkEntry[] {
+  return files.flatMap(({ chunks }) => chunks);
+}
+
+export function blobKeys({ files, plans, pages }: Manifest): string[] {
+  return [
+    ...[...chunksOf(files), ...plans, ...pages].map(({ key }) => key),
+    ...new Set(plans.map(({ premises }) => premises)),
+  ];
 }

@@ -5,7 +5,7 @@ import { slices } from '../support/collections.js';
 import type { Batch, BatchRealiser } from './batch.js';
 import type { Blobs } from './blobs.js';
 import type { Catalogue } from './catalogue.js';
-import type { ChunkEntry } from './manifest.js';
+import { type FileEntry, chunksOf } from './manifest.js';
 import { PACKAGE_ROOT } from './package-info.js';
 
 const BATCH_NAMES = 256;
@@ -18,7 +18,7 @@ const WORTHWHILE_MS = 6000;
 
 export interface WorkerSetup {
   readonly files: readonly { readonly name: string; readonly bytes: Uint8Array }[];
-  readonly chunks: readonly ChunkEntry[];
+  readonly entries: readonly FileEntry[];
   readonly contents: ReadonlyMap<string, Uint8Array>;
   readonly maxDepth: number;
 }
@@ -40,13 +40,13 @@ export interface Job {
 }
 
 function setupFor({ catalogue, blobs, maxDepth }: Job): WorkerSetup {
-  const files = catalogue.sources.files.map(({ name, bytes }) => {
+  const files = catalogue.snapshot().map(({ name, bytes }) => {
     const shared = new Uint8Array(new SharedArrayBuffer(bytes.length));
     shared.set(bytes);
     return { name, bytes: shared };
   });
-  const { chunks } = catalogue;
-  return { files, chunks, contents: new Map(chunks.map(({ key }) => [key, blobs.bytes(key)])), maxDepth };
+  const entries = catalogue.files;
+  return { files, entries, contents: new Map(chunksOf(entries).map(({ key }) => [key, blobs.bytes(key)])), maxDepth };
 }
 
 /** Hands out batches to this thread and to workers, and keeps the results until it is their turn. */

@@ -73,7 +73,7 @@ export function decodePlan({ words, codes, notes }: StoredPlan): Plan {
     const id = next();
     if (tag === Tag.reference) return [tag, id];
     if (tag === Tag.choice) return [tag, id, list(value)];
-    if (tag === Tag.open) return [tag, id, list(value) as ConstantValue[], list(word)];
+    if (tag === Tag.open) return [tag, id, list(() => value() as ConstantValue), list(word)];
     const type = list(word);
     const features = list(word);
     return [tag, id, type, features, features.map(value)];

@@ -11,8 +11,10 @@ export type SourceInput = string | { readonly name: string; readonly text: strin
 
 export interface SourceFile {
   readonly name: string;
-  /** UTF-8. */
-  readonly bytes: Buffer;
+  /** Whether it is a regular file, of which any part can be read again. */
+  readonly isOnDisk: boolean;
+  /** All of it as UTF-8. If it cannot be read, it is empty and its list has a diagnostic. */
+  read(): Buffer;
 }
 
 /** Hears of each file and folder, also of a missing one, before it is looked at. */
@@ -24,7 +26,7 @@ export const isSignature = (name: string): boolean => extname(name).toLowerCase(
 
 export const isSourceName = (name: string): boolean => /^[^.].*\.(?:lx|sig)$/i.test(basename(name));
 
-/** Finds and reads source files, each once. */
+/** Finds source files, each once. */
 export class SourceFiles {
   readonly files: SourceFile[] = [];
   readonly diagnostics: Diagnostic[] = [];
@@ -36,7 +38,7 @@ export class SourceFiles {
   ) {
     for (const input of inputs) {
       if (typeof input === 'string') this.addPath(input);
-      else this.addBytes(input.name, Buffer.from(input.text));
+      else this.addContent(input.name, false, () => Buffer.from(input.text));
     }
   }
 
@@ -90,14 +92,21 @@ export class SourceFiles {
     } else if (stats.size > MAX_FILE_MEGABYTES * 2 ** 20) {
       this.diagnostics.push(error('limit', `${path} is larger than the limit of ${MAX_FILE_MEGABYTES} MB`, at));
     } else {
-      this.addBytes(path, readFileSync(path));
+      this.addContent(path, stats.isFile(), () => readFileSync(path), at);
     }
   }
 
-  private addBytes(name: string, content: Buffer): void {
-    const bytes = toUtf8(name, content);
-    if (Buffer.isBuffer(bytes)) this.files.push({ name, bytes });
-    else this.diagnostics.push(bytes);
+  private addContent(name: string, isOnDisk: boolean, load: () => Buffer, at?: Location): void {
+    const read = (): Buffer => {
+      let bytes: Buffer = Buffer.alloc(0);
+      this.attempt(name, at, () => {
+        const decoded = toUtf8(name, load());
+        if (Buffer.isBuffer(decoded)) bytes = decoded;
+        else this.diagnostics.push(decoded);
+      });
+      return bytes;
+    };
+    this.files.push({ name, isOnDisk, read });
   }
 
   private isNew(path: string): boolean {

@@ -2,7 +2,7 @@ import { type Answers, describeChange } from '../lex4/dependencies.js';
 import { textOf } from '../lex4/plan.js';
 import type { Blobs } from './blobs.js';
 import type { Catalogue } from './catalogue.js';
-import type { BaseRecord, ChunkEntry, Manifest, Premises } from './manifest.js';
+import { type BaseRecord, type ChunkEntry, type Manifest, type Premises, chunksOf } from './manifest.js';
 import { nameIn, readPage } from './pages.js';
 import type { PlanTable } from './plan-table.js';
 
@@ -24,7 +24,7 @@ class Tally<T> {
 function editedBases(catalogue: Catalogue, before: readonly ChunkEntry[]): Set<string> {
   const chunks = new Tally<ChunkEntry>();
   for (const entry of before) chunks.add(entry.key, entry, -1);
-  for (const entry of catalogue.chunks) chunks.add(entry.key, entry, 1);
+  for (const entry of chunksOf(catalogue.files)) chunks.add(entry.key, entry, 1);
   const definitions = new Tally<string>();
   for (const { item, count } of chunks.open.values()) {
     const [names, fingerprints] = catalogue.contents(item);
@@ -40,7 +40,7 @@ export function staleBases(
   { blobs, plans, answers }: { blobs: Blobs; plans: PlanTable; answers: Answers },
 ): Map<string, string> {
   const { rules } = catalogue;
-  const edited = editedBases(catalogue, previous.chunks);
+  const edited = editedBases(catalogue, chunksOf(previous.files));
   const stale = new Map([...edited].map((name) => [name, 'edited']));
   const rulesChanged = previous.rules.fingerprint !== rules.fingerprint;
   if (!rulesChanged && edited.size === 0) return stale;

@@ -1,7 +1,7 @@
 import type * as ChildProcess from 'node:child_process';
 import { mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import type * as Lmdb from 'lmdb';
+import * as Lmdb from 'lmdb';
 import { error } from '../text/diagnostic.js';
 import { Blobs, StoreDamaged } from './blobs.js';
 import { type Manifest, blobKeys } from './manifest.js';
@@ -42,7 +42,7 @@ export class Store {
     private readonly files: StoreFiles,
     private readonly suspect: boolean,
   ) {
-    this.db = (require('lmdb') as typeof Lmdb).open<Buffer, string>(optionsFor(files.data));
+    this.db = Lmdb.open<Buffer, string>(optionsFor(files.data));
     this.snapshot = this.db.useReadTransaction();
     const fetch = (key: string): Buffer | undefined => this.db.get(key, { transaction: this.snapshot });
     this.blobs = new Blobs(fetch);

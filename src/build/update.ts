@@ -76,6 +76,6 @@ export async function update(
     progress?.('realising', (done += some.length), names.length);
   }
   const pages = merger.finish();
-  const manifest = { compiler, maxDepth, rules, chunks: catalogue.chunks, plans: plans.inUse(), pages };
+  const manifest = { compiler, maxDepth, rules, files: catalogue.files, plans: plans.inUse(), pages };
   return { manifest, removed, reasons };
 }

@@ -5,15 +5,15 @@ import { Blobs, asBuffer } from './blobs.js';
 import { Catalogue } from './catalogue.js';
 import type { WorkerSetup } from './parallel.js';
 
-const { files, chunks, contents, maxDepth } = workerData as WorkerSetup;
+const { files, entries, contents, maxDepth } = workerData as WorkerSetup;
 const sources = {
-  files: files.map(({ name, bytes }) => ({ name, bytes: asBuffer(bytes) })),
+  files: files.map(({ name, bytes }) => ({ name, isOnDisk: false, read: () => asBuffer(bytes) })),
   diagnostics: [],
   // The main thread has followed all includes.
   include: () => undefined,
 };
 const blobs = new Blobs((key) => asBuffer(contents.get(key)!));
-const realiser = new BatchRealiser(new Catalogue(sources, blobs, chunks), maxDepth);
+const realiser = new BatchRealiser(new Catalogue(sources, blobs, entries), maxDepth);
 
 parentPort!.on('message', (names: string[]) => parentPort!.postMessage(realiser.realise(names)));
 parentPort!.postMessage(undefined);

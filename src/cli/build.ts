@@ -63,6 +63,6 @@ async function buildForever(args: Arguments): Promise<never> {
   }
 }
 
-export function runBuild(args: Arguments): Promise<number> {
+export function run(args: Arguments): Promise<number> {
   return args.watch ? buildForever(args) : buildOnce(args);
 }

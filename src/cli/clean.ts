@@ -3,7 +3,7 @@ import { StoreFiles } from '../build/store-files.js';
 import { error } from '../text/diagnostic.js';
 import { print } from './terminal.js';
 
-export async function runClean({ store }: { readonly store: string }): Promise<number> {
+export async function run({ store }: { readonly store: string }): Promise<number> {
   let removed: boolean;
   try {
     removed = new StoreFiles(store).removeWithFolder();

@@ -1,85 +1,100 @@
-import type { Argv } from 'yargs';
-import { BUILD, DEPTH, EXPANSION, SOURCES, STORE, flag, text, texts } from './options.js';
+import { type Arguments, type Syntax, readArguments } from './arguments.js';
 
-/** Declares a command. Its code is loaded only when it runs, and it hands its exit status to `finish`. */
-type Register = (cli: Argv, finish: (status: number) => void) => unknown;
+export interface Command extends Syntax {
+  readonly summary: string;
+  readonly examples: readonly string[];
+  /** Resolves to the exit status. */
+  run(args: readonly string[]): Promise<number>;
+}
 
-export const COMMANDS: Record<string, Register> = {
-  build: (cli, finish) =>
-    cli.command(
-      'build <sources..>',
-      'Realise what has changed, and report errors',
-      (command) =>
-        command
-          .positional('sources', { ...SOURCES, demandOption: true })
-          .options({ json: flag('Print the summary as JSON'), watch: flag('Build again after each change'), ...BUILD })
-          .example('$0 build lexica/english', '')
-          .example('$0 build lexica/english --watch', ''),
-      async (args) => finish(await (await import('./build.js')).runBuild(args)),
-    ),
+/** A command's code is loaded only when it runs. */
+function command<const S extends Omit<Command, 'run'>>(
+  syntax: S,
+  load: () => Promise<{ run: (args: Arguments<S>) => Promise<number> }>,
+): Command {
+  return { ...syntax, run: async (args) => (await load()).run(readArguments(syntax, args)) };
+}
 
-  export: (cli, finish) =>
-    cli.command(
-      'export <sources..>',
-      'Build, then write the instances as JSON',
-      (command) =>
-        command
-          .positional('sources', { ...SOURCES, demandOption: true })
-          .options({
-            class: texts('Only the instances of this class (repeatable)'),
-            base: texts('Only the instances of this base (repeatable)'),
-            format: { ...text('One document, or one row a line'), choices: ['json', 'jsonl'], default: 'json' },
-            out: text('Write to this file, all or nothing'),
-            ...EXPANSION,
-            ...BUILD,
-          })
-          .example('$0 export lexica/english --class entry --expand --format jsonl', ''),
-      async (args) => finish(await (await import('./export.js')).runExport(args)),
-    ),
+const SOURCES = { kind: 'texts', describe: '.lx and .sig files, or folders of them' } as const;
+const STORE = { store: { kind: 'text', describe: 'The folder of the store', default: '.lexc' } } as const;
+const DEPTH = { maxDepth: { kind: 'count', most: 1000, describe: 'The depth bound for recursion (100)' } } as const;
+const BUILD = {
+  ...STORE,
+  ...DEPTH,
+  jobs: { kind: 'count', most: 64, describe: 'The number of threads (as many as pay)' },
+} as const;
+const EXPANSION = {
+  expand: { kind: 'flag', describe: 'Multiply all disjunctions out' },
+  maxExpansion: { kind: 'count', most: 10_000_000, describe: 'The most readings of one base or expression (1000000)' },
+} as const;
 
-  eval: (cli, finish) =>
-    cli.command(
-      'eval <expression> [sources..]',
-      'Evaluate one LeX4 expression',
-      (command) =>
-        command
-          .positional('expression', { type: 'string', demandOption: true, describe: 'Quoted for the shell' })
-          .positional('sources', SOURCES)
-          .options({ json: flag('Print the results as a JSON array'), ...EXPANSION, ...DEPTH })
-          .example("$0 eval 'case: (nom \\ acc) & case: ~nom'", '')
-          .example("$0 eval '@@ child @ entry' lexica/english", ''),
-      async (args) => finish(await (await import('./eval.js')).runEval(args)),
-    ),
-
-  types: (cli, finish) =>
-    cli.command(
-      'types <query> [names..]',
-      'Ask about a type hierarchy',
-      (command) =>
-        command
-          .positional('query', {
-            choices: ['glb', 'lub', 'complement', 'extension', 'subtypes', 'supertypes'] as const,
-            demandOption: true,
-          })
-          .positional('names', {
-            type: 'string',
-            array: true,
-            describe: 'Types; for complement, a type and its context',
-          })
-          .options({
-            source: { ...texts('A .sig file or a folder (repeatable)'), demandOption: true },
-            pairs: text('Answer for each line of this file, which holds tab-separated names'),
-            json: flag('Print each answer as a JSON array'),
-          })
-          .example('$0 types complement first person --source lexica/english', ''),
-      async (args) => finish(await (await import('./types.js')).runTypes(args)),
-    ),
-
-  clean: (cli, finish) =>
-    cli.command(
-      'clean',
-      'Remove the store',
-      (command) => command.options(STORE).strict().example('$0 clean --store /tmp/store', ''),
-      async (args) => finish(await (await import('./clean.js')).runClean(args)),
-    ),
+export const COMMANDS: Readonly<Record<string, Command>> = {
+  build: command(
+    {
+      summary: 'Realise what has changed, and report errors',
+      positionals: { sources: { ...SOURCES, required: true } },
+      options: {
+        json: { kind: 'flag', describe: 'Print the summary as JSON' },
+        watch: { kind: 'flag', describe: 'Build again after each change' },
+        ...BUILD,
+      },
+      examples: ['lexica/english --watch'],
+    },
+    () => import('./build.js'),
+  ),
+  export: command(
+    {
+      summary: 'Build, then write the instances as JSON',
+      positionals: { sources: { ...SOURCES, required: true } },
+      options: {
+        class: { kind: 'texts', describe: 'Only the instances of this class (repeatable)' },
+        base: { kind: 'texts', describe: 'Only the instances of this base (repeatable)' },
+        format: {
+          kind: 'text',
+          describe: 'One document, or one row a line',
+          choices: ['json', 'jsonl'],
+          default: 'json',
+        },
+        out: { kind: 'text', describe: 'Write to this file, all or nothing' },
+        ...EXPANSION,
+        ...BUILD,
+      },
+      examples: ['lexica/english --class entry --expand --format jsonl'],
+    },
+    () => import('./export.js'),
+  ),
+  eval: command(
+    {
+      summary: 'Evaluate one LeX4 expression',
+      positionals: { expression: { kind: 'text', describe: 'Quoted for the shell', required: true }, sources: SOURCES },
+      options: { json: { kind: 'flag', describe: 'Print the results as a JSON array' }, ...EXPANSION, ...DEPTH },
+      examples: ["'case: (nom \\ acc) & case: ~nom'", "'@@ child @ entry' lexica/english"],
+    },
+    () => import('./eval.js'),
+  ),
+  types: command(
+    {
+      summary: 'Ask about a type hierarchy',
+      positionals: {
+        query: {
+          kind: 'text',
+          describe: 'What to ask',
+          choices: ['glb', 'lub', 'complement', 'extension', 'subtypes', 'supertypes'],
+          required: true,
+        },
+        names: { kind: 'texts', describe: 'Types; for complement, a type and its context' },
+      },
+      options: {
+        source: { kind: 'texts', describe: 'A .sig file or a folder (repeatable)', required: true },
+        pairs: { kind: 'text', describe: 'Answer for each line of this file, which holds tab-separated names' },
+        json: { kind: 'flag', describe: 'Print each answer as a JSON array' },
+      },
+      examples: ['complement first person --source lexica/english'],
+    },
+    () => import('./types.js'),
+  ),
+  clean: command(
+    { summary: 'Remove the store', positionals: {}, options: STORE, examples: ['--store build/store'] },
+    () => import('./clean.js'),
+  ),
 };

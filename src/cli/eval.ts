@@ -11,7 +11,7 @@ interface Arguments extends EvaluateOptions {
   readonly json?: boolean;
 }
 
-export async function runEval(args: Arguments): Promise<number> {
+export async function run(args: Arguments): Promise<number> {
   const { expression, sources = [], json, expand = false } = args;
   const { values, diagnostics } = evaluateIn(expression, sources, args);
   report(diagnostics);

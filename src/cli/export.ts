@@ -2,7 +2,7 @@ import { writeAtomically } from '../build/atomic-file.js';
 import { type BuildOptions, build } from '../build/build.js';
 import { isSourceName } from '../build/source-files.js';
 import type { Format } from '../export/rows.js';
-import { UsageError } from './options.js';
+import { UsageError } from './arguments.js';
 import { print, report, withProgress } from './terminal.js';
 
 interface Arguments extends BuildOptions {
@@ -15,7 +15,7 @@ interface Arguments extends BuildOptions {
   readonly maxExpansion?: number;
 }
 
-export async function runExport(args: Arguments): Promise<number> {
+export async function run(args: Arguments): Promise<number> {
   const { sources, store, maxDepth, jobs, out, expand, maxExpansion } = args;
   if (out !== undefined && (isSourceName(out) || sources.includes(out))) {
     throw new UsageError(`--out ${out} names a source file, which an export would destroy`);
@@ -27,6 +27,6 @@ export async function runExport(args: Arguments): Promise<number> {
   if (!lexicon) return 1;
   const pieces = lexicon.export(args.format as Format, { classes: args.class, bases: args.base, expand, maxExpansion });
   if (out === undefined || out === '-') await print(pieces);
-  else writeAtomically(out, pieces);
+  else await writeAtomically(out, pieces);
   return 0;
 }

@@ -1,7 +1,6 @@
-import { once } from 'node:events';
 import type { Progress } from '../build/progress.js';
 import { slices } from '../support/collections.js';
-import { type Diagnostic, counted, isError } from '../text/diagnostic.js';
+import { type Diagnostic, counted, error, isError } from '../text/diagnostic.js';
 import { formatDiagnostic } from '../text/format-diagnostic.js';
 
 /** More would scroll the first ones, which matter most, out of a terminal. A file or a pipe gets all. */
@@ -11,6 +10,8 @@ const isInteractive = (): boolean => process.stderr.isTTY && process.env.TERM !=
 
 export function report(diagnostics: readonly Diagnostic[]): void {
   if (diagnostics.length === 0) return;
+  // With nobody left to read them, the exit status still tells.
+  if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => undefined);
   const colour = isInteractive() && !process.env.NO_COLOR;
   const errorsFirst = [...diagnostics.filter(isError), ...diagnostics.filter((each) => !isError(each))];
   const hidden = new Set(process.stderr.isTTY ? errorsFirst.slice(SHOWN_ON_TERMINAL) : []);
@@ -24,9 +25,17 @@ export function report(diagnostics: readonly Diagnostic[]): void {
     process.stderr.write(`… and ${counted(hidden.size, 'more message')}; to see all, add 2>&1 | less\n`);
 }
 
+function stopWriting({ code, message }: NodeJS.ErrnoException): never {
+  // A reader that has seen enough, such as `head`, is no error.
+  if (code !== 'EPIPE') report([error('output', `cannot write the output: ${message}`)]);
+  process.exit(code === 'EPIPE' ? 0 : 1);
+}
+
 /** Writes to standard output no faster than it is read. */
-export async function print(pieces: Iterable<string>): Promise<void> {
-  for (const piece of pieces) if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
+export async function print(pieces: Iterable<string | Uint8Array>): Promise<void> {
+  const { stdout } = process;
+  if (stdout.listenerCount('error') === 0) stdout.on('error', stopWriting);
+  for (const piece of pieces) await new Promise((resolve) => stdout.write(piece, resolve));
 }
 
 const BAR_WIDTH = 24;

@@ -5,7 +5,7 @@ import { type Diagnostic, error, inSourceOrder } from '../text/diagnostic.js';
 import { type Location, locate, sourceOf } from '../text/source.js';
 import { didYouMean } from '../text/suggest.js';
 import type { Hierarchy, Type } from '../types/hierarchy.js';
-import { UsageError } from './options.js';
+import { UsageError } from './arguments.js';
 import { print, report } from './terminal.js';
 
 interface Query {
@@ -48,15 +48,15 @@ interface Question {
 
 function readQuestions(path: string, faults: Diagnostic[]): Question[] {
   const { files, diagnostics } = new SourceFiles([path]);
+  const source = sourceOf(path, files[0]?.read().toString() ?? '');
   faults.push(...diagnostics);
-  const source = sourceOf(path, files[0]?.bytes.toString() ?? '');
   return [...source.text.matchAll(/^.*\S.*$/gm)].map(({ 0: line, index }) => ({
     names: line.trim().split(/\s*\t\s*/),
     at: locate(source, index, line.length),
   }));
 }
 
-export async function runTypes({ query, names = [], source, pairs, json }: Arguments): Promise<number> {
+export async function run({ query, names = [], source, pairs, json }: Arguments): Promise<number> {
   const { takes, least, most, answer }: Query = QUERIES[query];
   const fits = ({ length }: readonly string[]): boolean => length >= least && length <= most;
   if (pairs === undefined ? !fits(names) : names.length > 0) {

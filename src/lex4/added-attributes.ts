@@ -29,7 +29,7 @@ export function addedAttributes(
     else if (term.kind === 'call' && !expanding.has(term.template)) {
       expanding.add(term.template);
       each(
-        evaluator.templatesFor(term.template).map((template) => template.body),
+        evaluator.templatesFor(term.template).map((template) => template.terms.body),
         call ?? term.site,
       );
       expanding.delete(term.template);

@@ -11,13 +11,10 @@ import {
   sortOf,
   unchain,
 } from './syntax/tree.js';
-import { type Link, type Operator, TOP, type Term, type Use, templateKey } from './term.js';
+import { type Link, type Operator, TOP, type Term, templateKey } from './term.js';
 
 /** Turns the expressions of one clause, which is the scope of its variables, into terms. */
 export class Compiler {
-  readonly uses: Use[] = [];
-  /** The texts of all constants. */
-  readonly literals: string[] = [];
   private readonly variables = new Map<string, { slot: number; occurrences: number }>();
   /** The variable occurrences compiled so far. */
   private readonly seen: { slot: number; occurrences: number }[] = [];
@@ -40,13 +37,13 @@ export class Compiler {
       case 'group':
         return this.term(expression.inner);
       case 'constant': {
-        const constant = this.value(expression);
+        const constant = this.constant(expression);
         return isTop(constant)
           ? { kind: 'top', site: constant.site }
           : { kind: 'constant', constant, site: constant.site };
       }
       case 'not':
-        return { kind: 'not', constant: this.value(expression.operand), site: clause.site(expression.mark) };
+        return { kind: 'not', constant: this.constant(expression.operand), site: clause.site(expression.mark) };
       case 'variable': {
         const variable = this.variables.get(clause.text(expression.leaf));
         const site = clause.site(expression.leaf);
@@ -62,7 +59,6 @@ export class Compiler {
         return this.local(() => this.call(expression));
       case 'reference': {
         const { base, target, mark } = expression;
-        this.uses.push({ role: 'reference', name: clause.text(target), site: clause.site(target) });
         const name = base && (base.kind === 'variable' ? this.term(base) : this.baseName(base));
         return { kind: 'reference', base: name, target: clause.text(target), site: clause.site(mark) };
       }
@@ -77,7 +73,6 @@ export class Compiler {
     if (expression.kind === 'group') return this.supers(expression.inner);
     if (expression.kind === 'constant') {
       const [name, site] = [this.clause.text(expression.leaf), this.clause.site(expression.leaf)];
-      if (name !== TOP) this.uses.push({ role: 'super', name, site });
       return { kind: 'super', name, site };
     }
     if ((expression as Binary).operator.type === '\\')
@@ -102,22 +97,11 @@ export class Compiler {
 
   private call({ name, args }: Extract<Expression, { kind: 'call' }>): Term {
     const [template, site] = [templateKey(this.clause.text(name), args.length), this.clause.site(name)];
-    this.uses.push({ role: 'template', name: template, site });
     return { kind: 'call', template, args: this.within(false, () => args.map((each) => this.term(each))), site };
   }
 
   private constant(literal: Literal): Constant {
-    const text = literalText(this.clause, literal);
-    this.literals.push(text);
-    return new Constant(sortOf(literal), text, this.clause.site(literal.leaf));
-  }
-
-  private value(literal: Literal): Constant {
-    const constant = this.constant(literal);
-    if (constant.sort === 'atom' && !this.subtracting) {
-      this.uses.push({ role: 'value', name: constant.text, site: constant.site });
-    }
-    return constant;
+    return new Constant(sortOf(literal), literalText(this.clause, literal), this.clause.site(literal.leaf));
   }
 
   /** As a string, so that it is taken for no class of the same name. */

@@ -1,5 +1,5 @@
 import { type Spelling, printConstant } from '../features/print.js';
-import type { Clause, Site } from '../text/clause.js';
+import type { Site } from '../text/clause.js';
 import { type Diagnostic, warning } from '../text/diagnostic.js';
 import { Compiler, anyOf } from './compile.js';
 import { printDefinition } from './syntax/print.js';
@@ -12,46 +12,70 @@ import {
   leavesOf,
   nameOf,
 } from './syntax/tree.js';
-import { type Term, type Use, templateKey } from './term.js';
+import { TOP, type Term, templateKey } from './term.js';
+import { type Use, usesOf } from './uses.js';
 
-export interface Definition {
-  readonly clause: Clause;
-  /** For a template, with its number of parameters. */
-  readonly name: string;
+/** A class or template definition. It is compiled when it is first needed, which in most builds is never. */
+export abstract class Rule {
   readonly site: Site;
   readonly uses: readonly Use[];
-  readonly literals: readonly string[];
-}
-
-/** A class or template definition. */
-export interface Rule extends Definition {
-  readonly body: Term;
   /** An error was reported for it. Whatever needs it stops without another. */
-  broken: boolean;
+  broken = false;
+
+  constructor(
+    readonly clause: ClassClause | TemplateClause,
+    /** For a template, with its number of parameters. */
+    readonly name: string,
+  ) {
+    this.site = clause.site(clause.tree.name);
+    this.uses = usesOf(clause, clause.tree);
+  }
 }
 
-export interface ClassDefinition extends Rule {
+export class ClassDefinition extends Rule {
+  declare readonly clause: ClassClause;
   readonly supers: readonly string[];
-  readonly specification: Term;
-  /** Its place among all class definitions, ordered by content. */
-  readonly rank: number;
+  private compiled: { body: Term; specification: Term } | undefined;
+
+  constructor(
+    clause: ClassClause,
+    /** Its place among all class definitions, ordered by content. */
+    readonly rank: number,
+  ) {
+    super(clause, nameOf(clause));
+    const named = this.uses.filter((use) => use.role === 'super').map((use) => use.name);
+    // Beside another class, top says nothing.
+    this.supers = [...new Set(named.length > 1 && named.includes(TOP) ? superNames(this.terms.specification) : named)];
+  }
+
+  /** The body includes what is inherited. */
+  get terms(): { body: Term; specification: Term } {
+    return (this.compiled ??= compileClass(this.clause));
+  }
 }
 
-export interface TemplateDefinition extends Rule {
-  readonly parameters: readonly Term[];
+export class TemplateDefinition extends Rule {
+  declare readonly clause: TemplateClause;
+  private compiled: { body: Term; parameters: readonly Term[] } | undefined;
+
+  constructor(clause: TemplateClause) {
+    super(clause, templateKey(nameOf(clause), clause.tree.parameters.length));
+  }
+
+  get terms(): { body: Term; parameters: readonly Term[] } {
+    return (this.compiled ??= compileTemplate(this.clause));
+  }
 }
 
-export interface BaseDefinition extends Definition {
+export interface BaseDefinition {
   readonly clause: BaseClause;
+  readonly site: Site;
+  readonly uses: readonly Use[];
   /** The operands of the `\` operators outside all brackets. Only one of them has both a class and a body. */
   readonly variants: readonly { readonly filedUnder: Term; readonly inherits: boolean; readonly body?: Term }[];
 }
 
-function header(clause: ClassClause | BaseClause | TemplateClause, { uses, literals }: Compiler): Definition {
-  return { clause, name: nameOf(clause), site: clause.site(clause.tree.name), uses, literals };
-}
-
-export function defineClass(clause: ClassClause, rank: number): ClassDefinition {
+function compileClass(clause: ClassClause): ClassDefinition['terms'] {
   const compiler = new Compiler(clause, [clause.tree.body]);
   const specifications = alternativesOf(clause.tree.supers).map((each) => compiler.supers(each));
   const [first, ...others] = alternativesOf(clause.tree.body);
@@ -60,17 +84,13 @@ export function defineClass(clause: ClassClause, rank: number): ClassDefinition 
     compiler.chain(first!, specifications.at(-1)),
     ...others.map((each) => compiler.term(each)),
   ]);
-  const specification = anyOf(specifications);
-  const supers = [...new Set(superNames(specification))];
-  return { ...header(clause, compiler), body, supers, specification, rank, broken: false };
+  return { body, specification: anyOf(specifications) };
 }
 
-export function defineTemplate(clause: TemplateClause): TemplateDefinition {
+function compileTemplate(clause: TemplateClause): TemplateDefinition['terms'] {
   const compiler = new Compiler(clause, [...clause.tree.parameters, clause.tree.body]);
   const parameters = clause.tree.parameters.map((each) => compiler.term(each));
-  const body = compiler.term(clause.tree.body);
-  const name = templateKey(nameOf(clause), parameters.length);
-  return { ...header(clause, compiler), name, parameters, body, broken: false };
+  return { parameters, body: compiler.term(clause.tree.body) };
 }
 
 export function defineBase(clause: BaseClause): BaseDefinition {
@@ -81,7 +101,7 @@ export function defineBase(clause: BaseClause): BaseDefinition {
     ...specifications.slice(0, -1).map((filedUnder) => ({ filedUnder, inherits: true })),
     ...bodies.map((body, index) => ({ filedUnder: specifications.at(-1)!, inherits: index === 0, body })),
   ];
-  return { ...header(clause, compiler), clause, variants };
+  return { clause, site: clause.site(clause.tree.name), uses: usesOf(clause, clause.tree), variants };
 }
 
 function partsOf(specification: Term): readonly Term[] {

@@ -122,7 +122,7 @@ export class Evaluator {
     try {
       return this.classValues.get(name, definitions[0]?.site ?? site, this.context.classValues, () => {
         this.reads.note('class', name);
-        const { body } = this.pickRule(definitions, this.rules.unreadable.class.has(name));
+        const { body } = this.pickRule(definitions, this.rules.unreadable.class.has(name)).terms;
         return this.evaluate(body, { variables: [] });
       });
     } finally {
@@ -222,7 +222,10 @@ export class Evaluator {
     }
 
     const name = templateName(template);
-    const { parameters, body } = this.pickRule(this.templatesFor(template), this.rules.unreadable.template.has(name));
+    const { parameters, body } = this.pickRule(
+      this.templatesFor(template),
+      this.rules.unreadable.template.has(name),
+    ).terms;
     const inner: Frame = { variables: [], base: frame.base && { call: frame.base.call ?? site } };
     const expand = (): Node | null => {
       for (const [index, parameter] of parameters.entries()) {

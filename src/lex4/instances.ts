@@ -13,7 +13,7 @@ import { Blocked, type Context, type Evaluator } from './evaluator.js';
 import { unknownName } from './link.js';
 import { MAX_CONJUNCTIONS } from './rules.js';
 import type { BaseClause } from './syntax/tree.js';
-import type { Use } from './term.js';
+import type { Use } from './uses.js';
 
 /** References that lead to further references. */
 export const MAX_REFERENCE_DEPTH = 200;
@@ -87,13 +87,15 @@ export class Bases implements Context {
     if (this.references.length >= MAX_REFERENCE_DEPTH) {
       throw new Fault(error('limit', `references are nested deeper than the limit of ${MAX_REFERENCE_DEPTH}`, site));
     }
-    const { workspace, reads } = this.evaluator;
+    const { workspace, reads, rules } = this.evaluator;
     const base = this.base(name);
     for (const { className } of base.roots) reads.note('route', className, target);
     this.references.push({ base: name, target, site });
     const instances = base.instancesIn(target);
     this.references.pop();
     if (instances) return workspace.copy(instances);
+    if (base.roots.some(({ className }) => rules.route(className, target).some((each) => each.broken)))
+      throw new Blocked();
     const explain = (show: (node: Node) => string): string => {
       const shown = show(new Constant('atom', name, site));
       if (base.definitions.length > 0) return `base ${shown} has no instance in class '${target}'`;
@@ -198,9 +200,8 @@ export class Base implements Context {
     return finished(collection);
   }
 
-  private derivedInstances({ supers, body, broken }: ClassDefinition): readonly Node[] {
-    if (broken) throw new Blocked();
-    if (!supers.some((parent) => this.instancesIn(parent))) return [];
+  private derivedInstances(definition: ClassDefinition): readonly Node[] {
+    if (definition.broken || !definition.supers.some((parent) => this.instancesIn(parent))) return [];
     const { evaluator } = this.bases;
     const { workspace } = evaluator;
     const inherit = (parent: string, site: Site): Node | null => {
@@ -208,7 +209,7 @@ export class Base implements Context {
       if (instances) return workspace.copy(instances);
       return workspace.fail({ site, explain: () => `there is no instance in class '${parent}'` }) || null;
     };
-    return finished(workspace.collect(() => evaluator.evaluate(body, { variables: [], inherit })));
+    return finished(workspace.collect(() => evaluator.evaluate(definition.terms.body, { variables: [], inherit })));
   }
 
   private loop(className: string): Fault {

@@ -1,10 +1,12 @@
+import { remember } from '../support/collections.js';
 import { components, cycles, describeCycle } from '../support/digraph.js';
 import type { Site } from '../text/clause.js';
 import { type Diagnostic, counted, error } from '../text/diagnostic.js';
 import { didYouMean } from '../text/suggest.js';
 import { BUILTINS, COPY, isBuiltin } from './builtins.js';
 import type { ClassDefinition, Rule, TemplateDefinition } from './definitions.js';
-import { TOP, type Use, templateName } from './term.js';
+import { TOP, templateName } from './term.js';
+import type { Use } from './uses.js';
 
 /** Classes and templates that build on one another in a row. */
 export const MAX_CHAIN = 300;
@@ -45,21 +47,19 @@ export function link(names: Names, diagnostics: Diagnostic<Site>[]): void {
     diagnostics.push(...faults);
     rule.broken = faults.length > 0;
   }
-  const nullary = new Map([...names.templates].filter(([, [first]]) => first!.parameters.length === 0));
+  const nullary = new Map([...names.templates].filter(([, [first]]) => first!.clause.tree.parameters.length === 0));
   diagnostics.push(...forbidCycles(names.classes, 'super'), ...forbidCycles(nullary, 'template'));
 
+  const resolve = ({ role, name }: Use): readonly Rule[] | undefined =>
+    role === 'reference' ? undefined : (role === 'template' ? names.templates : names.classes).get(name);
+  const needed = new Map<readonly Rule[], (readonly Rule[])[]>();
   const needs = (rules: readonly Rule[]): (readonly Rule[])[] =>
-    rules
-      .flatMap((rule) => rule.uses)
-      .map(({ role, name }) =>
-        role === 'reference' ? undefined : (role === 'template' ? names.templates : names.classes).get(name),
-      )
-      .filter((used) => used !== undefined);
+    remember(needed, rules, () => rules.flatMap((rule) => rule.uses.map(resolve)).filter((used) => used !== undefined));
   const heights = new Map<readonly Rule[], number>();
   for (const component of components(groups, needs)) {
-    const needed = component.flatMap(needs);
-    const height = needed.reduce((most, used) => Math.max(most, heights.get(used) ?? 0), 0) + 1;
-    const isRecursive = needed.some((used) => !heights.has(used));
+    const used = component.flatMap(needs);
+    const height = used.reduce((most, each) => Math.max(most, heights.get(each) ?? 0), 0) + 1;
+    const isRecursive = used.some((each) => !heights.has(each));
     for (const rules of component) {
       heights.set(rules, height);
       const { name, site } = rules[0]!;

@@ -10,6 +10,7 @@ import { Blocked, type Evaluator } from './evaluator.js';
 import { Bases, type Oracle } from './instances.js';
 import { unknownName } from './link.js';
 import type { Expression } from './syntax/tree.js';
+import { usesOf } from './uses.js';
 
 /** An oracle that records nothing. */
 function plainOracle(bases: Pick<Oracle, 'load' | 'suggestBase'>): Oracle {
@@ -41,9 +42,8 @@ export function evaluateExpression(
   source: Pick<Oracle, 'load' | 'suggestBase'>,
 ): { values: Value[]; diagnostics: Diagnostic<Site>[] } {
   const { workspace, rules } = evaluator;
-  const compiler = new Compiler(clause, [clause.tree]);
-  const term = compiler.term(clause.tree);
-  const unknown = compiler.uses.flatMap((use) => unknownName(rules, use) ?? []);
+  const term = new Compiler(clause, [clause.tree]).term(clause.tree);
+  const unknown = usesOf(clause, { body: clause.tree }).flatMap((use) => unknownName(rules, use) ?? []);
   if (unknown.length > 0) return { values: [], diagnostics: unknown };
   const site = { clause, token: 0 };
   const results = (): Value[] =>

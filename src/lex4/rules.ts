@@ -5,17 +5,11 @@ import { type Clause, type Site, compareClauses } from '../text/clause.js';
 import { type Diagnostic, error, warning } from '../text/diagnostic.js';
 import type { CompiledSignature } from '../types/qtype/compile.js';
 import { isBuiltin } from './builtins.js';
-import {
-  type ClassDefinition,
-  type TemplateDefinition,
-  conjunctions,
-  defineClass,
-  defineTemplate,
-  looseDisjunction,
-} from './definitions.js';
+import { ClassDefinition, TemplateDefinition, conjunctions, looseDisjunction } from './definitions.js';
 import { link } from './link.js';
 import type { Unit } from './syntax/parse.js';
 import { TOP, templateName } from './term.js';
+import { literalsOf } from './uses.js';
 
 /** Ways to meet one superclass specification. */
 export const MAX_CONJUNCTIONS = 10_000;
@@ -43,17 +37,18 @@ export class Rules {
     this.clauses = [...classes, ...templates, ...types.clauses];
     for (const { kind, name } of units.flatMap((unit) => unit.unreadable)) this.unreadable[kind].add(name);
     for (const [rank, clause] of classes.entries()) {
-      this.addClass(defineClass(clause, rank));
+      this.addClass(new ClassDefinition(clause, rank));
       this.diagnostics.push(...looseDisjunction(clause));
     }
-    for (const clause of templates) this.addTemplate(defineTemplate(clause));
+    for (const clause of templates) this.addTemplate(new TemplateDefinition(clause));
+    for (const clause of [...classes, ...templates]) for (const text of literalsOf(clause)) this.vocabulary.add(text);
     for (const name of [...this.classes.keys(), ...this.unreadable.class]) this.vocabulary.add(name);
     for (const { name } of types.signature.hierarchy.types) this.vocabulary.add(name);
     link(this, this.diagnostics);
   }
 
   private addClass(definition: ClassDefinition): void {
-    const { name, site, supers, literals } = definition;
+    const { name, site, supers } = definition;
     if (name === TOP) {
       this.diagnostics.push(error('reserved-name', 'top is the most general class and cannot be defined', site));
       return;
@@ -64,18 +59,16 @@ export class Rules {
     }
     append(this.classes, name, definition);
     for (const parent of supers) append(this.below, parent, definition);
-    for (const text of literals) this.vocabulary.add(text);
   }
 
   private addTemplate(definition: TemplateDefinition): void {
-    const { name, site, literals } = definition;
+    const { name, site } = definition;
     if (isBuiltin(name)) {
       const message = `this definition is ignored, because # ${templateName(name)} is built in`;
       this.diagnostics.push(warning('builtin-redefined', message, site));
       return;
     }
     append(this.templates, name, definition);
-    for (const text of literals) this.vocabulary.add(text);
   }
 
   /** Changes with any class, template or type. */
@@ -114,8 +107,8 @@ export class Rules {
 
   /** The classes directly below all of `parents`: those with no further superclass, if there are such. */
   commonSubclasses(parents: readonly string[]): string[] {
-    const candidates = this.definitionsBelow(parents[0]!).flatMap(({ name, specification }) =>
-      (conjunctions(specification, MAX_CONJUNCTIONS) ?? [])
+    const candidates = this.definitionsBelow(parents[0]!).flatMap(({ name, terms }) =>
+      (conjunctions(terms.specification, MAX_CONJUNCTIONS) ?? [])
         .filter((way) => parents.every((parent) => way.includes(parent)))
         .map((way) => ({ name, exact: way.length === parents.length })),
     );

@@ -9,6 +9,8 @@ import { type BaseClause, type Literal, leavesOf, literalText } from './syntax/t
 /** The definitions of a base, in the order of `compareClauses`; none if there is no such base. */
 export type BaseLookup = (name: string) => readonly BaseClause[];
 
+const FEW_REGISTERS = 16;
+
 /** A look at the texts of constants. */
 type Step =
   | { readonly kind: 'apply'; readonly builtin: Builtin; readonly first: Operand; readonly second: Operand }
@@ -45,7 +47,8 @@ const newBranch = <Result>(): Branch<Result> => new Branch();
  */
 export class Tape<Result> implements Oracle {
   registers: string[] = [];
-  private readonly indexes = new Map<string, number>();
+  /** Only for a base with many registers; a few are quicker to search. */
+  private indexes: Map<string, number> | undefined;
   private readonly root = new Branch<Result>();
   private at = this.root;
   private own: readonly BaseClause[] = [];
@@ -75,7 +78,7 @@ export class Tape<Result> implements Oracle {
   }
 
   operand(text: string): Operand {
-    return this.indexes.get(text) ?? text;
+    return this.vocabulary.has(text) ? text : (this.registerOf(text) ?? text);
   }
 
   readonly spell: Spelling = (constant) => {
@@ -117,7 +120,7 @@ export class Tape<Result> implements Oracle {
     this.at = this.root;
     this.own = definitions;
     this.registers = [];
-    this.indexes.clear();
+    this.indexes = undefined;
     this.admit(name);
     this.registers[0] = name;
     this.observeDefinitions(definitions);
@@ -142,9 +145,20 @@ export class Tape<Result> implements Oracle {
 
   private admit(text: string): void {
     if (this.vocabulary.has(text)) return this.observe(text);
-    let index = this.indexes.get(text);
-    if (index === undefined) this.indexes.set(text, (index = this.registers.push(text) - 1));
+    let index = this.registerOf(text);
+    if (index === undefined) {
+      index = this.registers.push(text) - 1;
+      this.indexes?.set(text, index);
+    }
     this.observe(index);
+  }
+
+  private registerOf(text: string): number | undefined {
+    if (this.registers.length > FEW_REGISTERS) {
+      return (this.indexes ??= new Map(this.registers.map((each, index) => [each, index]))).get(text);
+    }
+    const index = this.registers.indexOf(text);
+    return index < 0 ? undefined : index;
   }
 
   private observeDefinitions(definitions: readonly BaseClause[]): void {

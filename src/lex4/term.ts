@@ -28,13 +28,6 @@ export interface Link {
   readonly site: Site;
 }
 
-/** A name that a clause relies on. A `value` is an atom, which names a class only if there is one. */
-export interface Use {
-  readonly role: 'super' | 'reference' | 'template' | 'value';
-  readonly name: string;
-  readonly site: Site;
-}
-
 export const TOP = 'top';
 
 /** Templates are told apart by their number of parameters. */

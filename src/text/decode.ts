@@ -44,5 +44,9 @@ export function toUtf8(name: string, bytes: Buffer): Buffer | Diagnostic {
     const text = utf8.toString();
     return refuse(name, text, text.indexOf('\0'), 'this is not a text file: it holds a NUL character');
   }
+  return withoutMark(utf8);
+}
+
+export function withoutMark(utf8: Buffer): Buffer {
   return utf8[0] === 0xef && utf8[1] === 0xbb && utf8[2] === 0xbf ? utf8.subarray(3) : utf8;
 }

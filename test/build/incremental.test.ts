@@ -23,12 +23,14 @@ function outcome(lexicon) {
 }
 
 /** Builds one version after another in one store, checks each against a clean build, and returns the last summary. */
-async function history(versions, options = {}) {
-  const store = folderWith().path();
+async function history(versions) {
+  const folder = folderWith();
   let lexicon;
   for (const files of versions) {
-    lexicon = await compile(sourcesOf(files), { store, ...options });
-    expect(outcome(lexicon)).toBe(outcome(await compile(sourcesOf(files), options)));
+    for (const [name, text] of Object.entries(files)) folder.write(name, text);
+    const paths = Object.keys(files).map(folder.path);
+    lexicon = await compile(paths, { store: folder.path('store') });
+    expect(outcome(lexicon)).toBe(outcome(await compile(paths)));
   }
   return lexicon.summary;
 }
@@ -92,18 +94,20 @@ test('so does any sequence of edits to a file of many chunks and pages', async (
     '',
     '/*\n',
     '*/\n',
+    '% no line end: ',
+    'base open :<< noun >>:\n',
     'base w5 :<< noun >>: stem: $ "again".\n',
     'class w7 :< noun >: top.\n',
     manyNouns(700),
   );
-  const edits = fc.tuple(fc.nat(1500), fc.constantFrom(0, 1, 600), inserted);
+  const edits = fc.tuple(fc.nat(2100), fc.constantFrom(0, 1, 600), inserted);
   await fc.assert(
     fc.asyncProperty(fc.array(edits, { minLength: 2, maxLength: 4 }), async (steps) => {
-      const texts = [manyNouns(1500)];
+      const texts = [manyNouns(2000)];
       for (const [at, count, text] of steps) texts.push(texts.at(-1).split(/^/m).toSpliced(at, count, text).join(''));
       await history(texts.map((text) => ({ 'a.lx': NOUN, 'b.lx': text })));
     }),
-    runs(0.04),
+    runs(0.06),
   );
 });
 
@@ -158,6 +162,20 @@ describe('a change rebuilds exactly what it can affect', () => {
     const { summary } = await compile(sourcesOf(files), { store, maxDepth: 7 });
     expect(summary.reasons).toEqual([{ reason: 'the depth bound changed', bases: 4 }]);
   });
+});
+
+test.each([
+  ['a byte-order mark', (text) => `\uFEFF${text}`],
+  ['CRLF', (text) => text.replaceAll('\n', '\r\n')],
+  ['Latin-1', (text) => Buffer.from(text, 'latin1')],
+])('a large file with %s follows its edits', async (_, encode) => {
+  const text = NOUN + manyNouns(2000);
+  const versions = [
+    text,
+    text.replace('stem900', 'Tür'),
+    text.replace('stem900', 'Tür').replace('stem3"', 'Maß" & odd: 1'),
+  ];
+  expect((await history(versions.map((each) => ({ 'a.lx': encode(each) })))).rebuilt).toBe(1);
 });
 
 test('the diagnostics of reused bases come again, at their new lines', async () => {

@@ -12,8 +12,9 @@ const folder = folderWith({
 test.each([
   [[], 'name a command'],
   [['biuld'], "did you mean 'build'"],
-  [['build'], 'Not enough'],
-  [['build', 'a.lx', '--nope'], 'nope'],
+  [['build'], 'SOURCES is missing'],
+  [['build', 'a.lx', '--wacth'], "unknown option --wacth; did you mean '--watch'?"],
+  [['clean', 'a.lx'], "unexpected argument 'a.lx'"],
   [['build', 'a.lx', '--jobs', '0'], '--jobs takes a whole number'],
   [['export', 'a.lx', '--format', 'xml'], 'xml'],
   [['export', 'a.lx', '--out', 'a.lx'], 'source file'],
@@ -33,6 +34,16 @@ test.each([
   [['types', 'glb', 'a', 'bb', '--source', 't.sig'], "unknown type 'bb'; did you mean 'b'?"],
 ])('%j is an error in the input', (args, message) => {
   expect(folder.lexc(...args)).toMatchObject({ status: 1, stdout: '', stderr: expect.stringContaining(message) });
+});
+
+test('each command has a help with an example', () => {
+  for (const name of ['build', 'export', 'eval', 'types', 'clean']) {
+    expect(folder.lexc('--help').stdout).toContain(`lexc ${name}`);
+    expect(folder.lexc(name, '--help')).toMatchObject({
+      status: 0,
+      stdout: expect.stringContaining(`Examples:\n  lexc ${name}`),
+    });
+  }
 });
 
 test('build prints its summary also when there are errors', () => {

@@ -93,7 +93,9 @@ export function parseExpression(source: Source): { clause?: Clause<Expression>; 
 
 /** The error for the start of a file in the finite-state language that is also called lexc, if it is one. */
 export function xeroxLexicon(source: Source): Diagnostic | undefined {
-  const text = source.text.replace(/\/\*[^]*?(?:\*\/|$)/g, (comment) => comment.replace(/[^\n]/g, ' '));
+  const text = source.text
+    .slice(0, 2 ** 20)
+    .replace(/\/\*[^]*?(?:\*\/|$)/g, (comment) => comment.replace(/[^\n]/g, ' '));
   const found = /^[ \t]*(?:LEXICON[ \t]+[^\s&\\:.)][^\n]*|Multichar_Symbols\b)/m.exec(text);
   if (!found) return undefined;
   const message = 'this is a Xerox/HFST lexc file, which is another language with the same name';
