@@ -8,11 +8,14 @@ const PEAK = fileURLToPath(new URL('peak-memory.cjs', import.meta.url));
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** One run of node, as a whole process. */
-export function run(args, cwd) {
+export function run(args, cwd, { memory = true } = {}) {
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, ['--require', PEAK, ...args], { cwd, encoding: 'utf8' });
+  const { status, stderr } = spawnSync(process.execPath, memory ? ['--require', PEAK, ...args] : args, {
+    cwd,
+    encoding: 'utf8',
+  });
   if (status !== 0) throw new Error(`node ${args.join(' ')}\n${stderr}`);
-  return { seconds: (performance.now() - start) / 1000, megabytes: Number(/(\d+) kB\n$/.exec(stderr)[1]) / 1024 };
+  return { seconds: (performance.now() - start) / 1000, megabytes: Number(/(\d+) kB\n$/.exec(stderr)?.[1]) / 1024 };
 }
 
 /** The median run of each task. The tasks take turns, so that a change in the machine's load hits all alike. */

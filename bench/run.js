@@ -85,7 +85,8 @@ function verbs() {
 }
 
 function start() {
-  const { node, lexc } = compare(21, { node: () => run(['-e', '0']), lexc: () => run([LEXC, 'eval', 'a']) });
+  const bare = (...args) => run(args, scratch, { memory: false });
+  const { node, lexc } = compare(21, { node: () => bare('-e', '0'), lexc: () => bare(LEXC, 'eval', 'a') });
   show('node -e 0', node);
   show('lexc eval a', lexc, `${ratio(lexc, node)} of node -e 0`);
 }

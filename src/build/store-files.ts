@@ -1,5 +1,7 @@
-import { readFileSync, rmSync, rmdirSync, statSync, writeFileSync, existsSync } from 'node:fs';
+import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, rmdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+
+const LOCK_BYTES = 16_384;
 
 /** The files that lexc makes in a store's folder. It touches no others. */
 export class StoreFiles {
@@ -12,6 +14,22 @@ export class StoreFiles {
     this.data = join(folder, 'lexc.mdb');
     this.lock = `${this.data}-lock`;
     this.sealFile = join(folder, 'lexc.seal');
+  }
+
+  /** LMDB maps its lock file into memory, where a full disk would crash it. So the file gets its space first. */
+  prepare(): void {
+    mkdirSync(this.folder, { recursive: true });
+    if (existsSync(this.lock)) return;
+    const draft = `${this.lock}.${process.pid}`;
+    try {
+      writeFileSync(draft, Buffer.alloc(LOCK_BYTES));
+      linkSync(draft, this.lock);
+    } catch (thrown) {
+      // Another build was quicker, or the file system has no links: LMDB gets along with both.
+      if ((thrown as NodeJS.ErrnoException).syscall !== 'link') throw thrown;
+    } finally {
+      rmSync(draft, { force: true });
+    }
   }
 
   private state(): string | undefined {

@@ -1,5 +1,4 @@
 import type * as ChildProcess from 'node:child_process';
-import { mkdirSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import * as Lmdb from 'lmdb';
 import { error } from '../text/diagnostic.js';
@@ -52,8 +51,8 @@ export class Store {
   /** Throws `StoreDamaged`, here or from any later read, if the store is of no use. */
   static open(folder: string): Store {
     return guarded(folder, () => {
-      mkdirSync(folder, { recursive: true });
       const files = new StoreFiles(folder);
+      files.prepare();
       const suspect = files.isSuspect();
       if (suspect && !survivesProbe(files.data)) throw new StoreDamaged('its file is not a sound database');
       return new Store(files, suspect);
@@ -109,6 +108,7 @@ function guarded<T>(folder: string, access: () => T): T {
     return access();
   } catch (thrown) {
     if (thrown instanceof StoreDamaged) throw thrown;
-    throw new LexcError(error('store', `cannot write the store in ${folder}: ${causeOf(thrown)}`));
+    const help = 'see whether the disk is full, or choose another folder with --store';
+    throw new LexcError({ ...error('store', `cannot write the store in ${folder}: ${causeOf(thrown)}`), help });
   }
 }

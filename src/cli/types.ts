@@ -4,6 +4,7 @@ import { SourceFiles } from '../build/source-files.js';
 import { type Diagnostic, error, inSourceOrder } from '../text/diagnostic.js';
 import { type Location, locate, sourceOf } from '../text/source.js';
 import { didYouMean } from '../text/suggest.js';
+import { unquote } from '../text/tokens.js';
 import type { Hierarchy, Type } from '../types/hierarchy.js';
 import { UsageError } from './arguments.js';
 import { print, report } from './terminal.js';
@@ -46,12 +47,18 @@ interface Question {
   readonly at?: Location;
 }
 
+/** Spreadsheets also save with semicolons or commas, and with quotes. */
+function cellsOf(line: string): string[] {
+  const cells = line.split(line.includes('\t') ? '\t' : /[;,]/).map((cell) => cell.trim());
+  return cells.map((cell) => (/^".*"$/.test(cell) ? unquote(cell) : cell)).filter((cell) => cell !== '');
+}
+
 function readQuestions(path: string, faults: Diagnostic[]): Question[] {
   const { files, diagnostics } = new SourceFiles([path]);
   const source = sourceOf(path, files[0]?.read().toString() ?? '');
   faults.push(...diagnostics);
-  return [...source.text.matchAll(/^.*\S.*$/gm)].map(({ 0: line, index }) => ({
-    names: line.trim().split(/\s*\t\s*/),
+  return [...source.text.matchAll(/^.*[^\s;,"].*$/gm)].map(({ 0: line, index }) => ({
+    names: cellsOf(line),
     at: locate(source, index, line.length),
   }));
 }

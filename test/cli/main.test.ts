@@ -6,7 +6,7 @@ const folder = folderWith({
   'bad.lx': `${NOUN}base w :<< nuon >>: top.`,
   'wide.lx': 'base w :<< top >>: a: (1 \\ 2 \\ 3).',
   't.sig': 'top >> a, b. a >> c, d. b >> c, d.',
-  'pairs.tsv': 'a\tb\r\n\r\nc\td\r\n',
+  'pairs.tsv': 'a\tb\r\n\r\n"c";"d"\r\n;\r\n',
 });
 
 test.each([
