@@ -2,7 +2,7 @@ import { existsSync, readFileSync, readdirSync, realpathSync, statSync } from 'n
 import { basename, dirname, extname, isAbsolute, join } from 'node:path';
 import { toUtf8 } from '../text/decode.js';
 import { type Diagnostic, error } from '../text/diagnostic.js';
-import type { Location } from '../text/source.js';
+import { type Location, type Source, sourceOf } from '../text/source.js';
 import { didYouMean } from '../text/suggest.js';
 import { causeOf } from './lexc-error.js';
 
@@ -48,6 +48,10 @@ export class SourceFiles {
     if (this.files.some(({ name }) => name === path || name === `${path}.lx`)) return;
     this.beforeRead?.(`${path}.lx`, 'file');
     this.addPath(existsSync(`${path}.lx`) ? `${path}.lx` : path, at);
+  }
+
+  addOne(path: string, at?: Location): void {
+    this.attempt(path, at, () => this.addFile(path, at));
   }
 
   private addPath(path: string, at?: Location): void {
@@ -121,6 +125,15 @@ export class SourceFiles {
       this.diagnostics.push(error('unreadable', `cannot read ${path}: ${causeOf(thrown)}${hint}`, at));
     }
   }
+}
+
+/** The text of one file. Why there is none is added to `diagnostics`. */
+export function readSource(path: string, diagnostics: Diagnostic[], at?: Location): Source | undefined {
+  const list = new SourceFiles([]);
+  list.addOne(path, at);
+  const text = list.files[0]?.read().toString();
+  diagnostics.push(...list.diagnostics);
+  return list.diagnostics.length === 0 ? sourceOf(path, text!) : undefined;
 }
 
 function namesIn(folder: string): string[] {

@@ -1,8 +1,8 @@
 import { Blobs } from '../build/blobs.js';
 import { Catalogue } from '../build/catalogue.js';
-import { SourceFiles } from '../build/source-files.js';
+import { SourceFiles, readSource } from '../build/source-files.js';
 import { type Diagnostic, error, inSourceOrder } from '../text/diagnostic.js';
-import { type Location, locate, sourceOf } from '../text/source.js';
+import { type Location, locate } from '../text/source.js';
 import { didYouMean } from '../text/suggest.js';
 import { unquote } from '../text/tokens.js';
 import type { Hierarchy, Type } from '../types/hierarchy.js';
@@ -54,9 +54,8 @@ function cellsOf(line: string): string[] {
 }
 
 function readQuestions(path: string, faults: Diagnostic[]): Question[] {
-  const { files, diagnostics } = new SourceFiles([path]);
-  const source = sourceOf(path, files[0]?.read().toString() ?? '');
-  faults.push(...diagnostics);
+  const source = readSource(path, faults);
+  if (!source) return [];
   return [...source.text.matchAll(/^.*[^\s;,"].*$/gm)].map(({ 0: line, index }) => ({
     names: cellsOf(line),
     at: locate(source, index, line.length),

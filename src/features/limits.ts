@@ -1,17 +1,11 @@
 import type { Site } from '../text/clause.js';
-import { type Diagnostic, error, grouped } from '../text/diagnostic.js';
+import { error, grouped } from '../text/diagnostic.js';
+import { Fault } from '../text/fault.js';
 
 /** Levels of attributes in a structure. */
 export const MAX_STRUCTURE_DEPTH = 1_000;
 /** Nodes built and alternatives tried for one base, class or expression. */
 export const MAX_STEPS = 5_000_000;
-
-/** An error in the input, found in the midst of an evaluation. Mere failure to unify is no fault. */
-export class Fault extends Error {
-  constructor(readonly diagnostic: Diagnostic<Site>) {
-    super(diagnostic.message);
-  }
-}
 
 export function checkDepth(depth: number, site: Site): void {
   if (depth <= MAX_STRUCTURE_DEPTH) return;

@@ -1,7 +1,6 @@
-import { error } from '../text/diagnostic.js';
-import { type Budget, Fault, checkDepth } from './limits.js';
-import { type Constant, type Constraint, NONE, type Node, type Sort, deref, pending } from './node.js';
-import type { Collection } from './workspace.js';
+import { stillWaiting } from './finish.js';
+import { type Budget, checkDepth } from './limits.js';
+import { type Constant, NONE, type Node, type Sort, deref, pending } from './node.js';
 
 /** Numbers, since the store holds millions of them. */
 export const Tag = { constant: 0, reference: 1, open: 2, structure: 3, choice: 4 } as const;
@@ -24,17 +23,6 @@ export type NodeValue =
       features: readonly string[],
       values: readonly Value[],
     ];
-
-function stillWaiting({ relation: { name, site } }: Constraint): Fault {
-  const help = 'a base, or the class itself, has to give each argument a value';
-  return new Fault(error('unbound-argument', `${name} is still waiting for an argument`, site, { help }));
-}
-
-/** The results of a collection to which nothing more will be added. */
-export function finished({ results, stranded }: Collection): readonly Node[] {
-  if (stranded) throw stillWaiting(stranded);
-  return results;
-}
 
 /**
  * The value of a fresh copy, with `textOf` standing in for each constant's text.

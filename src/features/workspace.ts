@@ -1,6 +1,7 @@
 import type { Site } from '../text/clause.js';
 import type { Clash, Reason } from './clash.js';
 import { copy } from './copy.js';
+import type { Collection } from './finish.js';
 import { Identity } from './identity.js';
 import { Budget } from './limits.js';
 import { type Cell, Choice, type Constraint, type Node } from './node.js';
@@ -15,12 +16,6 @@ export class Split extends Error {
   ) {
     super();
   }
-}
-
-export interface Collection {
-  readonly results: readonly Node[];
-  /** An undecided constraint that a result has lost touch with, so that nothing can ever decide it. */
-  readonly stranded: Constraint | undefined;
 }
 
 /** The state of one evaluation: its choices, its budget, the trail of a running trial, and why it last failed. */

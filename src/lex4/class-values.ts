@@ -1,9 +1,10 @@
 import type { Clash } from '../features/clash.js';
-import { Budget, Fault } from '../features/limits.js';
+import { Budget } from '../features/limits.js';
 import type { Constraint, Node } from '../features/node.js';
 import type { Workspace } from '../features/workspace.js';
 import type { Site } from '../text/clause.js';
 import { error } from '../text/diagnostic.js';
+import { Fault } from '../text/fault.js';
 import type { Reads } from './dependencies.js';
 
 interface Entry {

@@ -1,11 +1,11 @@
 import { sketch } from '../features/clash.js';
-import { Fault } from '../features/limits.js';
 import { Constant, type Deferred, NONE, type Node, Open, Structure, deref } from '../features/node.js';
 import type { Spelling } from '../features/print.js';
 import { Unifier } from '../features/unifier.js';
 import { Workspace } from '../features/workspace.js';
 import type { Site } from '../text/clause.js';
 import { error } from '../text/diagnostic.js';
+import { Fault } from '../text/fault.js';
 import type { Type } from '../types/hierarchy.js';
 import { BUILTINS, type Builtin, COPY, type Outcome } from './builtins.js';
 import { ClassValues, type PrivateValues } from './class-values.js';

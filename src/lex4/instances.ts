@@ -1,11 +1,11 @@
 import type { Clash } from '../features/clash.js';
-import { Fault } from '../features/limits.js';
 import { Constant, type Node } from '../features/node.js';
 import type { Spelling } from '../features/print.js';
-import { finished } from '../features/value.js';
+import { finished } from '../features/finish.js';
 import { append } from '../support/collections.js';
 import type { Site } from '../text/clause.js';
 import { error, grouped } from '../text/diagnostic.js';
+import { Fault } from '../text/fault.js';
 import type { Builtin, Outcome } from './builtins.js';
 import type { PrivateValues } from './class-values.js';
 import { type BaseDefinition, type ClassDefinition, conjunctions, defineBase } from './definitions.js';

@@ -1,9 +1,9 @@
-import { Fault } from '../features/limits.js';
 import { Constant, type Node, deref, pending } from '../features/node.js';
 import { type Subtrahend, subtract } from '../features/subtract.js';
 import type { Unifier } from '../features/unifier.js';
 import type { Site } from '../text/clause.js';
 import { error } from '../text/diagnostic.js';
+import { Fault } from '../text/fault.js';
 import type { Frame } from './frame.js';
 import type { Link, Term } from './term.js';
 

@@ -1,10 +1,11 @@
 import { type Clash, explain } from '../features/clash.js';
-import { Fault } from '../features/limits.js';
 import { printConstant } from '../features/print.js';
-import { type Value, finished, valueOf } from '../features/value.js';
+import { finished } from '../features/finish.js';
+import { type Value, valueOf } from '../features/value.js';
 import { distinctBy } from '../support/collections.js';
 import type { Clause, Site } from '../text/clause.js';
 import { type Diagnostic, error, warning } from '../text/diagnostic.js';
+import { Fault } from '../text/fault.js';
 import { Compiler } from './compile.js';
 import { Blocked, type Evaluator } from './evaluator.js';
 import { Bases, type Oracle } from './instances.js';

@@ -1,10 +1,10 @@
 import { explain } from '../features/clash.js';
-import { Fault } from '../features/limits.js';
 import type { Constant } from '../features/node.js';
 import { valueOf } from '../features/value.js';
 import { compareText, distinctBy } from '../support/collections.js';
 import type { Site } from '../text/clause.js';
 import { type Diagnostic, error, relocate, warning } from '../text/diagnostic.js';
+import { Fault } from '../text/fault.js';
 import { addedAttributes } from './added-attributes.js';
 import { type BaseDefinition, looseDisjunction } from './definitions.js';
 import { askedName } from './dependencies.js';

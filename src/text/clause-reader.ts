@@ -55,7 +55,7 @@ export class ClauseReader<Tree> {
   /** Returns where the clause ends. */
   private readClause(source: Source, offset: number, reading: Reading<Tree>): number {
     const { skimmer } = this;
-    const skeleton = skimmer.skim(source.text, offset);
+    const skeleton = this.language.openers ? undefined : skimmer.skim(source.text, offset);
     if (skeleton?.shape) {
       reading.clauses.push(new Clause(source, skimmer.start, skimmer.end, skeleton.shape, skimmer.words));
       reading.unfinished = false;
@@ -72,14 +72,17 @@ export class ClauseReader<Tree> {
     return last.offset + last.text.length;
   }
 
-  /** The tokens from `offset` up to the next full stop. */
+  /** The tokens from `offset` up to the end of the clause. */
   private lexClause(text: string, offset: number): Token[] {
     const tokens: Token[] = [];
+    const { openers } = this.language;
     let lexer = resume(this.lexer, text, offset);
     for (let token = lexer.next() as Token | undefined; token; token = lexer.next() as Token | undefined) {
       const { type } = token;
       if (type === 'space' || type === 'comment') continue;
+      if (openers?.includes(type) && tokens.length > 0) break;
       tokens.push(token);
+      if (openers) continue;
       // An open quote has swallowed the rest of its line, probably with the full stop.
       if (type === '.' || (type === 'open quote' && /\.\s*$/.test(token.text))) break;
       if (tokens.length === 2 && type === '-' && tokens[0]!.type === ':' && this.language.directiveTokens) {
@@ -116,7 +119,7 @@ export class ClauseReader<Tree> {
     const verdict = this.judge(tokens);
     if (!('tree' in verdict)) return undefined;
     const words: string[] = [];
-    for (const { type, text } of tokens) if (isWord(type)) words.push(unquote(text));
+    for (const { type, text } of tokens) if (isWord(type)) words.push((this.language.unquote ?? unquote)(text));
     const last = tokens.at(-1)!;
     reading.clauses.push(new Clause(source, tokens[0]!.offset, last.offset + last.text.length, verdict, words));
     return reading.clauses.at(-1);
@@ -127,7 +130,7 @@ export class ClauseReader<Tree> {
     const types = tokens.map((token) => token.type);
     let start = 0;
     for (let end = 1; end <= tokens.length; end++) {
-      if (end < tokens.length && !this.language.startsClause(types, end)) continue;
+      if (end < tokens.length && !this.language.startsClause?.(types, end)) continue;
       this.salvage(source, tokens.slice(start, end), reading);
       start = end;
     }
@@ -149,7 +152,7 @@ export class ClauseReader<Tree> {
     } else if ('limit' in verdict) {
       const message = `this is nested deeper than the limit of ${verdict.limit} levels`;
       reject(error('limit', message, locateToken(source, tokens[verdict.index]!)));
-    } else if (verdict.stuckAt === tokens.length && verdict.expected.includes('.')) {
+    } else if (verdict.stuckAt === tokens.length && verdict.expected.includes('.') && !this.language.openers) {
       reading.diagnostics.push(missingStop(source, last));
       this.accept(source, [...tokens, { type: '.', text: '', offset: last.offset + last.text.length }], reading);
     } else {

@@ -25,7 +25,7 @@ export interface Shape<Tree> {
   readonly tokensOf: (clause: Clause) => readonly Token[];
 }
 
-/** Everything up to a full stop. */
+/** One definition or directive. */
 export class Clause<Tree = unknown> {
   constructor(
     readonly source: Source,

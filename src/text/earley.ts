@@ -40,5 +40,5 @@ export function parseShape<Tree>(grammar: nearley.Grammar, types: readonly strin
 
 /** Token types in angle brackets carry a word. */
 export function isWord(type: string): boolean {
-  return type.charCodeAt(0) === 0x3c;
+  return type.length > 2 && type[0] === '<' && type !== '<=>';
 }

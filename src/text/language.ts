@@ -2,16 +2,20 @@ import type moo from 'moo';
 import type nearley from 'nearley';
 import type { Token } from './clause.js';
 
-/** What the clause reader needs to know of a language whose clauses end in a full stop. */
+/** What the clause reader needs to know of a language. */
 export interface Language {
   readonly tokens: moo.Rules;
   readonly grammar: nearley.CompiledRules;
+  /** The token types that begin a clause. Without them, a clause ends at a full stop. */
+  readonly openers?: readonly string[];
+  /** The text of a word token. By default a doubled quote stands for one. */
+  readonly unquote?: (word: string) => string;
   /** The words that have token types of their own. */
   readonly keywords?: readonly string[];
   /** Replaces `tokens` in a clause that starts with `:-`. */
   readonly directiveTokens?: moo.Rules;
   /** Whether the tokens from `index` on can only be the start of a clause. Reading resumes there after an error. */
-  readonly startsClause: (types: readonly string[], index: number) => boolean;
+  readonly startsClause?: (types: readonly string[], index: number) => boolean;
   /** The first token that is nested too deeply, if there is one, and the limit. */
   readonly tooDeep?: (types: readonly string[]) => { index: number; limit: number } | undefined;
   /** Words for a set of expected token types, such as "a value". */

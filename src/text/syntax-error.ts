@@ -14,8 +14,8 @@ export function missingStop(source: Source, last: Token): Diagnostic {
 function unclosedBracket(tokens: readonly Token[]): Token | undefined {
   const open: Token[] = [];
   for (const token of tokens) {
-    if (token.type === '(' || token.type === '[') open.push(token);
-    else if (token.type === ')' || token.type === ']') open.pop();
+    if (['(', '[', '{'].includes(token.type)) open.push(token);
+    else if ([')', ']', '}'].includes(token.type)) open.pop();
   }
   return open.at(-1);
 }
@@ -50,7 +50,7 @@ export function syntaxError(
     return error('syntax', `this ${what} is not closed on its line`, at, { help });
   }
   const bracket = unclosedBracket(tokens.slice(0, index));
-  if (bracket && (token?.type ?? '.') === '.' && expected.some((type) => type === ')' || type === ']')) {
+  if (bracket && (token?.type ?? '.') === '.' && expected.some((type) => [')', ']', '}'].includes(type))) {
     return error('syntax', `this '${bracket.text}' is never closed`, locateToken(source, bracket));
   }
   const wanted = anyOf(language.describe(new Set(expected)));

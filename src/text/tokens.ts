@@ -40,6 +40,6 @@ export function quoteString(text: string): string {
 /** Rules for marks that are their own token type, given longest first and separated by spaces. */
 export function punctuation(marks: string): moo.Rules {
   // As patterns: moo would escape a literal hyphen in a way that Unicode patterns refuse.
-  const pattern = (mark: string): RegExp => new RegExp(mark.replace(/[$()[\].\\]/g, '\\$&'), 'u');
+  const pattern = (mark: string): RegExp => new RegExp(mark.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'), 'u');
   return Object.fromEntries(marks.split(' ').map((mark) => [mark, pattern(mark)]));
 }

@@ -84,7 +84,7 @@ export function parseUnit(source: Source, starts?: readonly number[]): Unit {
 
 /** One expression, with or without a full stop. */
 export function parseExpression(source: Source): { clause?: Clause<Expression>; diagnostics: Diagnostic[] } {
-  const language = { ...LEX4, grammar: { ...LEX4.grammar, ParserStart: 'query' }, startsClause: () => false };
+  const language = { ...LEX4, grammar: { ...LEX4.grammar, ParserStart: 'query' }, startsClause: undefined };
   const { clauses, diagnostics } = new ClauseReader<Expression>(language).read(source);
   if (diagnostics.length > 0) return { diagnostics };
   if (clauses.length === 1) return { clause: clauses[0]!, diagnostics };

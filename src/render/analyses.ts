@@ -1,0 +1,108 @@
+import { type SyntaxGraph, reorder } from '../graph/syntax-graph.js';
+import { remember } from '../support/collections.js';
+import { locateSite } from '../text/clause.js';
+import { grouped } from '../text/diagnostic.js';
+import type { Entry } from '../xdg/grammar/lexicon.js';
+import type { Type } from '../xdg/grammar/types.js';
+import { describeValue } from '../xdg/grammar/values.js';
+import type { Outcome } from '../xdg/parser.js';
+import type { Use } from '../xdg/principles/theory.js';
+import { graphToConllu } from './graph-conllu.js';
+import { graphsToLatex } from './graph-latex.js';
+import { graphsToSvg } from './graph-svg.js';
+import { graphToText } from './graph-text.js';
+
+export type AnalysisFormat = 'text' | 'jsonl' | 'conllu' | 'svg' | 'latex';
+
+export interface ParsedSentence extends Outcome {
+  readonly words: readonly string[];
+  /** Those that the lexicon lacks. */
+  readonly unknown: readonly string[];
+}
+
+export interface View {
+  /** The dimensions to show, in order. */
+  readonly dimensions: readonly string[];
+  readonly entryType: Type;
+  /** Whether text shows the entries and attributes that fit. */
+  readonly details: boolean;
+}
+
+function placeOf({ site }: Use | Entry): { file: string; line: number } {
+  const { file, line } = locateSite(site);
+  return { file, line };
+}
+
+const whereIs = (item: Use | Entry): string => Object.values(placeOf(item)).join(':');
+
+function summary({ words, count, stopped }: ParsedSentence): string {
+  const number = `${count === 0 ? 'no' : grouped(count)} ${count > 1 ? 'analyses' : 'analysis'}`;
+  const rest = stopped === 'max' ? ', and there are more' : stopped ? ` within the ${stopped} limit` : '';
+  return `${words.join(' ')}: ${stopped === 'error' ? 'not parsed' : number + rest}`;
+}
+
+function graphsOf(sentence: ParsedSentence, { dimensions }: View, prefix: string): SyntaxGraph[] {
+  return sentence.analyses.map(({ edges, positions }, index) => {
+    const layers = new Map(dimensions.map((name) => [name, edges.get(name)!]));
+    return reorder({ title: `${prefix}analysis ${index + 1}`, words: sentence.words, layers }, positions);
+  });
+}
+
+/** The principles that rule a sentence out, one a line. */
+function explanation({ culprits = [] }: Outcome): string[] {
+  return culprits.map((use) => `${use.name}${use.dimensions.length > 0 ? ` on ${use.dimensions.join(', ')}` : ''} (${whereIs(use)})`);
+}
+
+function toText(sentence: ParsedSentence, view: View): string {
+  const tables = graphsOf(sentence, view, '').map((graph, index) => {
+    const details = (view.details ? sentence.analyses[index]!.nodes : []).map(({ entries, attributes }, node) => {
+      const values = Object.entries(attributes).map(([name, fit]) => `, ${name} = ${Array.isArray(fit) ? fit.map(String).join('|') : JSON.stringify(fit)}`);
+      return `  ${sentence.words[node]}: ${[...new Set(entries.map(whereIs))].join(' or ')}${values.join('')}\n`;
+    });
+    return `\n${graphToText(graph)}${details.join('')}`;
+  });
+  const why = sentence.culprits ? ['ruled out by', ...explanation(sentence).map((line) => `  ${line}`)] : [];
+  return `${[summary(sentence), ...why].join('\n')}\n${tables.join('')}`;
+}
+
+function toJson({ words, count, stopped, unknown, culprits, analyses }: ParsedSentence, { dimensions, entryType }: View): string {
+  const numbers = new Map<Entry, number>();
+  const described = analyses.map(({ edges, positions, nodes }) => ({
+    edges: Object.fromEntries(dimensions.map((name) => [name, edges.get(name)])),
+    positions,
+    nodes: nodes.map(({ entries, attributes }) => ({
+      entries: entries.map((entry) => remember(numbers, entry, () => numbers.size)),
+      attrs: attributes,
+    })),
+  }));
+  return JSON.stringify({
+    sentence: words.join(' '),
+    count,
+    stopped,
+    unknown: unknown.length > 0 ? unknown : undefined,
+    why: culprits?.map((use) => ({ principle: use.name, dimensions: use.dimensions, ...placeOf(use) })),
+    analyses: described,
+    entries: [...numbers.keys()].map((entry) => ({ ...placeOf(entry), value: describeValue(entryType, entry.value) })),
+  });
+}
+
+/** Text, jsonl and CoNLL-U come sentence by sentence. A picture is one document. */
+export function* renderAnalyses(sentences: Iterable<ParsedSentence>, format: AnalysisFormat, view: View): Generator<string> {
+  const pictures: SyntaxGraph[] = [];
+  let [number, needsGap] = [0, false];
+  for (const sentence of sentences) {
+    const prefix = `sentence ${++number}, `;
+    if (format === 'text') {
+      yield `${needsGap ? '\n' : ''}${toText(sentence, view)}`;
+      needsGap = sentence.analyses.length > 0 || sentence.culprits !== undefined;
+    } else if (format === 'jsonl') {
+      yield `${toJson(sentence, view)}\n`;
+    } else if (format === 'conllu') {
+      yield graphsOf(sentence, view, prefix).map((graph, index) => graphToConllu(graph, `${number}-${index + 1}`)).join('');
+    } else {
+      for (const graph of graphsOf(sentence, view, prefix)) pictures.push(graph);
+      if (sentence.analyses.length === 0) pictures.push({ title: prefix + summary(sentence), words: [], layers: new Map() });
+    }
+  }
+  if (format === 'svg' || format === 'latex') yield (format === 'svg' ? graphsToSvg : graphsToLatex)(pictures);
+}

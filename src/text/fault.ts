@@ -1,0 +1,9 @@
+import type { Site } from './clause.js';
+import type { Diagnostic } from './diagnostic.js';
+
+/** An error in the input, found in the midst of an evaluation. */
+export class Fault extends Error {
+  constructor(readonly diagnostic: Diagnostic<Site>) {
+    super(diagnostic.message);
+  }
+}

@@ -1,0 +1,212 @@
+import type { Clause, Site } from '../../text/clause.js';
+import { error, grouped } from '../../text/diagnostic.js';
+import { Fault } from '../../text/fault.js';
+import { type Binary, type TermTree, operandsOf } from '../syntax/tree.js';
+import { cardinalityOf, integerAt, integerSet, tuplesWith } from './set-terms.js';
+import { CARD, type RecordType, STRING, type SetType, type Type, type TypeTable } from './types.js';
+import { indexIn, sameType, showType, sizeOf, typeError } from './types.js';
+import { Conflict, type Value, bit, conjoin, describeValue, fullSet, orderedPairs, tupleOf } from './values.js';
+
+/** The alternatives that one term or entry may have. */
+export const MAX_ALTERNATIVES = 1_000_000;
+
+/** A term, and the variables that it can see. */
+export interface Scope {
+  readonly clause: Clause;
+  /** Null for a variable whose value is not known, as in a class that is only checked. */
+  readonly variables: ReadonlyMap<string, Closure | null>;
+}
+
+export interface Closure {
+  readonly tree: TermTree;
+  readonly scope: Scope;
+}
+
+export const NO_VARIABLES: Scope['variables'] = new Map();
+
+/** What a variable stands for; undefined for any other term. */
+export function bindingOf(tree: TermTree, { clause, variables }: Scope): Closure | null | undefined {
+  return tree.kind === 'atom' && tree.at.type === '<name>' ? variables.get(clause.text(tree.at)) : undefined;
+}
+
+/** Each way to pick one item of each list. */
+function product<T>(lists: readonly (readonly T[])[], site: Site): T[][] {
+  checkCount(lists.reduce((count, list) => count * list.length, 1), site);
+  return lists.reduce<T[][]>((picks, list) => picks.flatMap((pick) => list.map((item) => [...pick, item])), [[]]);
+}
+
+export function checkCount(count: number, site: Site): void {
+  if (count <= MAX_ALTERNATIVES) return;
+  throw new Fault(error('limit', `this has more than the limit of ${grouped(MAX_ALTERNATIVES)} alternatives`, site));
+}
+
+/** The conjunction of each alternative of one term with each of another. */
+export function conjoinAll(type: Type, left: readonly Value[], right: readonly Value[], site: Site): Value[] {
+  checkCount(left.length * right.length, site);
+  try {
+    const values: Value[] = [];
+    for (const a of left) for (const b of right) values.push(conjoin(type, a, b));
+    return values;
+  } catch (thrown) {
+    if (!(thrown instanceof Conflict)) throw thrown;
+    const [a, b] = thrown.values.map((value) => JSON.stringify(describeValue(thrown.type, value)));
+    const where = thrown.path.length > 0 ? `at ${thrown.path.join('.')}, ` : '';
+    throw new Fault(error('conflict', `${where}${b} conflicts with ${a}`, site));
+  }
+}
+
+/** Turns terms into values of the type that their place demands: one value for each alternative. */
+export class Encoder {
+  constructor(
+    private readonly types: TypeTable,
+    /** Gives the values of `dim …` and of class uses. */
+    private readonly classPart?: (tree: TermTree & { kind: 'dim' | 'class' }, scope: Scope) => readonly Value[],
+  ) {}
+
+  encode(tree: TermTree, type: Type, scope: Scope): readonly Value[] {
+    const { clause } = scope;
+    const site = clause.site(tree.at);
+    const values = this.attempt(tree, type, scope, site);
+    if (values) return values;
+    const what = tree.kind === 'atom' ? `'${clause.text(tree.at)}'` : (DESCRIPTIONS[tree.kind] ?? 'this');
+    throw typeError(`expected a value of type ${showType(type)}, but found ${what}`, site);
+  }
+
+  /** The conjunction of a row of terms. */
+  all(trees: readonly TermTree[], type: Type, scope: Scope): readonly Value[] {
+    return trees.reduce<readonly Value[]>(
+      (values, tree) => conjoinAll(type, values, this.encode(tree, type, scope), scope.clause.site(tree.at)),
+      [undefined],
+    );
+  }
+
+  /** Undefined if the term does not fit the type. */
+  private attempt(tree: TermTree, type: Type, scope: Scope, site: Site): readonly Value[] | undefined {
+    const bound = bindingOf(tree, scope);
+    if (bound !== undefined) return bound ? this.encode(bound.tree, type, bound.scope) : [undefined];
+    switch (tree.kind) {
+      case 'atom':
+        return this.atom(tree, type, scope.clause, site);
+      case 'extreme':
+        return tree.at.type === '<top>' ? [undefined] : [bottomOf(type, site)];
+      case 'binary':
+        return this.binary(tree, type, scope, site);
+      case 'annotated':
+        return sameType(this.types.resolve(scope.clause, tree.type), type) ? this.encode(tree.term, type, scope) : undefined;
+      case 'dim':
+      case 'class':
+        return this.classPart?.(tree, scope);
+      case 'list':
+        return this.sequence(tree.items, type, scope, site);
+      default:
+        if (type.kind === 'record') return this.record(tree, type, scope, site);
+        if (type.kind === 'set') return this.set(tree, type, scope, site);
+        if (type === CARD && tree.kind === 'set') return this.set(tree, { kind: 'set', element: { kind: 'int' }, intersective: false }, scope, site);
+        return tree.kind === 'card' ? this.marked(tree, type, scope, site) : undefined;
+    }
+  }
+
+  private atom({ at }: TermTree, type: Type, clause: Clause, site: Site): Value[] | undefined {
+    const text = clause.text(at);
+    if (type.kind === 'domain') return [indexIn(type.names, text, 'constant', site)];
+    if (type.kind === 'int') return at.type === '<integer>' || at.type === '<infty>' ? [integerAt(clause, at)] : undefined;
+    if (type !== STRING) return undefined;
+    if (at.type !== '<name>' || !/^\p{Lu}/u.test(text)) return [text];
+    throw new Fault(error('unknown-name', `unknown variable ${text}`, site, { help: `as a string it is written "${text}"` }));
+  }
+
+  private binary(tree: Binary<TermTree>, type: Type, scope: Scope, site: Site): readonly Value[] | undefined {
+    const operands = operandsOf<TermTree>(tree);
+    if (tree.at.type === '&') return this.all(operands, type, scope);
+    if (tree.at.type === '/') throw typeError('bounds can only be given in a node set', site);
+    if (tree.at.type === '@' && type !== STRING) return undefined;
+    const alternatives = operands.map((each) => this.encode(each, type, scope));
+    if (tree.at.type === '@') return product(alternatives, site).map((texts) => (texts.includes(undefined) ? undefined : (texts as string[]).join('')));
+    checkCount(alternatives.reduce((count, each) => count + each.length, 0), site);
+    return ([] as Value[]).concat(...alternatives);
+  }
+
+  private sequence(items: readonly TermTree[], type: Type, scope: Scope, site: Site): Value[] | undefined {
+    if (type.kind === 'list') return product(items.map((item) => this.encode(item, type.element, scope)), site);
+    if (type.kind !== 'tuple' || type.parts.length !== items.length) return undefined;
+    const picks = product(items.map((item, index) => this.encode(item, type.parts[index]!, scope)), site);
+    if (sizeOf(type) === Infinity) return picks;
+    return picks.map((pick) => (pick.includes(undefined) ? undefined : tupleOf(type.parts, pick as number[])));
+  }
+
+  /** `label!` as the pair of a label and a mark, which is how PWUL's valency principle wants it. */
+  private marked(tree: TermTree & { kind: 'card' }, type: Type, scope: Scope, site: Site): Value[] | undefined {
+    const [label, marks] = type.kind === 'tuple' && type.parts.length === 2 ? type.parts : [];
+    if (!label || marks?.kind !== 'domain') return undefined;
+    const mark = indexIn(marks.names, tree.mark.type, 'cardinality', site);
+    const labels = this.encode({ kind: 'atom', at: tree.at }, label, scope) as (number | undefined)[];
+    return labels.map((each) => (each === undefined ? undefined : tupleOf([label, marks], [each, mark])));
+  }
+
+  private record(tree: TermTree, type: RecordType, scope: Scope, site: Site): readonly Value[] | undefined {
+    const only = (index: Value, value: Value): Value => type.types.map((_, at) => (at === index ? value : undefined));
+    if (tree.kind === 'record') return this.all(tree.items, type, scope);
+    if (tree.kind === 'feature') {
+      const fields = this.fieldsNamed({ kind: 'atom', at: tree.at }, type, scope);
+      return fields.flatMap((index) => this.encode(tree.term, type.types[index]!, scope).map((value) => only(index, value))).concat(fields.length > 0 ? [] : [undefined]);
+    }
+    const isValency = type.key && type.types[0] === CARD;
+    if (tree.kind !== 'set' || !(isValency || tree.items.length === 0)) return undefined;
+
+    const valency = (item: TermTree, inner: Scope): readonly Value[] => {
+      const bound = bindingOf(item, inner);
+      if (bound !== undefined) return bound ? valency(bound.tree, bound.scope) : [undefined];
+      if (item.kind === 'binary' && item.at.type === '|') return operandsOf<TermTree>(item).flatMap((each) => [...valency(each, inner)]);
+      const [label, card] = item.kind === 'card' ? [{ kind: 'atom', at: item.at } as const, cardinalityOf(inner.clause, item)] : [item, bit(1)];
+      return this.encode(label, type.key!, inner).map((index) => only(index, card));
+    };
+    return tree.items.reduce<readonly Value[]>((values, item) => conjoinAll(type, values, valency(item, scope), site), [undefined]);
+  }
+
+  /** A field's name may be a variable. */
+  private fieldsNamed(name: TermTree, type: RecordType, scope: Scope): number[] {
+    if (bindingOf(name, scope) === undefined) return [indexIn(type.fields, scope.clause.text(name.at), 'field', scope.clause.site(name.at))];
+    return this.encode(name, { kind: 'domain', names: type.fields }, scope).filter((index) => typeof index === 'number');
+  }
+
+  private set(tree: TermTree, { element }: SetType, scope: Scope, site: Site): Value[] | undefined {
+    const picks = (items: readonly TermTree[], type: Type): number[][] =>
+      product(items.map((item) => this.encode(item, type, scope)), site).map((pick) => pick.filter((each) => typeof each === 'number'));
+    if (tree.kind === 'set') return picks(tree.items, element).map((members) => members.reduce((set, member) => set | integerSet(member, site), 0n));
+    if (tree.kind === 'generated' && sizeOf(element) < Infinity) {
+      return [tree.generator ? this.generate(tree.generator, element, scope) : fullSet(element)];
+    }
+    const [first, second] = element.kind === 'tuple' && element.parts.length === 2 ? element.parts : [];
+    if (tree.kind !== 'order' || !first || !sameType(first, second!)) return undefined;
+    return picks(tree.items, first).map((order) => orderedPairs(order.map((member) => [member]), sizeOf(first)));
+  }
+
+  private generate(tree: TermTree, element: Type, scope: Scope): bigint {
+    const bound = bindingOf(tree, scope);
+    if (bound !== undefined) return bound ? this.generate(bound.tree, element, bound.scope) : fullSet(element);
+    const site = scope.clause.site(tree.at);
+    if (tree.kind === 'atom') return tuplesWith(element, scope.clause.text(tree.at), site);
+    if (tree.kind === 'generated') return tree.generator ? this.generate(tree.generator, element, scope) : fullSet(element);
+    if (tree.kind !== 'binary' || !'&|'.includes(tree.at.type)) throw typeError('a set generator takes constants', site);
+    const sets = operandsOf<TermTree>(tree).map((each) => this.generate(each, element, scope));
+    return sets.reduce((a, b) => (tree.at.type === '&' ? a & b : a | b));
+  }
+}
+
+const DESCRIPTIONS: Partial<Record<TermTree['kind'], string>> = {
+  set: 'a set',
+  list: 'a list or tuple that does not fit it',
+  order: 'an order',
+  record: 'a record',
+  generated: 'a set generator',
+  card: 'a cardinality',
+  path: 'a feature path',
+  binary: 'a concatenation',
+  annotated: 'another type',
+};
+
+function bottomOf(type: Type, site: Site): Value {
+  if (type.kind === 'set') return type.intersective ? 0n : fullSet(type.element);
+  if (type.kind === 'record') return type.types.map((inner) => bottomOf(inner, site));
+  throw typeError(`no value of type ${showType(type)} is bot`, site);
+}

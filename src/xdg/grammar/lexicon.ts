@@ -1,0 +1,131 @@
+import { append, distinctBy, remember } from '../../support/collections.js';
+import type { Clause, Site } from '../../text/clause.js';
+import { error } from '../../text/diagnostic.js';
+import { Fault } from '../../text/fault.js';
+import { didYouMean } from '../../text/suggest.js';
+import type { ClassTree, FeatureTree, TermTree } from '../syntax/tree.js';
+import { type Closure, Encoder, NO_VARIABLES, type Scope, checkCount } from './encoder.js';
+import { type RecordType, STRING, type TypeTable, indexIn } from './types.js';
+import { type Value, fieldOf } from './values.js';
+
+/** Classes that use one another in a row. */
+export const MAX_CLASS_DEPTH = 200;
+/** Uses of classes within one entry. */
+export const MAX_CLASS_USES = 200_000;
+
+export interface Entry {
+  /** A record with a field for each dimension. */
+  readonly value: Value;
+  readonly site: Site;
+}
+
+/** The entries of a grammar by their words, with all classes and disjunctions compiled out. */
+export class Lexicon {
+  readonly entries = new Map<string, Entry[]>();
+  /** Equal entries included. */
+  size = 0;
+  private readonly classes = new Map<string, Clause<ClassTree>>();
+  private readonly encoder: Encoder;
+  /** The values of the classes without parameters. */
+  private readonly constantClasses = new Map<Clause, readonly Value[]>();
+  private readonly used = new Set<Clause>();
+  private readonly expanding: string[] = [];
+  private readonly distinct = new Map<string, Entry[]>();
+  private readonly numbers = new Map<Value, number>();
+  private uses = 0;
+
+  constructor(
+    /** The type of an entry. */
+    readonly type: RecordType,
+    types: TypeTable,
+  ) {
+    this.encoder = new Encoder(types, (tree, scope) => (tree.kind === 'dim' ? this.onDimension(tree, scope) : this.use(tree, scope)));
+  }
+
+  defineClass(clause: Clause<ClassTree>): void {
+    const name = clause.text(clause.tree.name);
+    const first = this.classes.get(name);
+    if (!first) return void this.classes.set(name, clause);
+    const related = [{ message: 'it is first defined here', at: first.site(first.tree.name) }];
+    throw new Fault(error('duplicate', `class '${name}' is defined twice`, clause.site(clause.tree.name), { related }));
+  }
+
+  /** Finds the faults of a class that no entry has used. */
+  checkClass(clause: Clause<ClassTree>): void {
+    this.uses = 0;
+    if (!this.used.has(clause)) this.expand(clause, new Map(clause.tree.parameters.map((name) => [clause.text(name), null])));
+  }
+
+  addEntry(clause: Clause, body: readonly TermTree[], site: Site): void {
+    this.uses = 0;
+    const lex = this.type.fields.indexOf('lex');
+    const field = (this.type.types[lex] as RecordType).fields.indexOf('word');
+    const values = this.encoder.all(body, this.type, { clause, variables: NO_VARIABLES });
+    checkCount((this.size += values.length), site);
+    for (const value of values) {
+      const word = fieldOf(fieldOf(value, lex), field);
+      if (typeof word !== 'string') throw new Fault(error('no-word', 'this entry has no word', site, { help: 'add dim lex {word: "…"}' }));
+      append(this.entries, word, { value, site });
+    }
+  }
+
+  /** The distinct entries of a word. */
+  lookUp(word: string): Entry[] {
+    return remember(this.distinct, word, () => distinctBy(this.entries.get(word) ?? [], ({ value }) => this.numberOf(value)));
+  }
+
+  /** The same for equal values. Entries share most of their parts, so few are looked into. */
+  private numberOf(value: Value): number {
+    return remember(this.numbers, value, () => {
+      if (typeof value !== 'object') return this.numbers.size;
+      return remember(this.numbers, `\0${value.map((part) => this.numberOf(part)).join()}`, () => this.numbers.size);
+    });
+  }
+
+  private onDimension({ at, term }: TermTree & { kind: 'dim' }, scope: Scope): Value[] {
+    const { fields, types } = this.type;
+    const index = indexIn(fields, scope.clause.text(at), 'dimension', scope.clause.site(at));
+    return this.encoder.encode(term, types[index]!, scope).map((value) => types.map((_, each) => (each === index ? value : undefined)));
+  }
+
+  private use({ at, args }: TermTree & { kind: 'dim' | 'class'; args?: readonly FeatureTree[] }, scope: Scope): readonly Value[] {
+    const [name, site] = [scope.clause.text(at), scope.clause.site(at)];
+    const clause = this.classes.get(name);
+    if (!clause) throw new Fault(error('unknown-class', `unknown class '${name}'${didYouMean(name, this.classes.keys())}`, site));
+    if (this.expanding.includes(name)) {
+      const way = [...this.expanding.slice(this.expanding.indexOf(name)), name].join(' -> ');
+      throw new Fault(error('class-cycle', `the classes form a cycle: ${way}`, site));
+    }
+    if (this.expanding.length >= MAX_CLASS_DEPTH || ++this.uses > MAX_CLASS_USES) {
+      throw new Fault(error('limit', 'the classes behind this one pass the limit on their depth or number', site));
+    }
+    const parameters = clause.tree.parameters.map((parameter) => clause.text(parameter));
+    const variables = new Map<string, Closure>();
+    for (const { at: key, term } of args ?? []) {
+      const given = scope.clause.text(key);
+      indexIn(parameters, given, `parameter of class '${name}':`, scope.clause.site(key));
+      variables.set(given, { tree: term, scope });
+    }
+    const missing = parameters.find((parameter) => !variables.has(parameter));
+    if (missing) throw new Fault(error('argument', `class '${name}' needs a value for ${missing}`, site));
+    return this.constantClasses.get(clause) ?? this.expand(clause, variables);
+  }
+
+  private expand(clause: Clause<ClassTree>, variables: Scope['variables']): readonly Value[] {
+    this.used.add(clause);
+    this.expanding.push(clause.text(clause.tree.name));
+    try {
+      const values = this.encoder.all(clause.tree.body, this.type, { clause, variables });
+      if (variables.size === 0) this.constantClasses.set(clause, values);
+      return values;
+    } finally {
+      this.expanding.pop();
+    }
+  }
+}
+
+/** Whether an entry type has the field `lex.word` that the lexicon is looked up by. */
+export function hasWordField({ fields, types }: RecordType): boolean {
+  const lex = types[fields.indexOf('lex')] as RecordType | undefined;
+  return lex?.types[lex.fields.indexOf('word')] === STRING;
+}

@@ -1,0 +1,43 @@
+import { remember } from '../../support/collections.js';
+import type { Clause, Leaf, Site } from '../../text/clause.js';
+import { error, grouped } from '../../text/diagnostic.js';
+import { Fault } from '../../text/fault.js';
+import type { CardTree } from '../syntax/tree.js';
+import { MAX_VALUES, type Type, indexIn, sizeOf } from './types.js';
+import { bit, partOf } from './values.js';
+
+const CARDINALITIES: Record<string, bigint> = { '!': 2n, '?': 3n, '*': -1n, '+': -2n };
+
+export function integerAt(clause: Clause, leaf: Leaf): number {
+  return leaf.type === '<infty>' ? Infinity : Number(clause.text(leaf));
+}
+
+/** The set of one integer. */
+export function integerSet(value: number, site: Site): bigint {
+  if (value < MAX_VALUES) return bit(value);
+  throw new Fault(error('limit', `an integer in a set must be below the limit of ${grouped(MAX_VALUES)}`, site));
+}
+
+export function cardinalityOf(clause: Clause, { mark, numbers }: CardTree): bigint {
+  const single = (leaf: Leaf): bigint => (leaf.type === '<infty>' ? 0n : integerSet(integerAt(clause, leaf), clause.site(leaf)));
+  if (mark.type === '{') return numbers.reduce((set, leaf) => set | single(leaf), 0n);
+  if (mark.type === '[') return -single(numbers[0]!) & (single(numbers[1]!) * 2n - 1n);
+  return CARDINALITIES[mark.type]!;
+}
+
+const selections = new WeakMap<Type, Map<string, bigint>>();
+
+/** What a constant means in a set generator: all tuples that have it. */
+export function tuplesWith(element: Type, name: string, site: Site): bigint {
+  const parts = element.kind === 'tuple' ? element.parts : [element];
+  const namesOf = (part: Type): readonly string[] => (part.kind === 'domain' ? part.names : []);
+  if (!selections.has(element)) selections.set(element, new Map());
+  return remember(selections.get(element)!, name, () => {
+    indexIn(parts.flatMap(namesOf), name, 'constant', site);
+    const wanted = parts.map((part) => namesOf(part).indexOf(name));
+    const digits = Array.from({ length: sizeOf(element) }, (_, tuple) =>
+      wanted.some((value, index) => value >= 0 && partOf(parts, tuple, index) === value) ? 1 : 0,
+    );
+    return BigInt(`0b${digits.reverse().join('')}`);
+  });
+}

@@ -1,0 +1,83 @@
+import type { Site } from '../../text/clause.js';
+import { error } from '../../text/diagnostic.js';
+import { Fault } from '../../text/fault.js';
+import { type Closure, Encoder, type Scope, bindingOf } from '../grammar/encoder.js';
+import type { Dimension, Grammar } from '../grammar/grammar.js';
+import { NODE, type RecordType, type Type, indexIn, sameType, showType, typeError } from '../grammar/types.js';
+import { fieldOf, orTop } from '../grammar/values.js';
+import type { PathTree, TermTree } from '../syntax/tree.js';
+import { select } from './atoms.js';
+import { type Term, constant } from './formula.js';
+
+/** Where an argument was written: its feature paths name dimensions by the variables there. */
+export interface ArgumentScope extends Scope {
+  readonly dimensions: ReadonlyMap<string, Dimension>;
+}
+
+export interface Argument {
+  readonly type: Type;
+  /** Its value where `^` and `_` are these nodes. */
+  at(mother: Term | undefined, daughter: Term | undefined, site: Site): Term;
+}
+
+/** A node's entry or attributes on one dimension. */
+export function aspectOf(node: Term, dimension: Dimension, aspect: string): Term {
+  const isEntry = aspect === 'entry';
+  return { kind: isEntry ? 'entry' : 'attribute', type: isEntry ? dimension.entry : dimension.attrs, args: [node], dimension, path: [] };
+}
+
+export function fieldNamed(of: Term, name: string, site: Site): Term {
+  if (of.type.kind !== 'record') throw typeError(`a value of type ${showType(of.type)} has no field '${name}'`, site);
+  const where = 'path' in of && of.path.length === 0 ? ` of ${of.dimension.name}.${of.kind === 'entry' ? 'entry' : 'attrs'}:` : '';
+  return select(of, indexIn(of.type.fields, name, `field${where}`, site));
+}
+
+/** Follows variables that stand for the arguments of an enclosing principle. */
+function unwrap(closure: Closure): Closure {
+  const bound = bindingOf(closure.tree, closure.scope);
+  return bound ? unwrap(bound) : closure;
+}
+
+function pathArgument({ at, dimension, aspect, fields }: PathTree, { clause, dimensions }: ArgumentScope): Argument {
+  const names = [...dimensions.keys()];
+  const on = dimensions.get(names[indexIn(names, clause.text(dimension), 'dimension variable', clause.site(dimension))]!)!;
+  const from = (node: Term): Term =>
+    fields.reduce((term, field) => fieldNamed(term, clause.text(field), clause.site(field)), aspectOf(node, on, clause.text(aspect)));
+  return {
+    type: from(constant(NODE, 0)).type,
+    at(mother, daughter, site) {
+      const node = at.type === '^' ? mother : daughter;
+      if (node) return from(node);
+      throw typeError('this argument is a feature path, so it needs a node', site);
+    },
+  };
+}
+
+/** The type of an argument that tells it by itself. */
+export function evidentType(closure: Closure, grammar: Grammar): Type | undefined {
+  const { tree, scope } = unwrap(closure);
+  if (tree.kind === 'annotated') return grammar.types.resolve(scope.clause, tree.type);
+  return tree.kind === 'path' ? pathArgument(tree, scope as ArgumentScope).type : undefined;
+}
+
+/** An argument that is a feature path, a value of `type`, or a record of both. */
+export function argumentOf(closure: Closure, type: Type, grammar: Grammar): Argument {
+  const { tree, scope } = unwrap(closure);
+  if (tree.kind === 'path') return pathArgument(tree, scope as ArgumentScope);
+  const items = tree.kind === 'record' && type.kind === 'record' ? tree.items : [];
+  const paths = items.filter((item) => item.kind === 'feature' && item.term.kind === 'path') as (TermTree & { kind: 'feature' })[];
+  const rest: TermTree = paths.length > 0 ? { kind: 'record', at: tree.at, items: items.filter((item) => !paths.some((each) => each === item)) } : tree;
+  const [value, another] = new Encoder(grammar.types).encode(rest, type, scope).map((each) => [orTop(each, type)] as const);
+  if (another) throw new Fault(error('argument', 'an argument of a principle cannot be a disjunction', scope.clause.site(tree.at)));
+  if (paths.length === 0) return { type, at: () => constant(type, value![0]) };
+
+  const { fields, types } = type as RecordType;
+  const parts = types.map((inner, index): Argument => ({ type: inner, at: () => constant(inner, orTop(fieldOf(value![0], index), inner)) }));
+  for (const { at, term } of paths) {
+    const index = indexIn(fields, scope.clause.text(at), 'field', scope.clause.site(at));
+    parts[index] = pathArgument(term as PathTree, scope as ArgumentScope);
+    if (sameType(parts[index].type, types[index]!)) continue;
+    throw typeError(`expected a value of type ${showType(types[index]!)}, but this has ${showType(parts[index].type)}`, scope.clause.site(term.at));
+  }
+  return { type, at: (...where) => ({ kind: 'record', type, args: parts.map((part) => part.at(...where)) }) };
+}

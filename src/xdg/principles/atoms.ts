@@ -1,0 +1,66 @@
+import type { Dimension } from '../grammar/grammar.js';
+import { INT, type RecordType, type SetType, type Type, sizeOf } from '../grammar/types.js';
+import { fieldOf, orTop, partOf } from '../grammar/values.js';
+import { type Formula, type SetRelation, type Term, type Variable, and, constant, iff, isStatic, not, or, valueOf } from './formula.js';
+
+// Builds atoms from well-typed terms, in the few forms that the solver knows.
+
+/** A field of a record, or a position of a tuple. */
+export function select(of: Term, index: number): Term {
+  const types = of.type.kind === 'tuple' ? of.type.parts : (of.type as RecordType).types;
+  const type = types[index]!;
+  if (of.kind === 'tuple' || of.kind === 'record') return of.args[index]!;
+  if (of.kind === 'constant') return constant(type, typeof of.value === 'number' ? partOf(types, of.value, index) : orTop(fieldOf(of.value, index), type));
+  if (of.kind === 'attribute' || (of.kind === 'entry' && of.type.kind === 'record')) return { ...of, type, path: [...of.path, index] };
+  return { kind: 'index', type, args: [of, constant(INT, index)] };
+}
+
+/** The parts of a tuple or record, down to those that are neither. */
+export function leavesOf(term: Term): Term[] {
+  const { type } = term;
+  if (type.kind !== 'tuple' && type.kind !== 'record') return [term];
+  return (type.kind === 'tuple' ? type.parts : type.types).flatMap((_, index) => leavesOf(select(term, index)));
+}
+
+/** Whether a term may depend on attributes, whose values cannot be listed as those of entries can. */
+export function isOpen(term: Term): boolean {
+  return term.kind === 'attribute' || ('args' in term && term.kind !== 'entry' && term.args.some(isOpen));
+}
+
+function quantify(kind: 'all' | 'some', type: Type, body: (value: Term) => Formula): Formula {
+  const variable: Variable = { name: '_', type };
+  return { kind, variable, body: body(valueOf(variable)) };
+}
+
+/** `build(term)`, where the term has to be static. */
+export function withStatic(term: Term, build: (term: Term) => Formula): Formula {
+  return isStatic(term) ? build(term) : quantify('some', term.type, (value) => and(equal(value, term), build(value)));
+}
+
+export function equal(a: Term, b: Term): Formula {
+  if (a.type.kind === 'set' || a.type.kind === 'card') return setRelation('same', [a, b]);
+  const compound = a.type.kind === 'record' || (a.type.kind === 'tuple' && !(isStatic(a) && isStatic(b) && sizeOf(a.type) < Infinity));
+  if (!compound) return { kind: 'equal', args: [a, b] };
+  const others = leavesOf(b);
+  return and(...leavesOf(a).map((leaf, index) => equal(leaf, others[index]!)));
+}
+
+export function member(element: Term, set: Term): Formula {
+  if (isOpen(set)) return withStatic(element, (value) => ({ kind: 'member', args: [value, set] }));
+  return { kind: 'member', args: [element, set] };
+}
+
+export function setRelation(kind: SetRelation, args: readonly Term[]): Formula {
+  if (!args.some(isOpen)) return { kind, args };
+  return quantify('all', (args[0]!.type as SetType).element, (value) => {
+    const [a, b, c] = args.map((set) => member(value, set)) as [Formula, Formula, Formula];
+    if (kind === 'same') return iff(a, b);
+    if (kind === 'subseteq' || kind === 'disjoint') return or(not(a), kind === 'subseteq' ? b : not(b));
+    return iff(c, kind === 'union' ? or(a, b) : and(a, kind === 'minus' ? not(b) : b));
+  });
+}
+
+export function link(kind: 'edge' | 'dom', dimension: Dimension, [from, to, label]: readonly Term[]): Formula {
+  if (!label) return { kind, dimension, args: [from!, to!] };
+  return withStatic(label, (value) => ({ kind, dimension, args: [from!, to!, value] }));
+}

@@ -1,0 +1,194 @@
+import type { Clause, Leaf, Site } from '../../text/clause.js';
+import { error } from '../../text/diagnostic.js';
+import { Fault } from '../../text/fault.js';
+import { didYouMean } from '../../text/suggest.js';
+import { Encoder, NO_VARIABLES } from '../grammar/encoder.js';
+import type { Dimension, Grammar } from '../grammar/grammar.js';
+import { INT, NODE, STRING, type Type, indexIn, sameType, setOf, showType, sizeOf, typeError } from '../grammar/types.js';
+import { membersOf } from '../grammar/values.js';
+import type { TermTree, TypeTree } from '../syntax/tree.js';
+import { type Argument, aspectOf, fieldNamed } from './arguments.js';
+import { select } from './atoms.js';
+import { type Term, constant, isStatic, valueOf } from './formula.js';
+
+/** A quantified variable, whose type is found by the first use that demands one. */
+export interface Binding {
+  readonly name: string;
+  type: Type | undefined;
+  /** Set when the variable is used as a dimension or an attribute. It then stands for each name in turn. */
+  ranges?: 'dim' | 'attr';
+}
+
+/** The quantified variables in sight. A string is the name that a `dim` or `attr` variable stands for just now. */
+export type Variables = ReadonlyMap<string, Binding | string>;
+
+/** One use of a principle. */
+export interface Instance {
+  readonly clause: Clause;
+  readonly grammar: Grammar;
+  readonly dimensions: ReadonlyMap<string, Dimension>;
+  readonly args: ReadonlyMap<string, Argument>;
+  resolve(tree: TypeTree): Type;
+}
+
+/** A type is not known yet. Another part of the formula may still tell it. */
+export class Undetermined extends Error {}
+
+/** Gives PWUL expressions their types and turns them into terms. */
+export class Expressions {
+  /** Counts what has been found out about variables. */
+  discoveries = 0;
+
+  constructor(private readonly instance: Instance) {}
+
+  /** The term for an expression. It has the `expected` type if one is given. */
+  term(tree: TermTree, variables: Variables, expected?: Type): Term {
+    const term = this.build(tree, variables, expected);
+    if (!expected || sameType(term.type, expected)) return term;
+    const subject = tree.kind === 'atom' ? this.text(tree.at) : 'this';
+    throw typeError(`${subject} has the type ${showType(term.type)}, but ${showType(expected)} is needed here`, this.site(tree.at));
+  }
+
+  /** Undefined while the expression's type is not known. */
+  tryTerm(tree: TermTree, variables: Variables): Term | undefined {
+    try {
+      return this.term(tree, variables);
+    } catch (thrown) {
+      if (thrown instanceof Undetermined) return undefined;
+      throw thrown;
+    }
+  }
+
+  dimension(leaf: Leaf, variables: Variables): Dimension {
+    const { dimensions, grammar } = this.instance;
+    const name = this.nameAt(leaf, variables, 'dim');
+    const found = dimensions.get(name) ?? grammar.dimensions.find((each) => each.name === name);
+    if (found) return found;
+    throw new Fault(error('unknown-name', `unknown dimension ${name}${didYouMean(name, dimensions.keys())}`, this.site(leaf)));
+  }
+
+  private nameAt(leaf: Leaf, variables: Variables, kind: 'dim' | 'attr'): string {
+    const binding = this.bindingAt(leaf, variables);
+    if (typeof binding !== 'object') return binding ?? this.text(leaf);
+    if (binding.type) throw typeError(`${binding.name} has the type ${showType(binding.type)}, but ${kind} is needed here`, this.site(leaf));
+    if (!binding.ranges) this.discoveries++;
+    binding.ranges = kind;
+    throw new Undetermined();
+  }
+
+  private bindingAt(leaf: Leaf, variables: Variables): Binding | string | undefined {
+    return leaf.type === '<name>' ? variables.get(this.text(leaf)) : undefined;
+  }
+
+  private text(leaf: Leaf): string {
+    return this.instance.clause.text(leaf);
+  }
+
+  private site(leaf: Leaf): Site {
+    return this.instance.clause.site(leaf);
+  }
+
+  private build(tree: TermTree, variables: Variables, expected: Type | undefined): Term {
+    switch (tree.kind) {
+      case 'atom':
+        return this.atom(tree, variables, expected);
+      case 'annotated':
+        return this.term(tree.term, variables, this.instance.resolve(tree.type));
+      case 'selection':
+        return this.selection(tree, variables);
+      case 'call':
+        return this.call(tree, variables);
+      case 'list': {
+        const parts = expected?.kind === 'tuple' && expected.parts.length === tree.items.length ? expected.parts : undefined;
+        if (expected && !parts) throw typeError(`this tuple does not fit the type ${showType(expected)}`, this.site(tree.at));
+        const args = tree.items.map((item, index) => this.term(item, variables, parts?.[index]));
+        return { kind: 'tuple', type: { kind: 'tuple', parts: args.map(({ type }) => type) }, args };
+      }
+      case 'set': {
+        const given = expected?.kind === 'set' ? expected.element : expected?.kind === 'card' ? INT : undefined;
+        const element = given ?? tree.items.map((item) => this.tryTerm(item, variables)).find(Boolean)?.type;
+        if (!element && !expected) throw new Undetermined();
+        const args = tree.items.map((item) => this.term(item, variables, element));
+        if (!element || !args.every(isStatic)) throw typeError('a set of constants and variables cannot stand here', this.site(tree.at));
+        return { kind: 'set', type: given ? expected! : setOf(element), args };
+      }
+      default:
+        return this.literal(tree, expected);
+    }
+  }
+
+  private literal(tree: TermTree, type: Type | undefined): Term {
+    if (!type) throw new Undetermined();
+    const { clause, grammar } = this.instance;
+    return constant(type, new Encoder(grammar.types).encode(tree, type, { clause, variables: NO_VARIABLES })[0]);
+  }
+
+  private atom(tree: TermTree, variables: Variables, expected: Type | undefined): Term {
+    const { at } = tree;
+    const name = this.text(at);
+    const binding = this.bindingAt(at, variables);
+    if (typeof binding === 'string') return constant(STRING, binding);
+    if (binding) {
+      if (!binding.type && expected && !binding.ranges) {
+        binding.type = expected;
+        this.discoveries++;
+      }
+      if (!binding.type) throw new Undetermined();
+      return valueOf(binding as Binding & { type: Type });
+    }
+    if (at.type === '<name>' && /^\p{Lu}/u.test(name)) {
+      const { args, dimensions } = this.instance;
+      if (args.has(name)) return args.get(name)!.at(undefined, undefined, this.site(at));
+      if (dimensions.has(name)) return constant(STRING, dimensions.get(name)!.name);
+      if (expected?.kind !== 'domain' || !expected.names.includes(name)) {
+        const help = `bind it with a quantifier; as a constant it is written "${name}"`;
+        throw new Fault(error('unknown-name', `unknown variable ${name}${didYouMean(name, [...variables.keys(), ...args.keys()])}`, this.site(at), { help }));
+      }
+    }
+    return expected === NODE && at.type === '<integer>' ? constant(NODE, Number(name) - 1) : this.literal(tree, expected);
+  }
+
+  private selection({ of, at }: TermTree & { kind: 'selection' }, variables: Variables): Term {
+    if (at.type === '<word>' && of.kind === 'atom') return { kind: 'word', type: STRING, args: [this.term(of, variables, NODE)] };
+    if ((at.type === '<entry>' || at.type === '<attrs>') && of.kind === 'selection') {
+      return aspectOf(this.term(of.of, variables, NODE), this.dimension(of.at, variables), this.text(at));
+    }
+    const whole = this.term(of, variables);
+    const { type } = whole;
+    const key: TermTree = { kind: 'atom', at };
+    if (type.kind === 'set' && type.element.kind === 'tuple' && type.element.parts.length === 2) {
+      const [first, second] = type.element.parts as [Type, Type];
+      return { kind: 'index', type: setOf(second), args: [whole, this.term(key, variables, first)] };
+    }
+    if (type.kind === 'record' && type.key && typeof this.bindingAt(at, variables) === 'object') {
+      return { kind: 'index', type: type.types[0] ?? setOf(INT), args: [whole, this.term(key, variables, type.key)] };
+    }
+    return fieldNamed(whole, this.nameAt(at, variables, 'attr'), this.site(at));
+  }
+
+  private call({ at, items }: TermTree & { items: readonly TermTree[] }, variables: Variables): Term {
+    const [name, site] = [this.text(at), this.site(at)];
+    const { args } = this.instance;
+    const names = [...args.keys(), 'pairs', 'project'];
+    indexIn(names, name, 'argument or function', site);
+    if (args.has(name)) {
+      if (items.length > 2) throw typeError(`${name} takes a node, or a mother and a daughter`, site);
+      const [mother, daughter = mother] = items.map((item) => this.term(item, variables, NODE));
+      return args.get(name)!.at(mother, daughter, site);
+    }
+    const [first, second] = items.map((item) => this.term(item, variables));
+    if (name === 'pairs') {
+      const element = first?.type.kind === 'list' && items.length === 1 ? first.type.element : undefined;
+      const part = element?.kind === 'set' ? element.element : element;
+      if (!part || sizeOf(part) === Infinity) throw typeError('pairs takes a list of constants, or of sets of them', site);
+      return { kind: 'pairs', type: setOf({ kind: 'tuple', parts: [part, part] }), args: [first!] };
+    }
+    const count = first?.type.kind === 'tuple' ? first.type.parts.length : 0;
+    const positions = second?.kind === 'constant' && typeof second.value === 'bigint' && second.value >= 0n ? membersOf(second.value) : [0];
+    if (positions.some((position) => position < 1 || position > count)) {
+      throw typeError('project takes a tuple and a constant set of its positions, counted from 1', site);
+    }
+    const parts = positions.map((position) => select(first!, position - 1));
+    return { kind: 'tuple', type: { kind: 'tuple', parts: parts.map(({ type }) => type) }, args: parts };
+  }
+}

@@ -1,0 +1,57 @@
+import type { Clause } from '../../text/clause.js';
+import { error } from '../../text/diagnostic.js';
+import type { Source } from '../../text/source.js';
+import type { Faults } from '../grammar/grammar.js';
+import { parsePrincipleAt } from '../syntax/parse.js';
+import type { LibraryTree, PrincipleTree, TypeDefinition } from '../syntax/tree.js';
+
+export interface Principle {
+  readonly clause: Clause<PrincipleTree>;
+  /** The types that its file defines. */
+  readonly types: readonly Clause<TypeDefinition>[];
+  readonly isBuiltIn: boolean;
+}
+
+/** Principles by name. The user's replace the built-in ones, of which only those in use are parsed. */
+export class Library {
+  private readonly principles = new Map<string, () => Principle>();
+  private readonly own = new Map<string, Clause<PrincipleTree>>();
+
+  constructor(builtIn: readonly Source[]) {
+    for (const source of builtIn) {
+      for (const { 0: head, index } of source.text.matchAll(/^defprinciple[^{]*/gm)) {
+        let clause: Clause<PrincipleTree> | undefined;
+        const load = (): Principle => {
+          clause ??= parsePrincipleAt(source, index).clauses[0] as Clause<PrincipleTree>;
+          return { clause, types: [], isBuiltIn: true };
+        };
+        for (const [, name] of head.matchAll(/"([^"]*)"/g)) this.principles.set(name!, load);
+      }
+    }
+  }
+
+  get names(): Iterable<string> {
+    return this.principles.keys();
+  }
+
+  find(name: string): Principle | undefined {
+    return this.principles.get(name)?.();
+  }
+
+  /** Adds the definitions of one of the user's files. */
+  add(clauses: readonly Clause<LibraryTree>[], faults: Faults): void {
+    const types = clauses.filter((clause): clause is Clause<TypeDefinition> => clause.tree.kind === 'deftype');
+    for (const clause of clauses.filter((each): each is Clause<PrincipleTree> => each.tree.kind === 'defprinciple')) {
+      for (const leaf of clause.tree.names) {
+        const name = clause.text(leaf);
+        const first = this.own.get(name);
+        if (first && first.fingerprint !== clause.fingerprint) {
+          const related = [{ message: 'it is first defined here', at: first.site(first.tree.names[0]!) }];
+          faults.add(error('duplicate', `principle '${name}' is defined twice`, clause.site(leaf), { related }));
+        }
+        this.own.set(name, clause);
+        this.principles.set(name, () => ({ clause, types, isBuiltIn: false }));
+      }
+    }
+  }
+}

@@ -1,0 +1,55 @@
+import type { Dimension } from '../grammar/grammar.js';
+import { CARD, NODE } from '../grammar/types.js';
+import { link } from './atoms.js';
+import { type Formula, type Term, type Variable, canonicalText, constant, everythingIn, not, valueOf } from './formula.js';
+import { normalise } from './normal-form.js';
+
+const [U, V]: [Variable, Variable] = [{ name: 'U', type: NODE }, { name: 'V', type: NODE }];
+const all = (variable: Variable, body: Formula): Formula => ({ kind: 'all', variable, body });
+const atMostOne = (variable: Variable, body: Formula): Formula => ({ kind: 'count', variable, body, allowed: constant(CARD, 3n) });
+const textOf = (formula: Formula): string => canonicalText(formula, () => '');
+
+/** At most one label leads from one node to another: on an edge, or on the first edge of a way down. */
+function oneLabel(kind: 'edge' | 'dom', dimension: Dimension, first = U, second = V): Formula {
+  const label: Variable = { name: 'L', type: dimension.labels };
+  const ends: Term[] = [valueOf(U), valueOf(V), valueOf(label)];
+  return all(first, all(second, atMostOne(label, link(kind, dimension, ends))));
+}
+
+/** Where a dimension is a forest, ways down are unique, so what is said of their first edges can be said of edges. */
+function exploitForest(constraints: Formula[], dimension: Dimension): Formula[] {
+  const texts = constraints.map(textOf);
+  const acyclic = all(V, not(link('dom', dimension, [valueOf(V), valueOf(V)])));
+  const oneMother = all(V, atMostOne(U, link('edge', dimension, [valueOf(U), valueOf(V)])));
+  if (!texts.includes(textOf(acyclic)) || !texts.includes(textOf(oneMother))) return constraints;
+  const disjointSubtrees = [oneLabel('dom', dimension), oneLabel('dom', dimension, V, U)].map(textOf);
+  return constraints.map((each, index) => (disjointSubtrees.includes(texts[index]!) ? oneLabel('edge', dimension) : each));
+}
+
+/**
+ * Constraints that tie labelled edges to the lexicon come first: they rule out most edges, which later constraints
+ * then never look at. Dominance comes last, because its variables are made for the edges that are left.
+ */
+export function stageOf(constraint: Formula): number {
+  const parts = [...everythingIn(constraint)];
+  const links = parts.filter((part) => part.kind === 'edge' || part.kind === 'dom');
+  if (links.some(({ kind }) => kind === 'dom')) return 3;
+  if (!parts.some(({ kind }) => kind === 'entry')) return 2;
+  const isLocal = new Set(links.map((each) => ('dimension' in each ? each.dimension : undefined))).size === 1;
+  return isLocal && !parts.some(({ kind }) => kind === 'precedes' || kind === 'attribute') ? 0 : 1;
+}
+
+const normalForms = new WeakMap<Formula, readonly Formula[]>();
+
+/** Constraints that say the same as these, in normal form and in the order in which they are best grounded. */
+export function optimise(constraints: readonly Formula[], graphs: readonly Dimension[]): Formula[] {
+  const normal = constraints.flatMap((constraint) => {
+    if (!normalForms.has(constraint)) {
+      const formula = normalise(constraint);
+      normalForms.set(constraint, formula.kind === 'and' ? formula.parts : [formula]);
+    }
+    return normalForms.get(constraint)!;
+  });
+  const staged = graphs.reduce(exploitForest, normal).map((formula) => ({ formula, stage: stageOf(formula) }));
+  return staged.sort((a, b) => a.stage - b.stage).map(({ formula }) => formula);
+}

@@ -1,0 +1,39 @@
+import { type Diagnostic, error } from '../text/diagnostic.js';
+import { type Location, type Source, locate } from '../text/source.js';
+import { didYouMean } from '../text/suggest.js';
+import type { Lexicon } from './grammar/lexicon.js';
+
+export const MAX_WORDS = 200;
+
+export interface Line {
+  readonly words: readonly string[];
+  /** The place of one word, or of them all. */
+  readonly at: (word?: number) => Location;
+}
+
+/**
+ * One sentence a line, with spaces between the words. As in the XDK's lists of examples, a line that begins with `%`
+ * or `//` is a comment, and a `*` before a sentence is a judgement; unless the grammar has such a word.
+ */
+export function* linesOf(source: Source, { entries }: Lexicon): Generator<Line> {
+  for (const { 0: line, index: start } of source.text.matchAll(/\S.*/g)) {
+    const first = /^\S+/.exec(line)![0];
+    if (!entries.has(first) && /^(?:%|\/\/)/.test(first)) continue;
+    const tokens = [...(entries.has(first) ? line : line.replace(/^\*/, ' ')).matchAll(/\S+/g)];
+    const at = (word?: number): Location =>
+      word === undefined ? locate(source, start, line.trimEnd().length) : locate(source, start + tokens[word]!.index, tokens[word]![0].length);
+    if (tokens.length > 0) yield { words: tokens.map(([word]) => word), at };
+  }
+}
+
+export function checkWords({ words, at }: Line, { entries }: Lexicon): { unknown: string[]; diagnostics: Diagnostic[] } {
+  if (words.length > MAX_WORDS) {
+    return { unknown: [], diagnostics: [error('limit', `this sentence has more than the limit of ${MAX_WORDS} words`, at(MAX_WORDS))] };
+  }
+  const unknown = [...new Set(words)].filter((word) => !entries.has(word));
+  const diagnostics = unknown.map((word) => {
+    const help = /.[.,;:!?]$/.test(word) ? 'punctuation is a word of its own: put a space before it, or leave it out' : undefined;
+    return error('unknown-word', `unknown word '${word}'${didYouMean(word, entries.keys())}`, at(words.indexOf(word)), { help });
+  });
+  return { unknown, diagnostics };
+}

@@ -1,0 +1,76 @@
+import type { Circuit } from '../sat/circuit.js';
+import { FALSE, type Literal, TRUE } from '../sat/literal.js';
+import { type Link, Reachability } from '../sat/reachability.js';
+
+const UNMADE = -1;
+
+/** The edges of one dimension, and the relations that follow from them. Those are made when first asked for. */
+export class GraphUnknowns {
+  private readonly first: Literal;
+  private readonly edges: Int32Array;
+  private labelledPaths: Int32Array | undefined;
+  private reachability: Reachability | undefined;
+
+  constructor(
+    private readonly circuit: Circuit,
+    private readonly size: number,
+    private readonly labels: number,
+  ) {
+    this.first = circuit.state.newVariables(size * size * labels);
+    this.edges = new Int32Array(size * size).fill(UNMADE);
+  }
+
+  /** The labelled edges that are not ruled out, by head, dependent and label. */
+  candidates(): (Link & { readonly label: number })[] {
+    const { size, labels, first } = this;
+    const found: (Link & { label: number })[] = [];
+    for (let slot = 0; slot < size * size * labels; slot++) {
+      if (this.circuit.state.values[first + 2 * slot]! < 0) continue;
+      const pair = Math.floor(slot / labels);
+      found.push({ from: Math.floor(pair / size), to: pair % size, label: slot % labels, literal: first + 2 * slot });
+    }
+    return found;
+  }
+
+  labelledEdge(from: number, to: number, label: number): Literal {
+    return this.circuit.state.fold(this.first + 2 * ((from * this.size + to) * this.labels + label));
+  }
+
+  edge(from: number, to: number): Literal {
+    const slot = from * this.size + to;
+    if (this.edges[slot] === UNMADE) {
+      const literals: Literal[] = [];
+      for (let label = 0; label < this.labels; label++) literals.push(this.labelledEdge(from, to, label));
+      this.edges[slot] = this.circuit.or(literals);
+    }
+    return this.circuit.state.fold(this.edges[slot]!);
+  }
+
+  path(from: number, to: number): Literal {
+    return (this.reachability ??= this.makeReachability()).path(from, to);
+  }
+
+  /** A path whose first edge has the label. */
+  labelledPath(from: number, to: number, label: number): Literal {
+    const { circuit, size, labels } = this;
+    const paths = (this.labelledPaths ??= new Int32Array(size * size * labels).fill(UNMADE));
+    const slot = (from * size + to) * labels + label;
+    if (paths[slot] === UNMADE) {
+      const ways: Literal[] = [];
+      for (let via = 0; via < size; via++) {
+        const edge = this.labelledEdge(from, via, label);
+        if (edge !== FALSE) ways.push(circuit.and([edge, via === to ? TRUE : this.path(via, to)]));
+      }
+      paths[slot] = circuit.or(ways);
+    }
+    return circuit.state.fold(paths[slot]!);
+  }
+
+  private makeReachability(): Reachability {
+    const links: Link[] = [];
+    for (let from = 0; from < this.size; from++) {
+      for (let to = 0; to < this.size; to++) if (this.edge(from, to) !== FALSE) links.push({ from, to, literal: this.edge(from, to) });
+    }
+    return new Reachability(this.circuit.state, this.size, links);
+  }
+}

@@ -1,0 +1,131 @@
+import { remember } from '../../support/collections.js';
+import { ZERO_ONLY } from '../grammar/values.js';
+import { type Count, type Formula, freeVariables, isStatic, not } from '../principles/formula.js';
+import { FALSE, type Literal, TRUE, negate } from '../sat/literal.js';
+import { type Grounder, compileAtom } from './ground-atoms.js';
+import { type Context, type Scope, compileTerm } from './terms.js';
+
+// A formula is compiled once, into closures that spell it out over the nodes of any sentence. They skip whatever is
+// decided by the constraints before, so a quantifier looks only into the cases that the lexicon has left open.
+
+/** Demands that a formula holds, unless one of the literals does. */
+type Enforcer = (context: Context, unless: readonly Literal[]) => void;
+
+/** Whether a formula comes up again with the same values, and is dear enough to be remembered. */
+function isShared(formula: Formula, scope: Scope): boolean {
+  if (freeVariables(formula).size === scope.length) return false;
+  return 'args' in formula ? !formula.args.every(isStatic) : 'variable' in formula;
+}
+
+function compile(formula: Formula, scope: Scope): Grounder {
+  const ground = compileAfresh(formula, scope);
+  if (!isShared(formula, scope)) return ground;
+  const variables = [...freeVariables(formula)];
+  const slots = variables.map((variable) => scope.lastIndexOf(variable));
+  return (context) => {
+    const { unknowns, bound, memo } = context;
+    let key = 0;
+    for (let i = 0; i < slots.length; i++) key = key * unknowns.rangeOf(variables[i]!.type) + bound[slots[i]!]!;
+    let results = memo.get(ground);
+    if (!results) memo.set(ground, (results = new Map<number, Literal>()));
+    let literal = results.get(key);
+    if (literal === undefined) results.set(key, (literal = ground(context)));
+    return unknowns.circuit.state.fold(literal);
+  };
+}
+
+function compileAfresh(formula: Formula, scope: Scope): Grounder {
+  if ('args' in formula) return compileAtom(formula, scope);
+  if (formula.kind === 'not') {
+    const body = compile(formula.body, scope);
+    return (context) => negate(body(context));
+  }
+  if (formula.kind === 'count') return compileCount(formula, scope);
+  // A conjunction is the negated disjunction of the negated parts.
+  const flip = Number(formula.kind === 'and' || formula.kind === 'all');
+  if ('parts' in formula) {
+    const parts = formula.parts.map((part) => compile(part, scope));
+    if (formula.kind === 'iff') return (context) => context.unknowns.circuit.iff(parts[0]!(context), parts[1]!(context));
+    return (context) => anyOf(context, parts.length, (index) => parts[index]!(context) ^ flip) ^ flip;
+  }
+  const body = compile(formula.body, [...scope, formula.variable]);
+  return (context) => {
+    context.tick();
+    const instance = (value: number): Literal => {
+      context.bound[scope.length] = value;
+      return body(context) ^ flip;
+    };
+    return anyOf(context, context.unknowns.rangeOf(formula.variable.type), instance) ^ flip;
+  };
+}
+
+function anyOf({ unknowns }: Context, count: number, part: (index: number) => Literal): Literal {
+  let open: Literal[] | undefined;
+  for (let index = 0; index < count; index++) {
+    const literal = part(index);
+    if (literal === TRUE) return TRUE;
+    if (literal !== FALSE) (open ??= []).push(literal);
+  }
+  return open ? unknowns.circuit.or(open) : FALSE;
+}
+
+function compileCount({ variable, body, allowed }: Count, scope: Scope): Grounder {
+  const [instance, cardinalities] = [compile(body, [...scope, variable]), compileTerm(allowed, scope)];
+  return (context) => {
+    const { unknowns, bound } = context;
+    const literals: Literal[] = [];
+    context.tick();
+    for (let value = 0, range = unknowns.rangeOf(variable.type); value < range; value++) {
+      bound[scope.length] = value;
+      const literal = instance(context);
+      if (literal !== FALSE) literals.push(literal);
+    }
+    return cardinalities(context, (set) => unknowns.circuit.countIn(literals, set as bigint));
+  };
+}
+
+/** Writes clauses directly where it can, since those need no variable for each subformula. */
+function compileEnforcer(formula: Formula, scope: Scope): Enforcer {
+  if (formula.kind === 'and') {
+    const parts = formula.parts.map((part) => compileEnforcer(part, scope));
+    return (context, unless) => parts.forEach((part) => part(context, unless));
+  }
+  if (formula.kind === 'or' && formula.parts.length > 0) {
+    const [others, last] = [formula.parts.slice(0, -1).map((part) => compile(part, scope)), compileEnforcer(formula.parts.at(-1)!, scope)];
+    return (context, unless) => {
+      let excuses = unless;
+      for (const other of others) {
+        const literal = other(context);
+        if (literal === TRUE) return;
+        if (literal !== FALSE) excuses = [...excuses, literal];
+      }
+      last(context, excuses);
+    };
+  }
+  if (formula.kind === 'all' && !isShared(formula, scope)) {
+    const body = compileEnforcer(formula.body, [...scope, formula.variable]);
+    return (context, unless) => {
+      context.tick();
+      for (let value = 0, range = context.unknowns.rangeOf(formula.variable.type); value < range; value++) {
+        context.bound[scope.length] = value;
+        body(context, unless);
+      }
+    };
+  }
+  const ground = compile(formula, scope);
+  const demand: Enforcer = (context, unless) => {
+    const literal = ground(context);
+    if (literal !== TRUE) context.unknowns.circuit.state.addClause([literal, ...unless]);
+  };
+  if (formula.kind !== 'count') return demand;
+  // Most labels of a valency allow no edge at all.
+  const [cardinalities, none] = [compileTerm(formula.allowed, scope), compileEnforcer({ ...formula, kind: 'all', body: not(formula.body) }, scope)];
+  return (context, unless) => (cardinalities(context, (set) => (set === ZERO_ONLY ? TRUE : FALSE)) === TRUE ? none : demand)(context, unless);
+}
+
+const enforcers = new WeakMap<Formula, Enforcer>();
+
+/** Adds a closed formula to the constraints. */
+export function enforce(constraint: Formula, { unknowns, tick }: Pick<Context, 'unknowns' | 'tick'>): void {
+  remember(enforcers, constraint, () => compileEnforcer(constraint, []))({ unknowns, tick, bound: [], memo: new Map() }, []);
+}

@@ -1,0 +1,93 @@
+import type { Edge } from '../../graph/syntax-graph.js';
+import type { Dimension } from '../grammar/grammar.js';
+import type { Entry } from '../grammar/lexicon.js';
+import type { Formula } from '../principles/formula.js';
+import { type Literal, TRUE, negate } from '../sat/literal.js';
+import { Search } from '../sat/search.js';
+import { type AttributeValues, describeAttributes } from './attribute-values.js';
+import { Choice } from './choice.js';
+import { enforce } from './grounder.js';
+import { type Sentence, Unknowns } from './unknowns.js';
+
+/** Variables and literals in clauses, for one sentence. They take about 2 GB. */
+export const MAX_PROBLEM_SIZE = 20_000_000;
+const STEPS_PER_LOOK = 256;
+
+export interface Problem {
+  readonly sentence: Sentence;
+  readonly constraints: readonly Formula[];
+  readonly graphs: readonly Dimension[];
+  readonly splitsEntries: boolean;
+  readonly vocabulary: readonly string[];
+  readonly isTimeUp: () => boolean;
+}
+
+export interface Analysis {
+  readonly edges: ReadonlyMap<string, readonly Edge[]>;
+  /** Where each word stands, from 1. */
+  readonly positions: readonly number[];
+  /** For each word, what it has in some model with these edges. */
+  readonly nodes: readonly { readonly entries: readonly Entry[]; readonly attributes: AttributeValues }[];
+}
+
+/** Thrown when a limit ends the work on a sentence. */
+export class Stop extends Error {
+  constructor(readonly limit: 'time' | 'size') {
+    super();
+  }
+}
+
+function ground({ sentence, constraints, graphs, vocabulary, isTimeUp }: Problem): { unknowns: Unknowns; tick: () => void } {
+  const { length } = sentence.words;
+  const labels = graphs.reduce((sum, { labels: { names } }) => sum + names.length, 0);
+  if (length ** 2 * (labels + (sentence.isUnordered ? length : 0)) > MAX_PROBLEM_SIZE) throw new Stop('size');
+  const unknowns = new Unknowns(sentence, graphs, vocabulary);
+  const { state } = unknowns.circuit;
+  let steps = 0;
+  const tick = (): void => {
+    if (++steps % STEPS_PER_LOOK !== 0) return;
+    if (state.size > MAX_PROBLEM_SIZE) throw new Stop('size');
+    if (isTimeUp()) throw new Stop('time');
+  };
+  for (const constraint of constraints) {
+    enforce(constraint, { unknowns, tick });
+    if (!state.propagate()) break;
+  }
+  return { unknowns, tick };
+}
+
+/** One function for each analysis, which works out its details. It can be called only before the next is asked for. */
+export function* solve(problem: Problem): Generator<() => Analysis> {
+  const { unknowns, tick } = ground(problem);
+  const { state } = unknowns.circuit;
+  if (state.conflict) return;
+  const graphs = problem.graphs.map((dimension) => ({ dimension, candidates: unknowns.graphs[dimension.index]!.candidates() }));
+  const entries = unknowns.entries.flatMap(({ literals }) => literals);
+  const attributes = unknowns.attributes
+    .flatMap((each) => [...each.values()])
+    .flatMap(({ value }) => (value instanceof Choice ? value.literals : [...value.values()].flatMap((member) => [member, negate(member)])));
+  const essential = [
+    ...(problem.splitsEntries ? entries : []),
+    ...graphs.flatMap(({ candidates }) => candidates.map(({ literal }) => literal)),
+    ...unknowns.order.flat(),
+  ];
+  const details = [...entries, ...attributes];
+  const search = new Search(state, essential, details, tick);
+  const isTrue = (literal: Literal): boolean => state.values[literal]! > 0;
+
+  const describe = (decisions: readonly Literal[]): Analysis => {
+    const edges = graphs.map(({ dimension: { name, labels }, candidates }) => {
+      const chosen = candidates.filter(({ literal }) => isTrue(literal));
+      return [name, chosen.map(({ from, to, label }): Edge => [from + 1, to + 1, labels.names[label]!])] as const;
+    });
+    const { words, entries: candidates } = problem.sentence;
+    const positions = words.map((_, node) => words.filter((__, other) => unknowns.precedes(other, node) === TRUE).length + 1);
+    const fitting = search.possible(decisions, details);
+    const nodes = unknowns.entries.map(({ literals }, node) => ({
+      entries: candidates[node]!.filter((_, index) => fitting.has(literals[index]!)),
+      attributes: describeAttributes(unknowns.attributes[node]!.values(), fitting),
+    }));
+    return { edges: new Map(edges), positions, nodes };
+  };
+  for (const decisions of search.models()) yield () => describe(decisions);
+}

@@ -1,0 +1,134 @@
+import moo from 'moo';
+import { type Clause, locateSite } from '../../text/clause.js';
+import { ClauseReader } from '../../text/clause-reader.js';
+import { type Diagnostic, error } from '../../text/diagnostic.js';
+import type { Language } from '../../text/language.js';
+import { type Location, type Source, locate } from '../../text/source.js';
+import { SPACE_RULES, punctuation } from '../../text/tokens.js';
+import grammar from './grammar.ne.js';
+import type { GrammarTree, Include, LibraryTree, TermTree } from './tree.js';
+
+/** Levels of brackets, or quantifiers and negations, in one definition. */
+export const MAX_NESTING = 200;
+
+const COMMON_KEYWORDS = 'args attrs bool deftype dim dims entry int ints iset label list set tuple tv useprinciple valency vec';
+const UL_KEYWORDS = `bot card defattrstype defclass defdim defentry defentrytype deflabeltype infty output ref string top
+  useclass usedim useoutput`;
+const PWUL_KEYWORDS = `attr constraints defprinciple disjoint dom domeq edge exists existsone forall in intersect minus node
+  notin provides subseteq union word`;
+
+function keywords(own: string): moo.TypeMapper {
+  return moo.keywords(Object.fromEntries(`${COMMON_KEYWORDS} ${own}`.split(/\s+/).map((word) => [`<${word}>`, word])));
+}
+
+function tooDeep(types: readonly string[]): ReturnType<NonNullable<Language['tooDeep']>> {
+  const enclosing: number[] = [];
+  let depth = 0;
+  for (const [index, type] of types.entries()) {
+    if ('([{'.includes(type)) enclosing.push(depth++);
+    else if (')]}'.includes(type)) depth = enclosing.pop() ?? 0;
+    // Constraints follow each other without a mark, so these count a quarter.
+    else if (['~', '=>', '<=>', '::', '<forall>', '<exists>', '<existsone>'].includes(type)) depth += 0.25;
+    if (depth > MAX_NESTING) return { index, limit: MAX_NESTING };
+  }
+  return undefined;
+}
+
+function describe(expected: ReadonlySet<string>): string[] {
+  const groups = [
+    ['<forall>', 'a formula'],
+    ['$', 'a value'],
+    ['<tuple>', 'a type'],
+    ['<useclass>', "a class or 'dim'"],
+    ['<subseteq>', 'a relation such as = or in'],
+    ['<name>', 'a name'],
+  ] as const;
+  const group = groups.find(([type]) => expected.has(type));
+  const marks = [...expected].filter((type) => (group ? /^[:)\]}>]$/.test(type) : !['<quoted>', '<infty>'].includes(type)));
+  const words = marks.map((type) => `'${type.replace(/^<(\w+)>$/, '$1')}'`).sort();
+  return group ? [group[1], ...words] : words;
+}
+
+function language(start: string, openers: readonly string[], words: moo.Rules, marks: string): Language {
+  return {
+    grammar: { ...grammar, ParserStart: start },
+    openers,
+    tokens: {
+      ...SPACE_RULES,
+      ...words,
+      '<quoted>': { match: /"(?:[^"\\]|\\[^])*"|'(?:[^'\\]|\\[^])*'|«[^»]*»/u, lineBreaks: true },
+      '<integer>': /\d+/u,
+      ...punctuation(`${marks} \\input { } ( ) [ ] :: : . & | $ < > _ ^`),
+      stray: /[^\s]/u,
+    },
+    unquote: (word) => (/^["'«]/.test(word) ? word.slice(1, -1).replace(/\\(["'\\])/g, '$1') : word),
+    tooDeep,
+    describe,
+    advise: (tokens, index) => {
+      const { type, text } = tokens[index]!;
+      if (type === 'stray' && /["'«]/.test(text)) return 'this quote is never closed';
+      return type === `<${text}>` ? `${text} is a keyword; as a name it is written "${text}"` : undefined;
+    },
+  };
+}
+
+const NAME = /\p{L}[\p{L}\p{M}\d_]*/u;
+
+function userLanguage(start: string): Language {
+  const openers = ['<usedim>', '<defdim>', '<defclass>', '<defentry>', '\\input'];
+  return language(start, openers, { '<name>': { match: NAME, type: keywords(UL_KEYWORDS) } }, '@ / ! ? * + #');
+}
+
+function pwul(): Language {
+  const type = keywords(PWUL_KEYWORDS);
+  const words: moo.Rules = {
+    space: { match: /(?:\s|(?:%|#|\/\/)[^\n]*)+/u, lineBreaks: true },
+    '<call>': { match: new RegExp(`${NAME.source}(?=\\()`, 'u'), type },
+    '<name>': { match: NAME, type },
+  };
+  return language('principle', ['<defprinciple>', '<deftype>', '\\input'], words, '<=> => ~= ~ = ! ? * +');
+}
+
+/** Finds a file that another includes. It returns nothing for one that has been read already, or is missing. */
+export type Includer = (file: string, at: Location) => Source | undefined;
+
+export interface Parsed<Tree> {
+  readonly clauses: Clause<Tree>[];
+  readonly diagnostics: Diagnostic[];
+}
+
+function withIncludes<Tree extends { kind: string }>(reader: ClauseReader<Tree | Include>, source: Source, include: Includer): Parsed<Tree> {
+  const { clauses, diagnostics } = reader.read(source);
+  const expanded = clauses.flatMap((clause) => {
+    if (clause.tree.kind !== 'include') return clause as Clause<Tree>;
+    const { name } = clause.tree as Include;
+    const included = include(clause.text(name), locateSite(clause.site(name)));
+    const inner = included && withIncludes(reader, included, include);
+    diagnostics.push(...(inner?.diagnostics ?? []));
+    return inner?.clauses ?? [];
+  });
+  return { clauses: expanded, diagnostics };
+}
+
+let grammarReader: ClauseReader<GrammarTree> | undefined;
+let principleReader: ClauseReader<LibraryTree> | undefined;
+
+export function parseGrammar(source: Source, include: Includer): Parsed<GrammarTree> {
+  return withIncludes((grammarReader ??= new ClauseReader(userLanguage('definition'))), source, include);
+}
+
+export function parsePrinciples(source: Source, include: Includer): Parsed<LibraryTree> {
+  return withIncludes((principleReader ??= new ClauseReader(pwul())), source, include);
+}
+
+/** Only the definition that begins at `start`. */
+export function parsePrincipleAt(source: Source, start: number): Parsed<LibraryTree> {
+  return (principleReader ??= new ClauseReader(pwul())).read(source, [start]);
+}
+
+/** A text that is one term, as a node set is. */
+export function parseTerm(source: Source): Parsed<TermTree> {
+  const { clauses, diagnostics } = new ClauseReader<TermTree>({ ...userLanguage('term'), openers: [] }).read(source);
+  if (clauses.length + diagnostics.length === 0) diagnostics.push(error('syntax', 'expected a node set', locate(source, 0, 0)));
+  return { clauses, diagnostics };
+}

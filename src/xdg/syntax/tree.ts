@@ -1,0 +1,163 @@
+import type { Leaf } from '../../text/clause.js';
+
+// The syntax trees of the User Language and of PWUL. `at` is the token that an error points to.
+
+export type TypeTree = { readonly at: Leaf } & (
+  | { readonly kind: 'domain'; readonly names: readonly Leaf[] }
+  | { readonly kind: 'record'; readonly fields: readonly { readonly name: Leaf; readonly type: TypeTree }[] }
+  | { readonly kind: 'constructed'; readonly args: readonly TypeTree[] }
+  /** `label(D)` or `tv(T)`. */
+  | { readonly kind: 'relative'; readonly name: Leaf }
+  | { readonly kind: 'reference' }
+);
+
+export interface Binary<Operand> {
+  readonly kind: 'binary';
+  /** The operator. */
+  readonly at: Leaf;
+  readonly left: Operand;
+  readonly right: Operand;
+}
+
+export interface FeatureTree {
+  readonly kind: 'feature';
+  readonly at: Leaf;
+  readonly term: TermTree;
+}
+
+export interface PathTree {
+  readonly kind: 'path';
+  /** `^` or `_`. */
+  readonly at: Leaf;
+  readonly dimension: Leaf;
+  readonly aspect: Leaf;
+  readonly fields: readonly Leaf[];
+}
+
+export interface CardTree {
+  readonly kind: 'card';
+  readonly at: Leaf;
+  readonly mark: Leaf;
+  readonly numbers: readonly Leaf[];
+}
+
+/** A term of a grammar, or an expression of a principle. A class body is a term for the record of all dimensions. */
+export type TermTree =
+  | Binary<TermTree>
+  | FeatureTree
+  | PathTree
+  | CardTree
+  | ({ readonly at: Leaf } & (
+      | { readonly kind: 'atom' | 'extreme' }
+      | { readonly kind: 'set' | 'list' | 'order' | 'record' | 'call'; readonly items: readonly TermTree[] }
+      | { readonly kind: 'generated'; readonly generator?: TermTree }
+      | { readonly kind: 'annotated'; readonly term: TermTree; readonly type: TypeTree }
+      | { readonly kind: 'dim'; readonly term: TermTree }
+      | { readonly kind: 'class'; readonly args: readonly FeatureTree[] }
+      | { readonly kind: 'selection'; readonly of: TermTree }
+    ));
+
+export interface TypeDefinition {
+  readonly kind: 'deftype';
+  readonly name: Leaf;
+  readonly type: TypeTree;
+}
+
+export interface UseTree {
+  readonly kind: 'use';
+  readonly name: Leaf;
+  readonly mappings: readonly (FeatureTree & { readonly of: 'dims' | 'args' })[];
+}
+
+export type Setting =
+  | TypeDefinition
+  | UseTree
+  | { readonly kind: 'label' | 'attrs' | 'entry'; readonly at: Leaf; readonly type: TypeTree }
+  | { readonly kind: 'output' };
+
+export interface Include {
+  readonly kind: 'include';
+  readonly name: Leaf;
+}
+
+export interface ClassTree {
+  readonly kind: 'defclass';
+  readonly name: Leaf;
+  readonly parameters: readonly Leaf[];
+  readonly body: readonly TermTree[];
+}
+
+export type GrammarTree =
+  | Include
+  | ClassTree
+  | { readonly kind: 'usedim'; readonly name: Leaf }
+  | { readonly kind: 'defdim'; readonly name: Leaf; readonly settings: readonly Setting[] }
+  | { readonly kind: 'defentry'; readonly name: Leaf; readonly body: readonly TermTree[] };
+
+export interface Binder {
+  readonly name: Leaf;
+  readonly type: TypeTree | null;
+}
+
+export interface PredicateTree {
+  readonly kind: 'predicate';
+  readonly at: Leaf;
+  readonly args: readonly TermTree[];
+}
+
+export type QuantifierTree = { readonly at: Leaf; readonly binder: Binder; readonly body: FormulaTree } & (
+  | { readonly kind: 'quantifier' }
+  | { readonly kind: 'count'; readonly allowed: TermTree }
+);
+
+export type FormulaTree =
+  | Binary<FormulaTree>
+  | PredicateTree
+  | QuantifierTree
+  | { readonly kind: 'not'; readonly at: Leaf; readonly body: FormulaTree };
+
+export interface Parameter {
+  readonly name: Leaf;
+  readonly type: TypeTree | null;
+  readonly fallback: TermTree | null;
+}
+
+export type Section =
+  | UseTree
+  | { readonly kind: 'dims'; readonly names: readonly Leaf[] }
+  | { readonly kind: 'args'; readonly parameters: readonly Parameter[] }
+  | { readonly kind: 'provides'; readonly provisions: readonly { readonly name: Leaf; readonly dimension?: Leaf }[] }
+  | { readonly kind: 'constraints'; readonly formulas: readonly FormulaTree[] };
+
+export interface PrincipleTree {
+  readonly kind: 'defprinciple';
+  readonly names: readonly Leaf[];
+  readonly sections: readonly Section[];
+}
+
+export type LibraryTree = Include | TypeDefinition | PrincipleTree;
+
+export function ofKind<T extends { kind: string }, Kind extends T['kind']>(items: readonly T[], kind: Kind): (T & { kind: Kind })[] {
+  return items.filter((item): item is T & { kind: Kind } => item.kind === kind);
+}
+
+/** The operands of a run of one operator, without the recursion that a long run could not afford. */
+export function operandsOf<T extends TermTree | FormulaTree>(tree: T & Binary<T>): T[] {
+  const operands: T[] = [];
+  let rest: T = tree;
+  for (; rest.kind === 'binary' && rest.at.type === tree.at.type; rest = (rest as Binary<T>).left) {
+    operands.push((rest as Binary<T>).right);
+  }
+  return [rest, ...operands.reverse()];
+}
+
+// For the grammar, which hands over what a rule has matched.
+
+export const second = (parts: readonly unknown[]): unknown => parts[1];
+
+export const atom = (at: Leaf): TermTree => ({ kind: 'atom', at });
+
+export const binary = ([left, at, right]: readonly unknown[]): unknown => ({ kind: 'binary', at, left, right });
+
+export const quantifier = (at: Leaf, binders: readonly Binder[], inner: FormulaTree): FormulaTree =>
+  binders.reduceRight<FormulaTree>((body, binder) => ({ kind: 'quantifier', at, binder, body }), inner);
