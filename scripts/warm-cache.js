@@ -12,5 +12,7 @@ await main(['eval', 'a: (b \\ c) & a: ~b', folder]);
 await main(['export', folder, '--expand', ...store]);
 rmSync(join(folder, 'words.lx'));
 await main(['build', folder, ...store]);
+for (const format of ['text', 'jsonl']) await main(['parse', '--grammar', 'grammars/english.ul', '--format', format, 'every cat tries to sleep']);
+await main(['parse', '--grammar', 'grammars/cross-serial.ul', 'omdat ik Cecilia zag zwemmen']);
 rmSync(folder, { recursive: true });
 saveCache();
