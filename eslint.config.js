@@ -5,7 +5,17 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** From the top down. A folder imports only from itself and from the rows below it. */
-const LAYERS = [['cli', 'index.ts'], ['build'], ['render'], ['export', 'xdg'], ['lex4'], ['features'], ['types', 'graph'], ['text'], ['support']];
+const LAYERS = [
+  ['cli', 'index.ts'],
+  ['build'],
+  ['render'],
+  ['export', 'xdg'],
+  ['lex4'],
+  ['features'],
+  ['types', 'graph'],
+  ['text'],
+  ['support'],
+];
 
 const zones = LAYERS.flatMap((row, index) =>
   row.map((name) => ({

@@ -53,14 +53,18 @@ class Loader {
   }
 
   /** A file with what it includes, each file once. */
-  parse<Tree>(path: string, parse: (source: Source, include: Includer) => Parsed<Tree> | undefined): Parsed<Tree>['clauses'] {
+  parse<Tree>(
+    path: string,
+    parse: (source: Source, include: Includer) => Parsed<Tree> | undefined,
+  ): Parsed<Tree>['clauses'] {
     const seen = new Set<string>();
     const read = (file: string, at?: Location): Source | undefined => {
       const isNew = !existsSync(file) || seen.size < seen.add(realpathSync.native(file)).size;
       return isNew ? readSource(file, this.found, at) : undefined;
     };
     const source = read(path);
-    const parsed = source && parse(source, (file, at) => read(isAbsolute(file) ? file : join(dirname(at.file), file), at));
+    const parsed =
+      source && parse(source, (file, at) => read(isAbsolute(file) ? file : join(dirname(at.file), file), at));
     for (const diagnostic of parsed?.diagnostics ?? []) this.found.push(diagnostic);
     return parsed?.clauses ?? [];
   }

@@ -108,7 +108,12 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
         count: { kind: 'flag', describe: 'Only count the analyses' },
         timeout: { kind: 'count', most: 1_000_000, describe: 'The seconds for one sentence (60)' },
         why: { kind: 'flag', describe: 'Name the principles that rule a sentence out' },
-        format: { kind: 'text', describe: 'What to print', choices: ['text', 'jsonl', 'conllu', 'svg', 'latex'], default: 'text' },
+        format: {
+          kind: 'text',
+          describe: 'What to print',
+          choices: ['text', 'jsonl', 'conllu', 'svg', 'latex'],
+          default: 'text',
+        },
         dimension: { kind: 'texts', describe: 'Show only this dimension (repeatable)' },
         details: { kind: 'flag', describe: 'In text, also show the entries and attributes that fit' },
       },

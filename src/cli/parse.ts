@@ -29,13 +29,21 @@ const DEFAULT_SECONDS = 60;
 const NOT_PARSED: Outcome = { count: 0, analyses: [] };
 
 function checkUsage({ sentence, sentences, first, max, count, why, format }: Arguments): void {
-  if ((sentence === undefined) === (sentences === undefined)) throw new UsageError('give either a sentence or --sentences');
+  if ((sentence === undefined) === (sentences === undefined))
+    throw new UsageError('give either a sentence or --sentences');
   if (sentence?.join('').trim() === '') throw new UsageError('the sentence has no words');
   if (first && max !== undefined) throw new UsageError('give either --first or --max');
-  if ((count || why) && format !== 'text' && format !== 'jsonl') throw new UsageError(`--${count ? 'count' : 'why'} needs the format text or jsonl`);
+  if ((count || why) && format !== 'text' && format !== 'jsonl')
+    throw new UsageError(`--${count ? 'count' : 'why'} needs the format text or jsonl`);
 }
 
-function parseLine(line: Line, parser: Parser, given: NodeSet | undefined, args: Arguments, faults: Diagnostic[]): ParsedSentence {
+function parseLine(
+  line: Line,
+  parser: Parser,
+  given: NodeSet | undefined,
+  args: Arguments,
+  faults: Diagnostic[],
+): ParsedSentence {
   const { words, at } = line;
   const { unknown, diagnostics } = checkWords(line, parser.grammar.lexicon);
   faults.push(...diagnostics);
@@ -47,11 +55,24 @@ function parseLine(line: Line, parser: Parser, given: NodeSet | undefined, args:
 
   const { generate, why, first, max, count, timeout = DEFAULT_SECONDS } = args;
   const deadline = Date.now() + 1000 * timeout;
-  const outcome = parser.parse({ words, generate, given, why, max: first ? 1 : max, countOnly: count, isTimeUp: () => Date.now() > deadline });
-  if (outcome.stopped === 'size') faults.push(error('limit', 'the constraints for this sentence pass the limit on their size', at()));
+  const outcome = parser.parse({
+    words,
+    generate,
+    given,
+    why,
+    max: first ? 1 : max,
+    countOnly: count,
+    isTimeUp: () => Date.now() > deadline,
+  });
+  if (outcome.stopped === 'size')
+    faults.push(error('limit', 'the constraints for this sentence pass the limit on their size', at()));
   if (outcome.stopped === 'time') {
     const loss = outcome.culprits ? 'fewer principles may be enough to rule it out' : 'there may be more analyses';
-    faults.push(warning('time-limit', `the search was cut short after ${timeout} s, so ${loss}`, at(), { help: 'allow more with --timeout' }));
+    faults.push(
+      warning('time-limit', `the search was cut short after ${timeout} s, so ${loss}`, at(), {
+        help: 'allow more with --timeout',
+      }),
+    );
   }
   return { ...outcome, words, unknown };
 }
@@ -60,13 +81,17 @@ export async function run(args: Arguments): Promise<number> {
   checkUsage(args);
   const { parser, nodes, diagnostics } = loadGrammar(args);
   const faults = [...diagnostics];
-  const input: Source | undefined = args.sentence ? sourceOf('<sentence>', args.sentence.join(' ').replace(/\s/g, ' ')) : readSource(args.sentences!, faults);
+  const input: Source | undefined = args.sentence
+    ? sourceOf('<sentence>', args.sentence.join(' ').replace(/\s/g, ' '))
+    : readSource(args.sentences!, faults);
   report(faults);
   if (!parser || !input) return 1;
 
   const graphs = parser.theory.graphs.map(({ name }) => name);
   for (const name of args.dimension?.filter((each) => !graphs.includes(each)) ?? []) {
-    throw new UsageError(`the grammar has no dimension '${name}' with edges${didYouMean(name, graphs) || `; it has ${graphs.join(', ')}`}`);
+    throw new UsageError(
+      `the grammar has no dimension '${name}' with edges${didYouMean(name, graphs) || `; it has ${graphs.join(', ')}`}`,
+    );
   }
   let status = 0;
   const parseAll = function* (): Generator<ParsedSentence> {
@@ -78,7 +103,11 @@ export async function run(args: Arguments): Promise<number> {
       yield parsed;
     }
   };
-  const view = { dimensions: args.dimension ?? graphs, entryType: parser.grammar.lexicon.type, details: args.details ?? false };
+  const view = {
+    dimensions: args.dimension ?? graphs,
+    entryType: parser.grammar.lexicon.type,
+    details: args.details ?? false,
+  };
   await print(renderAnalyses(parseAll(), args.format, view));
   return status;
 }

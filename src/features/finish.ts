@@ -18,4 +18,3 @@ export function finished({ results, stranded }: Collection): readonly Node[] {
   if (stranded) throw stillWaiting(stranded);
   return results;
 }
-

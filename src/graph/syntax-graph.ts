@@ -14,7 +14,9 @@ export function reorder({ title, words, layers }: SyntaxGraph, positions: readon
   return {
     title,
     words: words.map((_, index) => words[positions.indexOf(index + 1)]!),
-    layers: new Map([...layers].map(([name, edges]) => [name, edges.map(move).sort((a, b) => a[0] - b[0] || a[1] - b[1])])),
+    layers: new Map(
+      [...layers].map(([name, edges]) => [name, edges.map(move).sort((a, b) => a[0] - b[0] || a[1] - b[1])]),
+    ),
   };
 }
 

@@ -50,13 +50,17 @@ function graphsOf(sentence: ParsedSentence, { dimensions }: View, prefix: string
 
 /** The principles that rule a sentence out, one a line. */
 function explanation({ culprits = [] }: Outcome): string[] {
-  return culprits.map((use) => `${use.name}${use.dimensions.length > 0 ? ` on ${use.dimensions.join(', ')}` : ''} (${whereIs(use)})`);
+  return culprits.map(
+    (use) => `${use.name}${use.dimensions.length > 0 ? ` on ${use.dimensions.join(', ')}` : ''} (${whereIs(use)})`,
+  );
 }
 
 function toText(sentence: ParsedSentence, view: View): string {
   const tables = graphsOf(sentence, view, '').map((graph, index) => {
     const details = (view.details ? sentence.analyses[index]!.nodes : []).map(({ entries, attributes }, node) => {
-      const values = Object.entries(attributes).map(([name, fit]) => `, ${name} = ${Array.isArray(fit) ? fit.map(String).join('|') : JSON.stringify(fit)}`);
+      const values = Object.entries(attributes).map(
+        ([name, fit]) => `, ${name} = ${Array.isArray(fit) ? fit.map(String).join('|') : JSON.stringify(fit)}`,
+      );
       return `  ${sentence.words[node]}: ${[...new Set(entries.map(whereIs))].join(' or ')}${values.join('')}\n`;
     });
     return `\n${graphToText(graph)}${details.join('')}`;
@@ -65,7 +69,10 @@ function toText(sentence: ParsedSentence, view: View): string {
   return `${[summary(sentence), ...why].join('\n')}\n${tables.join('')}`;
 }
 
-function toJson({ words, count, stopped, unknown, culprits, analyses }: ParsedSentence, { dimensions, entryType }: View): string {
+function toJson(
+  { words, count, stopped, unknown, culprits, analyses }: ParsedSentence,
+  { dimensions, entryType }: View,
+): string {
   const numbers = new Map<Entry, number>();
   const described = analyses.map(({ edges, positions, nodes }) => ({
     edges: Object.fromEntries(dimensions.map((name) => [name, edges.get(name)])),
@@ -87,7 +94,11 @@ function toJson({ words, count, stopped, unknown, culprits, analyses }: ParsedSe
 }
 
 /** Text, jsonl and CoNLL-U come sentence by sentence. A picture is one document. */
-export function* renderAnalyses(sentences: Iterable<ParsedSentence>, format: AnalysisFormat, view: View): Generator<string> {
+export function* renderAnalyses(
+  sentences: Iterable<ParsedSentence>,
+  format: AnalysisFormat,
+  view: View,
+): Generator<string> {
   const pictures: SyntaxGraph[] = [];
   let [number, needsGap] = [0, false];
   for (const sentence of sentences) {
@@ -98,10 +109,13 @@ export function* renderAnalyses(sentences: Iterable<ParsedSentence>, format: Ana
     } else if (format === 'jsonl') {
       yield `${toJson(sentence, view)}\n`;
     } else if (format === 'conllu') {
-      yield graphsOf(sentence, view, prefix).map((graph, index) => graphToConllu(graph, `${number}-${index + 1}`)).join('');
+      yield graphsOf(sentence, view, prefix)
+        .map((graph, index) => graphToConllu(graph, `${number}-${index + 1}`))
+        .join('');
     } else {
       for (const graph of graphsOf(sentence, view, prefix)) pictures.push(graph);
-      if (sentence.analyses.length === 0) pictures.push({ title: prefix + summary(sentence), words: [], layers: new Map() });
+      if (sentence.analyses.length === 0)
+        pictures.push({ title: prefix + summary(sentence), words: [], layers: new Map() });
     }
   }
   if (format === 'svg' || format === 'latex') yield (format === 'svg' ? graphsToSvg : graphsToLatex)(pictures);

@@ -2,7 +2,11 @@ import type { Edge } from '../graph/syntax-graph.js';
 
 /** The height of each edge's arc, from 1: the lowest that is above all shorter arcs that it overlaps. */
 export function arcLevels(edges: readonly Edge[]): number[] {
-  const arcs = edges.map(([head, dependent]) => ({ left: Math.min(head, dependent), right: Math.max(head, dependent), level: 0 }));
+  const arcs = edges.map(([head, dependent]) => ({
+    left: Math.min(head, dependent),
+    right: Math.max(head, dependent),
+    level: 0,
+  }));
   for (const arc of arcs.toSorted((a, b) => a.right - a.left - (b.right - b.left))) {
     const overlaps = ({ left, right }: typeof arc): boolean =>
       left === right ? arc.left <= left && left <= arc.right : left < arc.right && arc.left < right;

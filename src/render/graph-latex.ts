@@ -26,7 +26,10 @@ function layerToLatex(name: string, edges: readonly Edge[], words: readonly stri
     '  \\begin{deptext}[column sep=1.2em]',
     `    ${words.map(escape).join(' \\& ')} \\\\`,
     '  \\end{deptext}',
-    ...edges.map(([head, dependent, label], index) => `  \\depedge[edge height=${3 * levels[index]!}ex]{${head}}{${dependent}}{${escape(label)}}`),
+    ...edges.map(
+      ([head, dependent, label], index) =>
+        `  \\depedge[edge height=${3 * levels[index]!}ex]{${head}}{${dependent}}{${escape(label)}}`,
+    ),
     '\\end{dependency}\\par',
   ];
 }
@@ -38,6 +41,10 @@ export function graphsToLatex(graphs: readonly SyntaxGraph[]): string {
     ...[...layers].flatMap(([name, edges]) => layerToLatex(name, edges, words)),
     '\\bigskip',
   ]);
-  const preamble = ['\\documentclass[varwidth=200cm,border=1em]{standalone}', '\\usepackage[T1]{fontenc}', '\\usepackage{tikz-dependency}'];
+  const preamble = [
+    '\\documentclass[varwidth=200cm,border=1em]{standalone}',
+    '\\usepackage[T1]{fontenc}',
+    '\\usepackage{tikz-dependency}',
+  ];
   return `${[...preamble, '\\begin{document}', ...body, '\\end{document}'].join('\n')}\n`;
 }

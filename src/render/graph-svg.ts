@@ -43,22 +43,36 @@ function arcsOf(edges: readonly Edge[]): Arc[] {
 function placeWords(words: readonly string[], arcs: readonly Arc[], left: number): number[] {
   const places: number[] = [];
   const halves = words.map((word, index) =>
-    arcs.reduce((half, { edge }) => (edge[0] === index + 1 && edge[1] === edge[0] ? Math.max(half, labelWidth(edge[2]) / 2) : half), (WORD_LETTER * columnsOf(word)) / 2),
+    arcs.reduce(
+      (half, { edge }) =>
+        edge[0] === index + 1 && edge[1] === edge[0] ? Math.max(half, labelWidth(edge[2]) / 2) : half,
+      (WORD_LETTER * columnsOf(word)) / 2,
+    ),
   );
   for (const [index, half] of halves.entries()) {
     let x = (index > 0 ? places[index - 1]! + halves[index - 1]! : left) + half + MARGIN;
     for (const { edge, offsets } of arcs) {
       const [first, last] = [Math.min(edge[0], edge[1]) - 1, Math.max(edge[0], edge[1]) - 1];
-      if (last === index && first < last) x = Math.max(x, places[first]! + Math.abs(offsets[0] - offsets[1]) + labelWidth(edge[2]) + 2 * CORNER);
+      if (last === index && first < last)
+        x = Math.max(x, places[first]! + Math.abs(offsets[0] - offsets[1]) + labelWidth(edge[2]) + 2 * CORNER);
     }
     places.push(Math.round(x));
   }
   return places;
 }
 
-function drawArc({ edge: [head, dependent, label], level, offsets }: Arc, places: readonly number[], base: number): [line: string, label: string] {
+function drawArc(
+  { edge: [head, dependent, label], level, offsets }: Arc,
+  places: readonly number[],
+  base: number,
+): [line: string, label: string] {
   const [from, to] = [places[head - 1]! + offsets[0], places[dependent - 1]! + offsets[1]];
-  const [top, corner, middle, width] = [base - LEVEL * level, CORNER * Math.sign(to - from), (from + to) / 2, labelWidth(label)];
+  const [top, corner, middle, width] = [
+    base - LEVEL * level,
+    CORNER * Math.sign(to - from),
+    (from + to) / 2,
+    labelWidth(label),
+  ];
   const line = `M${from} ${base}V${top + CORNER}q0 ${-CORNER} ${corner} ${-CORNER}H${to - corner}q${corner} 0 ${corner} ${CORNER}V${base - 6}`;
   return [
     `<path d="${line}" fill="none" stroke="currentColor"/><path d="M${to} ${base}l-3 -7h6z"/>`,
@@ -66,10 +80,21 @@ function drawArc({ edge: [head, dependent, label], level, offsets }: Arc, places
   ];
 }
 
-function drawGraph({ title, words, layers }: SyntaxGraph, top: number): { lines: string[]; width: number; bottom: number } {
+function drawGraph(
+  { title, words, layers }: SyntaxGraph,
+  top: number,
+): { lines: string[]; width: number; bottom: number } {
   const bands = [...layers].map(([name, edges]) => ({ name, arcs: arcsOf(edges) }));
-  const places = placeWords(words, bands.flatMap(({ arcs }) => arcs), MARGIN + Math.max(0, ...bands.map(({ name }) => WORD_LETTER * columnsOf(name))));
-  const width = Math.max((places.at(-1) ?? 0) + (WORD_LETTER * columnsOf(words.at(-1) ?? '')) / 2 + MARGIN, MARGIN + 8 * columnsOf(title)) + MARGIN;
+  const places = placeWords(
+    words,
+    bands.flatMap(({ arcs }) => arcs),
+    MARGIN + Math.max(0, ...bands.map(({ name }) => WORD_LETTER * columnsOf(name))),
+  );
+  const width =
+    Math.max(
+      (places.at(-1) ?? 0) + (WORD_LETTER * columnsOf(words.at(-1) ?? '')) / 2 + MARGIN,
+      MARGIN + 8 * columnsOf(title),
+    ) + MARGIN;
   const lines: string[] = [];
   let [base, first] = [top + 2 * MARGIN, 0];
   // The first layer lies nearest the words.
@@ -91,7 +116,9 @@ function drawGraph({ title, words, layers }: SyntaxGraph, top: number): { lines:
       `<text x="${MARGIN}" y="${top + 1.5 * MARGIN}" text-anchor="start" font-size="13" fill="#555">${escape(title)}</text>`,
       ...places.map((x) => `<path d="M${x} ${first || base}V${base + 6}" stroke="#bbb" stroke-dasharray="2 3"/>`),
       ...lines,
-      ...words.map((word, index) => `<text x="${places[index]}" y="${base + 22}" font-size="16">${escape(word)}</text>`),
+      ...words.map(
+        (word, index) => `<text x="${places[index]}" y="${base + 22}" font-size="16">${escape(word)}</text>`,
+      ),
     ],
     width,
     bottom: base + 22 + MARGIN,

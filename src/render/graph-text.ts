@@ -8,7 +8,12 @@ export function graphToText({ title, words, layers }: SyntaxGraph): string {
     ['', ...words],
     ...[...layers].map(([name, edges]) => [
       name,
-      ...words.map((_, index) => incoming(edges, index + 1).map(([head, , label]) => `${label} ← ${head}`).join(', ') || '·'),
+      ...words.map(
+        (_, index) =>
+          incoming(edges, index + 1)
+            .map(([head, , label]) => `${label} ← ${head}`)
+            .join(', ') || '·',
+      ),
     ]),
   ].map((cells) => {
     const visible = cells.map((cell) => cell.replace(/\p{Cc}/gu, '\uFFFD'));

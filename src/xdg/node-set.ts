@@ -34,7 +34,8 @@ const MODEL: Record<string, Relation> = {
   labels: (on, own, label) => some(NODE, (mother) => link('edge', on, [mother, own, label])),
   mothersL: (on, own, other, label) => link('edge', on, [other, own, label]),
   daughtersL: (on, own, other, label) => link('edge', on, [own, other, label]),
-  upL: (on, own, other, label) => some(NODE, (mother) => and(link('edge', on, [mother, own, label]), MODEL.equp!(on, mother, other, label))),
+  upL: (on, own, other, label) =>
+    some(NODE, (mother) => and(link('edge', on, [mother, own, label]), MODEL.equp!(on, mother, other, label))),
   downL: (on, own, other, label) => link('dom', on, [own, other, label]),
 };
 
@@ -59,7 +60,8 @@ class Reader {
     const dimensions = this.grammar.dimensions.filter(({ isUsed }) => isUsed);
     return features.flatMap((feature) => {
       const choice = this.among(['index', 'word', ...dimensions.map(({ name }) => name)], feature, 'dimension');
-      if (choice < 2) return choice === 0 ? [] : this.describe({ kind: 'word', type: STRING, args: [own] }, feature.term);
+      if (choice < 2)
+        return choice === 0 ? [] : this.describe({ kind: 'word', type: STRING, args: [own] }, feature.term);
       const dimension = dimensions[choice - 2]!;
       return this.features(feature.term).flatMap((part) => {
         if (this.among(['model', 'attrs', 'entry'], part, 'field') === 0) return this.model(dimension, own, part.term);
@@ -69,14 +71,17 @@ class Reader {
   }
 
   private model(dimension: Dimension, own: Term, tree: TermTree): Formula[] {
-    if (!this.theory.graphs.includes(dimension)) throw typeError(`dimension ${dimension.name} has no edges`, this.site(tree));
+    if (!this.theory.graphs.includes(dimension))
+      throw typeError(`dimension ${dimension.name} has no edges`, this.site(tree));
     const { labels } = dimension;
     return this.features(tree).flatMap((feature) => {
       const [name, relation] = Object.entries(MODEL)[this.among(Object.keys(MODEL), feature, 'field of a model:')]!;
       const bounds = (set: TermTree, label = own): Formula =>
         this.bounds(set, setOf(name === 'labels' ? labels : NODE), (other) => relation(dimension, own, other, label));
       if (!name.endsWith('L')) return bounds(feature.term);
-      return this.features(feature.term).map((each) => bounds(each.term, constant(labels, this.among(labels.names, each, 'label'))));
+      return this.features(feature.term).map((each) =>
+        bounds(each.term, constant(labels, this.among(labels.names, each, 'label'))),
+      );
     });
   }
 
@@ -84,9 +89,17 @@ class Reader {
     if (tree.kind === 'extreme' && tree.at.type === '<top>') return [];
     if (term.type.kind === 'set') return [this.bounds(tree, term.type, (element) => member(element, term))];
     if (term.type.kind !== 'record' || tree.kind !== 'record') {
-      return [or(...this.values(tree, term.type).map((value) => (value === undefined ? and() : equal(term, constant(term.type, value)))))];
+      return [
+        or(
+          ...this.values(tree, term.type).map((value) =>
+            value === undefined ? and() : equal(term, constant(term.type, value)),
+          ),
+        ),
+      ];
     }
-    return this.features(tree).flatMap((each) => this.describe(fieldNamed(term, this.clause.text(each.at), this.site(each)), each.term));
+    return this.features(tree).flatMap((each) =>
+      this.describe(fieldNamed(term, this.clause.text(each.at), this.site(each)), each.term),
+    );
   }
 
   /** A set is given exactly, or as `lower / upper`. `top` says nothing. */
@@ -99,7 +112,10 @@ class Reader {
       return member(element, constant(type, type.element === NODE ? set >> 1n : set));
     };
     const breaks = (element: Term): Formula =>
-      or(and(within(lower, element, or()), not(contains(element))), and(not(within(upper, element, and())), contains(element)));
+      or(
+        and(within(lower, element, or()), not(contains(element))),
+        and(not(within(upper, element, and())), contains(element)),
+      );
     return not(some(type.element, breaks));
   }
 

@@ -28,7 +28,10 @@ export interface Outcome {
 }
 
 function compareAnalyses(a: Analysis, b: Analysis): number {
-  const [first, second] = [a, b].map(({ positions, edges }) => [...positions, ...[...edges.values()].flatMap((list) => [...list.flat(), 0])]);
+  const [first, second] = [a, b].map(({ positions, edges }) => [
+    ...positions,
+    ...[...edges.values()].flatMap((list) => [...list.flat(), 0]),
+  ]);
   const at = first!.findIndex((each, index) => each !== second![index]);
   return at < 0 ? 0 : first![at]! < second![at]! ? -1 : 1;
 }
@@ -48,7 +51,11 @@ export class Parser {
   }
 
   parse({ words, generate = false, given, max = Infinity, countOnly, why, isTimeUp = () => false }: Request): Outcome {
-    const sentence: Sentence = { words, entries: words.map((word) => this.grammar.lexicon.lookUp(word)), isUnordered: generate };
+    const sentence: Sentence = {
+      words,
+      entries: words.map((word) => this.grammar.lexicon.lookUp(word)),
+      isUnordered: generate,
+    };
     const constraints = [...this.constraintsOf(given ? [given] : []), ...this.constraints];
     const problem: Problem = { ...this.theory, sentence, constraints, vocabulary: this.vocabulary, isTimeUp };
     const analyses: Analysis[] = [];
@@ -71,7 +78,10 @@ export class Parser {
   }
 
   private constraintsOf(uses: readonly Use[]): Problem['constraints'] {
-    return this.prepare(uses.flatMap((use) => use.constraints), this.theory.graphs);
+    return this.prepare(
+      uses.flatMap((use) => use.constraints),
+      this.theory.graphs,
+    );
   }
 
   /** Takes uses out of the list for as long as the rest allow no analysis. */
@@ -87,6 +97,11 @@ export class Parser {
     };
     // Those that are grounded first keep the trials small, so they are the last to go.
     const stage = (use: Use): number => Math.min(...this.constraintsOf([use]).map(stageOf));
-    tryWithout(culprits.map((use) => [use, stage(use)] as const).sort((a, b) => a[1] - b[1]).map(([use]) => use));
+    tryWithout(
+      culprits
+        .map((use) => [use, stage(use)] as const)
+        .sort((a, b) => a[1] - b[1])
+        .map(([use]) => use),
+    );
   }
 }

@@ -21,19 +21,31 @@ export function* linesOf(source: Source, { entries }: Lexicon): Generator<Line> 
     if (!entries.has(first) && /^(?:%|\/\/)/.test(first)) continue;
     const tokens = [...(entries.has(first) ? line : line.replace(/^\*/, ' ')).matchAll(/\S+/g)];
     const at = (word?: number): Location =>
-      word === undefined ? locate(source, start, line.trimEnd().length) : locate(source, start + tokens[word]!.index, tokens[word]![0].length);
+      word === undefined
+        ? locate(source, start, line.trimEnd().length)
+        : locate(source, start + tokens[word]!.index, tokens[word]![0].length);
     if (tokens.length > 0) yield { words: tokens.map(([word]) => word), at };
   }
 }
 
-export function checkWords({ words, at }: Line, { entries }: Lexicon): { unknown: string[]; diagnostics: Diagnostic[] } {
+export function checkWords(
+  { words, at }: Line,
+  { entries }: Lexicon,
+): { unknown: string[]; diagnostics: Diagnostic[] } {
   if (words.length > MAX_WORDS) {
-    return { unknown: [], diagnostics: [error('limit', `this sentence has more than the limit of ${MAX_WORDS} words`, at(MAX_WORDS))] };
+    return {
+      unknown: [],
+      diagnostics: [error('limit', `this sentence has more than the limit of ${MAX_WORDS} words`, at(MAX_WORDS))],
+    };
   }
   const unknown = [...new Set(words)].filter((word) => !entries.has(word));
   const diagnostics = unknown.map((word) => {
-    const help = /.[.,;:!?]$/.test(word) ? 'punctuation is a word of its own: put a space before it, or leave it out' : undefined;
-    return error('unknown-word', `unknown word '${word}'${didYouMean(word, entries.keys())}`, at(words.indexOf(word)), { help });
+    const help = /.[.,;:!?]$/.test(word)
+      ? 'punctuation is a word of its own: put a space before it, or leave it out'
+      : undefined;
+    return error('unknown-word', `unknown word '${word}'${didYouMean(word, entries.keys())}`, at(words.indexOf(word)), {
+      help,
+    });
   });
   return { unknown, diagnostics };
 }

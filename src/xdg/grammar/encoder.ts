@@ -31,7 +31,10 @@ export function bindingOf(tree: TermTree, { clause, variables }: Scope): Closure
 
 /** Each way to pick one item of each list. */
 function product<T>(lists: readonly (readonly T[])[], site: Site): T[][] {
-  checkCount(lists.reduce((count, list) => count * list.length, 1), site);
+  checkCount(
+    lists.reduce((count, list) => count * list.length, 1),
+    site,
+  );
   return lists.reduce<T[][]>((picks, list) => picks.flatMap((pick) => list.map((item) => [...pick, item])), [[]]);
 }
 
@@ -92,7 +95,9 @@ export class Encoder {
       case 'binary':
         return this.binary(tree, type, scope, site);
       case 'annotated':
-        return sameType(this.types.resolve(scope.clause, tree.type), type) ? this.encode(tree.term, type, scope) : undefined;
+        return sameType(this.types.resolve(scope.clause, tree.type), type)
+          ? this.encode(tree.term, type, scope)
+          : undefined;
       case 'dim':
       case 'class':
         return this.classPart?.(tree, scope);
@@ -101,7 +106,8 @@ export class Encoder {
       default:
         if (type.kind === 'record') return this.record(tree, type, scope, site);
         if (type.kind === 'set') return this.set(tree, type, scope, site);
-        if (type === CARD && tree.kind === 'set') return this.set(tree, { kind: 'set', element: { kind: 'int' }, intersective: false }, scope, site);
+        if (type === CARD && tree.kind === 'set')
+          return this.set(tree, { kind: 'set', element: { kind: 'int' }, intersective: false }, scope, site);
         return tree.kind === 'card' ? this.marked(tree, type, scope, site) : undefined;
     }
   }
@@ -109,10 +115,13 @@ export class Encoder {
   private atom({ at }: TermTree, type: Type, clause: Clause, site: Site): Value[] | undefined {
     const text = clause.text(at);
     if (type.kind === 'domain') return [indexIn(type.names, text, 'constant', site)];
-    if (type.kind === 'int') return at.type === '<integer>' || at.type === '<infty>' ? [integerAt(clause, at)] : undefined;
+    if (type.kind === 'int')
+      return at.type === '<integer>' || at.type === '<infty>' ? [integerAt(clause, at)] : undefined;
     if (type !== STRING) return undefined;
     if (at.type !== '<name>' || !/^\p{Lu}/u.test(text)) return [text];
-    throw new Fault(error('unknown-name', `unknown variable ${text}`, site, { help: `as a string it is written "${text}"` }));
+    throw new Fault(
+      error('unknown-name', `unknown variable ${text}`, site, { help: `as a string it is written "${text}"` }),
+    );
   }
 
   private binary(tree: Binary<TermTree>, type: Type, scope: Scope, site: Site): readonly Value[] | undefined {
@@ -121,15 +130,28 @@ export class Encoder {
     if (tree.at.type === '/') throw typeError('bounds can only be given in a node set', site);
     if (tree.at.type === '@' && type !== STRING) return undefined;
     const alternatives = operands.map((each) => this.encode(each, type, scope));
-    if (tree.at.type === '@') return product(alternatives, site).map((texts) => (texts.includes(undefined) ? undefined : (texts as string[]).join('')));
-    checkCount(alternatives.reduce((count, each) => count + each.length, 0), site);
+    if (tree.at.type === '@')
+      return product(alternatives, site).map((texts) =>
+        texts.includes(undefined) ? undefined : (texts as string[]).join(''),
+      );
+    checkCount(
+      alternatives.reduce((count, each) => count + each.length, 0),
+      site,
+    );
     return ([] as Value[]).concat(...alternatives);
   }
 
   private sequence(items: readonly TermTree[], type: Type, scope: Scope, site: Site): Value[] | undefined {
-    if (type.kind === 'list') return product(items.map((item) => this.encode(item, type.element, scope)), site);
+    if (type.kind === 'list')
+      return product(
+        items.map((item) => this.encode(item, type.element, scope)),
+        site,
+      );
     if (type.kind !== 'tuple' || type.parts.length !== items.length) return undefined;
-    const picks = product(items.map((item, index) => this.encode(item, type.parts[index]!, scope)), site);
+    const picks = product(
+      items.map((item, index) => this.encode(item, type.parts[index]!, scope)),
+      site,
+    );
     if (sizeOf(type) === Infinity) return picks;
     return picks.map((pick) => (pick.includes(undefined) ? undefined : tupleOf(type.parts, pick as number[])));
   }
@@ -148,7 +170,9 @@ export class Encoder {
     if (tree.kind === 'record') return this.all(tree.items, type, scope);
     if (tree.kind === 'feature') {
       const fields = this.fieldsNamed({ kind: 'atom', at: tree.at }, type, scope);
-      return fields.flatMap((index) => this.encode(tree.term, type.types[index]!, scope).map((value) => only(index, value))).concat(fields.length > 0 ? [] : [undefined]);
+      return fields
+        .flatMap((index) => this.encode(tree.term, type.types[index]!, scope).map((value) => only(index, value)))
+        .concat(fields.length > 0 ? [] : [undefined]);
     }
     const isValency = type.key && type.types[0] === CARD;
     if (tree.kind !== 'set' || !(isValency || tree.items.length === 0)) return undefined;
@@ -156,29 +180,50 @@ export class Encoder {
     const valency = (item: TermTree, inner: Scope): readonly Value[] => {
       const bound = bindingOf(item, inner);
       if (bound !== undefined) return bound ? valency(bound.tree, bound.scope) : [undefined];
-      if (item.kind === 'binary' && item.at.type === '|') return operandsOf<TermTree>(item).flatMap((each) => [...valency(each, inner)]);
-      const [label, card] = item.kind === 'card' ? [{ kind: 'atom', at: item.at } as const, cardinalityOf(inner.clause, item)] : [item, bit(1)];
+      if (item.kind === 'binary' && item.at.type === '|')
+        return operandsOf<TermTree>(item).flatMap((each) => [...valency(each, inner)]);
+      const [label, card] =
+        item.kind === 'card'
+          ? [{ kind: 'atom', at: item.at } as const, cardinalityOf(inner.clause, item)]
+          : [item, bit(1)];
       return this.encode(label, type.key!, inner).map((index) => only(index, card));
     };
-    return tree.items.reduce<readonly Value[]>((values, item) => conjoinAll(type, values, valency(item, scope), site), [undefined]);
+    return tree.items.reduce<readonly Value[]>(
+      (values, item) => conjoinAll(type, values, valency(item, scope), site),
+      [undefined],
+    );
   }
 
   /** A field's name may be a variable. */
   private fieldsNamed(name: TermTree, type: RecordType, scope: Scope): number[] {
-    if (bindingOf(name, scope) === undefined) return [indexIn(type.fields, scope.clause.text(name.at), 'field', scope.clause.site(name.at))];
-    return this.encode(name, { kind: 'domain', names: type.fields }, scope).filter((index) => typeof index === 'number');
+    if (bindingOf(name, scope) === undefined)
+      return [indexIn(type.fields, scope.clause.text(name.at), 'field', scope.clause.site(name.at))];
+    return this.encode(name, { kind: 'domain', names: type.fields }, scope).filter(
+      (index) => typeof index === 'number',
+    );
   }
 
   private set(tree: TermTree, { element }: SetType, scope: Scope, site: Site): Value[] | undefined {
     const picks = (items: readonly TermTree[], type: Type): number[][] =>
-      product(items.map((item) => this.encode(item, type, scope)), site).map((pick) => pick.filter((each) => typeof each === 'number'));
-    if (tree.kind === 'set') return picks(tree.items, element).map((members) => members.reduce((set, member) => set | integerSet(member, site), 0n));
+      product(
+        items.map((item) => this.encode(item, type, scope)),
+        site,
+      ).map((pick) => pick.filter((each) => typeof each === 'number'));
+    if (tree.kind === 'set')
+      return picks(tree.items, element).map((members) =>
+        members.reduce((set, member) => set | integerSet(member, site), 0n),
+      );
     if (tree.kind === 'generated' && sizeOf(element) < Infinity) {
       return [tree.generator ? this.generate(tree.generator, element, scope) : fullSet(element)];
     }
     const [first, second] = element.kind === 'tuple' && element.parts.length === 2 ? element.parts : [];
     if (tree.kind !== 'order' || !first || !sameType(first, second!)) return undefined;
-    return picks(tree.items, first).map((order) => orderedPairs(order.map((member) => [member]), sizeOf(first)));
+    return picks(tree.items, first).map((order) =>
+      orderedPairs(
+        order.map((member) => [member]),
+        sizeOf(first),
+      ),
+    );
   }
 
   private generate(tree: TermTree, element: Type, scope: Scope): bigint {
@@ -186,8 +231,10 @@ export class Encoder {
     if (bound !== undefined) return bound ? this.generate(bound.tree, element, bound.scope) : fullSet(element);
     const site = scope.clause.site(tree.at);
     if (tree.kind === 'atom') return tuplesWith(element, scope.clause.text(tree.at), site);
-    if (tree.kind === 'generated') return tree.generator ? this.generate(tree.generator, element, scope) : fullSet(element);
-    if (tree.kind !== 'binary' || !'&|'.includes(tree.at.type)) throw typeError('a set generator takes constants', site);
+    if (tree.kind === 'generated')
+      return tree.generator ? this.generate(tree.generator, element, scope) : fullSet(element);
+    if (tree.kind !== 'binary' || !'&|'.includes(tree.at.type))
+      throw typeError('a set generator takes constants', site);
     const sets = operandsOf<TermTree>(tree).map((each) => this.generate(each, element, scope));
     return sets.reduce((a, b) => (tree.at.type === '&' ? a & b : a | b));
   }

@@ -4,7 +4,16 @@ import { type Diagnostic, error } from '../../text/diagnostic.js';
 import { Fault } from '../../text/fault.js';
 import { type GrammarTree, type UseTree, ofKind } from '../syntax/tree.js';
 import { Lexicon, hasWordField } from './lexicon.js';
-import { type Domain, EMPTY_RECORD, type RecordType, TypeTable, domainOf, indexIn, showType, typeError } from './types.js';
+import {
+  type Domain,
+  EMPTY_RECORD,
+  type RecordType,
+  TypeTable,
+  domainOf,
+  indexIn,
+  showType,
+  typeError,
+} from './types.js';
 
 export interface Dimension {
   readonly name: string;
@@ -31,7 +40,10 @@ export class Faults {
 
   /** A fault in a class comes up again with each entry that uses it. */
   get all(): Diagnostic<Site>[] {
-    return distinctBy(this.found, ({ message, at }) => `${message} ${at?.clause.source.name} ${at?.clause.start} ${at?.token}`);
+    return distinctBy(
+      this.found,
+      ({ message, at }) => `${message} ${at?.clause.source.name} ${at?.clause.start} ${at?.token}`,
+    );
   }
 
   get hasErrors(): boolean {
@@ -65,8 +77,21 @@ function dimensionOf(clause: ClauseOf<'defdim'>, index: number, types: TypeTable
     throw typeError(`the ${kind} type must be a ${none.kind}, not ${showType(type)}`, clause.site(setting.at));
   };
   const name = clause.text(clause.tree.name);
-  const [labels, attrs, entry] = [typeFor('label', domainOf([])), typeFor('attrs', EMPTY_RECORD), typeFor('entry', EMPTY_RECORD)];
-  return { name, index, isUsed: name === 'lex' || used.includes(name), labels, attrs, entry, clause, uses: ofKind(settings, 'use') };
+  const [labels, attrs, entry] = [
+    typeFor('label', domainOf([])),
+    typeFor('attrs', EMPTY_RECORD),
+    typeFor('entry', EMPTY_RECORD),
+  ];
+  return {
+    name,
+    index,
+    isUsed: name === 'lex' || used.includes(name),
+    labels,
+    attrs,
+    entry,
+    clause,
+    uses: ofKind(settings, 'use'),
+  };
 }
 
 /** Undefined if the types and dimensions have errors; the lexicon is then not looked at. */
@@ -77,14 +102,17 @@ export function compileGrammar(clauses: readonly Clause<GrammarTree>[], faults: 
   const siteOf = (clause: Clause<GrammarTree>): Site => clause.site(clause.tree.name);
 
   const types = new TypeTable();
-  const definitions = all('defdim').flatMap((clause) => ofKind(clause.tree.settings, 'deftype').map((tree) => ({ clause, tree })));
+  const definitions = all('defdim').flatMap((clause) =>
+    ofKind(clause.tree.settings, 'deftype').map((tree) => ({ clause, tree })),
+  );
   for (const { clause, tree } of definitions) faults.attempt(() => types.define(clause, tree));
   for (const { clause, tree } of definitions) faults.attempt(() => types.named(clause, tree.name));
 
   const names = all('defdim').map(nameOf);
   for (const clause of all('usedim')) faults.attempt(() => indexIn(names, nameOf(clause), 'dimension', siteOf(clause)));
   const dimensions = all('defdim').flatMap((clause, index) => {
-    if (names.indexOf(nameOf(clause)) < index) faults.add(error('duplicate', `dimension '${nameOf(clause)}' is defined twice`, siteOf(clause)));
+    if (names.indexOf(nameOf(clause)) < index)
+      faults.add(error('duplicate', `dimension '${nameOf(clause)}' is defined twice`, siteOf(clause)));
     return faults.attempt(() => dimensionOf(clause, index, types, all('usedim').map(nameOf))) ?? [];
   });
   if (faults.hasErrors) return undefined;
@@ -92,12 +120,17 @@ export function compileGrammar(clauses: readonly Clause<GrammarTree>[], faults: 
   const entryType: RecordType = { kind: 'record', fields: names, types: dimensions.map(({ entry }) => entry) };
   if (!hasWordField(entryType)) {
     const help = 'add defdim lex {defentrytype {word: string}}';
-    faults.add(error('no-word', 'a grammar needs the dimension lex, with the field word', clauses[0] && siteOf(clauses[0]), { help }));
+    faults.add(
+      error('no-word', 'a grammar needs the dimension lex, with the field word', clauses[0] && siteOf(clauses[0]), {
+        help,
+      }),
+    );
     return undefined;
   }
   const lexicon = new Lexicon(entryType, types);
   for (const clause of all('defclass')) faults.attempt(() => lexicon.defineClass(clause));
-  for (const clause of all('defentry')) faults.attempt(() => lexicon.addEntry(clause, clause.tree.body, siteOf(clause)));
+  for (const clause of all('defentry'))
+    faults.attempt(() => lexicon.addEntry(clause, clause.tree.body, siteOf(clause)));
   for (const clause of all('defclass')) faults.attempt(() => lexicon.checkClass(clause));
   return { types, dimensions, lexicon };
 }

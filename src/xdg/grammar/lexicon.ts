@@ -39,7 +39,9 @@ export class Lexicon {
     readonly type: RecordType,
     types: TypeTable,
   ) {
-    this.encoder = new Encoder(types, (tree, scope) => (tree.kind === 'dim' ? this.onDimension(tree, scope) : this.use(tree, scope)));
+    this.encoder = new Encoder(types, (tree, scope) =>
+      tree.kind === 'dim' ? this.onDimension(tree, scope) : this.use(tree, scope),
+    );
   }
 
   defineClass(clause: Clause<ClassTree>): void {
@@ -53,7 +55,8 @@ export class Lexicon {
   /** Finds the faults of a class that no entry has used. */
   checkClass(clause: Clause<ClassTree>): void {
     this.uses = 0;
-    if (!this.used.has(clause)) this.expand(clause, new Map(clause.tree.parameters.map((name) => [clause.text(name), null])));
+    if (!this.used.has(clause))
+      this.expand(clause, new Map(clause.tree.parameters.map((name) => [clause.text(name), null])));
   }
 
   addEntry(clause: Clause, body: readonly TermTree[], site: Site): void {
@@ -64,14 +67,17 @@ export class Lexicon {
     checkCount((this.size += values.length), site);
     for (const value of values) {
       const word = fieldOf(fieldOf(value, lex), field);
-      if (typeof word !== 'string') throw new Fault(error('no-word', 'this entry has no word', site, { help: 'add dim lex {word: "…"}' }));
+      if (typeof word !== 'string')
+        throw new Fault(error('no-word', 'this entry has no word', site, { help: 'add dim lex {word: "…"}' }));
       append(this.entries, word, { value, site });
     }
   }
 
   /** The distinct entries of a word. */
   lookUp(word: string): Entry[] {
-    return remember(this.distinct, word, () => distinctBy(this.entries.get(word) ?? [], ({ value }) => this.numberOf(value)));
+    return remember(this.distinct, word, () =>
+      distinctBy(this.entries.get(word) ?? [], ({ value }) => this.numberOf(value)),
+    );
   }
 
   /** The same for equal values. Entries share most of their parts, so few are looked into. */
@@ -85,13 +91,19 @@ export class Lexicon {
   private onDimension({ at, term }: TermTree & { kind: 'dim' }, scope: Scope): Value[] {
     const { fields, types } = this.type;
     const index = indexIn(fields, scope.clause.text(at), 'dimension', scope.clause.site(at));
-    return this.encoder.encode(term, types[index]!, scope).map((value) => types.map((_, each) => (each === index ? value : undefined)));
+    return this.encoder
+      .encode(term, types[index]!, scope)
+      .map((value) => types.map((_, each) => (each === index ? value : undefined)));
   }
 
-  private use({ at, args }: TermTree & { kind: 'dim' | 'class'; args?: readonly FeatureTree[] }, scope: Scope): readonly Value[] {
+  private use(
+    { at, args }: TermTree & { kind: 'dim' | 'class'; args?: readonly FeatureTree[] },
+    scope: Scope,
+  ): readonly Value[] {
     const [name, site] = [scope.clause.text(at), scope.clause.site(at)];
     const clause = this.classes.get(name);
-    if (!clause) throw new Fault(error('unknown-class', `unknown class '${name}'${didYouMean(name, this.classes.keys())}`, site));
+    if (!clause)
+      throw new Fault(error('unknown-class', `unknown class '${name}'${didYouMean(name, this.classes.keys())}`, site));
     if (this.expanding.includes(name)) {
       const way = [...this.expanding.slice(this.expanding.indexOf(name)), name].join(' -> ');
       throw new Fault(error('class-cycle', `the classes form a cycle: ${way}`, site));

@@ -19,7 +19,8 @@ export function integerSet(value: number, site: Site): bigint {
 }
 
 export function cardinalityOf(clause: Clause, { mark, numbers }: CardTree): bigint {
-  const single = (leaf: Leaf): bigint => (leaf.type === '<infty>' ? 0n : integerSet(integerAt(clause, leaf), clause.site(leaf)));
+  const single = (leaf: Leaf): bigint =>
+    leaf.type === '<infty>' ? 0n : integerSet(integerAt(clause, leaf), clause.site(leaf));
   if (mark.type === '{') return numbers.reduce((set, leaf) => set | single(leaf), 0n);
   if (mark.type === '[') return -single(numbers[0]!) & (single(numbers[1]!) * 2n - 1n);
   return CARDINALITIES[mark.type]!;

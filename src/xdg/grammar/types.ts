@@ -36,7 +36,12 @@ export type Type =
   | { readonly kind: 'list'; readonly element: Type }
   | { readonly kind: 'int' | 'string' | 'card' | 'node' };
 
-export const [INT, STRING, CARD, NODE] = (['int', 'string', 'card', 'node'] as const).map((kind) => ({ kind })) as [Type, Type, Type, Type];
+export const [INT, STRING, CARD, NODE] = (['int', 'string', 'card', 'node'] as const).map((kind) => ({ kind })) as [
+  Type,
+  Type,
+  Type,
+  Type,
+];
 
 export const domainOf = (names: Iterable<string>): Domain => ({ kind: 'domain', names: [...new Set(names)].sort() });
 export const setOf = (element: Type, intersective = false): SetType => ({ kind: 'set', element, intersective });
@@ -51,7 +56,8 @@ export function sizeOf(type: Type): number {
 
 /** A type as it would be written. Two types with the same full text hold the same values. */
 export function showType(type: Type, most = 6): string {
-  const list = (items: readonly string[]): string => [...items.slice(0, most), ...(items.length > most ? ['…'] : [])].join(' ');
+  const list = (items: readonly string[]): string =>
+    [...items.slice(0, most), ...(items.length > most ? ['…'] : [])].join(' ');
   const show = (inner: Type): string => showType(inner, most);
   switch (type.kind) {
     case 'domain':
@@ -62,7 +68,8 @@ export function showType(type: Type, most = 6): string {
     case 'tuple':
       return `tuple(${type.parts.map(show).join(' ')})`;
     case 'record':
-      if (!type.key || type.types.length === 0) return `{${list(type.fields.map((name, i) => `${name}: ${show(type.types[i]!)}`)) || ':'}}`;
+      if (!type.key || type.types.length === 0)
+        return `{${list(type.fields.map((name, i) => `${name}: ${show(type.types[i]!)}`)) || ':'}}`;
       return type.types[0] === CARD ? `valency(${show(type.key)})` : `vec(${show(type.key)} ${show(type.types[0]!)})`;
     default:
       return type.kind;
@@ -81,7 +88,8 @@ export function typeError(message: string, site: Site): Fault {
 export function indexIn(names: readonly string[], name: string, what: string, site: Site): number {
   const index = names.indexOf(name);
   if (index >= 0) return index;
-  const others = didYouMean(name, names) || (names.length > 0 ? `; expected one of ${showType({ kind: 'domain', names }, 12)}` : '');
+  const others =
+    didYouMean(name, names) || (names.length > 0 ? `; expected one of ${showType({ kind: 'domain', names }, 12)}` : '');
   throw new Fault(error('unknown-name', `unknown ${what} '${name}'${others}`, site));
 }
 
@@ -89,11 +97,22 @@ export function indexIn(names: readonly string[], name: string, what: string, si
 export type RelativeTypes = (kind: 'label' | 'tv', name: string, site: Site) => Type;
 
 const ARITIES: Record<string, number> = { set: 1, iset: 1, list: 1, valency: 1, vec: 2 };
-const SIMPLE: Record<string, Type> = { int: INT, ints: setOf(INT), string: STRING, word: STRING, card: CARD, bool: BOOL, node: NODE };
+const SIMPLE: Record<string, Type> = {
+  int: INT,
+  ints: setOf(INT),
+  string: STRING,
+  word: STRING,
+  card: CARD,
+  bool: BOOL,
+  node: NODE,
+};
 
 /** Named types, which may be defined in any order. */
 export class TypeTable {
-  private readonly definitions = new Map<string, { clause: Clause; tree: TypeDefinition; type?: Type | 'in progress' }>();
+  private readonly definitions = new Map<
+    string,
+    { clause: Clause; tree: TypeDefinition; type?: Type | 'in progress' }
+  >();
 
   /** `outer` is asked for the names that this table lacks. */
   constructor(private readonly outer?: TypeTable) {}
@@ -110,8 +129,12 @@ export class TypeTable {
     const name = clause.text(leaf);
     const found = this.definitions.get(name);
     if (!found && this.outer) return this.outer.named(clause, leaf);
-    if (!found) throw new Fault(error('unknown-type', `unknown type '${name}'${didYouMean(name, this.definitions.keys())}`, clause.site(leaf)));
-    if (found.type === 'in progress') throw typeError(`type '${name}' is defined in terms of itself`, found.clause.site(found.tree.name));
+    if (!found)
+      throw new Fault(
+        error('unknown-type', `unknown type '${name}'${didYouMean(name, this.definitions.keys())}`, clause.site(leaf)),
+      );
+    if (found.type === 'in progress')
+      throw typeError(`type '${name}' is defined in terms of itself`, found.clause.site(found.tree.name));
     if (found.type) return found.type;
     let type: Type | undefined;
     found.type = 'in progress';
@@ -133,7 +156,8 @@ export class TypeTable {
       case 'constructed':
         return construct(clause.text(tree.at), tree.args.map(inner), site);
       case 'relative':
-        if (relative) return relative(clause.text(tree.at) as 'label' | 'tv', clause.text(tree.name), clause.site(tree.name));
+        if (relative)
+          return relative(clause.text(tree.at) as 'label' | 'tv', clause.text(tree.name), clause.site(tree.name));
         throw typeError(`${clause.text(tree.at)}(…) can only be used in a principle`, site);
       case 'record': {
         const fields = tree.fields.map(({ name }) => clause.text(name));
@@ -161,6 +185,7 @@ function construct(name: string, args: readonly Type[], site: Site): Type {
     if (sizeOf(first) < Infinity || first === INT || first === NODE) return setOf(first, name === 'iset');
     throw typeError(`a set holds constants, tuples of constants or integers, not ${showType(first)}`, site);
   }
-  if (first.kind === 'domain') return { kind: 'record', fields: first.names, types: first.names.map(() => second), key: first };
+  if (first.kind === 'domain')
+    return { kind: 'record', fields: first.names, types: first.names.map(() => second), key: first };
   throw typeError(`${name} needs a domain of constants, not ${showType(first)}`, site);
 }

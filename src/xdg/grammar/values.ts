@@ -22,7 +22,8 @@ export function fullSet(element: Type): bigint {
 export function membersOf(set: bigint): number[] {
   const digits = set.toString(2);
   const members: number[] = [];
-  for (let at = digits.lastIndexOf('1'); at >= 0; at = at > 0 ? digits.lastIndexOf('1', at - 1) : -1) members.push(digits.length - 1 - at);
+  for (let at = digits.lastIndexOf('1'); at >= 0; at = at > 0 ? digits.lastIndexOf('1', at - 1) : -1)
+    members.push(digits.length - 1 - at);
   return members;
 }
 
@@ -94,7 +95,12 @@ export function conjoin(type: Type, a: Value, b: Value): Value {
 
 export type Json = null | number | string | Json[] | { [field: string]: Json };
 
-const MARKS = new Map([[2n, '!'], [3n, '?'], [-1n, '*'], [-2n, '+']]);
+const MARKS = new Map([
+  [2n, '!'],
+  [3n, '?'],
+  [-1n, '*'],
+  [-2n, '+'],
+]);
 
 /** An endless set ends in the least of its last run and "infty". */
 function integersOf(set: bigint): Json[] {
@@ -117,10 +123,14 @@ export function describeValue(type: Type, value: Value): Json {
     case 'list':
       return (value as Value[]).map((each) => describeValue(type.element, each));
     case 'tuple':
-      return type.parts.map((part, i) => describeValue(part, typeof value === 'number' ? partOf(type.parts, value, i) : fieldOf(value, i)));
+      return type.parts.map((part, i) =>
+        describeValue(part, typeof value === 'number' ? partOf(type.parts, value, i) : fieldOf(value, i)),
+      );
     case 'record':
       return Object.fromEntries(
-        type.types.flatMap((inner, i) => (fieldOf(value, i) === undefined ? [] : [[type.fields[i]!, describeValue(inner, fieldOf(value, i))]])),
+        type.types.flatMap((inner, i) =>
+          fieldOf(value, i) === undefined ? [] : [[type.fields[i]!, describeValue(inner, fieldOf(value, i))]],
+        ),
       );
     case 'node':
       return (value as number) + 1;

@@ -23,12 +23,19 @@ export interface Argument {
 /** A node's entry or attributes on one dimension. */
 export function aspectOf(node: Term, dimension: Dimension, aspect: string): Term {
   const isEntry = aspect === 'entry';
-  return { kind: isEntry ? 'entry' : 'attribute', type: isEntry ? dimension.entry : dimension.attrs, args: [node], dimension, path: [] };
+  return {
+    kind: isEntry ? 'entry' : 'attribute',
+    type: isEntry ? dimension.entry : dimension.attrs,
+    args: [node],
+    dimension,
+    path: [],
+  };
 }
 
 export function fieldNamed(of: Term, name: string, site: Site): Term {
   if (of.type.kind !== 'record') throw typeError(`a value of type ${showType(of.type)} has no field '${name}'`, site);
-  const where = 'path' in of && of.path.length === 0 ? ` of ${of.dimension.name}.${of.kind === 'entry' ? 'entry' : 'attrs'}:` : '';
+  const where =
+    'path' in of && of.path.length === 0 ? ` of ${of.dimension.name}.${of.kind === 'entry' ? 'entry' : 'attrs'}:` : '';
   return select(of, indexIn(of.type.fields, name, `field${where}`, site));
 }
 
@@ -40,9 +47,14 @@ function unwrap(closure: Closure): Closure {
 
 function pathArgument({ at, dimension, aspect, fields }: PathTree, { clause, dimensions }: ArgumentScope): Argument {
   const names = [...dimensions.keys()];
-  const on = dimensions.get(names[indexIn(names, clause.text(dimension), 'dimension variable', clause.site(dimension))]!)!;
+  const on = dimensions.get(
+    names[indexIn(names, clause.text(dimension), 'dimension variable', clause.site(dimension))]!,
+  )!;
   const from = (node: Term): Term =>
-    fields.reduce((term, field) => fieldNamed(term, clause.text(field), clause.site(field)), aspectOf(node, on, clause.text(aspect)));
+    fields.reduce(
+      (term, field) => fieldNamed(term, clause.text(field), clause.site(field)),
+      aspectOf(node, on, clause.text(aspect)),
+    );
   return {
     type: from(constant(NODE, 0)).type,
     at(mother, daughter, site) {
@@ -65,19 +77,35 @@ export function argumentOf(closure: Closure, type: Type, grammar: Grammar): Argu
   const { tree, scope } = unwrap(closure);
   if (tree.kind === 'path') return pathArgument(tree, scope as ArgumentScope);
   const items = tree.kind === 'record' && type.kind === 'record' ? tree.items : [];
-  const paths = items.filter((item) => item.kind === 'feature' && item.term.kind === 'path') as (TermTree & { kind: 'feature' })[];
-  const rest: TermTree = paths.length > 0 ? { kind: 'record', at: tree.at, items: items.filter((item) => !paths.some((each) => each === item)) } : tree;
-  const [value, another] = new Encoder(grammar.types).encode(rest, type, scope).map((each) => [orTop(each, type)] as const);
-  if (another) throw new Fault(error('argument', 'an argument of a principle cannot be a disjunction', scope.clause.site(tree.at)));
+  const paths = items.filter((item) => item.kind === 'feature' && item.term.kind === 'path') as (TermTree & {
+    kind: 'feature';
+  })[];
+  const rest: TermTree =
+    paths.length > 0
+      ? { kind: 'record', at: tree.at, items: items.filter((item) => !paths.some((each) => each === item)) }
+      : tree;
+  const [value, another] = new Encoder(grammar.types)
+    .encode(rest, type, scope)
+    .map((each) => [orTop(each, type)] as const);
+  if (another)
+    throw new Fault(
+      error('argument', 'an argument of a principle cannot be a disjunction', scope.clause.site(tree.at)),
+    );
   if (paths.length === 0) return { type, at: () => constant(type, value![0]) };
 
   const { fields, types } = type as RecordType;
-  const parts = types.map((inner, index): Argument => ({ type: inner, at: () => constant(inner, orTop(fieldOf(value![0], index), inner)) }));
+  const parts = types.map((inner, index): Argument => ({
+    type: inner,
+    at: () => constant(inner, orTop(fieldOf(value![0], index), inner)),
+  }));
   for (const { at, term } of paths) {
     const index = indexIn(fields, scope.clause.text(at), 'field', scope.clause.site(at));
     parts[index] = pathArgument(term as PathTree, scope as ArgumentScope);
     if (sameType(parts[index].type, types[index]!)) continue;
-    throw typeError(`expected a value of type ${showType(types[index]!)}, but this has ${showType(parts[index].type)}`, scope.clause.site(term.at));
+    throw typeError(
+      `expected a value of type ${showType(types[index]!)}, but this has ${showType(parts[index].type)}`,
+      scope.clause.site(term.at),
+    );
   }
   return { type, at: (...where) => ({ kind: 'record', type, args: parts.map((part) => part.at(...where)) }) };
 }

@@ -1,7 +1,19 @@
 import type { Dimension } from '../grammar/grammar.js';
 import { INT, type RecordType, type SetType, type Type, sizeOf } from '../grammar/types.js';
 import { fieldOf, orTop, partOf } from '../grammar/values.js';
-import { type Formula, type SetRelation, type Term, type Variable, and, constant, iff, isStatic, not, or, valueOf } from './formula.js';
+import {
+  type Formula,
+  type SetRelation,
+  type Term,
+  type Variable,
+  and,
+  constant,
+  iff,
+  isStatic,
+  not,
+  or,
+  valueOf,
+} from './formula.js';
 
 // Builds atoms from well-typed terms, in the few forms that the solver knows.
 
@@ -10,8 +22,13 @@ export function select(of: Term, index: number): Term {
   const types = of.type.kind === 'tuple' ? of.type.parts : (of.type as RecordType).types;
   const type = types[index]!;
   if (of.kind === 'tuple' || of.kind === 'record') return of.args[index]!;
-  if (of.kind === 'constant') return constant(type, typeof of.value === 'number' ? partOf(types, of.value, index) : orTop(fieldOf(of.value, index), type));
-  if (of.kind === 'attribute' || (of.kind === 'entry' && of.type.kind === 'record')) return { ...of, type, path: [...of.path, index] };
+  if (of.kind === 'constant')
+    return constant(
+      type,
+      typeof of.value === 'number' ? partOf(types, of.value, index) : orTop(fieldOf(of.value, index), type),
+    );
+  if (of.kind === 'attribute' || (of.kind === 'entry' && of.type.kind === 'record'))
+    return { ...of, type, path: [...of.path, index] };
   return { kind: 'index', type, args: [of, constant(INT, index)] };
 }
 
@@ -39,7 +56,8 @@ export function withStatic(term: Term, build: (term: Term) => Formula): Formula 
 
 export function equal(a: Term, b: Term): Formula {
   if (a.type.kind === 'set' || a.type.kind === 'card') return setRelation('same', [a, b]);
-  const compound = a.type.kind === 'record' || (a.type.kind === 'tuple' && !(isStatic(a) && isStatic(b) && sizeOf(a.type) < Infinity));
+  const compound =
+    a.type.kind === 'record' || (a.type.kind === 'tuple' && !(isStatic(a) && isStatic(b) && sizeOf(a.type) < Infinity));
   if (!compound) return { kind: 'equal', args: [a, b] };
   const others = leavesOf(b);
   return and(...leavesOf(a).map((leaf, index) => equal(leaf, others[index]!)));

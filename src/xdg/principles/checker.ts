@@ -2,10 +2,28 @@ import { remember } from '../../support/collections.js';
 import { error } from '../../text/diagnostic.js';
 import { Fault } from '../../text/fault.js';
 import { CARD, INT, NODE, STRING, type Type, indexIn, setOf, showType, sizeOf, typeError } from '../grammar/types.js';
-import { type Binder, type FormulaTree, type PredicateTree, type QuantifierTree, type TermTree, operandsOf } from '../syntax/tree.js';
+import {
+  type Binder,
+  type FormulaTree,
+  type PredicateTree,
+  type QuantifierTree,
+  type TermTree,
+  operandsOf,
+} from '../syntax/tree.js';
 import { equal, link, member, setRelation } from './atoms.js';
 import { type Binding, Expressions, type Instance, Undetermined, type Variables } from './expressions.js';
-import { type Formula, type SetRelation, type Term, type Variable, and, constant, iff, not, or, truth } from './formula.js';
+import {
+  type Formula,
+  type SetRelation,
+  type Term,
+  type Variable,
+  and,
+  constant,
+  iff,
+  not,
+  or,
+  truth,
+} from './formula.js';
 
 /**
  * Infers and checks the types of a constraint, and gives its formula. It goes over the constraint until no atom tells
@@ -23,7 +41,8 @@ export class Checker {
 
   check(tree: FormulaTree): Formula {
     this.isLastRound = false;
-    for (let known = -1; known < this.expressions.discoveries; this.formula(tree, new Map())) known = this.expressions.discoveries;
+    for (let known = -1; known < this.expressions.discoveries; this.formula(tree, new Map()))
+      known = this.expressions.discoveries;
     this.isLastRound = true;
     return this.formula(tree, new Map());
   }
@@ -44,20 +63,26 @@ export class Checker {
       if (!(thrown instanceof Undetermined)) throw thrown;
       if (!this.isLastRound) return undefined;
       const help = 'give one side a type, as in {a b}::set(label(D))';
-      throw new Fault(error('type', 'the types of these operands cannot be inferred', this.instance.clause.site(at), { help }));
+      throw new Fault(
+        error('type', 'the types of these operands cannot be inferred', this.instance.clause.site(at), { help }),
+      );
     }
   }
 
   private bindingFor(binder: Binder, variables: Variables): Binding {
     const { clause } = this.instance;
     const context = [...variables.values()].filter((each) => typeof each === 'string').join('\0');
-    return remember(remember(this.bindings, binder, () => new Map<string, Binding>()), context, () => {
-      const [name, written] = [clause.text(binder.name), binder.type];
-      if (written?.at.type === '<dim>' || written?.at.type === '<attr>') {
-        return { name, type: undefined, ranges: clause.text(written.at) as 'dim' | 'attr' };
-      }
-      return { name, type: written ? this.instance.resolve(written) : undefined };
-    });
+    return remember(
+      remember(this.bindings, binder, () => new Map<string, Binding>()),
+      context,
+      () => {
+        const [name, written] = [clause.text(binder.name), binder.type];
+        if (written?.at.type === '<dim>' || written?.at.type === '<attr>') {
+          return { name, type: undefined, ranges: clause.text(written.at) as 'dim' | 'attr' };
+        }
+        return { name, type: written ? this.instance.resolve(written) : undefined };
+      },
+    );
   }
 
   private quantifier(tree: QuantifierTree, variables: Variables): Formula {
@@ -68,28 +93,41 @@ export class Checker {
     if (binding.ranges) return this.overNames(tree, binding, variables);
     const { name, type } = binding;
     if (this.isLastRound && !type) {
-      throw new Fault(error('type', `the type of ${name} cannot be inferred`, site, { help: `give it one, as in ${name}::node` }));
+      throw new Fault(
+        error('type', `the type of ${name} cannot be inferred`, site, { help: `give it one, as in ${name}::node` }),
+      );
     }
     if (type && ![NODE, STRING, INT].includes(type) && sizeOf(type) === Infinity) {
-      throw typeError(`${name} has the type ${showType(type)}; a quantifier needs nodes, words, integers, constants or tuples of constants`, site);
+      throw typeError(
+        `${name} has the type ${showType(type)}; a quantifier needs nodes, words, integers, constants or tuples of constants`,
+        site,
+      );
     }
     const variable = binding as Variable;
     const body = this.formula(tree.body, new Map(variables).set(name, binding));
-    if (tree.at.type === '<forall>' || tree.at.type === '<exists>') return { kind: tree.at.type === '<forall>' ? 'all' : 'some', variable, body };
-    const allowed = tree.kind === 'count' ? this.patiently(tree, () => this.cardinalities(tree.allowed, variables)) : constant(CARD, 2n);
+    if (tree.at.type === '<forall>' || tree.at.type === '<exists>')
+      return { kind: tree.at.type === '<forall>' ? 'all' : 'some', variable, body };
+    const allowed =
+      tree.kind === 'count'
+        ? this.patiently(tree, () => this.cardinalities(tree.allowed, variables))
+        : constant(CARD, 2n);
     return allowed ? { kind: 'count', variable, body, allowed } : truth(true);
   }
 
   private cardinalities(tree: TermTree, variables: Variables): Term {
     const term = this.expressions.tryTerm(tree, variables);
-    return term?.type.kind === 'set' ? this.expressions.term(tree, variables, setOf(INT)) : this.expressions.term(tree, variables, CARD);
+    return term?.type.kind === 'set'
+      ? this.expressions.term(tree, variables, setOf(INT))
+      : this.expressions.term(tree, variables, CARD);
   }
 
   /** Over the principle's dimensions or their attributes. Names for which the body is ill-typed are left out. */
   private overNames(tree: QuantifierTree, { name, ranges }: Binding, variables: Variables): Formula {
     const { dimensions, clause } = this.instance;
     const all = [...dimensions].filter(([key]) => key !== 'This' && key !== 'Lex').map(([, dimension]) => dimension);
-    const names = new Set(all.flatMap((each) => (ranges === 'dim' ? each.name : [...each.entry.fields, ...each.attrs.fields])));
+    const names = new Set(
+      all.flatMap((each) => (ranges === 'dim' ? each.name : [...each.entry.fields, ...each.attrs.fields])),
+    );
     const faults: Fault[] = [];
     const parts = [...names].flatMap((value) => {
       try {
@@ -101,7 +139,8 @@ export class Checker {
       }
     });
     if (parts.length === 0 && faults[0]) throw faults[0];
-    if (tree.kind === 'count') throw typeError('count cannot range over dimensions or attributes', clause.site(tree.at));
+    if (tree.kind === 'count')
+      throw typeError('count cannot range over dimensions or attributes', clause.site(tree.at));
     if (tree.at.type !== '<existsone>') return tree.at.type === '<forall>' ? and(...parts) : or(...parts);
     return or(...parts.map((one) => and(...parts.map((other) => (other === one ? other : not(other))))));
   }
@@ -133,10 +172,12 @@ export class Checker {
       return name === 'in' ? atom : not(atom);
     }
     // Two bare constants can only be compared by their texts.
-    const type = known.find(Boolean) ?? (this.isLastRound && args.every(({ kind }) => kind === 'atom') ? STRING : undefined);
+    const type =
+      known.find(Boolean) ?? (this.isLastRound && args.every(({ kind }) => kind === 'atom') ? STRING : undefined);
     if (!type) throw new Undetermined();
     const terms = args.map((_, index) => term(index, type));
-    if (name === '=' || name === '~=') return name === '=' ? equal(terms[0]!, terms[1]!) : not(equal(terms[0]!, terms[1]!));
+    if (name === '=' || name === '~=')
+      return name === '=' ? equal(terms[0]!, terms[1]!) : not(equal(terms[0]!, terms[1]!));
     if (type.kind !== 'set' && type !== CARD) throw misfit(`${name} takes sets, not ${showType(type)}`);
     return setRelation(name as SetRelation, terms);
   }

@@ -4,7 +4,18 @@ import { Fault } from '../../text/fault.js';
 import { didYouMean } from '../../text/suggest.js';
 import { Encoder, NO_VARIABLES } from '../grammar/encoder.js';
 import type { Dimension, Grammar } from '../grammar/grammar.js';
-import { INT, NODE, STRING, type Type, indexIn, sameType, setOf, showType, sizeOf, typeError } from '../grammar/types.js';
+import {
+  INT,
+  NODE,
+  STRING,
+  type Type,
+  indexIn,
+  sameType,
+  setOf,
+  showType,
+  sizeOf,
+  typeError,
+} from '../grammar/types.js';
 import { membersOf } from '../grammar/values.js';
 import type { TermTree, TypeTree } from '../syntax/tree.js';
 import { type Argument, aspectOf, fieldNamed } from './arguments.js';
@@ -46,7 +57,10 @@ export class Expressions {
     const term = this.build(tree, variables, expected);
     if (!expected || sameType(term.type, expected)) return term;
     const subject = tree.kind === 'atom' ? this.text(tree.at) : 'this';
-    throw typeError(`${subject} has the type ${showType(term.type)}, but ${showType(expected)} is needed here`, this.site(tree.at));
+    throw typeError(
+      `${subject} has the type ${showType(term.type)}, but ${showType(expected)} is needed here`,
+      this.site(tree.at),
+    );
   }
 
   /** Undefined while the expression's type is not known. */
@@ -64,13 +78,19 @@ export class Expressions {
     const name = this.nameAt(leaf, variables, 'dim');
     const found = dimensions.get(name) ?? grammar.dimensions.find((each) => each.name === name);
     if (found) return found;
-    throw new Fault(error('unknown-name', `unknown dimension ${name}${didYouMean(name, dimensions.keys())}`, this.site(leaf)));
+    throw new Fault(
+      error('unknown-name', `unknown dimension ${name}${didYouMean(name, dimensions.keys())}`, this.site(leaf)),
+    );
   }
 
   private nameAt(leaf: Leaf, variables: Variables, kind: 'dim' | 'attr'): string {
     const binding = this.bindingAt(leaf, variables);
     if (typeof binding !== 'object') return binding ?? this.text(leaf);
-    if (binding.type) throw typeError(`${binding.name} has the type ${showType(binding.type)}, but ${kind} is needed here`, this.site(leaf));
+    if (binding.type)
+      throw typeError(
+        `${binding.name} has the type ${showType(binding.type)}, but ${kind} is needed here`,
+        this.site(leaf),
+      );
     if (!binding.ranges) this.discoveries++;
     binding.ranges = kind;
     throw new Undetermined();
@@ -99,8 +119,10 @@ export class Expressions {
       case 'call':
         return this.call(tree, variables);
       case 'list': {
-        const parts = expected?.kind === 'tuple' && expected.parts.length === tree.items.length ? expected.parts : undefined;
-        if (expected && !parts) throw typeError(`this tuple does not fit the type ${showType(expected)}`, this.site(tree.at));
+        const parts =
+          expected?.kind === 'tuple' && expected.parts.length === tree.items.length ? expected.parts : undefined;
+        if (expected && !parts)
+          throw typeError(`this tuple does not fit the type ${showType(expected)}`, this.site(tree.at));
         const args = tree.items.map((item, index) => this.term(item, variables, parts?.[index]));
         return { kind: 'tuple', type: { kind: 'tuple', parts: args.map(({ type }) => type) }, args };
       }
@@ -109,7 +131,8 @@ export class Expressions {
         const element = given ?? tree.items.map((item) => this.tryTerm(item, variables)).find(Boolean)?.type;
         if (!element && !expected) throw new Undetermined();
         const args = tree.items.map((item) => this.term(item, variables, element));
-        if (!element || !args.every(isStatic)) throw typeError('a set of constants and variables cannot stand here', this.site(tree.at));
+        if (!element || !args.every(isStatic))
+          throw typeError('a set of constants and variables cannot stand here', this.site(tree.at));
         return { kind: 'set', type: given ? expected! : setOf(element), args };
       }
       default:
@@ -142,14 +165,24 @@ export class Expressions {
       if (dimensions.has(name)) return constant(STRING, dimensions.get(name)!.name);
       if (expected?.kind !== 'domain' || !expected.names.includes(name)) {
         const help = `bind it with a quantifier; as a constant it is written "${name}"`;
-        throw new Fault(error('unknown-name', `unknown variable ${name}${didYouMean(name, [...variables.keys(), ...args.keys()])}`, this.site(at), { help }));
+        throw new Fault(
+          error(
+            'unknown-name',
+            `unknown variable ${name}${didYouMean(name, [...variables.keys(), ...args.keys()])}`,
+            this.site(at),
+            { help },
+          ),
+        );
       }
     }
-    return expected === NODE && at.type === '<integer>' ? constant(NODE, Number(name) - 1) : this.literal(tree, expected);
+    return expected === NODE && at.type === '<integer>'
+      ? constant(NODE, Number(name) - 1)
+      : this.literal(tree, expected);
   }
 
   private selection({ of, at }: TermTree & { kind: 'selection' }, variables: Variables): Term {
-    if (at.type === '<word>' && of.kind === 'atom') return { kind: 'word', type: STRING, args: [this.term(of, variables, NODE)] };
+    if (at.type === '<word>' && of.kind === 'atom')
+      return { kind: 'word', type: STRING, args: [this.term(of, variables, NODE)] };
     if ((at.type === '<entry>' || at.type === '<attrs>') && of.kind === 'selection') {
       return aspectOf(this.term(of.of, variables, NODE), this.dimension(of.at, variables), this.text(at));
     }
@@ -180,11 +213,15 @@ export class Expressions {
     if (name === 'pairs') {
       const element = first?.type.kind === 'list' && items.length === 1 ? first.type.element : undefined;
       const part = element?.kind === 'set' ? element.element : element;
-      if (!part || sizeOf(part) === Infinity) throw typeError('pairs takes a list of constants, or of sets of them', site);
+      if (!part || sizeOf(part) === Infinity)
+        throw typeError('pairs takes a list of constants, or of sets of them', site);
       return { kind: 'pairs', type: setOf({ kind: 'tuple', parts: [part, part] }), args: [first!] };
     }
     const count = first?.type.kind === 'tuple' ? first.type.parts.length : 0;
-    const positions = second?.kind === 'constant' && typeof second.value === 'bigint' && second.value >= 0n ? membersOf(second.value) : [0];
+    const positions =
+      second?.kind === 'constant' && typeof second.value === 'bigint' && second.value >= 0n
+        ? membersOf(second.value)
+        : [0];
     if (positions.some((position) => position < 1 || position > count)) {
       throw typeError('project takes a tuple and a constant set of its positions, counted from 1', site);
     }

@@ -13,7 +13,12 @@ export type Term = { readonly type: Type } & (
   | { readonly kind: 'variable'; readonly variable: Variable }
   | { readonly kind: 'constant'; readonly value: Value }
   /** `path` leads through records and, in an attribute, also through tuples. */
-  | { readonly kind: 'entry' | 'attribute'; readonly args: readonly [node: Term]; readonly dimension: Dimension; readonly path: readonly number[] }
+  | {
+      readonly kind: 'entry' | 'attribute';
+      readonly args: readonly [node: Term];
+      readonly dimension: Dimension;
+      readonly path: readonly number[];
+    }
   /**
    * `word` takes a node. `index` takes a record and a field, a tuple and a position, or a set of pairs and a first
    * member. `pairs` takes a list.
@@ -89,7 +94,8 @@ export function freeVariables(item: Formula | Term): ReadonlySet<Variable> {
 /** A text that is equal for formulas that differ only in the names of their bound variables and the order of operands. */
 export function canonicalText(item: Formula | Term, nameOf: (variable: Variable) => string, depth = 0): string {
   if (item.kind === 'variable') return nameOf(item.variable);
-  if (item.kind === 'constant') return JSON.stringify(item.value ?? null, (_, value: Value) => (typeof value === 'bigint' ? `#${value}` : value));
+  if (item.kind === 'constant')
+    return JSON.stringify(item.value ?? null, (_, value: Value) => (typeof value === 'bigint' ? `#${value}` : value));
   const binds = 'variable' in item;
   const inner = (variable: Variable): string => (binds && variable === item.variable ? `v${depth}` : nameOf(variable));
   const children = childrenOf(item).map((child) => canonicalText(child, inner, depth + Number(binds)));

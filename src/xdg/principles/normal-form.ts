@@ -1,5 +1,16 @@
 import { CARD, sameType, sizeOf } from '../grammar/types.js';
-import { type Count, type Formula, type Junction, type Variable, canonicalText, constant, freeVariables, not } from './formula.js';
+import { sameValue } from '../grammar/values.js';
+import {
+  type Count,
+  type Formula,
+  type Junction,
+  type Variable,
+  canonicalText,
+  constant,
+  freeVariables,
+  not,
+  truth,
+} from './formula.js';
 
 // The normal form has negations only before atoms, flat junctions, each quantifier as far inside as it can go, and
 // `count` for every way of saying "at most one" or "exactly one".
@@ -25,7 +36,10 @@ export function normalise(formula: Formula, negated = false): Formula {
       return normalise(formula.body, !negated);
     case 'and':
     case 'or':
-      return junction((formula.kind === 'and') !== negated ? 'and' : 'or', formula.parts.map((part) => normalise(part, negated)));
+      return junction(
+        (formula.kind === 'and') !== negated ? 'and' : 'or',
+        formula.parts.map((part) => normalise(part, negated)),
+      );
     case 'iff':
       return { kind: 'iff', parts: [normalise(formula.parts[0]!), normalise(formula.parts[1]!, negated)] };
     case 'all':
@@ -33,7 +47,10 @@ export function normalise(formula: Formula, negated = false): Formula {
       const variables: Variable[] = [];
       let [body, flipped] = [formula as Formula, negated];
       const isAll = (formula.kind === 'all') !== negated;
-      while (body.kind === 'not' || ((body.kind === 'all' || body.kind === 'some') && ((body.kind === 'all') !== flipped) === isAll)) {
+      while (
+        body.kind === 'not' ||
+        ((body.kind === 'all' || body.kind === 'some') && ((body.kind === 'all') !== flipped) === isAll)
+      ) {
         if (body.kind === 'not') flipped = !flipped;
         else variables.push(body.variable);
         body = body.body;
@@ -46,15 +63,22 @@ export function normalise(formula: Formula, negated = false): Formula {
       if (allowed !== undefined) return counting(formula.variable, body, negated ? ~allowed : allowed);
       return negated ? not({ ...formula, body }) : { ...formula, body };
     }
-    default:
+    default: {
+      const [a, b] = formula.args;
+      if (formula.kind === 'equal' && a?.kind === 'constant' && b?.kind === 'constant')
+        return truth(sameValue(a.value, b.value) !== negated);
       return negated ? not(formula) : formula;
+    }
   }
 }
 
 function fixedCardinalities({ allowed }: Count): bigint | undefined {
   if (allowed.kind === 'constant') return allowed.value as bigint;
   if (allowed.kind !== 'set' || allowed.args.some((each) => each.kind !== 'constant')) return undefined;
-  return allowed.args.reduce((set, each) => (each.kind === 'constant' ? set | (1n << BigInt(each.value as number)) : set), 0n);
+  return allowed.args.reduce(
+    (set, each) => (each.kind === 'constant' ? set | (1n << BigInt(each.value as number)) : set),
+    0n,
+  );
 }
 
 function counting(variable: Variable, body: Formula, allowed: bigint): Formula {
@@ -82,20 +106,30 @@ function junction(kind: 'and' | 'or', operands: readonly Formula[]): Formula {
       const second = other !== part && asCount(other);
       if (!first || !second || !sameType(first.variable.type, second.variable.type)) continue;
       if (propertyText(first.body, first.variable) !== propertyText(second.body, second.variable)) continue;
-      const merged = counting(first.variable, first.body, kind === 'and' ? first.allowed & second.allowed : first.allowed | second.allowed);
+      const merged = counting(
+        first.variable,
+        first.body,
+        kind === 'and' ? first.allowed & second.allowed : first.allowed | second.allowed,
+      );
       return junction(kind, [merged, ...parts.filter((each) => each !== part && each !== other)]);
     }
   }
   // Atoms come first, since one of them may decide the junction before a quantifier is grounded.
   const isAtomic = (part: Formula): boolean => 'args' in (part.kind === 'not' ? part.body : part);
-  return parts.length === 1 ? parts[0]! : { kind, parts: [...parts.filter(isAtomic), ...parts.filter((part) => !isAtomic(part))] };
+  return parts.length === 1
+    ? parts[0]!
+    : { kind, parts: [...parts.filter(isAtomic), ...parts.filter((part) => !isAtomic(part))] };
 }
 
 /** A block of like quantifiers before a normal body. */
 function quantify(kind: 'all' | 'some', variables: readonly Variable[], body: Formula): Formula {
   if (variables.length === 0) return body;
   const [spreads, splits] = kind === 'all' ? (['and', 'or'] as const) : (['or', 'and'] as const);
-  if (body.kind === spreads) return junction(spreads, body.parts.map((part) => quantify(kind, variables, part)));
+  if (body.kind === spreads)
+    return junction(
+      spreads,
+      body.parts.map((part) => quantify(kind, variables, part)),
+    );
   const parts = body.kind === splits ? (body as Junction).parts : [body];
   const unique = uniqueness(kind, variables, parts);
   if (unique) return unique;
@@ -105,9 +139,17 @@ function quantify(kind: 'all' | 'some', variables: readonly Variable[], body: Fo
   const [only, second] = inner;
   // A quantifier whose variable is not used still matters if it ranges over nothing.
   const isVacuous = !only && sizeOf(innermost.type) > 0 && innermost.type.kind !== 'string';
-  const scoped: Formula[] = isVacuous ? [] : only && !second && only.kind === spreads ? [quantify(kind, [innermost], only)] : [nested(kind, innermost, inner)];
+  const scoped: Formula[] = isVacuous
+    ? []
+    : only && !second && only.kind === spreads
+      ? [quantify(kind, [innermost], only)]
+      : [nested(kind, innermost, inner)];
   const rest = junction(splits, [...parts.filter((part) => !inner.includes(part)), ...scoped]);
-  return quantify(kind, variables.filter((each) => each !== innermost), rest);
+  return quantify(
+    kind,
+    variables.filter((each) => each !== innermost),
+    rest,
+  );
 }
 
 function nested(kind: 'all' | 'some', variable: Variable, parts: readonly Formula[]): Formula {
@@ -135,19 +177,31 @@ function leastUseful(variables: readonly Variable[], parts: readonly Formula[]):
 }
 
 /** "For all x and y, not p(x), or not p(y), or x = y" is "at most one p"; and likewise its negation. */
-function uniqueness(kind: 'all' | 'some', variables: readonly Variable[], parts: readonly Formula[]): Formula | undefined {
+function uniqueness(
+  kind: 'all' | 'some',
+  variables: readonly Variable[],
+  parts: readonly Formula[],
+): Formula | undefined {
   for (const part of parts) {
     const atom = kind === 'all' ? part : part.kind === 'not' ? part.body : undefined;
-    const [x, y] = atom?.kind === 'equal' ? atom.args.map((each) => (each.kind === 'variable' ? each.variable : undefined)) : [];
+    const [x, y] =
+      atom?.kind === 'equal' ? atom.args.map((each) => (each.kind === 'variable' ? each.variable : undefined)) : [];
     if (!x || !y || x === y || !variables.includes(x) || !variables.includes(y)) continue;
     const others = parts.filter((each) => each !== part);
-    const [onX, onY] = [x, y].map((variable) => others.filter((each) => freeVariables(each).has(variable))) as [Formula[], Formula[]];
+    const [onX, onY] = [x, y].map((variable) => others.filter((each) => freeVariables(each).has(variable))) as [
+      Formula[],
+      Formula[],
+    ];
     const splits = kind === 'all' ? 'or' : 'and';
     const [p, q] = [junction(splits, onX), junction(splits, onY)];
     if (onX.some((each) => onY.includes(each)) || propertyText(p, x) !== propertyText(q, y)) continue;
     const count = kind === 'all' ? counting(x, normalise(p, true), AT_MOST_ONE) : counting(x, p, ~AT_MOST_ONE);
     const rest = others.filter((each) => !onX.includes(each) && !onY.includes(each));
-    return quantify(kind, variables.filter((each) => each !== x && each !== y), junction(splits, [...rest, count]));
+    return quantify(
+      kind,
+      variables.filter((each) => each !== x && each !== y),
+      junction(splits, [...rest, count]),
+    );
   }
   return undefined;
 }

@@ -1,12 +1,29 @@
 import type { Dimension } from '../grammar/grammar.js';
 import { CARD, NODE } from '../grammar/types.js';
 import { link } from './atoms.js';
-import { type Formula, type Term, type Variable, canonicalText, constant, everythingIn, not, valueOf } from './formula.js';
+import {
+  type Formula,
+  type Term,
+  type Variable,
+  canonicalText,
+  constant,
+  everythingIn,
+  not,
+  valueOf,
+} from './formula.js';
 import { normalise } from './normal-form.js';
 
-const [U, V]: [Variable, Variable] = [{ name: 'U', type: NODE }, { name: 'V', type: NODE }];
+const [U, V]: [Variable, Variable] = [
+  { name: 'U', type: NODE },
+  { name: 'V', type: NODE },
+];
 const all = (variable: Variable, body: Formula): Formula => ({ kind: 'all', variable, body });
-const atMostOne = (variable: Variable, body: Formula): Formula => ({ kind: 'count', variable, body, allowed: constant(CARD, 3n) });
+const atMostOne = (variable: Variable, body: Formula): Formula => ({
+  kind: 'count',
+  variable,
+  body,
+  allowed: constant(CARD, 3n),
+});
 const textOf = (formula: Formula): string => canonicalText(formula, () => '');
 
 /** At most one label leads from one node to another: on an edge, or on the first edge of a way down. */
@@ -23,7 +40,9 @@ function exploitForest(constraints: Formula[], dimension: Dimension): Formula[] 
   const oneMother = all(V, atMostOne(U, link('edge', dimension, [valueOf(U), valueOf(V)])));
   if (!texts.includes(textOf(acyclic)) || !texts.includes(textOf(oneMother))) return constraints;
   const disjointSubtrees = [oneLabel('dom', dimension), oneLabel('dom', dimension, V, U)].map(textOf);
-  return constraints.map((each, index) => (disjointSubtrees.includes(texts[index]!) ? oneLabel('edge', dimension) : each));
+  return constraints.map((each, index) =>
+    disjointSubtrees.includes(texts[index]!) ? oneLabel('edge', dimension) : each,
+  );
 }
 
 /**

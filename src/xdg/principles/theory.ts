@@ -51,13 +51,22 @@ class Expansion {
     const principle = this.library.find(name);
     if (!principle) {
       const help = `write it in PWUL, as ${name.replace(/^principle\./, '')}.ul beside the grammar or in a file named by --principles`;
-      throw new Fault(error('unknown-principle', `unknown principle '${name}'${didYouMean(name, this.library.names)}`, site, { help }));
+      throw new Fault(
+        error('unknown-principle', `unknown principle '${name}'${didYouMean(name, this.library.names)}`, site, {
+          help,
+        }),
+      );
     }
-    if (depth > MAX_USE_DEPTH) throw new Fault(error('limit', `principle '${name}' uses itself, or too long a chain of others`, site));
+    if (depth > MAX_USE_DEPTH)
+      throw new Fault(error('limit', `principle '${name}' uses itself, or too long a chain of others`, site));
     const { clause } = principle;
     if (principle.isBuiltIn) this.builtIn.add(clause);
     const { sections } = clause.tree;
-    const own = this.bindDimensions(ofKind(sections, 'dims').flatMap(({ names }) => names.map((leaf) => clause.text(leaf))), use, caller);
+    const own = this.bindDimensions(
+      ofKind(sections, 'dims').flatMap(({ names }) => names.map((leaf) => clause.text(leaf))),
+      use,
+      caller,
+    );
     // As in the XDK, leaving out a usedim switches off the principles that touch that dimension.
     if ([...own.values()].some(({ isUsed }) => !isUsed)) return [];
     const dimensions = new Map([...['Lex', 'This'].map((key) => [key, caller.dimensions.get(key)!] as const), ...own]);
@@ -66,42 +75,74 @@ class Expansion {
 
     for (const { name: what, dimension } of ofKind(sections, 'provides').flatMap(({ provisions }) => provisions)) {
       indexIn([dimension ? 'graph' : 'entries'], clause.text(what), 'provision', clause.site(what));
-      if (dimension) this.graphs.push([...own.values()][indexIn([...own.keys()], clause.text(dimension), 'dimension', clause.site(dimension))]!);
+      if (dimension)
+        this.graphs.push(
+          [...own.values()][indexIn([...own.keys()], clause.text(dimension), 'dimension', clause.site(dimension))]!,
+        );
       else this.splitsEntries = true;
     }
     const { args, resolve } = this.typeArguments(principle, parameters, given, dimensions);
     const checker = new Checker({ clause, grammar: this.grammar, dimensions, args, resolve });
-    for (const { formulas } of ofKind(sections, 'constraints')) this.constraints.push(...formulas.map((tree) => checker.check(tree)));
-    for (const inner of ofKind(sections, 'use')) this.expand(inner, { clause, dimensions, variables: given }, depth + 1);
+    for (const { formulas } of ofKind(sections, 'constraints'))
+      this.constraints.push(...formulas.map((tree) => checker.check(tree)));
+    for (const inner of ofKind(sections, 'use'))
+      this.expand(inner, { clause, dimensions, variables: given }, depth + 1);
     return [...own.values()];
   }
 
   /** Within a principle, a dimension that is not mentioned is passed on under its name. */
-  private bindDimensions(names: readonly string[], use: UseTree, { clause, dimensions }: ArgumentScope): Map<string, Dimension> {
+  private bindDimensions(
+    names: readonly string[],
+    use: UseTree,
+    { clause, dimensions }: ArgumentScope,
+  ): Map<string, Dimension> {
     const all = this.grammar.dimensions;
     return new Map(
       names.map((name) => {
         const term = use.mappings.find(({ of, at }) => of === 'dims' && clause.text(at) === name)?.term;
         const text = term ? clause.text(term.kind === 'atom' ? term.at : use.name) : name;
-        const found = dimensions.get(text) ?? (term && all[indexIn(all.map((each) => each.name), text, 'dimension', clause.site(term.at))]);
+        const found =
+          dimensions.get(text) ??
+          (term &&
+            all[
+              indexIn(
+                all.map((each) => each.name),
+                text,
+                'dimension',
+                clause.site(term.at),
+              )
+            ]);
         if (found) return [name, found];
-        throw new Fault(error('argument', `the principle needs a dimension for ${name}`, clause.site(use.name), { help: `add dims {${name}: …}` }));
+        throw new Fault(
+          error('argument', `the principle needs a dimension for ${name}`, clause.site(use.name), {
+            help: `add dims {${name}: …}`,
+          }),
+        );
       }),
     );
   }
 
-  private bindArguments(parameters: readonly Parameter[], use: UseTree, caller: ArgumentScope, own: ArgumentScope): Map<string, Closure> {
+  private bindArguments(
+    parameters: readonly Parameter[],
+    use: UseTree,
+    caller: ArgumentScope,
+    own: ArgumentScope,
+  ): Map<string, Closure> {
     const names = parameters.map(({ name }) => own.clause.text(name));
     // A grammar's feature paths name dimensions by the variables of the principle that they are given to.
     const scope: ArgumentScope = { ...caller, dimensions: new Map([...own.dimensions, ...caller.dimensions]) };
     const given = new Map<string, Closure>();
     for (const { at, term } of use.mappings.filter(({ of }) => of === 'args')) {
-      given.set(names[indexIn(names, caller.clause.text(at), 'argument', caller.clause.site(at))]!, { tree: term, scope });
+      given.set(names[indexIn(names, caller.clause.text(at), 'argument', caller.clause.site(at))]!, {
+        tree: term,
+        scope,
+      });
     }
     for (const [index, { fallback }] of parameters.entries()) {
       const name = names[index]!;
       const closure = given.get(name) ?? caller.variables.get(name) ?? (fallback && { tree: fallback, scope: own });
-      if (!closure) throw new Fault(error('argument', `the principle needs the argument ${name}`, caller.clause.site(use.name)));
+      if (!closure)
+        throw new Fault(error('argument', `the principle needs the argument ${name}`, caller.clause.site(use.name)));
       given.set(name, closure);
     }
     return given;
@@ -119,15 +160,22 @@ class Expansion {
     for (const each of types) table.define(each, each.tree);
     const variables = new Map<string, Type>();
     const relative: RelativeTypes = (kind, name, site) => {
-      const type = kind === 'tv' ? variables.get(name) : (dimensions.get(name) ?? grammar.dimensions.find((each) => each.name === name))?.labels;
+      const type =
+        kind === 'tv'
+          ? variables.get(name)
+          : (dimensions.get(name) ?? grammar.dimensions.find((each) => each.name === name))?.labels;
       if (type) return type;
-      throw typeError(kind === 'tv' ? `no argument is a feature path that tells what ${name} is` : `unknown dimension ${name}`, site);
+      throw typeError(
+        kind === 'tv' ? `no argument is a feature path that tells what ${name} is` : `unknown dimension ${name}`,
+        site,
+      );
     };
     const resolve = (tree: TypeTree): Type => table.resolve(clause, tree, relative);
     const match = (tree: TypeTree | null | undefined, type: Type | undefined): void => {
       if (!tree || !type) return;
       if (tree.kind === 'relative' && tree.at.type === '<tv>') variables.set(clause.text(tree.name), type);
-      else if (tree.kind === 'constructed') match(tree.args.at(-1), 'element' in type ? type.element : type.kind === 'record' ? type.types[0] : undefined);
+      else if (tree.kind === 'constructed')
+        match(tree.args.at(-1), 'element' in type ? type.element : type.kind === 'record' ? type.types[0] : undefined);
     };
 
     const closures = parameters.map(({ name }) => given.get(clause.text(name))!);
@@ -145,7 +193,8 @@ class Expansion {
 /** A constant that an entry leaves open has no value that a principle could test. */
 function checkEntriesRead({ name, site, constraints }: Use, { lexicon }: Grammar): void {
   for (const term of constraints.flatMap((formula) => [...everythingIn(formula)])) {
-    if (term.kind === 'attribute' && term.type.kind === 'list') throw typeError(`${name} reads an attribute that is a list, which has endless values`, site);
+    if (term.kind === 'attribute' && term.type.kind === 'list')
+      throw typeError(`${name} reads an attribute that is a list, which has endless values`, site);
     if (term.kind !== 'entry' || ['set', 'card', 'record'].includes(term.type.kind)) continue;
     const path = [term.dimension.index, ...term.path];
     const lacking = [...lexicon.entries.values()].flat().find(({ value }) => path.reduce(fieldOf, value) === undefined);
@@ -159,9 +208,15 @@ function checkEntriesRead({ name, site, constraints }: Use, { lexicon }: Grammar
 function blame({ diagnostic }: Fault, name: string, site: Site, { builtIn }: Expansion): Fault {
   const { at, message, related = [] } = diagnostic;
   if (!at || at.clause === site.clause) return new Fault(diagnostic);
-  if (!builtIn.has(at.clause)) return new Fault({ ...diagnostic, related: [...related, { message: 'the principle is used here', at: site }] });
+  if (!builtIn.has(at.clause))
+    return new Fault({ ...diagnostic, related: [...related, { message: 'the principle is used here', at: site }] });
   const note = { message: 'the principle says', at };
-  return new Fault({ ...diagnostic, message: `${name} does not fit this grammar: ${message}`, at: site, related: [note] });
+  return new Fault({
+    ...diagnostic,
+    message: `${name} does not fit this grammar: ${message}`,
+    at: site,
+    related: [note],
+  });
 }
 
 export function compileTheory(grammar: Grammar, library: Library, faults: Faults): Theory {
@@ -174,7 +229,14 @@ export function compileTheory(grammar: Grammar, library: Library, faults: Faults
     const expansion = new Expansion(grammar, library);
     let dimensions: Dimension[];
     try {
-      dimensions = expansion.expand(tree, { clause, variables: NO_VARIABLES, dimensions: new Map([['Lex', lex], ['This', home]]) });
+      dimensions = expansion.expand(tree, {
+        clause,
+        variables: NO_VARIABLES,
+        dimensions: new Map([
+          ['Lex', lex],
+          ['This', home],
+        ]),
+      });
     } catch (thrown) {
       throw thrown instanceof Fault ? blame(thrown, name, site, expansion) : thrown;
     }
@@ -184,14 +246,19 @@ export function compileTheory(grammar: Grammar, library: Library, faults: Faults
     checkEntriesRead(use, grammar);
     return use;
   };
-  const all = grammar.dimensions.filter(({ isUsed }) => isUsed).flatMap((home) => home.uses.flatMap((tree) => faults.attempt(() => apply(home, tree)) ?? []));
+  const all = grammar.dimensions
+    .filter(({ isUsed }) => isUsed)
+    .flatMap((home) => home.uses.flatMap((tree) => faults.attempt(() => apply(home, tree)) ?? []));
 
   const uses = all.filter(({ name, site, constraints }) => {
     const atoms = constraints.flatMap((formula) => [...everythingIn(formula)]);
-    const [bare] = atoms.flatMap((atom) => ((atom.kind === 'edge' || atom.kind === 'dom') && !graphs.has(atom.dimension) ? atom.dimension.name : []));
+    const [bare] = atoms.flatMap((atom) =>
+      (atom.kind === 'edge' || atom.kind === 'dom') && !graphs.has(atom.dimension) ? atom.dimension.name : [],
+    );
     if (bare === undefined) return constraints.length > 0;
     const help = `add useprinciple "principle.graph" {dims {D: ${bare}}}`;
-    if (!faults.hasErrors) faults.add(warning('no-graph', `${name} is ignored, because dimension ${bare} has no edges`, site, { help }));
+    if (!faults.hasErrors)
+      faults.add(warning('no-graph', `${name} is ignored, because dimension ${bare} has no edges`, site, { help }));
     return false;
   });
   return { uses, graphs: grammar.dimensions.filter((dimension) => graphs.has(dimension)), splitsEntries };

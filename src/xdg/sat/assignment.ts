@@ -1,3 +1,4 @@
+import { Lists, widened } from './lists.js';
 import { FALSE, type Literal, TRUE } from './literal.js';
 
 /** Literals that are all false, and so force another. That one may be among them, as it is in a clause. */
@@ -11,35 +12,43 @@ export interface Propagator {
   propagate(assignment: Assignment): void;
 }
 
-function doubled<T extends Int8Array | Int32Array>(old: T, make: new (length: number) => T, least: number): T {
-  const larger = new make(Math.max(2 * old.length, least));
-  larger.set(old);
-  return larger;
-}
+/** The cause of a decision, and of what holds at the root. */
+const NO_CAUSE = -1;
 
 /** Variables, constraints, and the trail of what follows from the decisions so far. */
 export class Assignment {
   /** By literal: 1 for true, -1 for false, 0 for open. */
-  values = new Int8Array(2048);
-  levels = new Int32Array(1024);
-  readonly reasons: (Reason | undefined)[] = [];
-  readonly trail: Literal[] = [];
+  values = new Int8Array(0);
+  levels = new Int32Array(0);
+  trail = new Int32Array(0);
+  trailLength = 0;
   /** The first literal of each level above the root. */
   readonly decisions: Literal[] = [];
   /** Literals that cannot all be false, but are. */
-  conflict: Reason | undefined;
+  conflict: Reason | undefined = undefined;
   /** Variables and literals in clauses, as a measure of memory. */
   size = 0;
   private count = 0;
-  private readonly levelStarts: number[] = [];
-  private readonly watches: (Literal[][] | undefined)[] = [];
-  private readonly listeners: (Propagator[] | undefined)[] = [];
+  private propagated = 0;
+  /** By variable: the other literal of a binary clause, or -2 minus an index of `reasons`. */
+  private causes = new Int32Array(0);
+  private readonly reasons: Reason[] = [];
+  /** For each level, the lengths of the trail and of `reasons` before it. */
+  private readonly marks: number[] = [];
+  /** By a literal, those that its falsity forces. */
+  private readonly binary = new Lists();
+  /** By a literal, an index of `watchers`; 0 for none. */
+  private watchSlots = new Int32Array(0);
+  private readonly watchers: Literal[][][] = [[]];
+  /** By a variable, indices of `propagators`. */
+  private readonly listeners = new Lists();
+  private readonly propagators: Propagator[] = [];
   private readonly cheap: Propagator[] = [];
   private readonly costly: Propagator[] = [];
-  private propagated = 0;
 
-  constructor() {
-    this.assign(this.newVariables(1));
+  constructor(expectedVariables = 0) {
+    this.reserve(expectedVariables + 1024);
+    this.assign(this.newVariables(1), NO_CAUSE);
   }
 
   /** Returns the first one's literal. The others follow in steps of two. */
@@ -47,15 +56,7 @@ export class Assignment {
     const first = 2 * this.count;
     this.count += count;
     this.size += count;
-    if (this.count > this.levels.length) {
-      this.levels = doubled(this.levels, Int32Array, this.count);
-      this.values = doubled(this.values, Int8Array, 2 * this.count);
-    }
-    for (let i = 0; i < count; i++) {
-      this.reasons.push(undefined);
-      this.listeners.push(undefined);
-      this.watches.push(undefined, undefined);
-    }
+    if (this.count > this.levels.length) this.reserve(2 * this.count);
     return first;
   }
 
@@ -65,6 +66,11 @@ export class Assignment {
     return value === 0 ? literal : value > 0 ? TRUE : FALSE;
   }
 
+  reasonFor(variable: number): Reason | undefined {
+    const cause = this.causes[variable]!;
+    return cause >= 0 ? [cause] : cause === NO_CAUSE ? undefined : this.reasons[-2 - cause];
+  }
+
   /** Only at the root. */
   addClause(literals: readonly Literal[]): void {
     const open: Literal[] = [];
@@ -72,56 +78,71 @@ export class Assignment {
       if (this.values[literal]! > 0) return;
       if (this.values[literal] === 0 && literal !== open[0]) open.push(literal);
     }
-    if (open.length > 1) this.watch(open);
-    else this.imply(open[0] ?? FALSE, []);
+    if (open.length <= 2) return this.addPair(open[0] ?? FALSE, open[1] ?? FALSE);
+    // A copy has no spare capacity.
+    this.watch(open.slice());
     this.size += open.length;
+  }
+
+  /** Adds a clause of two literals, at the root. */
+  addPair(a: Literal, b: Literal): void {
+    const { values } = this;
+    if (values[a]! > 0 || values[b]! > 0) return;
+    if (values[a]! < 0 && values[b]! < 0) this.conflict ??= [];
+    else if (values[a]! < 0 || values[b]! < 0 || a === b) this.assign(values[a]! < 0 ? b : a, NO_CAUSE);
+    else {
+      this.binary.add(a, b);
+      this.binary.add(b, a);
+      this.size += 2;
+    }
   }
 
   /** The first two literals must be the last to become false. Emptying the array deletes the clause. */
   watch(clause: Literal[]): void {
-    (this.watches[clause[0]!] ??= []).push(clause);
-    (this.watches[clause[1]!] ??= []).push(clause);
+    this.watchOn(clause[0]!, clause);
+    this.watchOn(clause[1]!, clause);
   }
 
   /** Runs a propagator soon, and again whenever one of the literals gets a value. */
   listen(propagator: Propagator, literals: readonly Literal[]): void {
-    for (const literal of literals) (this.listeners[literal >> 1] ??= []).push(propagator);
+    if (this.propagators.at(-1) !== propagator) this.propagators.push(propagator);
+    for (const literal of literals) this.listeners.add(literal >> 1, this.propagators.length - 1);
     this.size += literals.length;
     this.schedule(propagator);
   }
 
   imply(literal: Literal, reason: Reason): void {
-    if (this.values[literal] === 0) this.assign(literal, reason);
-    else if (this.values[literal]! < 0) this.conflict ??= [...reason, literal];
+    if (this.values[literal]! < 0) this.conflict ??= [...reason, literal];
+    else if (this.values[literal] === 0)
+      this.assign(literal, this.decisions.length > 0 ? -1 - this.reasons.push(reason) : NO_CAUSE);
   }
 
   /** Opens a level, also for a literal that is true already. */
   decide(literal: Literal): void {
-    this.levelStarts.push(this.trail.length);
+    this.marks.push(this.trailLength, this.reasons.length);
     this.decisions.push(literal);
-    if (this.values[literal] === 0) this.assign(literal);
+    if (this.values[literal] === 0) this.assign(literal, NO_CAUSE);
   }
 
   backtrack(level: number, freed: (variable: number) => void): void {
     if (level >= this.decisions.length) return;
-    const { trail, values } = this;
-    for (const start = this.levelStarts[level]!; trail.length > start; ) {
-      const literal = trail.pop()!;
+    const { trail, values, marks } = this;
+    for (const start = marks[2 * level]!; this.trailLength > start;) {
+      const literal = trail[--this.trailLength]!;
       values[literal] = values[literal ^ 1] = 0;
       freed(literal >> 1);
     }
-    this.propagated = trail.length;
-    this.decisions.length = this.levelStarts.length = level;
+    this.propagated = this.trailLength;
+    this.reasons.length = marks[2 * level + 1]!;
+    this.decisions.length = level;
+    marks.length = 2 * level;
   }
 
   /** Returns false on a conflict. */
   propagate(): boolean {
     while (!this.conflict) {
-      if (this.propagated < this.trail.length) {
-        const literal = this.trail[this.propagated++]!;
-        const [clauses, listeners] = [this.watches[literal ^ 1], this.listeners[literal >> 1]];
-        if (clauses) this.visit(clauses, literal ^ 1);
-        if (listeners) for (const propagator of listeners) this.schedule(propagator);
+      if (this.propagated < this.trailLength) {
+        this.follow(this.trail[this.propagated++]! ^ 1);
       } else {
         const propagator = this.cheap.pop() ?? this.costly.pop();
         if (!propagator) return true;
@@ -132,17 +153,46 @@ export class Assignment {
     return false;
   }
 
-  private assign(literal: Literal, reason?: Reason): void {
+  private reserve(variables: number): void {
+    this.values = widened(this.values, 2 * variables);
+    this.watchSlots = widened(this.watchSlots, 2 * variables);
+    this.levels = widened(this.levels, variables);
+    this.causes = widened(this.causes, variables);
+    this.trail = widened(this.trail, variables);
+    this.binary.reserve(2 * variables);
+    this.listeners.reserve(variables);
+  }
+
+  private assign(literal: Literal, cause: number): void {
     this.values[literal] = 1;
     this.values[literal ^ 1] = -1;
     this.levels[literal >> 1] = this.decisions.length;
-    this.reasons[literal >> 1] = reason;
-    this.trail.push(literal);
+    this.causes[literal >> 1] = cause;
+    this.trail[this.trailLength++] = literal;
+  }
+
+  private watchOn(literal: Literal, clause: Literal[]): void {
+    const slot = this.watchSlots[literal]!;
+    if (slot > 0) this.watchers[slot]!.push(clause);
+    else this.watchSlots[literal] = this.watchers.push([clause]) - 1;
   }
 
   private schedule(propagator: Propagator): void {
     if (!propagator.isQueued) (propagator.isCheap ? this.cheap : this.costly).push(propagator);
     propagator.isQueued = true;
+  }
+
+  private follow(falsified: Literal): void {
+    const { values, binary, listeners } = this;
+    for (let cell = binary.heads[falsified]!; cell > 0; cell = binary.cells[cell + 1]!) {
+      const forced = binary.cells[cell]!;
+      if (values[forced] === 0) this.assign(forced, falsified);
+      else if (values[forced]! < 0) return void (this.conflict = [falsified, forced]);
+    }
+    for (let cell = listeners.heads[falsified >> 1]!; cell > 0; cell = listeners.cells[cell + 1]!) {
+      this.schedule(this.propagators[listeners.cells[cell]!]!);
+    }
+    if (this.watchSlots[falsified]! > 0) this.visit(this.watchers[this.watchSlots[falsified]!]!, falsified);
   }
 
   /** Each clause finds another literal to watch, or forces its last. */
@@ -160,14 +210,14 @@ export class Assignment {
           clause[0] = other;
           clause[1] = clause[at]!;
           clause[at] = falsified;
-          (this.watches[clause[1]] ??= []).push(clause);
+          this.watchOn(clause[1], clause);
           continue;
         }
-        if (values[other] === 0) this.assign(other, clause);
+        if (values[other] === 0) this.imply(other, clause);
         else this.conflict = clause;
       }
       clauses[kept++] = clause;
     }
-    if (kept < clauses.length) clauses.length = kept;
+    while (clauses.length > kept) clauses.pop();
   }
 }

@@ -63,7 +63,8 @@ export class DecisionQueue {
 
   private raise(candidate: Candidate, from: number): void {
     let at = from;
-    for (; at > 0 && precedes(candidate, this.heap[(at - 1) >> 1]!); at = (at - 1) >> 1) this.place(this.heap[(at - 1) >> 1]!, at);
+    for (; at > 0 && precedes(candidate, this.heap[(at - 1) >> 1]!); at = (at - 1) >> 1)
+      this.place(this.heap[(at - 1) >> 1]!, at);
     this.place(candidate, at);
   }
 

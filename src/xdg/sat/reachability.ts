@@ -26,10 +26,18 @@ export class Reachability implements Propagator {
     private readonly size: number,
     private readonly edges: readonly Link[],
   ) {
-    [this.sure, this.possible, this.denied, this.barred] = [new Relation(size), new Relation(size), new Relation(size), new Relation(size)];
+    [this.sure, this.possible, this.denied, this.barred] = [
+      new Relation(size),
+      new Relation(size),
+      new Relation(size),
+      new Relation(size),
+    ];
     this.outgoing = Array.from({ length: size }, () => []);
     for (const edge of edges) this.outgoing[edge.from]!.push(edge);
-    state.listen(this, edges.map(({ literal }) => literal));
+    state.listen(
+      this,
+      edges.map(({ literal }) => literal),
+    );
     this.survey();
   }
 
@@ -78,7 +86,8 @@ export class Reachability implements Propagator {
     const { state, size, sure, denied, barred } = this;
     barred.clear();
     for (let top = 0; top < size; top++) {
-      for (let node = 0; node < size; node++) if (node === top || sure.has(top, node)) barred.include(node, denied, top);
+      for (let node = 0; node < size; node++)
+        if (node === top || sure.has(top, node)) barred.include(node, denied, top);
     }
     for (const { from, to, literal } of this.edges) {
       if (state.values[literal] !== 0) continue;
@@ -94,7 +103,7 @@ export class Reachability implements Propagator {
   /** The negated edges of a shortest path that is sure. */
   private way(from: number, to: number): Literal[] {
     const arrivals: Link[] = [];
-    for (const queue = [from]; !arrivals[to]; ) {
+    for (const queue = [from]; !arrivals[to];) {
       for (const edge of this.outgoing[queue.shift()!]!) {
         if (arrivals[edge.to] || this.state.values[edge.literal]! <= 0) continue;
         arrivals[edge.to] = edge;
@@ -102,14 +111,16 @@ export class Reachability implements Propagator {
       }
     }
     const reason: Literal[] = [];
-    for (let node = to; reason.length === 0 || node !== from; node = arrivals[node]!.from) reason.push(negate(arrivals[node]!.literal));
+    for (let node = to; reason.length === 0 || node !== from; node = arrivals[node]!.from)
+      reason.push(negate(arrivals[node]!.literal));
     return reason;
   }
 
   /** The edges, all false, that would let more be reached from a node. */
   private cut(start: number): Literal[] {
     const { possible } = this;
-    const leaves = ({ from, to }: Link): boolean => (from === start || possible.has(start, from)) && !possible.has(start, to);
+    const leaves = ({ from, to }: Link): boolean =>
+      (from === start || possible.has(start, from)) && !possible.has(start, to);
     return this.edges.filter(leaves).map(({ literal }) => literal);
   }
 }

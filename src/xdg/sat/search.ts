@@ -41,7 +41,7 @@ export class Search {
   possible(assumptions: readonly Literal[], candidates: readonly Literal[]): Set<Literal> {
     const found = new Set<Literal>();
     let open = [...candidates];
-    for (let hasModel = true; ; ) {
+    for (let hasModel = true; ;) {
       if (hasModel) {
         for (const literal of open) if (this.state.values[literal]! > 0) found.add(literal);
         open = open.filter((literal) => !found.has(literal));
@@ -69,7 +69,12 @@ export class Search {
     this.backtrack(level);
     const { state } = this;
     // Usually the search can go on from just below the last decision.
-    if (level > 0 && level === decisions.length - 1 && state.values[clause[0]!] === 0 && state.levels[clause[1]! >> 1] === level) {
+    if (
+      level > 0 &&
+      level === decisions.length - 1 &&
+      state.values[clause[0]!] === 0 &&
+      state.levels[clause[1]! >> 1] === level
+    ) {
       state.watch(clause);
       state.imply(clause[0]!, clause);
     } else {
@@ -81,7 +86,7 @@ export class Search {
   /** `wishes` are made true where they can be. */
   private run(assumptions: readonly Literal[], wishes: readonly Literal[]): boolean {
     const { state } = this;
-    for (let wish = 0; ; ) {
+    for (let wish = 0; ;) {
       this.tick();
       if (!state.propagate()) {
         if (!this.learn(state.conflict!)) return false;
@@ -136,10 +141,11 @@ export class Search {
 
   /** Resolves the conflict until one literal of its level is left, which comes first. */
   private firstCut(conflict: Reason, level: number): Literal[] {
-    const { levels, reasons, trail } = this.state;
+    const { state } = this;
+    const { levels, trail } = state;
     const seen = new Set<number>();
     const earlier: Literal[] = [];
-    let [reason, open, at] = [conflict, 0, trail.length];
+    let [reason, open, at] = [conflict, 0, state.trailLength];
     do {
       for (const literal of reason) {
         const variable = literal >> 1;
@@ -151,9 +157,10 @@ export class Search {
       }
       do at--;
       while (!seen.has(trail[at]! >> 1));
-      reason = reasons[trail[at]! >> 1]!;
+      reason = state.reasonFor(trail[at]! >> 1)!;
     } while (--open > 0);
-    const isImplied = (literal: Literal): boolean => reasons[literal >> 1]?.every((each) => seen.has(each >> 1) || levels[each >> 1] === 0) ?? false;
+    const isImplied = (literal: Literal): boolean =>
+      state.reasonFor(literal >> 1)?.every((each) => seen.has(each >> 1) || levels[each >> 1] === 0) ?? false;
     return [negate(trail[at]!), ...earlier.filter((literal) => !isImplied(literal))];
   }
 }

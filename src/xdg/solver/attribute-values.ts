@@ -26,11 +26,18 @@ export function describeAttributes(attributes: Iterable<Attribute>, fitting: Rea
     const type = term.type.kind === 'set' ? term.type.element : term.type;
     if (value instanceof Choice) {
       const values = value.values.filter((_, index) => fitting.has(value.literals[index]!));
-      if (values.length < value.values.length) described[nameOf(term)] = values.map((each) => describeValue(type, each));
+      if (values.length < value.values.length)
+        described[nameOf(term)] = values.map((each) => describeValue(type, each));
     } else {
       const members = (test: (literal: Literal) => boolean): Json[] =>
-        [...value].filter(([, literal]) => test(literal)).sort(([a], [b]) => a - b).map(([member]) => describeValue(type, member));
-      const bounds = { with: members((literal) => !fitting.has(negate(literal))), without: members((literal) => !fitting.has(literal)) };
+        [...value]
+          .filter(([, literal]) => test(literal))
+          .sort(([a], [b]) => a - b)
+          .map(([member]) => describeValue(type, member));
+      const bounds = {
+        with: members((literal) => !fitting.has(negate(literal))),
+        without: members((literal) => !fitting.has(literal)),
+      };
       if (bounds.with.length + bounds.without.length > 0) described[nameOf(term)] = bounds;
     }
   }

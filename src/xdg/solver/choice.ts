@@ -1,3 +1,4 @@
+import { append } from '../../support/collections.js';
 import { type Value, fieldOf } from '../grammar/values.js';
 import type { Circuit } from '../sat/circuit.js';
 import { FALSE, type Literal, negate } from '../sat/literal.js';
@@ -14,33 +15,38 @@ export class Choice {
   constructor(
     private readonly circuit: Circuit,
     readonly values: readonly Value[],
-    private readonly makeLiterals = (): readonly Literal[] => circuit.oneOf(values.length),
+    private readonly makeLiterals?: () => readonly Literal[],
   ) {}
 
   get literals(): readonly Literal[] {
-    return (this.made ??= this.makeLiterals());
+    return (this.made ??= this.makeLiterals?.() ?? this.circuit.oneOf(this.values.length));
   }
 
   /** Whether the chosen value has a property. */
   select(property: (value: Value) => Literal): Literal {
     const { values, made, circuit } = this;
     if (values.length === 1) return property(values[0]);
-    const branches = values.map((value, index) => (made && circuit.state.values[made[index]!]! < 0 ? FALSE : property(value)));
+    const branches = values.map((value, index) =>
+      made && circuit.state.values[made[index]!]! < 0 ? FALSE : property(value),
+    );
     if (!made && branches.length > 0 && branches.every((branch) => branch === branches[0])) return branches[0]!;
     return circuit.select(this.literals, branches);
   }
 
   /** For a choice among records. */
   field(index: number): Choice {
-    return (this.fields[index] ??= this.map((record) => fieldOf(record, index)));
+    const { circuit, values } = this;
+    return (this.fields[index] ??=
+      values.length === 1
+        ? new Choice(circuit, [fieldOf(values[0], index)])
+        : this.map((record) => fieldOf(record, index)));
   }
 
   private map(change: (value: Value) => Value): Choice {
+    const { values, made } = this;
     const groups = new Map<Value, number[]>();
-    for (const [index, value] of this.values.entries()) {
-      if (this.made && this.circuit.state.values[this.made[index]!]! < 0) continue;
-      const changed = change(value);
-      if (!groups.get(changed)?.push(index)) groups.set(changed, [index]);
+    for (let index = 0; index < values.length; index++) {
+      if (!made || this.circuit.state.values[made[index]!]! >= 0) append(groups, change(values[index]), index);
     }
     return new Choice(this.circuit, [...groups.keys()], () => this.merge([...groups.values()]));
   }
@@ -51,7 +57,7 @@ export class Choice {
     const { state } = this.circuit;
     const literals = this.circuit.oneOf(groups.length);
     for (const [index, literal] of literals.entries()) {
-      for (const member of members[index]!) state.addClause([negate(member), literal]);
+      for (const member of members[index]!) state.addPair(negate(member), literal);
       state.addClause([negate(literal), ...members[index]!]);
     }
     return literals;

@@ -3,6 +3,7 @@ import { FALSE, type Literal, TRUE } from '../sat/literal.js';
 import { type Link, Reachability } from '../sat/reachability.js';
 
 const UNMADE = -1;
+export const ANY = -1;
 
 /** The edges of one dimension, and the relations that follow from them. Those are made when first asked for. */
 export class GraphUnknowns {
@@ -32,6 +33,20 @@ export class GraphUnknowns {
     return found;
   }
 
+  /** Whether an edge is left that fits. Each part may be `ANY`. */
+  mayHave(from: number, to: number, label: number): boolean {
+    const { size, labels, first } = this;
+    const { values } = this.circuit.state;
+    for (let a = Math.max(from, 0); a < (from === ANY ? size : from + 1); a++) {
+      for (let b = Math.max(to, 0); b < (to === ANY ? size : to + 1); b++) {
+        const pair = first + 2 * (a * size + b) * labels;
+        for (let l = Math.max(label, 0); l < (label === ANY ? labels : label + 1); l++)
+          if (values[pair + 2 * l]! >= 0) return true;
+      }
+    }
+    return false;
+  }
+
   labelledEdge(from: number, to: number, label: number): Literal {
     return this.circuit.state.fold(this.first + 2 * ((from * this.size + to) * this.labels + label));
   }
@@ -40,7 +55,10 @@ export class GraphUnknowns {
     const slot = from * this.size + to;
     if (this.edges[slot] === UNMADE) {
       const literals: Literal[] = [];
-      for (let label = 0; label < this.labels; label++) literals.push(this.labelledEdge(from, to, label));
+      for (let label = 0; label < this.labels; label++) {
+        const literal = this.labelledEdge(from, to, label);
+        if (literal !== FALSE) literals.push(literal);
+      }
       this.edges[slot] = this.circuit.or(literals);
     }
     return this.circuit.state.fold(this.edges[slot]!);
@@ -69,7 +87,8 @@ export class GraphUnknowns {
   private makeReachability(): Reachability {
     const links: Link[] = [];
     for (let from = 0; from < this.size; from++) {
-      for (let to = 0; to < this.size; to++) if (this.edge(from, to) !== FALSE) links.push({ from, to, literal: this.edge(from, to) });
+      for (let to = 0; to < this.size; to++)
+        if (this.edge(from, to) !== FALSE) links.push({ from, to, literal: this.edge(from, to) });
     }
     return new Reachability(this.circuit.state, this.size, links);
   }

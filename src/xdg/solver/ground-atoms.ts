@@ -4,7 +4,16 @@ import { type Value, has, sameValue } from '../grammar/values.js';
 import { isOpen, leavesOf } from '../principles/atoms.js';
 import { type Atom, type SetRelation, type Term, isStatic } from '../principles/formula.js';
 import { FALSE, type Literal, TRUE, literalOf } from '../sat/literal.js';
-import { type Context, type Scope, compileAll, compileStatic, compileTerm, isNode, perField, secondSize } from './terms.js';
+import {
+  type Context,
+  type Scope,
+  compileAll,
+  compileStatic,
+  compileTerm,
+  isNode,
+  perField,
+  secondSize,
+} from './terms.js';
 import { placeOf } from './unknowns.js';
 
 /** Gives the literal of a formula for the values that its variables have. */
@@ -30,7 +39,8 @@ function meaningOf(atom: Atom): (context: Context, a: Value, b: Value, c: Value)
       return isEdge ? graph.labelledEdge(from, to, label as number) : graph.labelledPath(from, to, label as number);
     };
   }
-  if (atom.kind === 'precedes') return (context, a, b) => (isNode(a, context) && isNode(b, context) ? context.unknowns.precedes(a, b) : FALSE);
+  if (atom.kind === 'precedes')
+    return (context, a, b) => (isNode(a, context) && isNode(b, context) ? context.unknowns.precedes(a, b) : FALSE);
   if (atom.kind === 'equal') return (_, a, b) => literalOf(sameValue(a, b));
   if (atom.kind === 'member') return (_, element, set) => literalOf(has(set as bigint, element as number));
   const relation = SET_RELATIONS[atom.kind];
@@ -74,7 +84,9 @@ function compileTupleMember(tuple: Term, set: Term, scope: Scope): Grounder {
       if (rest === 0n || index === leaves.length || rest === fullSets[index]) return rest === 0n ? FALSE : TRUE;
       const width = widths[index]!;
       return remember(known[index]!, rest, () =>
-        parts[index]!(context, (value) => from(index + 1, BigInt.asUintN(width, rest >> BigInt((value as number) * width)))),
+        parts[index]!(context, (value) =>
+          from(index + 1, BigInt.asUintN(width, rest >> BigInt((value as number) * width))),
+        ),
       );
     };
     return members(context, (value) => from(0, value as bigint));
@@ -87,7 +99,8 @@ export function compileAtom(atom: Atom, scope: Scope): Grounder {
     const [element, contains] = [compileTerm(first, scope), compileContains(second, scope)];
     return (context) => element(context, (value) => contains(context, value as number));
   }
-  if (atom.kind === 'member' && first.type.kind === 'tuple' && isOpen(first)) return compileTupleMember(first, second, scope);
+  if (atom.kind === 'member' && first.type.kind === 'tuple' && isOpen(first))
+    return compileTupleMember(first, second, scope);
   const meaning = meaningOf(atom);
   if (atom.args.every(isStatic)) {
     const [a, b, c] = atom.args.map((arg) => compileStatic(arg, scope));

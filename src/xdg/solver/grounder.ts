@@ -1,8 +1,17 @@
 import { remember } from '../../support/collections.js';
 import { ZERO_ONLY } from '../grammar/values.js';
-import { type Count, type Formula, freeVariables, isStatic, not } from '../principles/formula.js';
+import {
+  type Count,
+  type Formula,
+  type Junction,
+  type Quantified,
+  freeVariables,
+  isStatic,
+  not,
+} from '../principles/formula.js';
 import { FALSE, type Literal, TRUE, negate } from '../sat/literal.js';
 import { type Grounder, compileAtom } from './ground-atoms.js';
+import { compileSkipper } from './guards.js';
 import { type Context, type Scope, compileTerm } from './terms.js';
 
 // A formula is compiled once, into closures that spell it out over the nodes of any sentence. They skip whatever is
@@ -43,44 +52,55 @@ function compileAfresh(formula: Formula, scope: Scope): Grounder {
   if (formula.kind === 'count') return compileCount(formula, scope);
   // A conjunction is the negated disjunction of the negated parts.
   const flip = Number(formula.kind === 'and' || formula.kind === 'all');
-  if ('parts' in formula) {
-    const parts = formula.parts.map((part) => compile(part, scope));
-    if (formula.kind === 'iff') return (context) => context.unknowns.circuit.iff(parts[0]!(context), parts[1]!(context));
-    return (context) => anyOf(context, parts.length, (index) => parts[index]!(context) ^ flip) ^ flip;
-  }
-  const body = compile(formula.body, [...scope, formula.variable]);
+  if ('parts' in formula) return compileJunction(formula, scope, flip);
+  const instances = compileInstances(formula, scope, flip, true);
+  return (context) => context.unknowns.circuit.or(instances(context)) ^ flip;
+}
+
+const ONLY_TRUE: readonly Literal[] = [TRUE];
+const NOTHING: readonly Literal[] = [];
+
+/** The body's literal for each value, negated if `flip` is 1, without the false ones. If `oneIsEnough`, a true one ends the list. */
+function compileInstances(
+  { variable, body }: Quantified | Count,
+  outer: Scope,
+  flip: number,
+  oneIsEnough: boolean,
+): (context: Context) => readonly Literal[] {
+  const scope = [...outer, variable];
+  const [instance, next] = [compile(body, scope), compileSkipper(body, flip === 0, scope)];
   return (context) => {
+    const end = context.unknowns.rangeOf(variable.type);
+    let literals: Literal[] | undefined;
     context.tick();
-    const instance = (value: number): Literal => {
-      context.bound[scope.length] = value;
-      return body(context) ^ flip;
-    };
-    return anyOf(context, context.unknowns.rangeOf(formula.variable.type), instance) ^ flip;
+    for (let value = next(context, 0, end); value < end; value = next(context, value + 1, end)) {
+      const literal = instance(context) ^ flip;
+      if (literal === TRUE && oneIsEnough) return ONLY_TRUE;
+      if (literal !== FALSE) (literals ??= []).push(literal);
+    }
+    return literals ?? NOTHING;
   };
 }
 
-function anyOf({ unknowns }: Context, count: number, part: (index: number) => Literal): Literal {
-  let open: Literal[] | undefined;
-  for (let index = 0; index < count; index++) {
-    const literal = part(index);
-    if (literal === TRUE) return TRUE;
-    if (literal !== FALSE) (open ??= []).push(literal);
-  }
-  return open ? unknowns.circuit.or(open) : FALSE;
+function compileJunction({ kind, parts }: Junction, scope: Scope, flip: number): Grounder {
+  const operands = parts.map((part) => compile(part, scope));
+  if (kind === 'iff') return (context) => context.unknowns.circuit.iff(operands[0]!(context), operands[1]!(context));
+  return (context) => {
+    let open: Literal[] | undefined;
+    for (let index = 0; index < operands.length; index++) {
+      const literal = operands[index]!(context) ^ flip;
+      if (literal === TRUE) return TRUE ^ flip;
+      if (literal !== FALSE) (open ??= []).push(literal);
+    }
+    return (open ? context.unknowns.circuit.or(open) : FALSE) ^ flip;
+  };
 }
 
-function compileCount({ variable, body, allowed }: Count, scope: Scope): Grounder {
-  const [instance, cardinalities] = [compile(body, [...scope, variable]), compileTerm(allowed, scope)];
+function compileCount(count: Count, scope: Scope): Grounder {
+  const [instances, cardinalities] = [compileInstances(count, scope, 0, false), compileTerm(count.allowed, scope)];
   return (context) => {
-    const { unknowns, bound } = context;
-    const literals: Literal[] = [];
-    context.tick();
-    for (let value = 0, range = unknowns.rangeOf(variable.type); value < range; value++) {
-      bound[scope.length] = value;
-      const literal = instance(context);
-      if (literal !== FALSE) literals.push(literal);
-    }
-    return cardinalities(context, (set) => unknowns.circuit.countIn(literals, set as bigint));
+    const literals = instances(context);
+    return cardinalities(context, (set) => context.unknowns.circuit.countIn(literals, set as bigint));
   };
 }
 
@@ -91,7 +111,10 @@ function compileEnforcer(formula: Formula, scope: Scope): Enforcer {
     return (context, unless) => parts.forEach((part) => part(context, unless));
   }
   if (formula.kind === 'or' && formula.parts.length > 0) {
-    const [others, last] = [formula.parts.slice(0, -1).map((part) => compile(part, scope)), compileEnforcer(formula.parts.at(-1)!, scope)];
+    const [others, last] = [
+      formula.parts.slice(0, -1).map((part) => compile(part, scope)),
+      compileEnforcer(formula.parts.at(-1)!, scope),
+    ];
     return (context, unless) => {
       let excuses = unless;
       for (const other of others) {
@@ -103,29 +126,37 @@ function compileEnforcer(formula: Formula, scope: Scope): Enforcer {
     };
   }
   if (formula.kind === 'all' && !isShared(formula, scope)) {
-    const body = compileEnforcer(formula.body, [...scope, formula.variable]);
+    const inner = [...scope, formula.variable];
+    const [body, next] = [compileEnforcer(formula.body, inner), compileSkipper(formula.body, false, inner)];
     return (context, unless) => {
+      const end = context.unknowns.rangeOf(formula.variable.type);
       context.tick();
-      for (let value = 0, range = context.unknowns.rangeOf(formula.variable.type); value < range; value++) {
-        context.bound[scope.length] = value;
-        body(context, unless);
-      }
+      for (let value = next(context, 0, end); value < end; value = next(context, value + 1, end)) body(context, unless);
     };
   }
   const ground = compile(formula, scope);
   const demand: Enforcer = (context, unless) => {
     const literal = ground(context);
-    if (literal !== TRUE) context.unknowns.circuit.state.addClause([literal, ...unless]);
+    const { state } = context.unknowns.circuit;
+    if (unless.length < 2) state.addPair(literal, unless.length > 0 ? unless[0]! : FALSE);
+    else if (literal !== TRUE) state.addClause([literal, ...unless]);
   };
   if (formula.kind !== 'count') return demand;
   // Most labels of a valency allow no edge at all.
-  const [cardinalities, none] = [compileTerm(formula.allowed, scope), compileEnforcer({ ...formula, kind: 'all', body: not(formula.body) }, scope)];
-  return (context, unless) => (cardinalities(context, (set) => (set === ZERO_ONLY ? TRUE : FALSE)) === TRUE ? none : demand)(context, unless);
+  const [cardinalities, none] = [
+    compileTerm(formula.allowed, scope),
+    compileEnforcer({ ...formula, kind: 'all', body: not(formula.body) }, scope),
+  ];
+  return (context, unless) =>
+    (cardinalities(context, (set) => (set === ZERO_ONLY ? TRUE : FALSE)) === TRUE ? none : demand)(context, unless);
 }
 
 const enforcers = new WeakMap<Formula, Enforcer>();
 
 /** Adds a closed formula to the constraints. */
 export function enforce(constraint: Formula, { unknowns, tick }: Pick<Context, 'unknowns' | 'tick'>): void {
-  remember(enforcers, constraint, () => compileEnforcer(constraint, []))({ unknowns, tick, bound: [], memo: new Map() }, []);
+  remember(enforcers, constraint, () => compileEnforcer(constraint, []))(
+    { unknowns, tick, bound: [], memo: new Map() },
+    [],
+  );
 }

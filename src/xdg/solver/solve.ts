@@ -7,7 +7,7 @@ import { Search } from '../sat/search.js';
 import { type AttributeValues, describeAttributes } from './attribute-values.js';
 import { Choice } from './choice.js';
 import { enforce } from './grounder.js';
-import { type Sentence, Unknowns } from './unknowns.js';
+import { type Sentence, Unknowns, edgeCount } from './unknowns.js';
 
 /** Variables and literals in clauses, for one sentence. They take about 2 GB. */
 export const MAX_PROBLEM_SIZE = 20_000_000;
@@ -37,10 +37,12 @@ export class Stop extends Error {
   }
 }
 
-function ground({ sentence, constraints, graphs, vocabulary, isTimeUp }: Problem): { unknowns: Unknowns; tick: () => void } {
+function ground({ sentence, constraints, graphs, vocabulary, isTimeUp }: Problem): {
+  unknowns: Unknowns;
+  tick: () => void;
+} {
   const { length } = sentence.words;
-  const labels = graphs.reduce((sum, { labels: { names } }) => sum + names.length, 0);
-  if (length ** 2 * (labels + (sentence.isUnordered ? length : 0)) > MAX_PROBLEM_SIZE) throw new Stop('size');
+  if (edgeCount(length, graphs) + (sentence.isUnordered ? length ** 3 : 0) > MAX_PROBLEM_SIZE) throw new Stop('size');
   const unknowns = new Unknowns(sentence, graphs, vocabulary);
   const { state } = unknowns.circuit;
   let steps = 0;
@@ -61,11 +63,16 @@ export function* solve(problem: Problem): Generator<() => Analysis> {
   const { unknowns, tick } = ground(problem);
   const { state } = unknowns.circuit;
   if (state.conflict) return;
-  const graphs = problem.graphs.map((dimension) => ({ dimension, candidates: unknowns.graphs[dimension.index]!.candidates() }));
+  const graphs = problem.graphs.map((dimension) => ({
+    dimension,
+    candidates: unknowns.graphs[dimension.index]!.candidates(),
+  }));
   const entries = unknowns.entries.flatMap(({ literals }) => literals);
   const attributes = unknowns.attributes
     .flatMap((each) => [...each.values()])
-    .flatMap(({ value }) => (value instanceof Choice ? value.literals : [...value.values()].flatMap((member) => [member, negate(member)])));
+    .flatMap(({ value }) =>
+      value instanceof Choice ? value.literals : [...value.values()].flatMap((member) => [member, negate(member)]),
+    );
   const essential = [
     ...(problem.splitsEntries ? entries : []),
     ...graphs.flatMap(({ candidates }) => candidates.map(({ literal }) => literal)),
@@ -81,7 +88,9 @@ export function* solve(problem: Problem): Generator<() => Analysis> {
       return [name, chosen.map(({ from, to, label }): Edge => [from + 1, to + 1, labels.names[label]!])] as const;
     });
     const { words, entries: candidates } = problem.sentence;
-    const positions = words.map((_, node) => words.filter((__, other) => unknowns.precedes(other, node) === TRUE).length + 1);
+    const positions = words.map(
+      (_, node) => words.filter((__, other) => unknowns.precedes(other, node) === TRUE).length + 1,
+    );
     const fitting = search.possible(decisions, details);
     const nodes = unknowns.entries.map(({ literals }, node) => ({
       entries: candidates[node]!.filter((_, index) => fitting.has(literals[index]!)),

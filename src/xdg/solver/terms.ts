@@ -34,17 +34,23 @@ function operationOf(term: Term & { args: readonly Term[] }): (values: readonly 
   const of = term.args[0]?.type;
   if (kind === 'word') return ([node], { sentence }) => sentence.words[node as number];
   if (kind === 'set') return (members) => members.reduce<bigint>((set, member) => set | bit(member as number), 0n);
-  if (kind === 'tuple' && type.kind === 'tuple' && sizeOf(type) < Infinity) return (parts) => tupleOf(type.parts, parts as number[]);
+  if (kind === 'tuple' && type.kind === 'tuple' && sizeOf(type) < Infinity)
+    return (parts) => tupleOf(type.parts, parts as number[]);
   if (kind === 'pairs') {
     const size = secondSize(type as SetType);
-    return ([list = []]) => orderedPairs((list as Value[]).map((each) => (typeof each === 'bigint' ? membersOf(each) : [each as number])), size);
+    return ([list = []]) =>
+      orderedPairs(
+        (list as Value[]).map((each) => (typeof each === 'bigint' ? membersOf(each) : [each as number])),
+        size,
+      );
   }
   if (kind !== 'index') return (values) => values;
   if (of?.kind === 'set') {
     const size = secondSize(of);
     return ([set, first]) => BigInt.asUintN(size, (set as bigint) >> BigInt((first as number) * size));
   }
-  if (of?.kind === 'tuple' && sizeOf(of) < Infinity) return ([tuple, index]) => partOf(of.parts, tuple as number, index as number);
+  if (of?.kind === 'tuple' && sizeOf(of) < Infinity)
+    return ([tuple, index]) => partOf(of.parts, tuple as number, index as number);
   return ([record, index]) => orTop(fieldOf(record, index as number), type);
 }
 
@@ -52,17 +58,26 @@ export function compileStatic(term: Term, scope: Scope): (context: Context) => V
   if (term.kind === 'constant') return () => term.value;
   if (term.kind === 'variable') {
     const slot = scope.lastIndexOf(term.variable);
-    return term.type.kind === 'string' ? ({ unknowns, bound }) => unknowns.vocabulary[bound[slot]!] : ({ bound }) => bound[slot];
+    return term.type.kind === 'string'
+      ? ({ unknowns, bound }) => unknowns.vocabulary[bound[slot]!]
+      : ({ bound }) => bound[slot];
   }
   const [args, operation] = [term.args.map((arg) => compileStatic(arg, scope)), operationOf(term)];
-  const evaluate = (context: Context): Value => operation(args.map((arg) => arg(context)), context.unknowns);
+  const evaluate = (context: Context): Value =>
+    operation(
+      args.map((arg) => arg(context)),
+      context.unknowns,
+    );
   if (term.kind === 'word' || term.args.some(({ kind }) => kind !== 'constant')) return evaluate;
   let known: Value;
   return (context) => (known ??= evaluate(context));
 }
 
 /** Gives a literal for "the terms' values have the property". The array of values is reused. */
-export function compileAll(terms: readonly Term[], scope: Scope): (context: Context, property: (values: readonly Value[]) => Literal) => Literal {
+export function compileAll(
+  terms: readonly Term[],
+  scope: Scope,
+): (context: Context, property: (values: readonly Value[]) => Literal) => Literal {
   const selectors = terms.map((term) => compileTerm(term, scope));
   return (context, property) => {
     const values: Value[] = [];
@@ -77,7 +92,8 @@ export function compileAll(terms: readonly Term[], scope: Scope): (context: Cont
   };
 }
 
-export const isNode = (value: Value, { unknowns }: Context): value is number => (value as number) >= 0 && (value as number) < unknowns.size;
+export const isNode = (value: Value, { unknowns }: Context): value is number =>
+  (value as number) >= 0 && (value as number) < unknowns.size;
 
 /** For `record.Key`: compiles each field on its own, so that only the one in use is selected. */
 export function perField<T>(record: Term, compile: (field: Term) => T): (index: Value) => T {
@@ -98,14 +114,21 @@ export function compileTerm(term: Term, scope: Scope): Selector {
   if ('path' in term) {
     const [node, place, path] = [compileTerm(term.args[0], scope), placeOf(term), [term.dimension.index, ...term.path]];
     const choiceAt = ({ unknowns }: Context, at: number): Choice =>
-      term.kind === 'entry' ? path.reduce((choice, index) => choice.field(index), unknowns.entries[at]!) : (unknowns.attribute(at, term, place) as Choice);
-    return (context, property) => node(context, (at) => (isNode(at, context) ? choiceAt(context, at).select((value) => property(orTop(value, type))) : FALSE));
+      term.kind === 'entry'
+        ? path.reduce((choice, index) => choice.field(index), unknowns.entries[at]!)
+        : (unknowns.attribute(at, term, place) as Choice);
+    return (context, property) =>
+      node(context, (at) =>
+        isNode(at, context) ? choiceAt(context, at).select((value) => property(orTop(value, type))) : FALSE,
+      );
   }
   if (term.kind === 'index' && term.args[0]!.type.kind === 'record') {
-    const [key, field] = [compileTerm(term.args[1]!, scope), perField(term.args[0]!, (each) => compileTerm(each, scope))];
+    const [key, field] = [
+      compileTerm(term.args[1]!, scope),
+      perField(term.args[0]!, (each) => compileTerm(each, scope)),
+    ];
     return (context, property) => key(context, (index) => field(index)(context, property));
   }
   const [args, operation] = [compileAll(term.args, scope), operationOf(term)];
   return (context, property) => args(context, (values) => property(operation([...values], context.unknowns)));
 }
-

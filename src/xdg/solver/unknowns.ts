@@ -4,6 +4,7 @@ import type { Entry } from '../grammar/lexicon.js';
 import { type Type, sizeOf } from '../grammar/types.js';
 import type { Value } from '../grammar/values.js';
 import type { Term } from '../principles/formula.js';
+import { Assignment } from '../sat/assignment.js';
 import { Circuit } from '../sat/circuit.js';
 import { type Literal, literalOf, negate } from '../sat/literal.js';
 import { Choice } from './choice.js';
@@ -28,9 +29,13 @@ export interface Attribute {
 
 export const placeOf = ({ dimension, path }: AttributeTerm): string => `${dimension.index} ${path.join()}`;
 
+export function edgeCount(words: number, graphs: readonly Dimension[]): number {
+  return graphs.reduce((sum, { labels }) => sum + words * words * labels.names.length, 0);
+}
+
 /** All that a model of one sentence settles. */
 export class Unknowns {
-  readonly circuit = new Circuit();
+  readonly circuit: Circuit;
   readonly size: number;
   readonly entries: readonly Choice[];
   /** By the index of the dimension. */
@@ -46,9 +51,17 @@ export class Unknowns {
     readonly vocabulary: readonly string[],
   ) {
     this.size = sentence.words.length;
-    this.entries = sentence.entries.map((entries) => new Choice(this.circuit, entries.map(({ value }) => value)));
+    this.circuit = new Circuit(new Assignment(2 * edgeCount(this.size, graphs)));
+    this.entries = sentence.entries.map(
+      (entries) =>
+        new Choice(
+          this.circuit,
+          entries.map(({ value }) => value),
+        ),
+    );
     this.attributes = sentence.words.map(() => new Map<string, Attribute>());
-    for (const { index, labels } of graphs) this.graphs[index] = new GraphUnknowns(this.circuit, this.size, labels.names.length);
+    for (const { index, labels } of graphs)
+      this.graphs[index] = new GraphUnknowns(this.circuit, this.size, labels.names.length);
     if (sentence.isUnordered) this.makeOrder();
   }
 
@@ -68,14 +81,16 @@ export class Unknowns {
     return remember(this.attributes[node]!, place, () => {
       const { type } = term;
       if (type.kind === 'set' || type.kind === 'card') return { node, term, value: new Map<number, Literal>() };
-      const values: readonly Value[] = type.kind === 'string' ? this.vocabulary : Array.from({ length: this.rangeOf(type) }, (_, i) => i);
+      const values: readonly Value[] =
+        type.kind === 'string' ? this.vocabulary : Array.from({ length: this.rangeOf(type) }, (_, i) => i);
       return { node, term, value: new Choice(this.circuit, values) };
     }).value;
   }
 
   private makeOrder(): void {
     const { state } = this.circuit;
-    for (let node = 0; node < this.size; node++) this.order.push(Array.from({ length: node }, () => state.newVariables(1)));
+    for (let node = 0; node < this.size; node++)
+      this.order.push(Array.from({ length: node }, () => state.newVariables(1)));
     for (let a = 0; a < this.size; a++) {
       for (let b = 0; b < a; b++) {
         for (let c = 0; c < b; c++) {

@@ -11,7 +11,8 @@ import type { GrammarTree, Include, LibraryTree, TermTree } from './tree.js';
 /** Levels of brackets, or quantifiers and negations, in one definition. */
 export const MAX_NESTING = 200;
 
-const COMMON_KEYWORDS = 'args attrs bool deftype dim dims entry int ints iset label list set tuple tv useprinciple valency vec';
+const COMMON_KEYWORDS =
+  'args attrs bool deftype dim dims entry int ints iset label list set tuple tv useprinciple valency vec';
 const UL_KEYWORDS = `bot card defattrstype defclass defdim defentry defentrytype deflabeltype infty output ref string top
   useclass usedim useoutput`;
 const PWUL_KEYWORDS = `attr constraints defprinciple disjoint dom domeq edge exists existsone forall in intersect minus node
@@ -44,7 +45,9 @@ function describe(expected: ReadonlySet<string>): string[] {
     ['<name>', 'a name'],
   ] as const;
   const group = groups.find(([type]) => expected.has(type));
-  const marks = [...expected].filter((type) => (group ? /^[:)\]}>]$/.test(type) : !['<quoted>', '<infty>'].includes(type)));
+  const marks = [...expected].filter((type) =>
+    group ? /^[:)\]}>]$/.test(type) : !['<quoted>', '<infty>'].includes(type),
+  );
   const words = marks.map((type) => `'${type.replace(/^<(\w+)>$/, '$1')}'`).sort();
   return group ? [group[1], ...words] : words;
 }
@@ -97,7 +100,11 @@ export interface Parsed<Tree> {
   readonly diagnostics: Diagnostic[];
 }
 
-function withIncludes<Tree extends { kind: string }>(reader: ClauseReader<Tree | Include>, source: Source, include: Includer): Parsed<Tree> {
+function withIncludes<Tree extends { kind: string }>(
+  reader: ClauseReader<Tree | Include>,
+  source: Source,
+  include: Includer,
+): Parsed<Tree> {
   const { clauses, diagnostics } = reader.read(source);
   const expanded = clauses.flatMap((clause) => {
     if (clause.tree.kind !== 'include') return clause as Clause<Tree>;
@@ -129,6 +136,7 @@ export function parsePrincipleAt(source: Source, start: number): Parsed<LibraryT
 /** A text that is one term, as a node set is. */
 export function parseTerm(source: Source): Parsed<TermTree> {
   const { clauses, diagnostics } = new ClauseReader<TermTree>({ ...userLanguage('term'), openers: [] }).read(source);
-  if (clauses.length + diagnostics.length === 0) diagnostics.push(error('syntax', 'expected a node set', locate(source, 0, 0)));
+  if (clauses.length + diagnostics.length === 0)
+    diagnostics.push(error('syntax', 'expected a node set', locate(source, 0, 0)));
   return { clauses, diagnostics };
 }

@@ -106,8 +106,7 @@ export interface PredicateTree {
 }
 
 export type QuantifierTree = { readonly at: Leaf; readonly binder: Binder; readonly body: FormulaTree } & (
-  | { readonly kind: 'quantifier' }
-  | { readonly kind: 'count'; readonly allowed: TermTree }
+  { readonly kind: 'quantifier' } | { readonly kind: 'count'; readonly allowed: TermTree }
 );
 
 export type FormulaTree =
@@ -137,7 +136,10 @@ export interface PrincipleTree {
 
 export type LibraryTree = Include | TypeDefinition | PrincipleTree;
 
-export function ofKind<T extends { kind: string }, Kind extends T['kind']>(items: readonly T[], kind: Kind): (T & { kind: Kind })[] {
+export function ofKind<T extends { kind: string }, Kind extends T['kind']>(
+  items: readonly T[],
+  kind: Kind,
+): (T & { kind: Kind })[] {
   return items.filter((item): item is T & { kind: Kind } => item.kind === kind);
 }
 
