@@ -17,7 +17,7 @@ test.each(PAGES.filter((page) => readFileSync(page, 'utf8').includes('```console
     const folder = folderWith();
     folder.write('node_modules/.keep', '');
     symlinkSync(process.cwd(), folder.path('node_modules/lexc'));
-    cpSync('lexica', folder.path('lexica'), { recursive: true });
+    for (const samples of ['lexica', 'grammars']) cpSync(samples, folder.path(samples), { recursive: true });
     for (const [, language, file, body] of readFileSync(page, 'utf8').matchAll(/^```(\w+) ?(\S*)\n(.*?)^```$/gms)) {
       if (file) folder.write(file, body);
       for (const example of language === 'console' ? body.split(/^\$ /m).slice(1) : []) {

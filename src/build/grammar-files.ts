@@ -7,7 +7,7 @@ import { type Location, type Source, sourceOf } from '../text/source.js';
 import { Faults, type Grammar, compileGrammar } from '../xdg/grammar/grammar.js';
 import { type NodeSet, compileNodeSet } from '../xdg/node-set.js';
 import { Parser } from '../xdg/parser.js';
-import { Library } from '../xdg/principles/library.js';
+import { Library, shortName } from '../xdg/principles/library.js';
 import { compileTheory } from '../xdg/principles/theory.js';
 import { type Includer, type Parsed, parseGrammar, parsePrinciples, parseTerm } from '../xdg/syntax/parse.js';
 import { PACKAGE_ROOT } from './package-info.js';
@@ -85,7 +85,7 @@ class Loader {
   addPrinciplesBeside(path: string, { dimensions }: Grammar): void {
     const names = new Set(dimensions.flatMap(({ clause, uses }) => uses.map(({ name }) => clause.text(name))));
     for (const name of [...names].filter((each) => /^[\w.-]+$/.test(each) && !this.library.find(each))) {
-      const file = join(dirname(path), `${name.replace(/^principle\./, '')}.ul`);
+      const file = join(dirname(path), `${shortName(name)}.ul`);
       if (existsSync(file)) this.addPrinciples(file, true);
     }
   }

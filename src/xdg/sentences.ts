@@ -12,13 +12,13 @@ export interface Line {
 }
 
 /**
- * One sentence a line, with spaces between the words. As in the XDK's lists of examples, a line that begins with `%`
- * or `//` is a comment, and a `*` before a sentence is a judgement; unless the grammar has such a word.
+ * One sentence a line, with spaces between the words. As in the XDK's lists of examples, a line that begins with `%`,
+ * `//` or `* ` is a comment, and a `*` on the first word is a judgement; unless the grammar has such a word.
  */
 export function* linesOf(source: Source, { entries }: Lexicon): Generator<Line> {
   for (const { 0: line, index: start } of source.text.matchAll(/\S.*/g)) {
     const first = /^\S+/.exec(line)![0];
-    if (!entries.has(first) && /^(?:%|\/\/)/.test(first)) continue;
+    if (!entries.has(first) && /^(?:%|\/\/|\*+$)/.test(first)) continue;
     const tokens = [...(entries.has(first) ? line : line.replace(/^\*/, ' ')).matchAll(/\S+/g)];
     const at = (word?: number): Location =>
       word === undefined

@@ -20,6 +20,8 @@ export interface Scope {
 export interface Closure {
   readonly tree: TermTree;
   readonly scope: Scope;
+  /** For an argument that one principle passes on to another. */
+  readonly type?: Type;
 }
 
 export const NO_VARIABLES: Scope['variables'] = new Map();
@@ -27,6 +29,20 @@ export const NO_VARIABLES: Scope['variables'] = new Map();
 /** What a variable stands for; undefined for any other term. */
 export function bindingOf(tree: TermTree, { clause, variables }: Scope): Closure | null | undefined {
   return tree.kind === 'atom' && tree.at.type === '<name>' ? variables.get(clause.text(tree.at)) : undefined;
+}
+
+export class UnknownVariable extends Fault {
+  constructor(
+    readonly variable: string,
+    site: Site,
+    help?: string,
+  ) {
+    super(error('unknown-name', `unknown variable ${variable}`, site, { help }));
+  }
+}
+
+export function isVariable({ kind, at }: TermTree, clause: Clause): boolean {
+  return kind === 'atom' && at.type === '<name>' && /^\p{Lu}/u.test(clause.text(at));
 }
 
 /** Each way to pick one item of each list. */
@@ -71,6 +87,7 @@ export class Encoder {
     const site = clause.site(tree.at);
     const values = this.attempt(tree, type, scope, site);
     if (values) return values;
+    if (isVariable(tree, clause)) throw new UnknownVariable(clause.text(tree.at), site);
     const what = tree.kind === 'atom' ? `'${clause.text(tree.at)}'` : (DESCRIPTIONS[tree.kind] ?? 'this');
     throw typeError(`expected a value of type ${showType(type)}, but found ${what}`, site);
   }
@@ -89,7 +106,7 @@ export class Encoder {
     if (bound !== undefined) return bound ? this.encode(bound.tree, type, bound.scope) : [undefined];
     switch (tree.kind) {
       case 'atom':
-        return this.atom(tree, type, scope.clause, site);
+        return type.kind === 'tuple' ? this.marked(tree, type, scope, site) : this.atom(tree, type, scope.clause, site);
       case 'extreme':
         return tree.at.type === '<top>' ? [undefined] : [bottomOf(type, site)];
       case 'binary':
@@ -112,16 +129,18 @@ export class Encoder {
     }
   }
 
-  private atom({ at }: TermTree, type: Type, clause: Clause, site: Site): Value[] | undefined {
+  private atom(tree: TermTree, type: Type, clause: Clause, site: Site): Value[] | undefined {
+    const { at } = tree;
     const text = clause.text(at);
+    if (type.kind === 'domain' && isVariable(tree, clause) && !type.names.includes(text)) {
+      throw new UnknownVariable(text, site, `nor is it one of the constants ${showType(type, 12)}`);
+    }
     if (type.kind === 'domain') return [indexIn(type.names, text, 'constant', site)];
     if (type.kind === 'int')
       return at.type === '<integer>' || at.type === '<infty>' ? [integerAt(clause, at)] : undefined;
     if (type !== STRING) return undefined;
-    if (at.type !== '<name>' || !/^\p{Lu}/u.test(text)) return [text];
-    throw new Fault(
-      error('unknown-name', `unknown variable ${text}`, site, { help: `as a string it is written "${text}"` }),
-    );
+    if (!isVariable(tree, clause)) return [text];
+    throw new UnknownVariable(text, site, `as a string it is written "${text}"`);
   }
 
   private binary(tree: Binary<TermTree>, type: Type, scope: Scope, site: Site): readonly Value[] | undefined {
@@ -156,11 +175,12 @@ export class Encoder {
     return picks.map((pick) => (pick.includes(undefined) ? undefined : tupleOf(type.parts, pick as number[])));
   }
 
-  /** `label!` as the pair of a label and a mark, which is how PWUL's valency principle wants it. */
-  private marked(tree: TermTree & { kind: 'card' }, type: Type, scope: Scope, site: Site): Value[] | undefined {
+  /** `label!`, or just `label`, as the pair of a label and a mark, which is how PWUL's valency principle wants it. */
+  private marked(tree: TermTree, type: Type, scope: Scope, site: Site): Value[] | undefined {
     const [label, marks] = type.kind === 'tuple' && type.parts.length === 2 ? type.parts : [];
     if (!label || marks?.kind !== 'domain') return undefined;
-    const mark = indexIn(marks.names, tree.mark.type, 'cardinality', site);
+    if (tree.kind !== 'card' && !marks.names.includes('!')) return undefined;
+    const mark = indexIn(marks.names, tree.kind === 'card' ? tree.mark.type : '!', 'cardinality', site);
     const labels = this.encode({ kind: 'atom', at: tree.at }, label, scope) as (number | undefined)[];
     return labels.map((each) => (each === undefined ? undefined : tupleOf([label, marks], [each, mark])));
   }

@@ -54,12 +54,12 @@ export class Faults {
     this.found.push(diagnostic);
   }
 
-  attempt<T>(step: () => T): T | undefined {
+  attempt<T>(step: () => T, severity: Diagnostic['severity'] = 'error'): T | undefined {
     try {
       return step();
     } catch (thrown) {
       if (!(thrown instanceof Fault)) throw thrown;
-      return void this.add(thrown.diagnostic);
+      return void this.add({ ...thrown.diagnostic, severity });
     }
   }
 }
@@ -131,6 +131,8 @@ export function compileGrammar(clauses: readonly Clause<GrammarTree>[], faults: 
   for (const clause of all('defclass')) faults.attempt(() => lexicon.defineClass(clause));
   for (const clause of all('defentry'))
     faults.attempt(() => lexicon.addEntry(clause, clause.tree.body, siteOf(clause)));
-  for (const clause of all('defclass')) faults.attempt(() => lexicon.checkClass(clause));
+  // The XDK looks only at the classes that are used, so a fault in another must not stop an old grammar.
+  for (const clause of faults.hasErrors ? [] : all('defclass'))
+    faults.attempt(() => lexicon.checkClass(clause), 'warning');
   return { types, dimensions, lexicon };
 }

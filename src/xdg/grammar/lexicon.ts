@@ -4,7 +4,7 @@ import { error } from '../../text/diagnostic.js';
 import { Fault } from '../../text/fault.js';
 import { didYouMean } from '../../text/suggest.js';
 import type { ClassTree, FeatureTree, TermTree } from '../syntax/tree.js';
-import { type Closure, Encoder, NO_VARIABLES, type Scope, checkCount } from './encoder.js';
+import { type Closure, Encoder, NO_VARIABLES, type Scope, UnknownVariable, checkCount } from './encoder.js';
 import { type RecordType, STRING, type TypeTable, indexIn } from './types.js';
 import { type Value, fieldOf } from './values.js';
 
@@ -120,7 +120,19 @@ export class Lexicon {
     }
     const missing = parameters.find((parameter) => !variables.has(parameter));
     if (missing) throw new Fault(error('argument', `class '${name}' needs a value for ${missing}`, site));
-    return this.constantClasses.get(clause) ?? this.expand(clause, variables);
+    return this.constantClasses.get(clause) ?? this.expandWithin(scope, clause, variables);
+  }
+
+  /** As in the XDK, a class also sees the variables of those that use it. */
+  private expandWithin(caller: Scope, clause: Clause<ClassTree>, variables: Scope['variables']): readonly Value[] {
+    try {
+      return this.expand(clause, variables);
+    } catch (thrown) {
+      if (!(thrown instanceof UnknownVariable)) throw thrown;
+      const { variable } = thrown;
+      if (variables.has(variable) || !caller.variables.has(variable)) throw thrown;
+      return this.expandWithin(caller, clause, new Map(variables).set(variable, caller.variables.get(variable)!));
+    }
   }
 
   private expand(clause: Clause<ClassTree>, variables: Scope['variables']): readonly Value[] {

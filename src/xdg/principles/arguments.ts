@@ -42,7 +42,7 @@ export function fieldNamed(of: Term, name: string, site: Site): Term {
 /** Follows variables that stand for the arguments of an enclosing principle. */
 function unwrap(closure: Closure): Closure {
   const bound = bindingOf(closure.tree, closure.scope);
-  return bound ? unwrap(bound) : closure;
+  return bound ? { ...unwrap(bound), type: bound.type } : closure;
 }
 
 function pathArgument({ at, dimension, aspect, fields }: PathTree, { clause, dimensions }: ArgumentScope): Argument {
@@ -67,7 +67,8 @@ function pathArgument({ at, dimension, aspect, fields }: PathTree, { clause, dim
 
 /** The type of an argument that tells it by itself. */
 export function evidentType(closure: Closure, grammar: Grammar): Type | undefined {
-  const { tree, scope } = unwrap(closure);
+  const { tree, scope, type } = unwrap(closure);
+  if (type) return type;
   if (tree.kind === 'annotated') return grammar.types.resolve(scope.clause, tree.type);
   return tree.kind === 'path' ? pathArgument(tree, scope as ArgumentScope).type : undefined;
 }

@@ -2,7 +2,7 @@ import type { Clause, Leaf, Site } from '../../text/clause.js';
 import { error } from '../../text/diagnostic.js';
 import { Fault } from '../../text/fault.js';
 import { didYouMean } from '../../text/suggest.js';
-import { Encoder, NO_VARIABLES } from '../grammar/encoder.js';
+import { Encoder, NO_VARIABLES, isVariable } from '../grammar/encoder.js';
 import type { Dimension, Grammar } from '../grammar/grammar.js';
 import {
   INT,
@@ -159,7 +159,7 @@ export class Expressions {
       if (!binding.type) throw new Undetermined();
       return valueOf(binding as Binding & { type: Type });
     }
-    if (at.type === '<name>' && /^\p{Lu}/u.test(name)) {
+    if (isVariable(tree, this.instance.clause)) {
       const { args, dimensions } = this.instance;
       if (args.has(name)) return args.get(name)!.at(undefined, undefined, this.site(at));
       if (dimensions.has(name)) return constant(STRING, dimensions.get(name)!.name);

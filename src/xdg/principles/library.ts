@@ -1,6 +1,7 @@
 import type { Clause } from '../../text/clause.js';
 import { error } from '../../text/diagnostic.js';
 import type { Source } from '../../text/source.js';
+import { nearest } from '../../text/suggest.js';
 import type { Faults } from '../grammar/grammar.js';
 import { parsePrincipleAt } from '../syntax/parse.js';
 import type { LibraryTree, PrincipleTree, TypeDefinition } from '../syntax/tree.js';
@@ -11,6 +12,8 @@ export interface Principle {
   readonly types: readonly Clause<TypeDefinition>[];
   readonly isBuiltIn: boolean;
 }
+
+export const shortName = (name: string): string => name.replace(/^principle\./, '');
 
 /** Principles by name. The user's replace the built-in ones, of which only those in use are parsed. */
 export class Library {
@@ -30,8 +33,10 @@ export class Library {
     }
   }
 
-  get names(): Iterable<string> {
-    return this.principles.keys();
+  /** The name that is most likely meant. The prefix that all share would make any two look alike. */
+  nearest(name: string): string | undefined {
+    const names = new Map([...this.principles.keys()].map((each) => [shortName(each), each]));
+    return names.get(shortName(name)) ?? names.get(nearest(shortName(name), names.keys()) ?? '');
   }
 
   find(name: string): Principle | undefined {

@@ -1,7 +1,6 @@
 import type { Clause, Site } from '../../text/clause.js';
 import { error, warning } from '../../text/diagnostic.js';
 import { Fault } from '../../text/fault.js';
-import { didYouMean } from '../../text/suggest.js';
 import { type Closure, NO_VARIABLES } from '../grammar/encoder.js';
 import type { Dimension, Faults, Grammar } from '../grammar/grammar.js';
 import { type RelativeTypes, type Type, TypeTable, indexIn, typeError } from '../grammar/types.js';
@@ -10,7 +9,7 @@ import { type Parameter, type TypeTree, type UseTree, ofKind } from '../syntax/t
 import { type Argument, type ArgumentScope, argumentOf, evidentType } from './arguments.js';
 import { Checker } from './checker.js';
 import { type Formula, everythingIn } from './formula.js';
-import type { Library, Principle } from './library.js';
+import { type Library, type Principle, shortName } from './library.js';
 
 /** One `useprinciple` of a grammar. */
 export interface Use {
@@ -50,11 +49,17 @@ class Expansion {
     const [name, site] = [caller.clause.text(use.name), caller.clause.site(use.name)];
     const principle = this.library.find(name);
     if (!principle) {
-      const help = `write it in PWUL, as ${name.replace(/^principle\./, '')}.ul beside the grammar or in a file named by --principles`;
+      const suggestion = this.library.nearest(name);
+      const help = `write it in PWUL, as ${shortName(name)}.ul beside the grammar or in a file named by --principles`;
       throw new Fault(
-        error('unknown-principle', `unknown principle '${name}'${didYouMean(name, this.library.names)}`, site, {
-          help,
-        }),
+        error(
+          'unknown-principle',
+          `unknown principle '${name}'${suggestion ? `; did you mean '${suggestion}'?` : ''}`,
+          site,
+          {
+            help,
+          },
+        ),
       );
     }
     if (depth > MAX_USE_DEPTH)
@@ -85,8 +90,8 @@ class Expansion {
     const checker = new Checker({ clause, grammar: this.grammar, dimensions, args, resolve });
     for (const { formulas } of ofKind(sections, 'constraints'))
       this.constraints.push(...formulas.map((tree) => checker.check(tree)));
-    for (const inner of ofKind(sections, 'use'))
-      this.expand(inner, { clause, dimensions, variables: given }, depth + 1);
+    const variables = new Map([...given].map(([key, closure]) => [key, { ...closure, type: args.get(key)!.type }]));
+    for (const inner of ofKind(sections, 'use')) this.expand(inner, { clause, dimensions, variables }, depth + 1);
     return [...own.values()];
   }
 

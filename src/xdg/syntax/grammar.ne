@@ -91,7 +91,7 @@ cardinality ->
 features    -> features "|" featureAnd    {% binary %} | featureAnd  {% id %}
 featureAnd  -> featureAnd "&" featurePart {% binary %} | featurePart {% id %}
 featurePart -> feature {% id %} | "(" features ")" {% second %}
-feature     -> member ":" term {% ([at, , term]) => ({ kind: 'feature', at, term }) %}
+feature     -> (member | aspect) ":" term {% ([[at], , term]) => ({ kind: 'feature', at, term }) %}
 
 generated     -> "$" generator {% ([at, generator]) => ({ kind: 'generated', at, generator }) %}
 generator     -> generator "|" generatorAnd     {% binary %} | generatorAnd  {% id %}

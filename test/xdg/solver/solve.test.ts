@@ -1,0 +1,97 @@
+import fc from 'fast-check';
+import { closedFormula } from '../../helpers/random-pwul.js';
+import { LEX, allGraphs, parserFor, product, range } from '../../helpers/xdg.js';
+
+const asWritten = (constraints) => [...constraints];
+
+function grammarOf(labels, lexicon) {
+  const entries = lexicon.flatMap((options, word) =>
+    options.map((set) => `defentry {dim lex {word: "w${word}"} dim d {takes: {${set.join(' ')}}}}`),
+  );
+  return `usedim d ${LEX} defdim d {
+    deftype "l" {${labels.join(' ')}} deflabeltype "l" defattrstype {mark: "l"} defentrytype {takes: set("l")}
+    useprinciple "principle.graph" {dims {D: d}} useprinciple "test" {dims {D: d}} }
+    ${entries.join('\n')}`;
+}
+
+/** Checks every model, and gathers the entries and marks of those with the same edges and order. */
+function bruteForce(graphs, labels, lexicon, constraints, generate) {
+  const nodes = range(lexicon.length);
+  const orders = generate
+    ? product(nodes.map(() => nodes)).filter((order) => new Set(order).size === nodes.length)
+    : [nodes];
+  const choices = product([product(lexicon), product(nodes.map(() => labels))]);
+  return product([graphs, orders]).flatMap(([{ text, edge, dom }, positions]) => {
+    const models = choices.filter(([entries, marks]) =>
+      constraints.every(({ holds }) => holds({ nodes, edge, dom, positions, entries, marks }, {})),
+    );
+    const fitting = (part) =>
+      nodes.map((node) => [...new Set(models.map((model) => String(model[part][node])))].sort().join('|'));
+    return models.length > 0 ? `${text}; ${positions}; ${fitting(0)}; ${fitting(1)}` : [];
+  });
+}
+
+function solved(parser, labels, size, generate) {
+  const setOf = ({ value }) => String(labels.filter((_, index) => (value[1][0] >> BigInt(index)) & 1n));
+  return parser
+    .parse({ words: range(size).map((word) => `w${word}`), generate })
+    .analyses.map(({ edges, positions, nodes }) => {
+      const entries = nodes.map((node) => node.entries.map(setOf).sort().join('|'));
+      const marks = nodes.map(({ attributes }) => (attributes['d.mark'] ?? labels).join('|'));
+      return `${edges.get('d').join(' ')}; ${positions.map((position) => position - 1)}; ${entries}; ${marks}`;
+    });
+}
+
+describe.each([
+  { size: 2, labels: ['p', 'q'], generate: false },
+  { size: 3, labels: ['p'], generate: false },
+  { size: 2, labels: ['p'], generate: true },
+])('on $size words with the labels $labels, generating: $generate', ({ size, labels, generate }) => {
+  const graphs = allGraphs(size, labels);
+  const lexicons = fc.array(fc.uniqueArray(fc.subarray(labels), { minLength: 1, maxLength: 2, selector: String }), {
+    minLength: size,
+    maxLength: size,
+  });
+
+  test('the analyses are those of a model checker, with the optimiser and without', () => {
+    fc.assert(
+      fc.property(lexicons, fc.array(closedFormula(labels), { minLength: 1, maxLength: 3 }), (lexicon, constraints) => {
+        const principle = `defprinciple "test" {dims {D} constraints {${constraints.join('\n')}}}`;
+        const expected = bruteForce(graphs, labels, lexicon, constraints, generate).sort();
+        for (const prepare of [undefined, asWritten]) {
+          expect(
+            solved(parserFor(grammarOf(labels, lexicon), principle, prepare), labels, size, generate).sort(),
+          ).toEqual(expected);
+        }
+      }),
+      { numRuns: Math.ceil(fc.readConfigureGlobal().numRuns / 3) },
+    );
+  });
+});
+
+describe('an attribute', () => {
+  const parse = (type, constraints) =>
+    parserFor(
+      `usedim d ${LEX} defdim d {defattrstype {x: ${type}} useprinciple "test" {dims {D: d}}} defentry {dim lex {word: "w"}}`,
+      `defprinciple "test" {dims {D} constraints {${constraints}}}`,
+    ).parse({ words: ['w'] });
+
+  test('that is a tuple has the parts of the values that fit', () => {
+    const { analyses } = parse(
+      'tuple({sg pl} {nom acc dat})',
+      'forall V: V.D.attrs.x in {[sg nom] [pl dat] [pl acc]} & V.D.attrs.x notin {[sg nom]}',
+    );
+    expect(analyses[0].nodes[0].attributes).toEqual({ 'd.x.1': ['pl'], 'd.x.2': ['acc', 'dat'] });
+  });
+
+  test('that is a set has bounds', () => {
+    const { analyses } = parse('set({a b c})', 'forall V: a in V.D.attrs.x & V.D.attrs.x subseteq {a b}');
+    expect(analyses[0].nodes[0].attributes).toEqual({ 'd.x': { with: ['a'], without: ['c'] } });
+  });
+
+  test('needs a value that fits all constraints together', () => {
+    expect(
+      parse('tuple({a b} {c d})', 'forall V: V.D.attrs.x in {[a c] [b d]} & V.D.attrs.x in {[a d] [b c]}').count,
+    ).toBe(0);
+  });
+});
