@@ -30,6 +30,20 @@ export interface Compilation {
   rows(selection?: Selection): Iterable<Row>;
 }
 
+/** JavaScript does not check types, and a string where a list belongs would be taken letter by letter. */
+function checkArguments(
+  lists: Record<string, unknown>,
+  counts: Record<string, readonly [value: number | undefined, most: number]> = {},
+): void {
+  for (const [name, list] of Object.entries(lists)) {
+    if (list !== undefined && !Array.isArray(list)) throw new TypeError(`${name} must be an array`);
+  }
+  for (const [name, [value = 1, most]] of Object.entries(counts)) {
+    if (!Number.isInteger(value) || value < 1 || value > most)
+      throw new RangeError(`${name} must be a whole number from 1 to ${most}`);
+  }
+}
+
 function* parseRows(pieces: Iterable<string>): Generator<Row> {
   for (const piece of pieces) for (const line of piece.split('\n')) if (line) yield JSON.parse(line) as Row;
 }
@@ -42,8 +56,10 @@ function* parseRows(pieces: Iterable<string>): Generator<Row> {
  * for (const { base, value } of lexicon.rows({ classes: ['entry'], expand: true })) console.log(base, value);
  */
 export async function compile(sources: readonly SourceInput[], options: BuildOptions = {}): Promise<Compilation> {
+  checkArguments({ sources }, { maxDepth: [options.maxDepth, 1000], jobs: [options.jobs, 64] });
   const { summary, diagnostics, lexicon } = await build(sources, { ...options, withLexicon: true });
   const rows = (selection?: Selection): Iterable<Row> => {
+    checkArguments({ classes: selection?.classes, bases: selection?.bases });
     if (!lexicon) throw new LexcError(diagnostics.find(isError)!);
     return parseRows(lexicon.export('jsonl', selection));
   };
@@ -61,6 +77,7 @@ export function evaluate(
   sources: readonly SourceInput[] = [],
   options: EvaluateOptions = {},
 ): { results: JsonValue[]; diagnostics: readonly Diagnostic[] } {
+  checkArguments({ sources }, { maxDepth: [options.maxDepth, 1000] });
   const { values, diagnostics } = evaluateIn(expression, sources, options);
   const results = writeDistinct(values, options.expand ?? false, toJson).map((text) => JSON.parse(text) as JsonValue);
   return { results, diagnostics };

@@ -1,13 +1,30 @@
 import { type Anchor, type Plan, fillMessage, textOf } from '../lex4/plan.js';
-import { remember } from '../support/collections.js';
+import { append, remember } from '../support/collections.js';
 import { type Clause, locateSite } from '../text/clause.js';
-import { type Diagnostic, relocate } from '../text/diagnostic.js';
+import { type Diagnostic, counted, relocate } from '../text/diagnostic.js';
 import type { Location } from '../text/source.js';
 import type { Blobs } from './blobs.js';
 import type { Catalogue } from './catalogue.js';
 import type { Manifest } from './manifest.js';
 import { readPage } from './pages.js';
 import { PlanTable } from './plan-table.js';
+
+const MOST_REPEATS = 5;
+
+/** A fault in a class shows in each of its bases. The first few stand for all. */
+function abridge(diagnostics: readonly Diagnostic[]): Diagnostic[] {
+  const groups = new Map<string, Diagnostic[]>();
+  for (const each of diagnostics)
+    append(groups, `${each.at?.file}:${each.at?.line}:${each.at?.column} ${each.message}`, each);
+  return [...groups.values()].flatMap((all) => {
+    if (all.length <= MOST_REPEATS) return all;
+    const last = all[MOST_REPEATS - 1]!;
+    return [
+      ...all.slice(0, MOST_REPEATS - 1),
+      { ...last, message: `${last.message}; likewise for ${counted(all.length - MOST_REPEATS, 'more base')}` },
+    ];
+  });
+}
 
 /** The errors and warnings that a manifest holds, at the places where their clauses stand now. */
 export function locateNotes(manifest: Manifest, catalogue: Catalogue, blobs: Blobs): Diagnostic[] {
@@ -39,5 +56,5 @@ export function locateNotes(manifest: Manifest, catalogue: Catalogue, blobs: Blo
     .filter((page) => page.hasNotes)
     .flatMap((page) => readPage(blobs, page))
     .flatMap(([id, registers]) => (plans.entry(id).hasNotes ? located(notesOf(id), registers) : []));
-  return [...located(manifest.rules.notes, []), ...ofBases];
+  return [...located(manifest.rules.notes, []), ...abridge(ofBases)];
 }

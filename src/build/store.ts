@@ -108,7 +108,8 @@ function guarded<T>(folder: string, access: () => T): T {
     return access();
   } catch (thrown) {
     if (thrown instanceof StoreDamaged) throw thrown;
-    const help = 'see whether the disk is full, or choose another folder with --store';
+    const isFull = !/denied|read-only|directory|exists/i.test(causeOf(thrown));
+    const help = `${isFull ? 'see whether the disk is full, or ' : ''}choose another folder with --store`;
     throw new LexcError({ ...error('store', `cannot write the store in ${folder}: ${causeOf(thrown)}`), help });
   }
 }

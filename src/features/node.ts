@@ -28,6 +28,8 @@ export class Constant {
 export const NONE: readonly never[] = [];
 
 export abstract class Cell {
+  /** Advances with each trial. A node's serial is its reading when the node was made. */
+  static clock = 0;
   forward: Node | null = null;
   /** Set whenever more than one arc, variable or constraint may lead here. A part without it is a private tree. */
   shared = false;
@@ -39,6 +41,7 @@ export abstract class Cell {
 /** A value about which nothing is known but what it is not, and which recursive descriptions it has to meet. */
 export class Open extends Cell {
   readonly kind = 'open';
+  readonly serial = Cell.clock;
 
   constructor(
     site: Site,
@@ -79,10 +82,8 @@ export class Structure extends Cell {
 
 /** A packed disjunction. */
 export class Choice extends Cell {
-  private static created = 0;
   readonly kind = 'choice';
-  /** Tells a trial which choices are older than itself. */
-  readonly serial = Choice.created++;
+  readonly serial = Cell.clock;
 
   constructor(
     site: Site,
@@ -90,10 +91,6 @@ export class Choice extends Cell {
     readonly alternatives: readonly Node[],
   ) {
     super(site);
-  }
-
-  static get nextSerial(): number {
-    return Choice.created;
   }
 }
 
@@ -106,6 +103,7 @@ export interface Deferred {
 /** A relation between nodes that waits until it can be decided. Each of its nodes lists it as waiting. */
 export interface Constraint {
   readonly relation: Relation;
+  /** The last one is what it computes. */
   readonly nodes: readonly Node[];
 }
 

@@ -1,6 +1,8 @@
 import type { Site } from '../text/clause.js';
+import { error } from '../text/diagnostic.js';
+import { Fault } from '../text/fault.js';
 import { quoteAtom } from '../text/tokens.js';
-import { type Constant, type Node, Open, Structure } from './node.js';
+import { type Constant, type Node, Open, Structure, deref, pending } from './node.js';
 import type { Unifier } from './unifier.js';
 
 /** What a subtraction takes away. */
@@ -34,6 +36,13 @@ function remove(unifier: Unifier, minuend: Node, subtrahend: Subtrahend, visible
 
   const node = unifier.reveal(minuend);
   if (!node) return null;
+  const unfinished = pending(node).find(({ nodes }) => deref(nodes.at(-1)!) === node)?.relation;
+  if (unfinished) {
+    const related = [{ message: 'it waits here', at: unfinished.site }];
+    const message = `a subtraction acts at once, but ${unfinished.name} is still waiting for an argument`;
+    const at = subtrahend.kind === 'pair' ? subtrahend.site : subtrahend.constant.site;
+    throw new Fault(error('subtraction', message, at, { related, help: 'move the subtraction to a subclass' }));
+  }
   const absent = (what: (show: (node: Node) => string) => string, site: Site): null =>
     unifier.workspace.fail({ site, explain: (show) => `${what(show)} cannot be subtracted from ${show(node)}` }) ||
     null;

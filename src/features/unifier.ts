@@ -20,7 +20,7 @@ import {
 } from './node.js';
 import { findCycle, pathTo } from './paths.js';
 import { combine, typedPair } from './structures.js';
-import { Split, type Workspace } from './workspace.js';
+import { Split, Unfolding, type Workspace } from './workspace.js';
 
 /** Hands one step of a recursive description to `merge`; false if it has no result or `merge` fails. */
 export type Unfold = (deferred: Deferred, merge: (step: Node) => boolean) => boolean;
@@ -80,6 +80,7 @@ export class Unifier {
   reveal(start: Node): Node | null {
     const node = this.decide(start);
     if (node?.kind !== 'open' || node.deferred.length === 0) return node;
+    if (this.workspace.isOlderThanTrial(node)) throw new Unfolding(node);
     const [first, ...others] = node.deferred;
     const rest = new Open(node.site, node.excluded, node.excludedTypes, others);
     const pass: Pass = { joints: [], woken: [], depth: 0 };
@@ -97,8 +98,9 @@ export class Unifier {
       try {
         return this.workspace.trial(test);
       } catch (thrown) {
-        if (!(thrown instanceof Split)) throw thrown;
-        if (!this.restrict(thrown.choice, thrown.cases)) return null;
+        if (!(thrown instanceof Split || thrown instanceof Unfolding)) throw thrown;
+        if (!(thrown instanceof Split ? this.restrict(thrown.choice, thrown.cases) : this.reveal(thrown.node)))
+          return null;
       }
     }
   }
@@ -176,6 +178,7 @@ export class Unifier {
     if (other.kind === 'constant' && open.excluded.some((each) => each.equals(other))) {
       return this.workspace.fail({ left: open, right: other });
     }
+    if (open.deferred.length > 0 && this.workspace.isOlderThanTrial(open)) throw new Unfolding(open);
     this.forward(open, other, pass);
     if (other.kind === 'structure' && !this.exclude(other, open.excludedTypes, open.site, pass)) return false;
     return open.deferred.every((deferred) => this.unfold(deferred, (step) => this.merge(step, other, pass)));

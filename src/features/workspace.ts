@@ -4,7 +4,7 @@ import { copy } from './copy.js';
 import type { Collection } from './finish.js';
 import { Identity } from './identity.js';
 import { Budget } from './limits.js';
-import { type Cell, Choice, type Constraint, type Node } from './node.js';
+import { Cell, Choice, type Constraint, type Node, type Open } from './node.js';
 import { Search } from './search.js';
 
 /** Thrown when the outcome of a trial depends on which alternative of an older choice holds. */
@@ -18,6 +18,13 @@ export class Split extends Error {
   }
 }
 
+/** Likewise for an older recursive description, whose next step may have alternatives. */
+export class Unfolding extends Error {
+  constructor(readonly node: Open) {
+    super();
+  }
+}
+
 /** The state of one evaluation: its choices, its budget, the trail of a running trial, and why it last failed. */
 export class Workspace {
   readonly search = new Search();
@@ -25,7 +32,7 @@ export class Workspace {
   budget = new Budget();
   clash: Clash | undefined;
   private trail: { cell: Cell; shared: boolean; waiting: readonly Constraint[] }[] | undefined;
-  /** Choices with a lower serial are older than the running trial. */
+  /** Nodes with a lower serial are older than the running trial. */
   private trialStart = 0;
   /** The constraints of the current attempt, whether or not its result still leads to them. */
   private constraints: Constraint[] = [];
@@ -65,7 +72,7 @@ export class Workspace {
   }
 
   /** Inside a trial, an older choice stands for separate worlds, between which the trial may not pick. */
-  isOlderThanTrial(choice: Choice): boolean {
+  isOlderThanTrial(choice: Choice | Open): boolean {
     return choice.serial < this.trialStart;
   }
 
@@ -124,7 +131,7 @@ export class Workspace {
   trial(test: () => boolean): boolean {
     const { trail, trialStart, constraints } = this;
     this.constraints = [];
-    this.trialStart = Choice.nextSerial;
+    this.trialStart = ++Cell.clock;
     try {
       return this.search.explore(() => {
         const changes: NonNullable<typeof trail> = (this.trail = []);

@@ -1,17 +1,6 @@
-import { type Spelling, printConstant } from '../features/print.js';
 import type { Site } from '../text/clause.js';
-import { type Diagnostic, warning } from '../text/diagnostic.js';
 import { Compiler, anyOf } from './compile.js';
-import { printDefinition } from './syntax/print.js';
-import {
-  type BaseClause,
-  type ClassClause,
-  type Expression,
-  type TemplateClause,
-  alternativesOf,
-  leavesOf,
-  nameOf,
-} from './syntax/tree.js';
+import { type BaseClause, type ClassClause, type TemplateClause, alternativesOf, nameOf } from './syntax/tree.js';
 import { TOP, type Term, templateKey } from './term.js';
 import { type Use, usesOf } from './uses.js';
 
@@ -129,27 +118,4 @@ export function conjunctions(specification: Term, limit: number): string[][] | u
         : ways.flatMap((way) => more.map((added) => [...new Set([...way, ...added])].sort()));
   }
   return ways;
-}
-
-const LONGEST_FIX = 30;
-
-/** A `\` outside all brackets cuts a definition in two, which is hardly ever meant. */
-export function looseDisjunction(
-  clause: ClassClause | BaseClause,
-  spell: Spelling = printConstant,
-): Diagnostic<Site>[] {
-  const { tree } = clause;
-  const isLoose = (part: Expression): boolean => part.kind === 'binary' && part.operator.type === '\\';
-  const loose = [tree.body, tree.supers].find(isLoose);
-  if (loose?.kind !== 'binary') return [];
-  const bracket = (inner: Expression): Expression => (isLoose(inner) ? { kind: 'group', inner } : inner);
-  const mark = tree.kind === 'class' ? '>:' : '>>:';
-  const effect =
-    loose === tree.body ? 'the alternative after it inherits nothing' : 'the class before it does not get the body';
-  const fix =
-    leavesOf(tree.body).length > LONGEST_FIX
-      ? `${loose === tree.body ? `${mark} (… \\ …)` : `(… \\ …) ${mark}`}`
-      : printDefinition(clause, { ...tree, supers: bracket(tree.supers), body: bracket(tree.body) }, spell);
-  const message = `\\ binds more weakly than ${mark}, so ${effect}`;
-  return [warning('loose-disjunction', message, clause.site(loose.operator), { help: `use brackets: ${fix}` })];
 }

@@ -1,4 +1,4 @@
-import { Constant, type Node, deref, pending } from '../features/node.js';
+import { Constant, type Constraint, type Node, deref, pending } from '../features/node.js';
 import { type Subtrahend, subtract } from '../features/subtract.js';
 import type { Unifier } from '../features/unifier.js';
 import type { Site } from '../text/clause.js';
@@ -6,6 +6,7 @@ import { error } from '../text/diagnostic.js';
 import { Fault } from '../text/fault.js';
 import type { Frame } from './frame.js';
 import type { Link, Term } from './term.js';
+import { testWhenBound } from './waiting-test.js';
 
 /** What the operators need of the evaluator. */
 interface Operands {
@@ -31,13 +32,34 @@ function applyLink(operands: Operands, left: Node, link: Link, frame: Frame): No
     if (frame.base) throw subtractionInBase(site, frame.base.call);
     return subtractFrom(operands, left, link, frame);
   }
+  return passes(operands, left, link, frame) ? left : null;
+}
+
+function passes(operands: Operands, left: Node, link: Link, frame: Frame): boolean {
+  const { unifier } = operands;
+  const { operator, site } = link;
   const attempt = operator.startsWith('&') ? unifyWith : subtractFrom;
-  const possible = operands.unifier.holds(() => attempt(operands, left, link, frame) !== null);
-  if (possible === null) return null;
-  if (possible !== operator.endsWith('~')) return left;
+  const open = frame.variables.flatMap((node, slot) =>
+    node && deref(node).kind === 'open' ? { slot, before: pending(deref(node)) } : [],
+  );
+  let needed: number[] = [];
+  const possible = unifier.holds(() => {
+    needed = [];
+    if (attempt(operands, left, link, frame) === null) return false;
+    for (const { slot, before } of open) {
+      const node = deref(frame.variables[slot]!);
+      const isArgument = (constraint: Constraint): boolean =>
+        !before.includes(constraint) && constraint.nodes.slice(0, -1).some((each) => deref(each) === node);
+      if (node.kind === 'open' && pending(node).some(isArgument)) needed.push(slot);
+    }
+    return true;
+  });
+  if (possible === null) return false;
+  if (needed.length > 0)
+    return testWhenBound(unifier, link, [left, frame], needed, (value, later) => passes(operands, value, link, later));
   const explain = (show: (node: Node) => string): string =>
     `${show(deref(left))} does not pass the test with ${operator}`;
-  return operands.unifier.workspace.fail({ site, explain }) || null;
+  return possible !== operator.endsWith('~') || unifier.workspace.fail({ site, explain });
 }
 
 function unifyWith(operands: Operands, left: Node, { operand }: Link, frame: Frame): Node | null {
@@ -52,7 +74,7 @@ function subtractFrom(operands: Operands, left: Node, { operand, site }: Link, f
 
 function subtractionInBase(site: Site, call: Site | undefined): Fault {
   const related = call && [{ message: 'the template subtracts here', at: site }];
-  const help = 'move the subtraction to a subclass';
+  const help = "move the subtraction to a subclass; a name with a hyphen needs quotes, as in 'a-b'";
   return new Fault(error('subtraction', 'a base cannot subtract', call ?? site, { related, help }));
 }
 

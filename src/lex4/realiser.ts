@@ -6,11 +6,12 @@ import type { Site } from '../text/clause.js';
 import { type Diagnostic, error, relocate, warning } from '../text/diagnostic.js';
 import { Fault } from '../text/fault.js';
 import { addedAttributes } from './added-attributes.js';
-import { type BaseDefinition, looseDisjunction } from './definitions.js';
+import type { BaseDefinition } from './definitions.js';
 import { askedName } from './dependencies.js';
 import { Blocked, type Evaluator } from './evaluator.js';
 import { type Base, Bases } from './instances.js';
 import { type Anchor, type FreshPlan, type Plan, hole } from './plan.js';
+import { slipsIn } from './slips.js';
 import type { BaseClause } from './syntax/tree.js';
 import { type BaseLookup, Tape } from './tape.js';
 
@@ -37,7 +38,7 @@ export class Realiser<Handle> {
     const { evaluator, tape } = this;
     const bases = new Bases(evaluator, tape);
     const site = clauses[0]!.site(clauses[0]!.tree.name);
-    const notes = clauses.flatMap((clause) => looseDisjunction(clause, tape.spell));
+    const notes = clauses.flatMap((clause) => slipsIn(clause, tape.spell));
     let rows: Plan['rows'] = [];
     try {
       rows = evaluator.run(site, () => this.rows(bases.base(name), notes));

@@ -5,8 +5,9 @@ import { type Clause, type Site, compareClauses } from '../text/clause.js';
 import { type Diagnostic, error, warning } from '../text/diagnostic.js';
 import type { CompiledSignature } from '../types/qtype/compile.js';
 import { isBuiltin } from './builtins.js';
-import { ClassDefinition, TemplateDefinition, conjunctions, looseDisjunction } from './definitions.js';
+import { ClassDefinition, TemplateDefinition, conjunctions } from './definitions.js';
 import { link } from './link.js';
+import { endlessClass, slipsIn } from './slips.js';
 import type { Unit } from './syntax/parse.js';
 import { TOP, templateName } from './term.js';
 import { literalsOf } from './uses.js';
@@ -38,13 +39,14 @@ export class Rules {
     for (const { kind, name } of units.flatMap((unit) => unit.unreadable)) this.unreadable[kind].add(name);
     for (const [rank, clause] of classes.entries()) {
       this.addClass(new ClassDefinition(clause, rank));
-      this.diagnostics.push(...looseDisjunction(clause));
+      this.diagnostics.push(...slipsIn(clause));
     }
     for (const clause of templates) this.addTemplate(new TemplateDefinition(clause));
     for (const clause of [...classes, ...templates]) for (const text of literalsOf(clause)) this.vocabulary.add(text);
     for (const name of [...this.classes.keys(), ...this.unreadable.class]) this.vocabulary.add(name);
     for (const { name } of types.signature.hierarchy.types) this.vocabulary.add(name);
     link(this, this.diagnostics);
+    for (const name of this.recursive.class) this.diagnostics.push(...endlessClass(this.classes.get(name)!));
   }
 
   private addClass(definition: ClassDefinition): void {

@@ -13,9 +13,10 @@ function printable(text: string): string {
 }
 
 function excerpt({ line, column, length, sourceLine }: Location, label: Label, paint: Paint): string[] {
-  const characters = Array.from(sourceLine);
+  // A long line may have many errors, so it is taken apart only if it must be.
+  const characters = /[\uD800-\uDFFF]/.test(sourceLine) ? Array.from(sourceLine) : sourceLine;
   const from = Math.max(0, Math.min(column - 1 - MAX_WIDTH / 2, characters.length - MAX_WIDTH));
-  const shown = characters.slice(from, from + MAX_WIDTH);
+  const shown = [...characters.slice(from, from + MAX_WIDTH)];
   if (from > 0) shown[0] = '…';
   if (from + MAX_WIDTH < characters.length) shown.push('…');
   const indent = column - 1 - from;

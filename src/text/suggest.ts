@@ -14,6 +14,15 @@ export function editDistance(a: string, b: string): number {
   return last[b.length]!;
 }
 
+function isWithinOne(a: string, b: string): boolean {
+  let [start, end] = [0, 0];
+  const shorter = Math.min(a.length, b.length);
+  while (start < shorter && a[start] === b[start]) start++;
+  while (start + end < shorter && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
+  const rest = Math.max(a.length, b.length) - start - end;
+  return rest < 2 || (rest === 2 && a.length === b.length && a[start] === b[start + 1] && a[start + 1] === b[start]);
+}
+
 const LONGEST_NAME = 100;
 
 /** The candidate that `name` most likely misspells, if any is close. The order of the candidates does not matter. */
@@ -21,9 +30,12 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   if (name.length > LONGEST_NAME) return undefined;
   let best: string | undefined;
   let bound = Math.max(1, Math.floor((name.length + 1) / 3));
-  for (const candidate of candidates) {
-    if (candidate === name || Math.abs(candidate.length - name.length) > bound) continue;
-    const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
+  const lower = name.toLowerCase();
+  const all = [...candidates].filter((each) => each !== name && Math.abs(each.length - name.length) <= bound);
+  // Most slips are one edit away, which is much quicker to see.
+  const close = all.filter((each) => isWithinOne(lower, each.toLowerCase()));
+  for (const candidate of close.length > 0 ? close : all) {
+    const distance = editDistance(lower, candidate.toLowerCase());
     if (distance >= name.length || distance > bound) continue;
     if (distance < bound || best === undefined || candidate < best) [best, bound] = [candidate, distance];
   }

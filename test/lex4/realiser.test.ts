@@ -2,6 +2,42 @@ import { complaints, diagnose, instances, results } from '../helpers/lexicon.js'
 
 const chain = (length, clause) => Array.from({ length }, (_, i) => clause(i + 1, i)).join('\n');
 
+describe('what waits for a base', () => {
+  test('a test waits with the built-in in it', async () => {
+    const lx = `# plural(S) :: # strcat(S && # strcmpz(S, "s"), "es") \\ # strcat(S &~ # strcmpz(S, "s"), "s").
+      class n :< top >: stem: S & pl: # plural(S).
+      base day :<< n >>: stem: "day". base bus :<< n >>: stem: "bus".`;
+    expect(await instances(lx)).toEqual({
+      'bus@n': [{ stem: 'bus', pl: 'buses' }],
+      'day@n': [{ stem: 'day', pl: 'days' }],
+    });
+  });
+
+  test('a subtraction cannot wait for a reference', async () => {
+    const lx = 'class v :< top >: a: 1.\nclass c :< top >: head: H & b: 1 & @@ H @ v - b.';
+    expect(await diagnose(lx)).toEqual([expect.stringMatching(/^2:47 error: a subtraction acts at once, but @@/)]);
+  });
+});
+
+test('a test tells the alternatives of a recursive class apart', () => {
+  const lx = 'class list :< top >: (nil \\ first: top & rest: list).';
+  expect(results('a: list && a: nil', { lx })).toEqual([{ a: 'nil' }]);
+  expect(results('a: list &~ a: nil', { lx })).toEqual([{ a: { first: {}, rest: 'list' } }]);
+});
+
+test('likely slips get a warning', async () => {
+  expect(await diagnose('class noun :< top >: cat: noun & stem: _Any.\nbase haus :<< noun >>: stem: Haus.')).toEqual([
+    '1:27 warning: noun here is the class itself, which then has no finite value',
+    '2:30 warning: this variable occurs only once, so it says nothing',
+  ]);
+});
+
+test('a fault in a class is not repeated for every base', async () => {
+  const bases = chain(30, (i) => `base b${i} :<< c >>: top.`);
+  const found = await diagnose(`class c :< top >: a: S & o: # strcat(S, "en").\n${bases}`);
+  expect([found.length, found.at(-1)]).toEqual([5, expect.stringContaining('likewise for 25 more bases')]);
+});
+
 describe('bases', () => {
   test('under a conjunction belong to the common subclass, whose body applies', async () => {
     const lx =
@@ -111,7 +147,10 @@ describe('classes', () => {
       '1:12 error: the superclasses form a cycle: x :< y :< x',
     ],
     ['class x :< top >: a: 1 & a: 2.', "1:29 warning: class 'x' has no result: at a, 2 clashes with 1"],
-    ['class x :< top >: f: (x & g: 1).', expect.stringContaining("error: the recursion through class 'x' is a loop")],
+    [
+      'class x :< top >: f: (x & g: 1 \\ nil).',
+      expect.stringContaining("error: the recursion through class 'x' is a loop"),
+    ],
     ['class top :< top >: a.', expect.stringContaining('cannot be defined')],
   ])('%s', async (source, message) => {
     expect(await diagnose(source)).toEqual([message]);

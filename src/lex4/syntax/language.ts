@@ -61,6 +61,9 @@ function advise(tokens: readonly Token[], index: number): string | undefined {
   if (type === ':<' || type === '>:' || type === ':<<' || type === '>>:') {
     return "write 'class NAME :< SUPERCLASS >: BODY.' or 'base NAME :<< CLASS >>: BODY.'";
   }
+  if (type === '.' && [':<', ':<<'].includes(tokens[index - 2]?.type ?? '')) {
+    return `a definition needs a body, if only '${tokens[index - 2]!.type === ':<' ? '>:' : '>>:'} top.'`;
+  }
   if (before?.type === '~') return '~ negates one constant; for several, write ~a & ~b';
   const variable = type === '<variable>' ? text : type === ':' && before?.type === '<variable>' && before.text;
   if (variable && !joined === (type === '<variable>')) {
