@@ -1,10 +1,11 @@
-// Prints the figures of docs/performance.md.   npm run bench [-- nouns|verbs|start]
+// Prints the figures of docs/performance.md.   npm run bench [-- nouns|verbs|parsing|start]
 import { mkdtempSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { LEXC, compare, run, watchLatency } from './measure.js';
 import { nounLexicon } from './nouns.js';
+import { PLAIN_PRINCIPLES, attachments, crossSerial } from './sentences.js';
 import { verbLexicon } from './verbs.js';
 
 const FLOOR = fileURLToPath(new URL('floor.js', import.meta.url));
@@ -84,6 +85,39 @@ function verbs() {
   show('verbs, 25,000, no two alike', together, rate(25_000, together));
 }
 
+function parsing() {
+  const folder = folderOf({ 'plain.ul': PLAIN_PRINCIPLES });
+  const parse =
+    (grammar, sentence, ...args) =>
+    () =>
+      run(
+        [
+          LEXC,
+          'parse',
+          '--grammar',
+          fileURLToPath(new URL(`../grammars/${grammar}.ul`, import.meta.url)),
+          ...args,
+          sentence,
+        ],
+        folder,
+      );
+  const length = (sentence) => `${sentence.split(' ').length} words`;
+  for (const sentence of [2, 4, 8, 12, 16].map(crossSerial)) {
+    const { library, own } = compare(5, {
+      library: parse('cross-serial', sentence),
+      own: parse('cross-serial', sentence, '--principles', 'plain.ul'),
+    });
+    show(`cross-serial, ${length(sentence)}`, library, `with plain principles ${ratio(own, library)} of that`);
+  }
+  for (const sentence of [2, 4, 8, 16].map(attachments)) {
+    show(`English, ${length(sentence)}, --first`, compare(5, { first: parse('english', sentence, '--first') }).first);
+  }
+  show(
+    'English, 28 words, --count (4,862 analyses)',
+    compare(5, { all: parse('english', attachments(8), '--count') }).all,
+  );
+}
+
 function start() {
   const bare = (...args) => run(args, scratch, { memory: false });
   const { node, lexc } = compare(21, { node: () => bare('-e', '0'), lexc: () => bare(LEXC, 'eval', 'a') });
@@ -93,4 +127,4 @@ function start() {
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0].model}`);
 const wanted = process.argv.slice(2);
-for (const part of [nouns, verbs, start]) if (wanted.length === 0 || wanted.includes(part.name)) await part();
+for (const part of [nouns, verbs, parsing, start]) if (wanted.length === 0 || wanted.includes(part.name)) await part();

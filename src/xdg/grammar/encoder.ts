@@ -3,8 +3,19 @@ import { error, grouped } from '../../text/diagnostic.js';
 import { Fault } from '../../text/fault.js';
 import { type Binary, type TermTree, operandsOf } from '../syntax/tree.js';
 import { cardinalityOf, integerAt, integerSet, tuplesWith } from './set-terms.js';
-import { CARD, type RecordType, STRING, type SetType, type Type, type TypeTable } from './types.js';
-import { indexIn, sameType, showType, sizeOf, typeError } from './types.js';
+import {
+  CARD,
+  type RecordType,
+  STRING,
+  type SetType,
+  type Type,
+  type TypeTable,
+  indexIn,
+  sameType,
+  showType,
+  sizeOf,
+  typeError,
+} from './types.js';
 import { Conflict, type Value, bit, conjoin, describeValue, fullSet, orderedPairs, tupleOf } from './values.js';
 
 /** The alternatives that one term or entry may have. */

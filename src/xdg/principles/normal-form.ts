@@ -3,7 +3,6 @@ import { sameValue } from '../grammar/values.js';
 import {
   type Count,
   type Formula,
-  type Junction,
   type Variable,
   canonicalText,
   constant,
@@ -130,7 +129,7 @@ function quantify(kind: 'all' | 'some', variables: readonly Variable[], body: Fo
       spreads,
       body.parts.map((part) => quantify(kind, variables, part)),
     );
-  const parts = body.kind === splits ? (body as Junction).parts : [body];
+  const parts = body.kind === splits ? body.parts : [body];
   const unique = uniqueness(kind, variables, parts);
   if (unique) return unique;
 
@@ -157,7 +156,7 @@ function nested(kind: 'all' | 'some', variable: Variable, parts: readonly Formul
   for (const part of parts) {
     if (part.kind !== kind) continue;
     const { variable: other, body } = part;
-    const inside = body.kind === (kind === 'all' ? 'or' : 'and') ? (body as Junction).parts : [body];
+    const inside = body.kind === (kind === 'all' ? 'or' : 'and') ? body.parts : [body];
     const unique = uniqueness(kind, [variable, other], [...parts.filter((each) => each !== part), ...inside]);
     if (unique) return unique;
   }

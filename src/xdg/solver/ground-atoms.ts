@@ -1,5 +1,5 @@
 import { remember } from '../../support/collections.js';
-import { type SetType, sizeOf } from '../grammar/types.js';
+import { sizeOf } from '../grammar/types.js';
 import { type Value, has, sameValue } from '../grammar/values.js';
 import { isOpen, leavesOf } from '../principles/atoms.js';
 import { type Atom, type SetRelation, type Term, isStatic } from '../principles/formula.js';
@@ -68,7 +68,7 @@ function compileContains(set: Term, scope: Scope): (context: Context, element: n
     const field = perField(whole, (each) => compileContains(each, scope));
     return (context, element) => key(context, (index) => field(index)(context, element));
   }
-  const [pairs, size] = [compileContains(whole, scope), secondSize(whole.type as SetType)];
+  const [pairs, size] = [compileContains(whole, scope), secondSize(whole.type)];
   return (context, element) => key(context, (first) => pairs(context, (first as number) * size + element));
 }
 

@@ -1,4 +1,4 @@
-import { type RecordType, type SetType, type Type, sizeOf } from '../grammar/types.js';
+import { type SetType, type Type, sizeOf } from '../grammar/types.js';
 import { type Value, bit, fieldOf, membersOf, orTop, orderedPairs, partOf, tupleOf } from '../grammar/values.js';
 import { select } from '../principles/atoms.js';
 import { type Term, type Variable, isStatic } from '../principles/formula.js';
@@ -108,7 +108,7 @@ export function compileTerm(term: Term, scope: Scope): Selector {
   }
   const { type } = term;
   if (term.kind === 'attribute' && (type.kind === 'tuple' || type.kind === 'record')) {
-    const parts = type.kind === 'tuple' ? type.parts : (type as RecordType).types;
+    const parts = type.kind === 'tuple' ? type.parts : type.types;
     return compileTerm({ kind: type.kind, type, args: parts.map((_, index) => select(term, index)) }, scope);
   }
   if ('path' in term) {
