@@ -2,11 +2,14 @@
 import { cpSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import v8 from 'node:v8';
 import { load } from '../bin/load.js';
 
 const [command] = process.argv.slice(2);
 const { main, saveCache } = load(command);
 if (command === 'parse') {
+  // V8 would refuse a cache that was saved under other flags than a new process has.
+  v8.setFlagsFromString = () => undefined;
   await main([
     'parse',
     '--grammar',

@@ -3,13 +3,14 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { locateSite } from '../text/clause.js';
 import { type Diagnostic, error, inSourceOrder, isError, relocate } from '../text/diagnostic.js';
-import { type Location, type Source, sourceOf } from '../text/source.js';
+import { type Source, sourceOf } from '../text/source.js';
 import { Faults, type Grammar, compileGrammar } from '../xdg/grammar/grammar.js';
 import { type NodeSet, compileNodeSet } from '../xdg/node-set.js';
 import { Parser } from '../xdg/parser.js';
 import { Library, shortName } from '../xdg/principles/library.js';
 import { compileTheory } from '../xdg/principles/theory.js';
 import { type Includer, type Parsed, parseGrammar, parsePrinciples, parseTerm } from '../xdg/syntax/parse.js';
+import { causeOf } from './lexc-error.js';
 import { PACKAGE_ROOT } from './package-info.js';
 import { readSource } from './source-files.js';
 
@@ -27,7 +28,7 @@ export interface LoadedGrammar {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-const isFolder = (path: string): boolean => statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
 function filesIn(folder: string): string[] {
   const names = readdirSync(folder).filter((name) => /^[^.].*\.(?:ul|pwul)$/i.test(name));
@@ -55,30 +56,43 @@ class Loader {
   /** A file with what it includes, each file once. */
   parse<Tree>(
     path: string,
-    parse: (source: Source, include: Includer) => Parsed<Tree> | undefined,
+    parse: (source: Source, include: Includer) => Parsed<Tree>,
+    source = readSource(path, this.found),
   ): Parsed<Tree>['clauses'] {
-    const seen = new Set<string>();
-    const read = (file: string, at?: Location): Source | undefined => {
-      const isNew = !existsSync(file) || seen.size < seen.add(realpathSync.native(file)).size;
-      return isNew ? readSource(file, this.found, at) : undefined;
-    };
-    const source = read(path);
-    const parsed =
-      source && parse(source, (file, at) => read(isAbsolute(file) ? file : join(dirname(at.file), file), at));
-    for (const diagnostic of parsed?.diagnostics ?? []) this.found.push(diagnostic);
-    return parsed?.clauses ?? [];
+    if (!source) return [];
+    const realPath = (file: string): string =>
+      existsSync(file) && statSync(file).isFile() ? realpathSync.native(file) : file;
+    const seen = new Set([realPath(path)]);
+    const { clauses, diagnostics } = parse(source, (name, at) => {
+      const file = isAbsolute(name) ? name : join(dirname(at.file), name);
+      return seen.size < seen.add(realPath(file)).size ? readSource(file, this.found, at) : undefined;
+    });
+    for (const diagnostic of diagnostics) this.found.push(diagnostic);
+    return clauses;
   }
 
-  /** Grammars may lie among the principles. */
+  /** Grammars may lie among the principles. Of a folder, only the files that are needed are parsed. */
   addPrinciples(path: string, isOptional: boolean): void {
-    const files = isFolder(path) ? filesIn(path) : [path];
-    const parse = (source: Source, include: Includer): ReturnType<typeof parsePrinciples> | undefined =>
-      source.text.includes('defprinciple') ? parsePrinciples(source, include) : undefined;
-    const errors = this.found.length;
-    const all = files.map((file) => this.parse(file, parse));
-    for (const clauses of all) this.library.add(clauses, this.faults);
-    if (isOptional || this.found.length > errors || all.some(({ length }) => length > 0)) return;
+    const [errors, isMany] = [this.found.length, isFolder(path)];
+    const sources = (isMany ? this.list(path) : [path])
+      .flatMap((file) => readSource(file, this.found) ?? [])
+      .filter(({ text }) => text.includes('defprinciple'));
+    for (const source of sources) {
+      const load = (): void => this.library.add(this.parse(source.name, parsePrinciples, source), this.faults);
+      if (isMany && !source.text.includes('\\input')) this.library.offer(source.text, load);
+      else load();
+    }
+    if (isOptional || this.found.length > errors || sources.length > 0) return;
     this.found.push(error('no-sources', `${path} holds no defprinciple`));
+  }
+
+  private list(folder: string): string[] {
+    try {
+      return filesIn(folder);
+    } catch (thrown) {
+      this.found.push(error('unreadable', `cannot read ${folder}: ${causeOf(thrown)}`));
+      return [];
+    }
   }
 
   /** As in the XDK, `principle.foo` is defined in `foo.ul`. */

@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { type GrammarPaths, loadGrammar } from '../build/grammar-files.js';
 import { readSource } from '../build/source-files.js';
 import { type AnalysisFormat, type ParsedSentence, renderAnalyses } from '../render/analyses.js';
@@ -79,6 +80,8 @@ function parseLine(
 
 export async function run(args: Arguments): Promise<number> {
   checkUsage(args);
+  // The grounder's closures tempt V8 to inline more than a run of a few seconds can repay.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
   const { parser, nodes, diagnostics } = loadGrammar(args);
   const faults = [...diagnostics];
   const input: Source | undefined = args.sentence

@@ -4,7 +4,7 @@ import { locateSite } from '../text/clause.js';
 import { grouped } from '../text/diagnostic.js';
 import type { Entry } from '../xdg/grammar/lexicon.js';
 import type { Type } from '../xdg/grammar/types.js';
-import { describeValue } from '../xdg/grammar/values.js';
+import { type Json, describeValue } from '../xdg/grammar/values.js';
 import type { Outcome } from '../xdg/parser.js';
 import type { Use } from '../xdg/principles/theory.js';
 import { graphToConllu } from './graph-conllu.js';
@@ -69,12 +69,14 @@ function toText(sentence: ParsedSentence, view: View): string {
   return `${[summary(sentence), ...why].join('\n')}\n${tables.join('')}`;
 }
 
+const described = new WeakMap<Entry, Json>();
+
 function toJson(
   { words, count, stopped, unknown, culprits, analyses }: ParsedSentence,
   { dimensions, entryType }: View,
 ): string {
   const numbers = new Map<Entry, number>();
-  const described = analyses.map(({ edges, positions, nodes }) => ({
+  const listed = analyses.map(({ edges, positions, nodes }) => ({
     edges: Object.fromEntries(dimensions.map((name) => [name, edges.get(name)])),
     positions,
     nodes: nodes.map(({ entries, attributes }) => ({
@@ -88,8 +90,10 @@ function toJson(
     stopped,
     unknown: unknown.length > 0 ? unknown : undefined,
     why: culprits?.map((use) => ({ principle: use.name, dimensions: use.dimensions, ...placeOf(use) })),
-    analyses: described,
-    entries: [...numbers.keys()].map((entry) => ({ ...placeOf(entry), value: describeValue(entryType, entry.value) })),
+    analyses: listed,
+    entries: [...numbers.keys()].map((entry) =>
+      remember(described, entry, () => ({ ...placeOf(entry), value: describeValue(entryType, entry.value) })),
+    ),
   });
 }
 

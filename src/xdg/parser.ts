@@ -1,6 +1,7 @@
 import type { Grammar } from './grammar/grammar.js';
 import { optimise, stageOf } from './principles/optimiser.js';
 import type { Theory, Use } from './principles/theory.js';
+import { Assignment } from './sat/assignment.js';
 import { type Analysis, type Problem, Stop, solve } from './solver/solve.js';
 import type { Sentence } from './solver/unknowns.js';
 
@@ -39,6 +40,7 @@ function compareAnalyses(a: Analysis, b: Analysis): number {
 /** Finds the analyses that a grammar gives to sentences. */
 export class Parser {
   readonly vocabulary: readonly string[];
+  private readonly state = new Assignment();
   private readonly constraints: Problem['constraints'];
 
   constructor(
@@ -57,7 +59,14 @@ export class Parser {
       isUnordered: generate,
     };
     const constraints = [...this.constraintsOf(given ? [given] : []), ...this.constraints];
-    const problem: Problem = { ...this.theory, sentence, constraints, vocabulary: this.vocabulary, isTimeUp };
+    const problem: Problem = {
+      ...this.theory,
+      sentence,
+      constraints,
+      vocabulary: this.vocabulary,
+      isTimeUp,
+      state: this.state,
+    };
     const analyses: Analysis[] = [];
     let count = 0;
     let stopped: Outcome['stopped'];

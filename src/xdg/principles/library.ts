@@ -15,10 +15,12 @@ export interface Principle {
 
 export const shortName = (name: string): string => name.replace(/^principle\./, '');
 
-/** Principles by name. The user's replace the built-in ones, of which only those in use are parsed. */
+/** Principles by name. The user's replace the built-in ones. Only those in use are parsed. */
 export class Library {
   private readonly principles = new Map<string, () => Principle>();
   private readonly own = new Map<string, Clause<PrincipleTree>>();
+
+  private readonly offered = new Map<() => void, string>();
 
   constructor(builtIn: readonly Source[]) {
     for (const source of builtIn) {
@@ -35,11 +37,18 @@ export class Library {
 
   /** The name that is most likely meant. The prefix that all share would make any two look alike. */
   nearest(name: string): string | undefined {
+    this.loadOffers('');
     const names = new Map([...this.principles.keys()].map((each) => [shortName(each), each]));
     return names.get(shortName(name)) ?? names.get(nearest(shortName(name), names.keys()) ?? '');
   }
 
+  /** Notes one of the user's files. `load` is called, to `add` it, when a name that its text mentions is looked for. */
+  offer(text: string, load: () => void): void {
+    this.offered.set(load, text);
+  }
+
   find(name: string): Principle | undefined {
+    this.loadOffers(name);
     return this.principles.get(name)?.();
   }
 
@@ -58,5 +67,9 @@ export class Library {
         this.principles.set(name, () => ({ clause, types, isBuiltIn: false }));
       }
     }
+  }
+
+  private loadOffers(name: string): void {
+    for (const [load, text] of this.offered) if (text.includes(name) && this.offered.delete(load)) load();
   }
 }

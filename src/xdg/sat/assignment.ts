@@ -46,8 +46,21 @@ export class Assignment {
   private readonly cheap: Propagator[] = [];
   private readonly costly: Propagator[] = [];
 
-  constructor(expectedVariables = 0) {
-    this.reserve(expectedVariables + 1024);
+  constructor() {
+    this.clear();
+  }
+
+  /** Starts anew, but keeps the memory: each large typed array that is dropped brings a full garbage collection nearer. */
+  clear(): void {
+    this.values.fill(0, 0, 2 * this.count);
+    this.watchSlots.fill(0, 0, 2 * this.count);
+    this.binary.clear(2 * this.count);
+    this.listeners.clear(this.count);
+    for (const list of [this.decisions, this.reasons, this.marks, this.propagators, this.cheap, this.costly])
+      list.length = 0;
+    this.watchers.length = 1;
+    this.count = this.size = this.trailLength = this.propagated = 0;
+    this.conflict = undefined;
     this.assign(this.newVariables(1), NO_CAUSE);
   }
 

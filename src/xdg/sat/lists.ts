@@ -18,6 +18,11 @@ export class Lists {
     this.heads = widened(this.heads, keys);
   }
 
+  clear(keys: number): void {
+    this.heads.fill(0, 0, keys);
+    this.used = 2;
+  }
+
   add(key: number, item: number): void {
     if (this.used === this.cells.length) this.cells = widened(this.cells, this.used + 2);
     this.cells[this.used] = item;

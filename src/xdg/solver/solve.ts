@@ -2,12 +2,14 @@ import type { Edge } from '../../graph/syntax-graph.js';
 import type { Dimension } from '../grammar/grammar.js';
 import type { Entry } from '../grammar/lexicon.js';
 import type { Formula } from '../principles/formula.js';
+import type { Assignment } from '../sat/assignment.js';
+import { Circuit } from '../sat/circuit.js';
 import { type Literal, TRUE, negate } from '../sat/literal.js';
 import { Search } from '../sat/search.js';
 import { type AttributeValues, describeAttributes } from './attribute-values.js';
 import { Choice } from './choice.js';
 import { enforce } from './grounder.js';
-import { type Sentence, Unknowns, edgeCount } from './unknowns.js';
+import { type Sentence, Unknowns } from './unknowns.js';
 
 /** Variables and literals in clauses, for one sentence. They take about 2 GB. */
 export const MAX_PROBLEM_SIZE = 20_000_000;
@@ -20,6 +22,8 @@ export interface Problem {
   readonly splitsEntries: boolean;
   readonly vocabulary: readonly string[];
   readonly isTimeUp: () => boolean;
+  /** Is cleared and used. */
+  readonly state: Assignment;
 }
 
 export interface Analysis {
@@ -37,14 +41,15 @@ export class Stop extends Error {
   }
 }
 
-function ground({ sentence, constraints, graphs, vocabulary, isTimeUp }: Problem): {
+function ground({ sentence, constraints, graphs, vocabulary, isTimeUp, state }: Problem): {
   unknowns: Unknowns;
   tick: () => void;
 } {
   const { length } = sentence.words;
-  if (edgeCount(length, graphs) + (sentence.isUnordered ? length ** 3 : 0) > MAX_PROBLEM_SIZE) throw new Stop('size');
-  const unknowns = new Unknowns(sentence, graphs, vocabulary);
-  const { state } = unknowns.circuit;
+  const labels = graphs.reduce((sum, { labels: { names } }) => sum + names.length, 0);
+  if (length ** 2 * (labels + (sentence.isUnordered ? length : 0)) > MAX_PROBLEM_SIZE) throw new Stop('size');
+  state.clear();
+  const unknowns = new Unknowns(new Circuit(state), sentence, graphs, vocabulary);
   let steps = 0;
   const tick = (): void => {
     if (++steps % STEPS_PER_LOOK !== 0) return;

@@ -4,8 +4,7 @@ import type { Entry } from '../grammar/lexicon.js';
 import { type Type, sizeOf } from '../grammar/types.js';
 import type { Value } from '../grammar/values.js';
 import type { Term } from '../principles/formula.js';
-import { Assignment } from '../sat/assignment.js';
-import { Circuit } from '../sat/circuit.js';
+import type { Circuit } from '../sat/circuit.js';
 import { type Literal, literalOf, negate } from '../sat/literal.js';
 import { Choice } from './choice.js';
 import { GraphUnknowns } from './graph-unknowns.js';
@@ -29,13 +28,8 @@ export interface Attribute {
 
 export const placeOf = ({ dimension, path }: AttributeTerm): string => `${dimension.index} ${path.join()}`;
 
-export function edgeCount(words: number, graphs: readonly Dimension[]): number {
-  return graphs.reduce((sum, { labels }) => sum + words * words * labels.names.length, 0);
-}
-
 /** All that a model of one sentence settles. */
 export class Unknowns {
-  readonly circuit: Circuit;
   readonly size: number;
   readonly entries: readonly Choice[];
   /** By the index of the dimension. */
@@ -45,13 +39,13 @@ export class Unknowns {
   readonly order: Literal[][] = [];
 
   constructor(
+    readonly circuit: Circuit,
     readonly sentence: Sentence,
     graphs: readonly Dimension[],
     /** What a quantifier over words ranges over. */
     readonly vocabulary: readonly string[],
   ) {
     this.size = sentence.words.length;
-    this.circuit = new Circuit(new Assignment(2 * edgeCount(this.size, graphs)));
     this.entries = sentence.entries.map(
       (entries) =>
         new Choice(
