@@ -1,4 +1,4 @@
-import { type Anchor, type Plan, fillMessage, textOf } from '../lex4/plan.js';
+import { type Anchor, type Candidates, type Plan, fillMessage, textOf } from '../lex4/plan.js';
 import { append, remember } from '../support/collections.js';
 import { type Clause, locateSite } from '../text/clause.js';
 import { type Diagnostic, counted, relocate } from '../text/diagnostic.js';
@@ -40,12 +40,16 @@ export function locateNotes(manifest: Manifest, catalogue: Catalogue, blobs: Blo
       return locateSite({ clause: ruleClauses.get(anchor.rule)!, token });
     });
   };
+  const suggest = (name: string, among: Candidates): string =>
+    among === 'bases'
+      ? catalogue.suggestBase(name)
+      : catalogue.rules.suggest(name, among === 'types' ? undefined : among);
   const located = (notes: readonly Diagnostic<Anchor>[], registers: readonly string[]): Diagnostic[] =>
     notes.map((note) =>
       relocate(
         note,
         (anchor) => locate(anchor, registers),
-        (text) => fillMessage(text, registers, catalogue.suggestBase),
+        (text) => fillMessage(text, registers, suggest),
       ),
     );
 

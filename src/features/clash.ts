@@ -44,7 +44,18 @@ export function sketch(node: Node, spell: Spelling, level = 0): string {
   return `(${[...type, abridge(node.features, pair, ' & ')].join(' & ')})`;
 }
 
-export function explain({ reason, path }: Clash, spell: Spelling): Explanation {
+/** The end of a message about an atom that may misspell one of some atoms or, without those, a type. */
+export type Suggest = (atom: string, atoms?: readonly string[]) => string;
+
+function suggestionFor(node: Node, other: Node, suggest: Suggest): string {
+  if (node.kind !== 'constant' || node.sort !== 'atom') return '';
+  const members = other.kind === 'choice' ? other.alternatives : [other];
+  if (members.some((each) => each.kind === 'structure' && each.type)) return suggest(node.text);
+  const atoms = members.flatMap((each) => (each.kind === 'constant' && each.sort === 'atom' ? each.text : []));
+  return atoms.length > 1 ? suggest(node.text, atoms) : '';
+}
+
+export function explain({ reason, path }: Clash, spell: Spelling, suggest: Suggest): Explanation {
   const show = (node: Node): string => sketch(node, spell);
   const origin = (node: Node): Explanation['sites'][number] => ({
     message: `${show(node)} comes from here`,
@@ -53,7 +64,11 @@ export function explain({ reason, path }: Clash, spell: Spelling): Explanation {
   const where = path.length > 0 ? `at ${path.map(quoteAtom).reverse().join(':')}, ` : '';
   if ('left' in reason) {
     const { left, right } = reason;
-    return { message: `${where}${show(right)} clashes with ${show(left)}`, sites: [origin(right), origin(left)] };
+    const suggestion = suggestionFor(right, left, suggest) || suggestionFor(left, right, suggest);
+    return {
+      message: `${where}${show(right)} clashes with ${show(left)}${suggestion}`,
+      sites: [origin(right), origin(left)],
+    };
   }
   const sites = [{ message: 'it fails here', at: reason.site }, ...(reason.related ? [origin(reason.related)] : [])];
   return { message: where + reason.explain(show), sites };

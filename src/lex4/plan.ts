@@ -45,16 +45,23 @@ export function operandOf(text: string): Operand {
   return text.charCodeAt(0) === 0 ? Number(text.slice(1)) : text;
 }
 
-/** A hole in a message: a constant of some sort, or a suggestion for the name of a base. */
-export function messageHole(what: Sort | 'suggestion', operand: Operand): string {
+/** The names among which a suggestion is looked for. */
+export type Candidates = 'bases' | 'types' | readonly string[];
+
+/** A hole in a message: a constant of some sort, or a suggestion. */
+export function messageHole(what: Sort | Candidates, operand: Operand): string {
   return `\0${JSON.stringify([what, operand])}\0`;
 }
 
-export function fillMessage(message: string, registers: readonly string[], suggest: (name: string) => string): string {
+export function fillMessage(
+  message: string,
+  registers: readonly string[],
+  suggest: (name: string, among: Candidates) => string,
+): string {
   const fill = (part: string): string => {
     const [sort, operand] = JSON.parse(part) as Parameters<typeof messageHole>;
     const text = textOf(operand, registers);
-    if (sort === 'suggestion') return suggest(text);
+    if (sort === 'bases' || sort === 'types' || typeof sort === 'object') return suggest(text, sort);
     return printConstant({ sort, text: text.length > 200 ? `${text.slice(0, 200)}…` : text });
   };
   return message

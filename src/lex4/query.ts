@@ -1,4 +1,4 @@
-import { type Clash, explain } from '../features/clash.js';
+import { explain } from '../features/clash.js';
 import { printConstant } from '../features/print.js';
 import { finished } from '../features/finish.js';
 import { type Value, valueOf } from '../features/value.js';
@@ -28,9 +28,9 @@ function failure(
   code: string,
   subject: string,
   site: Site,
-  clash: Clash,
+  { workspace, rules }: Evaluator,
 ): Diagnostic<Site> {
-  const { message, sites } = explain(clash, printConstant);
+  const { message, sites } = explain(workspace.clash!, printConstant, rules.suggest);
   const own = sites.find(({ at }) => at.clause === site.clause);
   const related = sites.filter((each) => each !== own);
   return report(code, `${subject} has no result: ${message}`, own?.at ?? site, { related });
@@ -54,7 +54,7 @@ export function evaluateExpression(
   try {
     const values = evaluator.run(site, () => evaluator.within(new Bases(evaluator, plainOracle(source)), results));
     if (values.length > 0) return { values, diagnostics: [] };
-    return { values, diagnostics: [failure(error, 'no-result', 'the expression', site, workspace.clash!)] };
+    return { values, diagnostics: [failure(error, 'no-result', 'the expression', site, evaluator)] };
   } catch (thrown) {
     if (thrown instanceof Fault) return { values: [], diagnostics: [thrown.diagnostic] };
     if (thrown instanceof Blocked) return { values: [], diagnostics: [] };
@@ -75,7 +75,7 @@ export function checkClasses(evaluator: Evaluator): Diagnostic<Site>[] {
     const { site } = first!;
     try {
       if (evaluator.run(site, () => evaluator.within(context, () => evaluator.classValue(name, site)))) return [];
-      return [failure(warning, 'empty-class', `class '${name}'`, site, evaluator.workspace.clash!)];
+      return [failure(warning, 'empty-class', `class '${name}'`, site, evaluator)];
     } catch (thrown) {
       if (thrown instanceof Blocked) return [];
       if (!(thrown instanceof Fault)) throw thrown;

@@ -95,7 +95,7 @@ export class Realiser<Handle> {
         return addedAttributes(evaluator, body, className, inherited);
       });
     }
-    const { message, sites } = explain(roots[0]!.clash!, tape.spell);
+    const { message, sites } = explain(roots[0]!.clash!, tape.spell, tape.suggest);
     const own = sites.find(({ at }) => at.clause === definition.clause);
     const [at, related] = [own?.at ?? definition.site, sites.filter((each) => each !== own)];
     const name = tape.spell({ sort: 'atom', text: base.name });

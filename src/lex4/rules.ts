@@ -1,8 +1,10 @@
+import type { Suggest } from '../features/clash.js';
 import { append, compareText } from '../support/collections.js';
 import { reachable } from '../support/digraph.js';
 import { fingerprint } from '../support/fingerprint.js';
 import { type Clause, type Site, compareClauses } from '../text/clause.js';
 import { type Diagnostic, error, warning } from '../text/diagnostic.js';
+import { didYouMean } from '../text/suggest.js';
 import type { CompiledSignature } from '../types/qtype/compile.js';
 import { isBuiltin } from './builtins.js';
 import { ClassDefinition, TemplateDefinition, conjunctions } from './definitions.js';
@@ -78,6 +80,9 @@ export class Rules {
     const unreadable = [[...this.unreadable.class].sort(), [...this.unreadable.template].sort()];
     return fingerprint([JSON.stringify([this.clauses.map((clause) => clause.fingerprint), unreadable])]);
   }
+
+  readonly suggest: Suggest = (atom, atoms) =>
+    didYouMean(atom, atoms ?? this.types.signature.hierarchy.types.map(({ name }) => name));
 
   isClass(name: string): boolean {
     return this.classes.has(name) || this.unreadable.class.has(name);

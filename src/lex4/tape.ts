@@ -1,3 +1,4 @@
+import type { Suggest } from '../features/clash.js';
 import { type Spelling, printConstant } from '../features/print.js';
 import { remember } from '../support/collections.js';
 import type { Shape } from '../text/clause.js';
@@ -86,8 +87,11 @@ export class Tape<Result> implements Oracle {
     return typeof operand === 'number' ? messageHole(constant.sort, operand) : printConstant(constant);
   };
 
+  readonly suggest: Suggest = (atom, atoms) =>
+    messageHole(atoms?.filter((each) => typeof this.operand(each) === 'string') ?? 'types', this.operand(atom));
+
   suggestBase(name: string): string {
-    return messageHole('suggestion', this.operand(name));
+    return messageHole('bases', this.operand(name));
   }
 
   apply(builtin: Builtin, [first = '', second = '']: readonly string[]): Outcome {

@@ -25,6 +25,15 @@ test('a test tells the alternatives of a recursive class apart', () => {
   expect(results('a: list &~ a: nil', { lx })).toEqual([{ a: { first: {}, rest: 'list' } }]);
 });
 
+test('a clash suggests the value or type that is meant', async () => {
+  const lx = `class v :< top >: aux: (haben \\ sein) & per: person.
+    base a :<< v >>: aux: habn. base b :<< v >>: aux: sien. base c :<< v >>: per: frist.`;
+  const found = await diagnose(lx, 'top >> person.\nperson >> first, second.');
+  expect(found.map((message) => message.split('; ')[1])).toEqual(
+    ['haben', 'sein', 'first'].map((name) => `did you mean '${name}'?`),
+  );
+});
+
 test('likely slips get a warning', async () => {
   expect(await diagnose('class noun :< top >: cat: noun & stem: _Any.\nbase haus :<< noun >>: stem: Haus.')).toEqual([
     '1:27 warning: noun here is the class itself, which then has no finite value',

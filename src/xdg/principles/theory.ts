@@ -1,15 +1,14 @@
-import type { Clause, Site } from '../../text/clause.js';
+import type { Site } from '../../text/clause.js';
 import { error, warning } from '../../text/diagnostic.js';
 import { Fault } from '../../text/fault.js';
-import { type Closure, NO_VARIABLES } from '../grammar/encoder.js';
+import { NO_VARIABLES } from '../grammar/encoder.js';
 import type { Dimension, Faults, Grammar } from '../grammar/grammar.js';
-import { type RelativeTypes, type Type, TypeTable, indexIn, typeError } from '../grammar/types.js';
+import { typeError } from '../grammar/types.js';
 import { fieldOf } from '../grammar/values.js';
-import { type Parameter, type TypeTree, type UseTree, ofKind } from '../syntax/tree.js';
-import { type Argument, type ArgumentScope, argumentOf, evidentType } from './arguments.js';
-import { Checker } from './checker.js';
+import type { UseTree } from '../syntax/tree.js';
+import { Expansion } from './expansion.js';
 import { type Formula, everythingIn } from './formula.js';
-import { type Library, type Principle, shortName } from './library.js';
+import type { Library } from './library.js';
 
 /** One `useprinciple` of a grammar. */
 export interface Use {
@@ -27,172 +26,6 @@ export interface Theory {
   readonly graphs: readonly Dimension[];
   /** Whether analyses that differ only in their entries count apart. */
   readonly splitsEntries: boolean;
-}
-
-/** Principles that use one another in a row. */
-const MAX_USE_DEPTH = 20;
-
-/** Expands one `useprinciple` of a grammar, with the principles that it uses in turn. */
-class Expansion {
-  readonly constraints: Formula[] = [];
-  readonly graphs: Dimension[] = [];
-  splitsEntries = false;
-  readonly builtIn = new Set<Clause>();
-
-  constructor(
-    private readonly grammar: Grammar,
-    private readonly library: Library,
-  ) {}
-
-  /** Returns the dimensions that the principle is given. */
-  expand(use: UseTree, caller: ArgumentScope, depth = 0): Dimension[] {
-    const [name, site] = [caller.clause.text(use.name), caller.clause.site(use.name)];
-    const principle = this.library.find(name);
-    if (!principle) {
-      const suggestion = this.library.nearest(name);
-      const help = `write it in PWUL, as ${shortName(name)}.ul beside the grammar or in a file named by --principles`;
-      throw new Fault(
-        error(
-          'unknown-principle',
-          `unknown principle '${name}'${suggestion ? `; did you mean '${suggestion}'?` : ''}`,
-          site,
-          {
-            help,
-          },
-        ),
-      );
-    }
-    if (depth > MAX_USE_DEPTH)
-      throw new Fault(error('limit', `principle '${name}' uses itself, or too long a chain of others`, site));
-    const { clause } = principle;
-    if (principle.isBuiltIn) this.builtIn.add(clause);
-    const { sections } = clause.tree;
-    const own = this.bindDimensions(
-      ofKind(sections, 'dims').flatMap(({ names }) => names.map((leaf) => clause.text(leaf))),
-      use,
-      caller,
-    );
-    // As in the XDK, leaving out a usedim switches off the principles that touch that dimension.
-    if ([...own.values()].some(({ isUsed }) => !isUsed)) return [];
-    const dimensions = new Map([...['Lex', 'This'].map((key) => [key, caller.dimensions.get(key)!] as const), ...own]);
-    const parameters = ofKind(sections, 'args').flatMap((section) => section.parameters);
-    const given = this.bindArguments(parameters, use, caller, { clause, dimensions, variables: NO_VARIABLES });
-
-    for (const { name: what, dimension } of ofKind(sections, 'provides').flatMap(({ provisions }) => provisions)) {
-      indexIn([dimension ? 'graph' : 'entries'], clause.text(what), 'provision', clause.site(what));
-      if (dimension)
-        this.graphs.push(
-          [...own.values()][indexIn([...own.keys()], clause.text(dimension), 'dimension', clause.site(dimension))]!,
-        );
-      else this.splitsEntries = true;
-    }
-    const { args, resolve } = this.typeArguments(principle, parameters, given, dimensions);
-    const checker = new Checker({ clause, grammar: this.grammar, dimensions, args, resolve });
-    for (const { formulas } of ofKind(sections, 'constraints'))
-      this.constraints.push(...formulas.map((tree) => checker.check(tree)));
-    const variables = new Map([...given].map(([key, closure]) => [key, { ...closure, type: args.get(key)!.type }]));
-    for (const inner of ofKind(sections, 'use')) this.expand(inner, { clause, dimensions, variables }, depth + 1);
-    return [...own.values()];
-  }
-
-  /** Within a principle, a dimension that is not mentioned is passed on under its name. */
-  private bindDimensions(
-    names: readonly string[],
-    use: UseTree,
-    { clause, dimensions }: ArgumentScope,
-  ): Map<string, Dimension> {
-    const all = this.grammar.dimensions;
-    return new Map(
-      names.map((name) => {
-        const term = use.mappings.find(({ of, at }) => of === 'dims' && clause.text(at) === name)?.term;
-        const text = term ? clause.text(term.kind === 'atom' ? term.at : use.name) : name;
-        const found =
-          dimensions.get(text) ??
-          (term &&
-            all[
-              indexIn(
-                all.map((each) => each.name),
-                text,
-                'dimension',
-                clause.site(term.at),
-              )
-            ]);
-        if (found) return [name, found];
-        throw new Fault(
-          error('argument', `the principle needs a dimension for ${name}`, clause.site(use.name), {
-            help: `add dims {${name}: …}`,
-          }),
-        );
-      }),
-    );
-  }
-
-  private bindArguments(
-    parameters: readonly Parameter[],
-    use: UseTree,
-    caller: ArgumentScope,
-    own: ArgumentScope,
-  ): Map<string, Closure> {
-    const names = parameters.map(({ name }) => own.clause.text(name));
-    // A grammar's feature paths name dimensions by the variables of the principle that they are given to.
-    const scope: ArgumentScope = { ...caller, dimensions: new Map([...own.dimensions, ...caller.dimensions]) };
-    const given = new Map<string, Closure>();
-    for (const { at, term } of use.mappings.filter(({ of }) => of === 'args')) {
-      given.set(names[indexIn(names, caller.clause.text(at), 'argument', caller.clause.site(at))]!, {
-        tree: term,
-        scope,
-      });
-    }
-    for (const [index, { fallback }] of parameters.entries()) {
-      const name = names[index]!;
-      const closure = given.get(name) ?? caller.variables.get(name) ?? (fallback && { tree: fallback, scope: own });
-      if (!closure)
-        throw new Fault(error('argument', `the principle needs the argument ${name}`, caller.clause.site(use.name)));
-      given.set(name, closure);
-    }
-    return given;
-  }
-
-  /** A feature path brings its type along, and so tells what the type variables in its declaration are. */
-  private typeArguments(
-    { clause, types }: Principle,
-    parameters: readonly Parameter[],
-    given: ReadonlyMap<string, Closure>,
-    dimensions: ReadonlyMap<string, Dimension>,
-  ): { args: Map<string, Argument>; resolve: (tree: TypeTree) => Type } {
-    const { grammar } = this;
-    const table = new TypeTable(grammar.types);
-    for (const each of types) table.define(each, each.tree);
-    const variables = new Map<string, Type>();
-    const relative: RelativeTypes = (kind, name, site) => {
-      const type =
-        kind === 'tv'
-          ? variables.get(name)
-          : (dimensions.get(name) ?? grammar.dimensions.find((each) => each.name === name))?.labels;
-      if (type) return type;
-      throw typeError(
-        kind === 'tv' ? `no argument is a feature path that tells what ${name} is` : `unknown dimension ${name}`,
-        site,
-      );
-    };
-    const resolve = (tree: TypeTree): Type => table.resolve(clause, tree, relative);
-    const match = (tree: TypeTree | null | undefined, type: Type | undefined): void => {
-      if (!tree || !type) return;
-      if (tree.kind === 'relative' && tree.at.type === '<tv>') variables.set(clause.text(tree.name), type);
-      else if (tree.kind === 'constructed')
-        match(tree.args.at(-1), 'element' in type ? type.element : type.kind === 'record' ? type.types[0] : undefined);
-    };
-
-    const closures = parameters.map(({ name }) => given.get(clause.text(name))!);
-    const evident = closures.map((closure) => evidentType(closure, grammar));
-    parameters.forEach(({ type }, index) => match(type, evident[index]));
-    const args = parameters.map(({ name, type: declared }, index) => {
-      const type = evident[index] ?? (declared && resolve(declared));
-      if (!type) throw typeError(`${clause.text(name)} has no type, so it must be a feature path`, clause.site(name));
-      return [clause.text(name), argumentOf(closures[index]!, type, grammar)] as const;
-    });
-    return { args: new Map(args), resolve };
-  }
 }
 
 /** A constant that an entry leaves open has no value that a principle could test. */
