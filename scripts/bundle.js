@@ -21,9 +21,19 @@ const lmdbInPlace = {
   },
 };
 
-await build({
+/** The parser shares little code with the other commands, so each of the two bundles leaves out the other's. */
+const onlyCommandsOf = (name) => ({
+  name: 'only-commands',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^\.\/\w+\.js$/ }, ({ path, importer, kind }) => {
+      const isCommand = kind === 'dynamic-import' && importer.endsWith('commands.js');
+      return isCommand && (path === './parse.js') !== (name === 'parse') ? { path, external: true } : undefined;
+    });
+  },
+});
+
+const options = {
   entryPoints: ['dist/cli/main.js'],
-  outfile: 'dist/bundle/cli.cjs',
   bundle: true,
   platform: 'node',
   target: 'node20',
@@ -31,7 +41,6 @@ await build({
   external: ['yargs'],
   // The store holds bytes, so it needs neither MessagePack's streams nor its native code.
   alias: { msgpackr: 'msgpackr/pack' },
-  plugins: [lmdbInPlace],
   // A script with a code cache cannot import(); it requires instead.
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'bundleUrl' },
@@ -41,4 +50,8 @@ const bundleUrl = require('node:url').pathToFileURL(__filename).href;
 const resolveInstalled = require.resolve;`,
   },
   logLevel: 'error',
-});
+};
+
+for (const name of ['lexicon', 'parse']) {
+  await build({ ...options, outfile: `dist/bundle/${name}.cjs`, plugins: [lmdbInPlace, onlyCommandsOf(name)] });
+}
