@@ -11,7 +11,7 @@ import { Choice } from './choice.js';
 import { enforce } from './grounder.js';
 import { type Sentence, Unknowns } from './unknowns.js';
 
-/** Variables and literals in clauses, for one sentence. They take about 2 GB. */
+/** Variables and literals in clauses, for one sentence. That many take up to about 1 GB. */
 export const MAX_PROBLEM_SIZE = 20_000_000;
 const STEPS_PER_LOOK = 256;
 
