@@ -2,6 +2,7 @@ import { type BuildOptions, type Summary, build } from './build/build.js';
 import { type EvaluateOptions, evaluateIn } from './build/evaluate.js';
 import { LexcError } from './build/lexc-error.js';
 import type { Selection } from './build/lexicon.js';
+import { OPTION_LIMITS } from './build/option-limits.js';
 import type { SourceInput } from './build/source-files.js';
 import { toJson } from './export/json.js';
 import { writeDistinct } from './export/readings.js';
@@ -33,12 +34,13 @@ export interface Compilation {
 /** JavaScript does not check types, and a string where a list belongs would be taken letter by letter. */
 function checkArguments(
   lists: Record<string, unknown>,
-  counts: Record<string, readonly [value: number | undefined, most: number]> = {},
+  counts: Partial<Record<keyof typeof OPTION_LIMITS, number>> = {},
 ): void {
   for (const [name, list] of Object.entries(lists)) {
     if (list !== undefined && !Array.isArray(list)) throw new TypeError(`${name} must be an array`);
   }
-  for (const [name, [value = 1, most]] of Object.entries(counts)) {
+  for (const name of Object.keys(counts) as (keyof typeof counts)[]) {
+    const [value = 1, most] = [counts[name], OPTION_LIMITS[name]];
     if (!Number.isInteger(value) || value < 1 || value > most)
       throw new RangeError(`${name} must be a whole number from 1 to ${most}`);
   }
@@ -56,7 +58,7 @@ function* parseRows(pieces: Iterable<string>): Generator<Row> {
  * for (const { base, value } of lexicon.rows({ classes: ['entry'], expand: true })) console.log(base, value);
  */
 export async function compile(sources: readonly SourceInput[], options: BuildOptions = {}): Promise<Compilation> {
-  checkArguments({ sources }, { maxDepth: [options.maxDepth, 1000], jobs: [options.jobs, 64] });
+  checkArguments({ sources }, { maxDepth: options.maxDepth, jobs: options.jobs });
   const { summary, diagnostics, lexicon } = await build(sources, { ...options, withLexicon: true });
   const rows = (selection?: Selection): Iterable<Row> => {
     checkArguments({ classes: selection?.classes, bases: selection?.bases });
@@ -77,7 +79,7 @@ export function evaluate(
   sources: readonly SourceInput[] = [],
   options: EvaluateOptions = {},
 ): { results: JsonValue[]; diagnostics: readonly Diagnostic[] } {
-  checkArguments({ sources }, { maxDepth: [options.maxDepth, 1000] });
+  checkArguments({ sources }, { maxDepth: options.maxDepth });
   const { values, diagnostics } = evaluateIn(expression, sources, options);
   const results = writeDistinct(values, options.expand ?? false, toJson).map((text) => JSON.parse(text) as JsonValue);
   return { results, diagnostics };

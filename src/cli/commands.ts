@@ -1,3 +1,4 @@
+import { OPTION_LIMITS } from '../build/option-limits.js';
 import { type Arguments, type Syntax, readArguments } from './arguments.js';
 
 export interface Command extends Syntax {
@@ -17,11 +18,13 @@ function command<const S extends Omit<Command, 'run'>>(
 
 const SOURCES = { kind: 'texts', describe: '.lx and .sig files, or folders of them' } as const;
 const STORE = { store: { kind: 'text', describe: 'The folder of the store', default: '.lexc' } } as const;
-const DEPTH = { maxDepth: { kind: 'count', most: 1000, describe: 'The depth bound for recursion (100)' } } as const;
+const DEPTH = {
+  maxDepth: { kind: 'count', most: OPTION_LIMITS.maxDepth, describe: 'The depth bound for recursion (100)' },
+} as const;
 const BUILD = {
   ...STORE,
   ...DEPTH,
-  jobs: { kind: 'count', most: 64, describe: 'The number of threads (as many as pay)' },
+  jobs: { kind: 'count', most: OPTION_LIMITS.jobs, describe: 'The number of threads (as many as pay)' },
 } as const;
 const EXPANSION = {
   expand: { kind: 'flag', describe: 'Multiply all disjunctions out' },

@@ -91,7 +91,8 @@ export async function run(args: Arguments): Promise<number> {
   if (!parser || !input) return 1;
 
   const graphs = parser.theory.graphs.map(({ name }) => name);
-  for (const name of args.dimension?.filter((each) => !graphs.includes(each)) ?? []) {
+  const name = args.dimension?.find((each) => !graphs.includes(each));
+  if (name !== undefined) {
     throw new UsageError(
       `the grammar has no dimension '${name}' with edges${didYouMean(name, graphs) || `; it has ${graphs.join(', ')}`}`,
     );

@@ -73,10 +73,12 @@ function drawArc(
     (from + to) / 2,
     labelWidth(label),
   ];
-  const line = `M${from} ${base}V${top + CORNER}q0 ${-CORNER} ${corner} ${-CORNER}H${to - corner}q${corner} 0 ${corner} ${CORNER}V${base - 6}`;
+  const rise = `M${from} ${base}V${top + CORNER}q0 ${-CORNER} ${corner} ${-CORNER}`;
+  const backdrop = `<rect x="${middle - width / 2}" y="${top - 7}" width="${width}" height="14" fill="#fff"/>`;
+  const line = `${rise}H${to - corner}q${corner} 0 ${corner} ${CORNER}V${base - 6}`;
   return [
     `<path d="${line}" fill="none" stroke="currentColor"/><path d="M${to} ${base}l-3 -7h6z"/>`,
-    `<rect x="${middle - width / 2}" y="${top - 7}" width="${width}" height="14" fill="#fff"/><text x="${middle}" y="${top + 4}">${escape(label)}</text>`,
+    `${backdrop}<text x="${middle}" y="${top + 4}">${escape(label)}</text>`,
   ];
 }
 
@@ -134,6 +136,7 @@ export function graphsToSvg(graphs: readonly SyntaxGraph[]): string {
     return drawn.lines;
   });
   const size = `width="${width}" height="${height || 1}"`;
-  const open = `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height || 1}" font-family="sans-serif" text-anchor="middle">`;
+  const font = 'font-family="sans-serif" text-anchor="middle"';
+  const open = `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height || 1}" ${font}>`;
   return `${[open, `<rect ${size} fill="#fff"/>`, ...body, '</svg>'].join('\n')}\n`;
 }

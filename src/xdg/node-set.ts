@@ -4,8 +4,8 @@ import type { Dimension, Grammar } from './grammar/grammar.js';
 import { INT, NODE, STRING, type SetType, type Type, indexIn, setOf, typeError } from './grammar/types.js';
 import { type Value, membersOf } from './grammar/values.js';
 import { aspectOf, fieldNamed } from './principles/arguments.js';
-import { equal, link, member } from './principles/atoms.js';
-import { type Formula, type Term, type Variable, and, constant, not, or, valueOf } from './principles/formula.js';
+import { equal, link, member, quantify } from './principles/atoms.js';
+import { type Formula, type Term, and, constant, not, or } from './principles/formula.js';
 import type { Theory, Use } from './principles/theory.js';
 import type { FeatureTree, TermTree } from './syntax/tree.js';
 
@@ -13,11 +13,6 @@ import type { FeatureTree, TermTree } from './syntax/tree.js';
 export interface NodeSet extends Use {
   /** The highest node that it names, from 1. */
   readonly last: { readonly node: number; readonly site: Site };
-}
-
-function some(type: Type, body: (value: Term) => Formula): Formula {
-  const variable: Variable = { name: '_', type };
-  return { kind: 'some', variable, body: body(valueOf(variable)) };
 }
 
 type Relation = (dimension: Dimension, own: Term, other: Term, label: Term) => Formula;
@@ -31,11 +26,13 @@ const MODEL: Record<string, Relation> = {
   eq: (_, own, other) => equal(own, other),
   equp: (on, own, other) => or(equal(own, other), link('dom', on, [other, own])),
   eqdown: (on, own, other) => or(equal(own, other), link('dom', on, [own, other])),
-  labels: (on, own, label) => some(NODE, (mother) => link('edge', on, [mother, own, label])),
+  labels: (on, own, label) => quantify('some', NODE, (mother) => link('edge', on, [mother, own, label])),
   mothersL: (on, own, other, label) => link('edge', on, [other, own, label]),
   daughtersL: (on, own, other, label) => link('edge', on, [own, other, label]),
   upL: (on, own, other, label) =>
-    some(NODE, (mother) => and(link('edge', on, [mother, own, label]), MODEL.equp!(on, mother, other, label))),
+    quantify('some', NODE, (mother) =>
+      and(link('edge', on, [mother, own, label]), MODEL.equp!(on, mother, other, label)),
+    ),
   downL: (on, own, other, label) => link('dom', on, [own, other, label]),
 };
 
@@ -116,7 +113,7 @@ class Reader {
         and(within(lower, element, or()), not(contains(element))),
         and(not(within(upper, element, and())), contains(element)),
       );
-    return not(some(type.element, breaks));
+    return not(quantify('some', type.element, breaks));
   }
 
   private features(tree: TermTree): FeatureTree[] {

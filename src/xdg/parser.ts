@@ -39,7 +39,7 @@ function compareAnalyses(a: Analysis, b: Analysis): number {
 
 /** Finds the analyses that a grammar gives to sentences. */
 export class Parser {
-  readonly vocabulary: readonly string[];
+  private readonly vocabulary: readonly string[];
   private readonly state = new Assignment();
   private readonly constraints: Problem['constraints'];
 

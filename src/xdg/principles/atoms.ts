@@ -44,13 +44,13 @@ export function isOpen(term: Term): boolean {
   return term.kind === 'attribute' || ('args' in term && term.kind !== 'entry' && term.args.some(isOpen));
 }
 
-function quantify(kind: 'all' | 'some', type: Type, body: (value: Term) => Formula): Formula {
+export function quantify(kind: 'all' | 'some', type: Type, body: (value: Term) => Formula): Formula {
   const variable: Variable = { name: '_', type };
   return { kind, variable, body: body(valueOf(variable)) };
 }
 
 /** `build(term)`, where the term has to be static. */
-export function withStatic(term: Term, build: (term: Term) => Formula): Formula {
+function withStatic(term: Term, build: (term: Term) => Formula): Formula {
   return isStatic(term) ? build(term) : quantify('some', term.type, (value) => and(equal(value, term), build(value)));
 }
 

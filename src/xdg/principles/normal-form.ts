@@ -1,5 +1,5 @@
 import { CARD, sameType, sizeOf } from '../grammar/types.js';
-import { sameValue } from '../grammar/values.js';
+import { ZERO_ONLY, sameValue } from '../grammar/values.js';
 import {
   type Count,
   type Formula,
@@ -14,7 +14,8 @@ import {
 // The normal form has negations only before atoms, flat junctions, each quantifier as far inside as it can go, and
 // `count` for every way of saying "at most one" or "exactly one".
 
-const [NONE, SOME, AT_MOST_ONE] = [1n, -2n, 3n];
+const [NONE, SOME] = [ZERO_ONLY, -2n];
+export const AT_MOST_ONE = 3n;
 
 const numbers = new WeakMap<Variable, number>();
 let numbered = 0;

@@ -1,3 +1,4 @@
+import { remember } from '../../support/collections.js';
 import type { Dimension } from '../grammar/grammar.js';
 import { CARD, NODE } from '../grammar/types.js';
 import { link } from './atoms.js';
@@ -11,7 +12,7 @@ import {
   not,
   valueOf,
 } from './formula.js';
-import { normalise } from './normal-form.js';
+import { AT_MOST_ONE, normalise } from './normal-form.js';
 
 const [U, V]: [Variable, Variable] = [
   { name: 'U', type: NODE },
@@ -22,9 +23,11 @@ const atMostOne = (variable: Variable, body: Formula): Formula => ({
   kind: 'count',
   variable,
   body,
-  allowed: constant(CARD, 3n),
+  allowed: constant(CARD, AT_MOST_ONE),
 });
-const textOf = (formula: Formula): string => canonicalText(formula, () => '');
+
+const knownTexts = new WeakMap<Formula, string>();
+const textOf = (formula: Formula): string => remember(knownTexts, formula, () => canonicalText(formula, () => ''));
 
 /** At most one label leads from one node to another: on an edge, or on the first edge of a way down. */
 function oneLabel(kind: 'edge' | 'dom', dimension: Dimension, first = U, second = V): Formula {
@@ -62,13 +65,12 @@ const normalForms = new WeakMap<Formula, readonly Formula[]>();
 
 /** Constraints that say the same as these, in normal form and in the order in which they are best grounded. */
 export function optimise(constraints: readonly Formula[], graphs: readonly Dimension[]): Formula[] {
-  const normal = constraints.flatMap((constraint) => {
-    if (!normalForms.has(constraint)) {
+  const normal = constraints.flatMap((constraint) =>
+    remember(normalForms, constraint, () => {
       const formula = normalise(constraint);
-      normalForms.set(constraint, formula.kind === 'and' ? formula.parts : [formula]);
-    }
-    return normalForms.get(constraint)!;
-  });
+      return formula.kind === 'and' ? formula.parts : [formula];
+    }),
+  );
   const staged = graphs.reduce(exploitForest, normal).map((formula) => ({ formula, stage: stageOf(formula) }));
   return staged.sort((a, b) => a.stage - b.stage).map(({ formula }) => formula);
 }

@@ -3,6 +3,7 @@ import { error, warning } from '../../text/diagnostic.js';
 import { Fault } from '../../text/fault.js';
 import { NO_VARIABLES } from '../grammar/encoder.js';
 import type { Dimension, Faults, Grammar } from '../grammar/grammar.js';
+import type { Entry } from '../grammar/lexicon.js';
 import { typeError } from '../grammar/types.js';
 import { fieldOf } from '../grammar/values.js';
 import type { UseTree } from '../syntax/tree.js';
@@ -29,13 +30,13 @@ export interface Theory {
 }
 
 /** A constant that an entry leaves open has no value that a principle could test. */
-function checkEntriesRead({ name, site, constraints }: Use, { lexicon }: Grammar): void {
+function checkEntriesRead({ name, site, constraints }: Use, entries: readonly Entry[]): void {
   for (const term of constraints.flatMap((formula) => [...everythingIn(formula)])) {
     if (term.kind === 'attribute' && term.type.kind === 'list')
       throw typeError(`${name} reads an attribute that is a list, which has endless values`, site);
     if (term.kind !== 'entry' || ['set', 'card', 'record'].includes(term.type.kind)) continue;
     const path = [term.dimension.index, ...term.path];
-    const lacking = [...lexicon.entries.values()].flat().find(({ value }) => path.reduce(fieldOf, value) === undefined);
+    const lacking = entries.find(({ value }) => path.reduce(fieldOf, value) === undefined);
     if (!lacking) continue;
     const message = `this entry gives no value to ${term.dimension.name}.${term.dimension.entry.fields[term.path[0]!]}`;
     throw new Fault(error('unset', message, lacking.site, { related: [{ message: `${name} needs it`, at: site }] }));
@@ -59,6 +60,7 @@ function blame({ diagnostic }: Fault, name: string, site: Site, { builtIn }: Exp
 
 export function compileTheory(grammar: Grammar, library: Library, faults: Faults): Theory {
   const lex = grammar.dimensions.find(({ name }) => name === 'lex')!;
+  const entries = [...grammar.lexicon.entries.values()].flat();
   const graphs = new Set<Dimension>();
   let splitsEntries = false;
   const apply = (home: Dimension, tree: UseTree): Use => {
@@ -81,7 +83,7 @@ export function compileTheory(grammar: Grammar, library: Library, faults: Faults
     for (const dimension of expansion.graphs) graphs.add(dimension);
     splitsEntries ||= expansion.splitsEntries;
     const use = { name, site, dimensions: dimensions.map((each) => each.name), constraints: expansion.constraints };
-    checkEntriesRead(use, grammar);
+    checkEntriesRead(use, entries);
     return use;
   };
   const all = grammar.dimensions
