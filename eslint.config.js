@@ -30,7 +30,7 @@ const zones = LAYERS.flatMap((row, index) =>
 const layersAboveIo = LAYERS.slice(0, LAYERS.findIndex((row) => row.includes('build')) + 1).flat();
 
 export default [
-  { ignores: ['dist', 'bench/data', 'coverage', '**/*.ne.ts'] },
+  { ignores: ['dist', 'bench/data', 'coverage', 'dictionary', '**/*.ne.ts'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['bin/*.js', '**/*.cjs'], languageOptions: { sourceType: 'commonjs' } },
