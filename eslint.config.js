@@ -9,7 +9,7 @@ const LAYERS = [
   ['cli', 'index.ts'],
   ['build'],
   ['render'],
-  ['export', 'xdg'],
+  ['export', 'xdg', 'tables'],
   ['lex4'],
   ['features'],
   ['types', 'graph'],

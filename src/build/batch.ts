@@ -21,7 +21,6 @@ export interface Batch {
 
 /** Realises bases by name. Each thread has one. */
 export class BatchRealiser {
-  readonly evaluator: Evaluator;
   readonly answers: Answers;
   private readonly realiser: Realiser<number>;
   private readonly premises = new Map<string, string>();
@@ -32,9 +31,10 @@ export class BatchRealiser {
     private readonly catalogue: Catalogue,
     maxDepth: number,
   ) {
-    this.evaluator = new Evaluator(catalogue.rules, maxDepth);
     this.answers = new Answers(catalogue.rules);
-    this.realiser = new Realiser(this.evaluator, catalogue.definitionsOf, (plan) => this.keep(plan));
+    this.realiser = new Realiser(new Evaluator(catalogue.rules, maxDepth), catalogue.definitionsOf, (plan) =>
+      this.keep(plan),
+    );
   }
 
   realise(names: readonly string[]): Batch {

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 
-export function digest(bytes: Uint8Array): string {
-  return createHash('sha1').update(bytes).digest('base64url');
+export function digest(bytes: Uint8Array, salt?: string): string {
+  const hash = createHash('sha1').update(bytes);
+  return (salt === undefined ? hash : hash.update(`\0${salt}`)).digest('base64url');
 }
 
 /** The store does not hold what it should. */

@@ -26,8 +26,10 @@ export interface BuildOptions {
 export interface BuildHooks {
   readonly progress?: Progress;
   readonly beforeRead?: ReadListener;
-  /** Whether the instances are wanted. */
-  readonly withLexicon?: boolean;
+  /** Whether all instances are wanted, or when. */
+  readonly withLexicon?: boolean | ((catalogue: Catalogue) => boolean);
+  /** Is given the instances while the store is open, so that only what it asks for is read. Not called after errors. */
+  readonly inspect?: (lexicon: Lexicon) => void;
 }
 
 export interface Summary {
@@ -94,17 +96,21 @@ async function buildOn(
     const previous = outdated ? undefined : stored;
     const catalogue = new Catalogue(sources, blobs, previous?.files, progress);
     const whyNew = outdated ? `${outdated} changed` : 'new';
+    const inputs = sources.inputs.filter((input) => typeof input === 'string');
     const done = catalogue.complete
-      ? await update(previous, catalogue, blobs, { compiler, maxDepth, jobs, progress, whyNew })
+      ? await update(previous, catalogue, blobs, { compiler, maxDepth, inputs, jobs, progress, whyNew })
       : undefined;
 
     const notes = done ? locateNotes(done.manifest, catalogue, blobs) : [];
     const diagnostics = inSourceOrder([...notices, ...catalogue.diagnostics, ...notes]);
     const summary = summarise(catalogue, diagnostics, done);
-    const lexicon =
-      done && options.withLexicon && summary.errors === 0 ? new Lexicon(done.manifest, catalogue, blobs) : undefined;
     if (done) store?.commit(done.manifest);
-    return { summary, diagnostics, lexicon };
+    const { withLexicon, inspect } = options;
+    const isWanted = typeof withLexicon === 'function' ? withLexicon(catalogue) : withLexicon;
+    const lexicon =
+      done && summary.errors === 0 && (isWanted || inspect) ? new Lexicon(done.manifest, catalogue, blobs) : undefined;
+    if (lexicon) inspect?.(lexicon);
+    return { summary, diagnostics, lexicon: isWanted ? lexicon?.detach() : undefined };
   } finally {
     await store?.close();
   }

@@ -1,17 +1,21 @@
 import { Rules } from '../lex4/rules.js';
-import { type Unit, parseUnit, xeroxLexicon } from '../lex4/syntax/parse.js';
+import type { Output } from '../lex4/syntax/frealize.js';
+import { type Unit, xeroxLexicon } from '../lex4/syntax/parse.js';
 import { type BaseClause, nameOf } from '../lex4/syntax/tree.js';
+import { TOP } from '../lex4/term.js';
 import { append } from '../support/collections.js';
 import { compareClauses, locateSite } from '../text/clause.js';
-import { type Diagnostic, relocate } from '../text/diagnostic.js';
+import { type Diagnostic, error, relocate } from '../text/diagnostic.js';
 import { type Source, sourceOf } from '../text/source.js';
 import { didYouMean } from '../text/suggest.js';
 import { compileSignature } from '../types/qtype/compile.js';
 import type { Blobs } from './blobs.js';
 import { type Part, PartReader } from './file-parts.js';
+import { LexcError } from './lexc-error.js';
 import type { ChunkEntry, Contents, FileEntry } from './manifest.js';
 import type { Progress } from './progress.js';
-import { type SourceFile, type SourceFiles, isSignature } from './source-files.js';
+import { type SourceFile, type SourceFiles, isSignature, isTable } from './source-files.js';
+import { respellerFor, tableParts } from './table-parts.js';
 
 /** Up to this many names are searched for one by one; then an index of all names is cheaper. */
 const SEARCHES = 8;
@@ -22,10 +26,11 @@ const SUGGESTIONS = 20;
 export class Catalogue {
   readonly rules: Rules;
   readonly files: FileEntry[] = [];
+  readonly outputs: readonly Output[];
   readonly diagnostics: Diagnostic[] = [];
   /** False if a file is missing or the signature has errors: realising would only add errors that follow from those. */
   readonly complete: boolean;
-  private readonly bases = new Map<string, BaseClause[]>();
+  private readonly parsed = new Map<string, BaseClause[]>();
   private readonly unparsed = new Set<Part>();
   private readonly texts: { name: string; pieces: (() => Buffer)[] }[] = [];
   private index: Map<string, Part[]> | undefined;
@@ -45,28 +50,38 @@ export class Catalogue {
     // Includes lengthen the list of files as it is read.
     for (const file of sources.files) {
       if (isSignature(file.name)) signatures.push(this.addSignature(file));
-      else for (const unit of this.addFile(file.name, reader.partsOf(file))) units.push(unit);
+      else if (!isTable(file.name)) for (const unit of this.addFile(file.name, reader.partsOf(file))) units.push(unit);
     }
     const types = compileSignature(signatures);
+    this.outputs = units.flatMap((unit) => unit.outputs);
     this.rules = new Rules(units, types);
+    // Word lists come last, since their titles are spelt as the rules spell them.
+    const tables = sources.files.filter(({ name }) => isTable(name));
+    const respell = tables.length > 0 ? respellerFor(this.rules) : undefined;
+    for (const file of tables) this.addFile(file.name, tableParts(file, reader, respell!, this.diagnostics));
     this.complete = types.sound && sources.diagnostics.length === 0 && !this.foreign;
     const linking = this.complete ? this.rules.diagnostics.map((each) => relocate(each, locateSite)) : [];
     this.diagnostics = [this.diagnostics, sources.diagnostics, types.diagnostics, linking].flat();
   }
 
+  get sourceNames(): string[] {
+    return this.sources.files.map(({ name }) => name);
+  }
+
   /** The definitions of a base, in the order of their content. */
   readonly definitionsOf = (name: string): readonly BaseClause[] => {
     if (this.unparsed.size > 0) {
-      for (const part of this.partsWith(name)) if (this.unparsed.delete(part)) this.addBases(parseUnit(part.chunk));
+      for (const part of this.partsWith(name))
+        if (this.unparsed.delete(part)) this.addBases(part.dialect.parse(part.chunk));
     }
-    const definitions = this.bases.get(name) ?? [];
+    const definitions = this.parsed.get(name) ?? [];
     return definitions.length > 1 ? definitions.sort(compareClauses) : definitions;
   };
 
   /** The names of all bases. */
   names(): string[] {
     const unparsed = [...this.unparsed].flatMap((part) => this.contents(part.entry)[0]);
-    return unparsed.length > 0 ? [...new Set([...this.bases.keys(), ...unparsed])] : [...this.bases.keys()];
+    return unparsed.length > 0 ? [...new Set([...this.parsed.keys(), ...unparsed])] : [...this.parsed.keys()];
   }
 
   /** The files as they were read, whatever has happened to them since. */
@@ -86,6 +101,20 @@ export class Catalogue {
     return this.suggestions.get(name) ?? '';
   };
 
+  /** What an evaluation needs to follow references. */
+  readonly bases = { load: this.definitionsOf, suggestBase: this.suggestBase };
+
+  unknownBase(name: string): LexcError {
+    return new LexcError(error('unknown-base', `unknown base '${name}'${this.suggestBase(name)}`));
+  }
+
+  requireClass(name: string): void {
+    if (name === TOP || this.rules.isClass(name)) return;
+    throw new LexcError(
+      error('unknown-class', `unknown class '${name}'${didYouMean(name, this.rules.classes.keys())}`),
+    );
+  }
+
   private partsWith(name: string): readonly Part[] {
     if (++this.searches <= SEARCHES)
       return [...this.unparsed].filter(
@@ -99,7 +128,7 @@ export class Catalogue {
   }
 
   private addBases({ bases }: Unit): void {
-    for (const clause of bases) append(this.bases, nameOf(clause), clause);
+    for (const clause of bases) append(this.parsed, nameOf(clause), clause);
   }
 
   private addSignature(file: SourceFile): Source {
@@ -111,7 +140,7 @@ export class Catalogue {
   private addFile(name: string, parts: readonly Part[]): Unit[] {
     const units = parts.flatMap((part) => part.unit ?? []);
     const faulty = parts.find(({ entry }) => !entry.otherStarts);
-    const foreign = faulty && xeroxLexicon(faulty.chunk);
+    const foreign = faulty && !isTable(name) && xeroxLexicon(faulty.chunk);
     if (foreign) {
       this.foreign = true;
       this.diagnostics.push(foreign);

@@ -4,10 +4,10 @@ const [LF, CR, STOP] = [0x0a, 0x0d, 0x2e];
 export const MIN_CHUNK_BYTES = 16_384;
 
 /**
- * Where a file may be cut: after lines that end in a full stop, picked by their content. An edit so changes the chunk
+ * Where a file may be cut: after lines that end a clause, picked by their content. An edit so changes the chunk
  * that it lies in, and seldom another. A cut may fall inside a comment, which only parsing can tell.
  */
-export function cutPoints(bytes: Buffer): number[] {
+export function cutPoints(bytes: Buffer, isBoundary: typeof endsClause): number[] {
   const cuts = [0];
   let lineEnd = bytes.indexOf(LF, MIN_CHUNK_BYTES);
   while (lineEnd >= 0) {
@@ -15,7 +15,7 @@ export function cutPoints(bytes: Buffer): number[] {
     lineEnd = bytes.indexOf(LF, start);
     if (lineEnd < 0 || lineEnd + 1 === bytes.length) break;
     const overdue = start - cuts.at(-1)! > 8 * MIN_CHUNK_BYTES;
-    if (!endsClause(bytes, start, lineEnd) || !(overdue || isLandmark(bytes, lineEnd))) continue;
+    if (!isBoundary(bytes, start, lineEnd) || !(overdue || isLandmark(bytes, lineEnd))) continue;
     cuts.push(lineEnd + 1);
     lineEnd = bytes.indexOf(LF, lineEnd + MIN_CHUNK_BYTES);
   }
@@ -23,7 +23,7 @@ export function cutPoints(bytes: Buffer): number[] {
 }
 
 /** Whether a line ends in a full stop, leaving aside spaces and a comment. */
-function endsClause(bytes: Buffer, start: number, end: number): boolean {
+export function endsClause(bytes: Buffer, start: number, end: number): boolean {
   if (bytes[end - 1] === STOP || (bytes[end - 1] === CR && bytes[end - 2] === STOP)) return true;
   return /^[^%]*\.\s*(?:%|$)/.test(bytes.toString('latin1', start, end));
 }

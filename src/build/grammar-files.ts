@@ -5,6 +5,7 @@ import { locateSite } from '../text/clause.js';
 import { type Diagnostic, error, inSourceOrder, isError, relocate } from '../text/diagnostic.js';
 import { type Source, sourceOf } from '../text/source.js';
 import { Faults, type Grammar, compileGrammar } from '../xdg/grammar/grammar.js';
+import type { RecordType } from '../xdg/grammar/types.js';
 import { type NodeSet, compileNodeSet } from '../xdg/node-set.js';
 import { Parser } from '../xdg/parser.js';
 import { Library, shortName } from '../xdg/principles/library.js';
@@ -105,7 +106,8 @@ class Loader {
   }
 }
 
-export function loadGrammar(paths: GrammarPaths): LoadedGrammar {
+/** `extend` may add entries, before the principles are checked against them. */
+export function loadGrammar(paths: GrammarPaths, extend?: (grammar: Grammar, faults: Faults) => void): LoadedGrammar {
   const loader = new Loader();
   const { faults, library } = loader;
   const clauses = loader.parse(paths.grammar, parseGrammar);
@@ -114,8 +116,17 @@ export function loadGrammar(paths: GrammarPaths): LoadedGrammar {
   const grammar = loader.hasErrors ? undefined : compileGrammar(clauses, faults);
   if (!grammar) return { diagnostics: loader.diagnostics };
 
+  extend?.(grammar, faults);
   loader.addPrinciplesBeside(paths.grammar, grammar);
   const theory = compileTheory(grammar, library, faults);
   const nodes = term && faults.attempt(() => compileNodeSet(term, grammar, theory));
   return { parser: loader.hasErrors ? undefined : new Parser(grammar, theory), nodes, diagnostics: loader.diagnostics };
+}
+
+/** The type of a grammar's entries, for which its principles are not needed. */
+export function loadEntryType(path: string): { entryType?: RecordType; diagnostics: readonly Diagnostic[] } {
+  const loader = new Loader();
+  const clauses = loader.parse(path, parseGrammar);
+  const grammar = loader.hasErrors ? undefined : compileGrammar(clauses, loader.faults);
+  return { entryType: loader.hasErrors ? undefined : grammar?.lexicon.type, diagnostics: loader.diagnostics };
 }

@@ -1,5 +1,7 @@
 import { getSystemErrorMap } from 'node:util';
-import type { Diagnostic } from '../text/diagnostic.js';
+import { locateSite } from '../text/clause.js';
+import { type Diagnostic, relocate } from '../text/diagnostic.js';
+import { Fault } from '../text/fault.js';
 
 /** A request that cannot be carried out, such as the export of an unknown class or a write to a full disk. */
 export class LexcError extends Error {
@@ -8,6 +10,12 @@ export class LexcError extends Error {
   constructor(readonly diagnostic: Diagnostic) {
     super(diagnostic.message);
   }
+}
+
+/** What to tell the user of something that was thrown; undefined if it is a bug. */
+export function refusalIn(thrown: unknown): Diagnostic | undefined {
+  if (thrown instanceof Fault) return relocate(thrown.diagnostic, locateSite);
+  return thrown instanceof LexcError ? thrown.diagnostic : undefined;
 }
 
 /** The cause of a failed system call in plain words, such as "no space left on device". */

@@ -1,17 +1,22 @@
 import { DEFAULT_MAX_EXPANSION, tooManyReadings, totalReadings } from '../export/readings.js';
-import { type Format, type RowOptions, selectValues, writeRows } from '../export/rows.js';
-import { nameOf } from '../lex4/syntax/tree.js';
-import { TOP } from '../lex4/term.js';
-import { locateSite } from '../text/clause.js';
-import { error } from '../text/diagnostic.js';
-import { didYouMean } from '../text/suggest.js';
+import { type Format, type RowOptions, writeRows } from '../export/rows.js';
+import type { Instance, Path } from '../features/instance.js';
+import { ValueGraph } from '../features/value-graph.js';
+import { type Plan, fillValue, operandOf, textOf } from '../lex4/plan.js';
+import type { Rules } from '../lex4/rules.js';
+import { remember } from '../support/collections.js';
+import { type Site, locateSite } from '../text/clause.js';
 import { quoteAtom } from '../text/tokens.js';
 import type { Blobs } from './blobs.js';
 import type { Catalogue } from './catalogue.js';
+import { LexcError } from './lexc-error.js';
 import { type BaseRecord, type Manifest, blobKeys } from './manifest.js';
+import { mayHoldAny } from './page-filter.js';
 import { findRecord, nameIn, readPage } from './pages.js';
 import { PlanTable } from './plan-table.js';
-import { LexcError } from './lexc-error.js';
+
+/** The class whose instances are a lexicon's entries, if it has one of this name and the user names no other. */
+export const ENTRY_CLASS = 'entry';
 
 export interface Selection extends RowOptions {
   /** Only these bases. */
@@ -20,38 +25,120 @@ export interface Selection extends RowOptions {
   readonly maxExpansion?: number;
 }
 
-/** The instances of a build without errors. */
+/** The instances of a build without errors. They are read from the store as they are needed. */
 export class Lexicon {
+  readonly rules: Rules;
   private readonly plans: PlanTable;
+  private readonly decoded = new Map<string, Plan['rows']>();
 
-  /** Takes all that it needs from the store now, so that the store can be closed and no export breaks off halfway. */
   constructor(
     private readonly manifest: Manifest,
-    private readonly catalogue: Catalogue,
+    readonly catalogue: Catalogue,
     private readonly blobs: Blobs,
   ) {
-    for (const key of blobKeys(manifest)) blobs.bytes(key);
+    this.rules = catalogue.rules;
     this.plans = new PlanTable(blobs, manifest.plans);
   }
 
-  /** The text of an export, in pieces. A selection that is refused throws before the first piece. */
+  /** Takes all that it may need from the store now, so that the store can be closed and no export breaks off halfway. */
+  detach(): this {
+    for (const key of blobKeys(this.manifest)) this.blobs.bytes(key);
+    return this;
+  }
+
+  /** The text of a JSON export, in pieces. A selection that is refused throws before the first piece. */
   export(format: Format, selection: Selection = {}): Iterable<string> {
-    const { rules } = this.catalogue;
-    const classes = selection.classes?.map((name) => name.normalize('NFC'));
-    for (const name of classes ?? []) {
-      if (name === TOP || rules.isClass(name)) continue;
-      throw new LexcError(error('unknown-class', `unknown class '${name}'${didYouMean(name, rules.classes.keys())}`));
-    }
+    const { records, classes } = this.select(selection);
+    return writeRows(records(), this.plans, format, { ...selection, classes });
+  }
+
+  /** The packed instances in the order of an export; they can be gone through again. A refusal is thrown at once. */
+  instances(selection: Selection = {}): Iterable<Instance> {
+    const { records, classes } = this.select(selection);
+    const all = function* (this: Lexicon): Generator<Instance> {
+      for (const record of records()) yield* this.fill(record, this.rowsOf(record[0], classes));
+    };
+    return { [Symbol.iterator]: all.bind(this) };
+  }
+
+  /** One base for each plan: their instances show every shape that there is. */
+  *samples(selection: Selection = {}): Generator<Instance> {
+    const { records, classes } = this.select(selection);
+    const seen = new Set<number>();
+    for (const record of records())
+      if (seen.size < seen.add(record[0]).size) yield* this.fill(record, this.rowsOf(record[0], classes));
+  }
+
+  entryClasses(named?: readonly string[]): readonly string[] | undefined {
+    return named ?? (this.rules.isClass(ENTRY_CLASS) ? [ENTRY_CLASS] : undefined);
+  }
+
+  has(base: string): boolean {
+    return findRecord(this.blobs, this.manifest.pages, base) !== undefined;
+  }
+
+  /** The instances that have one of the words as a form. Only the pages that may hold one are read. */
+  withForms(words: ReadonlySet<string>, paths: readonly Path[], only?: readonly string[]): Instance[] {
+    const classes = this.classesOf(only);
+    const forms = new Map<number, { row: Plan['rows'][number]; forms: string[] }[]>();
+    const pages = this.manifest.pages.filter(({ filter }) => mayHoldAny(this.blobs.get(filter) as string, words));
+    return pages.flatMap((page) =>
+      readPage(this.blobs, page).flatMap((record) => {
+        const [id, registers] = record;
+        const isWord = (text: string): boolean => words.has(text);
+        if (!registers.some(isWord) && !this.plans.textsOf(id).some(isWord)) return [];
+        const rows = remember(forms, id, () =>
+          this.rowsOf(id, classes).map((row) => ({ row, forms: new ValueGraph(row.value).forms(paths) })),
+        );
+        const found = rows.filter((each) => each.forms.some((form) => isWord(textOf(operandOf(form), registers))));
+        return this.fill(
+          record,
+          found.map(({ row }) => row),
+        );
+      }),
+    );
+  }
+
+  /** The classes in which any base has an instance. */
+  inhabitedClasses(): Set<string> {
+    return new Set(this.manifest.plans.flatMap(({ id }) => this.plans.classesOf(id)));
+  }
+
+  private rowsOf(id: number, classes: readonly string[] | undefined): Plan['rows'] {
+    const decode = (): Plan['rows'] => this.plans.plan(id, classes).rows;
+    // A plan of one base is not needed again.
+    return this.plans.entry(id).uses > 1 ? remember(this.decoded, `${id} ${classes?.join('\n')}`, decode) : decode();
+  }
+
+  private fill(record: BaseRecord, rows: Plan['rows']): Instance[] {
+    const base = nameIn(record);
+    const site = (): Site => this.siteOf(base);
+    return rows.map((row) => ({ base, class: row.class, value: fillValue(row.value, record[1]), site }));
+  }
+
+  private siteOf(base: string): Site {
+    const clause = this.catalogue.definitionsOf(base)[0]!;
+    return clause.site(clause.tree.name);
+  }
+
+  private classesOf(names: readonly string[] | undefined): string[] | undefined {
+    const classes = names?.map((name) => name.normalize('NFC'));
+    for (const name of classes ?? []) this.catalogue.requireClass(name);
+    return classes;
+  }
+
+  private select(selection: Selection): { records: () => Iterable<BaseRecord>; classes: string[] | undefined } {
+    const classes = this.classesOf(selection.classes);
     const chosen = selection.bases && this.find(selection.bases.map((name) => name.normalize('NFC')));
     if (selection.expand) this.checkExpansion(chosen, classes, selection.maxExpansion ?? DEFAULT_MAX_EXPANSION);
-    return writeRows(chosen ?? this.records(), this.plans, format, { ...selection, classes });
+    return { records: () => chosen ?? this.records(), classes };
   }
 
   private find(names: readonly string[]): BaseRecord[] {
     return [...new Set(names)].sort().map((name) => {
       const record = findRecord(this.blobs, this.manifest.pages, name);
       if (record) return record;
-      throw new LexcError(error('unknown-base', `unknown base '${name}'${this.catalogue.suggestBase(name)}`));
+      throw this.catalogue.unknownBase(name);
     });
   }
 
@@ -60,16 +147,16 @@ export class Lexicon {
   }
 
   private checkExpansion(chosen: BaseRecord[] | undefined, classes: string[] | undefined, limit: number): void {
-    const count = (id: number): number =>
-      totalReadings([...selectValues(this.plans.plan(id), classes).values()].flat());
+    const count = (id: number): number => totalReadings(this.plans.plan(id, classes).rows.map(({ value }) => value));
     const ids = chosen?.map(([id]) => id) ?? this.manifest.plans.map(({ id }) => id);
     const tooLarge = new Set(ids.filter((id) => this.plans.entry(id).readings > limit && count(id) > limit));
     if (tooLarge.size === 0) return;
     for (const record of chosen ?? this.records()) {
       if (!tooLarge.has(record[0])) continue;
-      const clause = this.catalogue.definitionsOf(nameIn(record))[0]!;
-      const at = locateSite(clause.site(clause.tree.name));
-      throw new LexcError(tooManyReadings(`base ${quoteAtom(nameOf(clause))}`, count(record[0]), limit, at));
+      const base = nameIn(record);
+      throw new LexcError(
+        tooManyReadings(`base ${quoteAtom(base)}`, count(record[0]), limit, locateSite(this.siteOf(base))),
+      );
     }
   }
 }

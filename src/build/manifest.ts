@@ -1,11 +1,13 @@
 import type { Anchor, FreshPlan, Operand } from '../lex4/plan.js';
-import type { Diagnostic } from '../text/diagnostic.js';
+import type { ClassFault } from '../lex4/query.js';
 
 /** The root of what a build leaves behind. Keys are those of blobs. */
 export interface Manifest {
   /** A build with another compiler or other options reuses nothing. */
   readonly compiler: string;
   readonly maxDepth: number;
+  /** The files and folders that were named, for commands that are given none. */
+  readonly inputs: readonly string[];
   readonly rules: RulesEntry;
   readonly files: readonly FileEntry[];
   readonly plans: readonly PlanEntry[];
@@ -17,7 +19,7 @@ export interface Manifest {
 export interface RulesEntry {
   readonly fingerprint: number;
   readonly glbTypes: number;
-  readonly notes: readonly Diagnostic<Anchor>[];
+  readonly notes: readonly ClassFault<Anchor>[];
 }
 
 export interface FileEntry {
@@ -66,6 +68,8 @@ export interface PageEntry {
   readonly firstName: string;
   /** Of its records, sorted by name. */
   readonly key: string;
+  /** The key of a filter over all constants in its bases' instances. */
+  readonly filter: string;
   readonly hasNotes: boolean;
   readonly hasReferences: boolean;
 }
@@ -80,6 +84,7 @@ export function chunksOf(files: readonly FileEntry[]): ChunkEntry[] {
 export function blobKeys({ files, plans, pages }: Manifest): string[] {
   return [
     ...[...chunksOf(files), ...plans, ...pages].map(({ key }) => key),
+    ...pages.map(({ filter }) => filter),
     ...new Set(plans.map(({ premises }) => premises)),
   ];
 }

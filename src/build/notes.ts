@@ -55,10 +55,13 @@ export function locateNotes(manifest: Manifest, catalogue: Catalogue, blobs: Blo
 
   const plans = new PlanTable(blobs, manifest.plans);
   const known = new Map<number, Plan['notes']>();
-  const notesOf = (id: number): Plan['notes'] => remember(known, id, () => plans.plan(id).notes);
+  const notesOf = (id: number): Plan['notes'] => remember(known, id, () => plans.plan(id, []).notes);
   const ofBases = manifest.pages
     .filter((page) => page.hasNotes)
     .flatMap((page) => readPage(blobs, page))
     .flatMap(([id, registers]) => (plans.entry(id).hasNotes ? located(notesOf(id), registers) : []));
-  return [...located(manifest.rules.notes, []), ...abridge(ofBases)];
+  const isInhabited = (name: string): boolean =>
+    manifest.plans.some(({ id, key }) => blobs.mayHold(key, name) && plans.classesOf(id).includes(name));
+  const ofRules = manifest.rules.notes.filter(({ unless }) => unless === undefined || !isInhabited(unless));
+  return [...located(ofRules, []), ...abridge(ofBases)];
 }

@@ -1,6 +1,7 @@
 import { lastAtMost } from '../support/collections.js';
 import type { Blobs } from './blobs.js';
 import type { BaseRecord, PageEntry } from './manifest.js';
+import { makeFilter } from './page-filter.js';
 import type { PlanTable } from './plan-table.js';
 
 /** A page is cut after this many records, once it has twice as many. */
@@ -76,9 +77,11 @@ export class PageMerger {
 
   private write(records: readonly BaseRecord[]): void {
     const plans = records.map(([plan]) => this.plans.entry(plan));
+    const common = new Set([...new Set(plans)].flatMap(({ id }) => this.plans.textsOf(id)));
     this.written.push({
       firstName: nameIn(records[0]!),
       key: this.blobs.put(records),
+      filter: this.blobs.put(makeFilter([[...common], ...records.map(([, registers]) => registers)])),
       hasNotes: plans.some((plan) => plan.hasNotes),
       hasReferences: plans.some((plan) => plan.references.length > 0),
     });

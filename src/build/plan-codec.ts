@@ -1,12 +1,16 @@
 import type { Sort } from '../features/node.js';
 import { type ConstantValue, Tag, type Value } from '../features/value.js';
-import type { Plan } from '../lex4/plan.js';
+import { type Plan, operandOf } from '../lex4/plan.js';
 
 /** A plan as the store holds it. With each word spelt once, it is smaller than its JSON and quicker to read. */
 export interface StoredPlan {
+  /** The texts of constants and the names of types without features, any of which may be a word form. */
+  readonly texts: readonly string[];
   readonly words: readonly string[];
+  /** For each row, its class and where its value starts among the codes. */
+  readonly rows: readonly (readonly [name: string, start: number])[];
   /**
-   * The rows in prefix order, as LEB128 numbers in base64.
+   * The values in prefix order, as LEB128 numbers in base64.
    * A list is its length and its items, and a text is its index in `words`.
    */
   readonly codes: string;
@@ -15,6 +19,7 @@ export interface StoredPlan {
 
 export function encodePlan({ rows, notes }: Plan): StoredPlan {
   const indexes = new Map<string, number>();
+  const texts = new Set<string>();
   const bytes: number[] = [];
   const number = (code: number): void => {
     for (; code >= 0x80; code >>>= 7) bytes.push((code & 0x7f) | 0x80);
@@ -33,6 +38,7 @@ export function encodePlan({ rows, notes }: Plan): StoredPlan {
     number(each[0]);
     if (each[0] === Tag.constant) {
       word(each[1]);
+      if (typeof operandOf(each[2]) === 'string') texts.add(each[2]);
       return word(each[2]);
     }
     number(each[1]);
@@ -42,19 +48,28 @@ export function encodePlan({ rows, notes }: Plan): StoredPlan {
       list(each[2], value);
       list(each[3], word);
     } else if (each[0] === Tag.structure) {
+      if (each[3].length === 0) texts.add(each[2].join('&'));
       list(each[2], word);
       list(each[3], word);
       for (const inner of each[4]) value(inner);
     }
   };
-  list(rows, (row) => {
-    word(row.class);
+  const starts = rows.map((row) => {
+    const start = bytes.length;
     value(row.value);
+    return [row.class, start] as const;
   });
-  return { words: [...indexes.keys()], codes: Buffer.from(bytes).toString('base64'), notes };
+  return {
+    texts: [...texts],
+    words: [...indexes.keys()],
+    rows: starts,
+    codes: Buffer.from(bytes).toString('base64'),
+    notes,
+  };
 }
 
-export function decodePlan({ words, codes, notes }: StoredPlan): Plan {
+/** With `classes`, only their rows. */
+export function decodePlan({ words, rows, codes, notes }: StoredPlan, classes?: readonly string[]): Plan {
   const bytes = Buffer.from(codes, 'base64');
   let at = 0;
   const next = (): number => {
@@ -78,5 +93,9 @@ export function decodePlan({ words, codes, notes }: StoredPlan): Plan {
     const features = list(word);
     return [tag, id, type, features, features.map(value)];
   };
-  return { rows: list(() => ({ class: word(), value: value() })), notes };
+  const row = ([name, start]: StoredPlan['rows'][number]): Plan['rows'][number] => {
+    at = start;
+    return { class: name, value: value() };
+  };
+  return { rows: rows.filter(([name]) => classes?.includes(name) ?? true).map(row), notes };
 }

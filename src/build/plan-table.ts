@@ -11,6 +11,7 @@ export type PlanSummary = Omit<PlanEntry, 'id' | 'uses'>;
 export class PlanTable {
   private readonly byId: Map<number, PlanEntry>;
   private readonly byKey: Map<string, PlanEntry>;
+  private readonly texts = new Map<number, readonly string[]>();
   private nextId = 0;
 
   constructor(
@@ -25,8 +26,18 @@ export class PlanTable {
     return this.byId.get(id)!;
   }
 
-  plan(id: number): Plan {
-    return decodePlan(this.blobs.get(this.entry(id).key) as StoredPlan);
+  /** With `classes`, only their rows. */
+  plan(id: number, classes?: readonly string[]): Plan {
+    return decodePlan(this.stored(id), classes);
+  }
+
+  classesOf(id: number): string[] {
+    return this.stored(id).rows.map(([name]) => name);
+  }
+
+  /** The constants that a plan has for all its bases. */
+  textsOf(id: number): readonly string[] {
+    return remember(this.texts, id, () => this.stored(id).texts);
   }
 
   idOf(summary: PlanSummary): number {
@@ -36,6 +47,10 @@ export class PlanTable {
       this.byId.set(entry.id, entry);
       return entry;
     }).id;
+  }
+
+  private stored(id: number): StoredPlan {
+    return this.blobs.get(this.entry(id).key) as StoredPlan;
   }
 
   inUse(): PlanEntry[] {

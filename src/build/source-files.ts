@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, readdirSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, extname, isAbsolute, join } from 'node:path';
+import { basename, dirname, extname, isAbsolute, join, relative, sep } from 'node:path';
 import { toUtf8 } from '../text/decode.js';
 import { type Diagnostic, error } from '../text/diagnostic.js';
 import { type Location, type Source, sourceOf } from '../text/source.js';
@@ -24,7 +24,12 @@ export const MAX_FILE_MEGABYTES = 500;
 
 export const isSignature = (name: string): boolean => extname(name).toLowerCase() === '.sig';
 
-export const isSourceName = (name: string): boolean => /^[^.].*\.(?:lx|sig)$/i.test(basename(name));
+export const isTable = (name: string): boolean => /\.[ct]sv$/i.test(name);
+
+/** Office programs mark an open file with another one that starts with `~$`. */
+export const isSourceName = (name: string): boolean => /^(?!~\$)[^.].*\.(?:lx|sig|csv|tsv)$/i.test(basename(name));
+
+const isSearched = (name: string): boolean => !name.startsWith('.') && name !== 'node_modules';
 
 /** Finds source files, each once. */
 export class SourceFiles {
@@ -33,7 +38,7 @@ export class SourceFiles {
   private readonly visited = new Set<string>();
 
   constructor(
-    inputs: readonly SourceInput[],
+    readonly inputs: readonly SourceInput[],
     private readonly beforeRead?: ReadListener,
   ) {
     for (const input of inputs) {
@@ -62,7 +67,7 @@ export class SourceFiles {
       // Reading one tells a visitor from the finite-state world that this is another lexc.
       const stranger = readdirSync(path).find((name) => /^[^.].*\.lexc$/.test(name));
       if (stranger) this.addFile(join(path, stranger), at);
-      else this.diagnostics.push(error('no-sources', `the folder ${path} holds no .lx or .sig file`, at));
+      else this.diagnostics.push(error('no-sources', `the folder ${path} holds no .lx, .sig, .csv or .tsv file`, at));
     });
   }
 
@@ -72,7 +77,7 @@ export class SourceFiles {
     this.beforeRead?.(folder, 'folder');
     let found = false;
     for (const name of readdirSync(folder).sort()) {
-      if (name.startsWith('.') || name === 'node_modules') continue;
+      if (!isSearched(name)) continue;
       const path = join(folder, name);
       this.attempt(path, undefined, () => {
         if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
@@ -125,6 +130,19 @@ export class SourceFiles {
       this.diagnostics.push(error('unreadable', `cannot read ${path}: ${causeOf(thrown)}${hint}`, at));
     }
   }
+}
+
+/** A path with its links followed, as far as it exists. */
+export const realPath = (path: string): string =>
+  existsSync(path) ? realpathSync.native(path) : join(realPath(dirname(path)), basename(path));
+
+/** Whether a file is one of the inputs, or one that a search of their folders would find. */
+export function wouldBeRead(path: string, inputs: readonly string[]): boolean {
+  if (existsSync(path) && !statSync(path).isFile()) return false;
+  return inputs.some((input) => {
+    const steps = relative(realPath(input), realPath(path));
+    return steps === '' || (isSourceName(path) && !isAbsolute(steps) && steps.split(sep).every(isSearched));
+  });
 }
 
 /** The text of one file. Why there is none is added to `diagnostics`. */

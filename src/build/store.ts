@@ -1,9 +1,11 @@
 import type * as ChildProcess from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import * as Lmdb from 'lmdb';
 import { error } from '../text/diagnostic.js';
 import { Blobs, StoreDamaged } from './blobs.js';
 import { type Manifest, blobKeys } from './manifest.js';
+import { compilerId } from './package-info.js';
 import { StoreFiles } from './store-files.js';
 import { LexcError, causeOf } from './lexc-error.js';
 
@@ -59,6 +61,20 @@ export class Store {
     });
   }
 
+  /** The sources that a store was last built from; none if there is no sound store. */
+  static async inputsOf(folder: string): Promise<readonly string[]> {
+    let store: Store | undefined;
+    try {
+      store = existsSync(new StoreFiles(folder).data) ? Store.open(folder) : undefined;
+      return store?.manifest()?.inputs ?? [];
+    } catch (thrown) {
+      if (thrown instanceof StoreDamaged) return [];
+      throw thrown;
+    } finally {
+      await store?.close();
+    }
+  }
+
   /** Returns whether there was a store. */
   static discard(folder: string): boolean {
     return guarded(folder, () => new StoreFiles(folder).remove());
@@ -71,7 +87,9 @@ export class Store {
     if (!key) throw new StoreDamaged('it was not written by lexc');
     if (Number(version) !== STORE_VERSION) throw new StoreDamaged(`it has format ${version}, not ${STORE_VERSION}`);
     const manifest = this.blobs.get(key) as Manifest;
-    if (this.suspect) for (const each of blobKeys(manifest)) this.blobs.bytes(each);
+    // Another compiler's manifest may have other fields, and nothing is taken from it.
+    if (this.suspect && manifest.compiler === compilerId())
+      for (const each of blobKeys(manifest)) this.blobs.bytes(each);
     return manifest;
   }
 

@@ -1,4 +1,5 @@
 import { checkClasses } from '../lex4/query.js';
+import type { Rules } from '../lex4/rules.js';
 import { remember } from '../support/collections.js';
 import { error, grouped, relocate } from '../text/diagnostic.js';
 import { BatchRealiser } from './batch.js';
@@ -13,7 +14,7 @@ import { staleBases } from './stale.js';
 
 export const MAX_GLB_TYPES = 100_000;
 
-export interface UpdateOptions extends Pick<Manifest, 'compiler' | 'maxDepth'> {
+export interface UpdateOptions extends Pick<Manifest, 'compiler' | 'maxDepth' | 'inputs'> {
   readonly jobs?: number;
   readonly progress?: Progress;
   /** The reason to give for a base that the previous manifest does not have. */
@@ -27,15 +28,17 @@ export interface Update {
   readonly reasons: ReadonlyMap<string, number>;
 }
 
-function examineRules({ evaluator }: BatchRealiser): RulesEntry {
-  const { rules } = evaluator;
+function examineRules(rules: Rules, maxDepth: number): RulesEntry {
   const glbTypes = rules.types.signature.hierarchy.close(MAX_GLB_TYPES);
-  const faults = checkClasses(evaluator);
+  const faults = checkClasses(rules, maxDepth);
   if (glbTypes > MAX_GLB_TYPES) {
     const message = `the signature needs more than the limit of ${grouped(MAX_GLB_TYPES)} generated glb types`;
     faults.push(error('limit', message, { clause: rules.types.clauses[0]!, token: 0 }));
   }
-  const notes = faults.map((fault) => relocate(fault, ({ clause, token }) => ({ rule: clause.fingerprint, token })));
+  const notes = faults.map((fault) => ({
+    ...relocate(fault, ({ clause, token }) => ({ rule: clause.fingerprint, token })),
+    unless: fault.unless,
+  }));
   return { fingerprint: rules.fingerprint, glbTypes: Math.min(glbTypes, MAX_GLB_TYPES), notes };
 }
 
@@ -44,10 +47,13 @@ export async function update(
   previous: Manifest | undefined,
   catalogue: Catalogue,
   blobs: Blobs,
-  { compiler, maxDepth, jobs, progress, whyNew }: UpdateOptions,
+  { compiler, maxDepth, inputs, jobs, progress, whyNew }: UpdateOptions,
 ): Promise<Update> {
   const realiser = new BatchRealiser(catalogue, maxDepth);
-  const rules = previous?.rules.fingerprint === catalogue.rules.fingerprint ? previous.rules : examineRules(realiser);
+  const rules =
+    previous?.rules.fingerprint === catalogue.rules.fingerprint
+      ? previous.rules
+      : examineRules(catalogue.rules, maxDepth);
   const plans = new PlanTable(blobs, previous?.plans);
   const stale = previous && staleBases(previous, catalogue, { blobs, plans, answers: realiser.answers });
   const names = (stale ? [...stale.keys()] : catalogue.names()).sort();
@@ -76,6 +82,6 @@ export async function update(
     progress?.('realising', (done += some.length), names.length);
   }
   const pages = merger.finish();
-  const manifest = { compiler, maxDepth, rules, files: catalogue.files, plans: plans.inUse(), pages };
+  const manifest = { compiler, maxDepth, inputs, rules, files: catalogue.files, plans: plans.inUse(), pages };
   return { manifest, removed, reasons };
 }

@@ -40,11 +40,17 @@ async function buildOnce(
   beforeRead?: ReadListener,
 ): Promise<number> {
   const start = performance.now();
-  const { summary, diagnostics } = await withProgress((progress) =>
-    build(sources, { store, maxDepth, jobs, progress, beforeRead }),
+  const built = await withProgress((progress) =>
+    build(sources, { store, maxDepth, jobs, progress, beforeRead, withLexicon: ({ outputs }) => outputs.length > 0 }),
   );
+  report(built.diagnostics);
+  const { written = [], diagnostics = [] } = built.lexicon
+    ? await (await import('../build/outputs.js')).writeOutputs(built.lexicon)
+    : {};
   report(diagnostics);
-  await print([`${json ? JSON.stringify(summary) : describe(summary, performance.now() - start)}\n`]);
+  const summary = { ...built.summary, errors: built.summary.errors + diagnostics.length };
+  const lines = [describe(summary, performance.now() - start), ...written.map((path) => `wrote ${path}`)];
+  await print([`${json ? JSON.stringify(summary) : lines.join('\n')}\n`]);
   return summary.errors > 0 ? 1 : 0;
 }
 

@@ -16,7 +16,8 @@ function command<const S extends Omit<Command, 'run'>>(
   return { ...syntax, run: async (args) => (await load()).run(readArguments(syntax, args)) };
 }
 
-const SOURCES = { kind: 'texts', describe: '.lx and .sig files, or folders of them' } as const;
+const SOURCES = { kind: 'texts', describe: '.lx, .sig, .csv and .tsv files, or folders of them' } as const;
+const LAST_SOURCES = { kind: 'texts', describe: 'Files or folders (those of the last build)' } as const;
 const STORE = { store: { kind: 'text', describe: 'The folder of the store', default: '.lexc' } } as const;
 const DEPTH = {
   maxDepth: { kind: 'count', most: OPTION_LIMITS.maxDepth, describe: 'The depth bound for recursion (100)' },
@@ -26,6 +27,14 @@ const BUILD = {
   ...DEPTH,
   jobs: { kind: 'count', most: OPTION_LIMITS.jobs, describe: 'The number of threads (as many as pay)' },
 } as const;
+const FORM_PATH = {
+  formPath: { kind: 'text', describe: 'Where an entry has its word form (lex:word, or else orth)' },
+} as const;
+const ENTRIES = {
+  class: { kind: 'texts', describe: "The lexicon's class of entries (entry; repeatable)" },
+  ...FORM_PATH,
+} as const;
+const PATH = { path: { kind: 'texts', describe: 'Only these paths, such as orth,agr:case (repeatable)' } } as const;
 const EXPANSION = {
   expand: { kind: 'flag', describe: 'Multiply all disjunctions out' },
   maxExpansion: { kind: 'count', most: 10_000_000, describe: 'The most readings of one base or expression (1000000)' },
@@ -47,24 +56,101 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
   ),
   export: command(
     {
-      summary: 'Build, then write the instances as JSON',
+      summary: 'Build, then write the instances as JSON or in another format',
       positionals: { sources: { ...SOURCES, required: true } },
       options: {
         class: { kind: 'texts', describe: 'Only the instances of this class (repeatable)' },
         base: { kind: 'texts', describe: 'Only the instances of this base (repeatable)' },
+        ...PATH,
         format: {
           kind: 'text',
-          describe: 'One document, or one row a line',
-          choices: ['json', 'jsonl'],
-          default: 'json',
+          describe: 'What to write (what the ending of --out says, or json)',
+          choices: ['json', 'jsonl', 'csv', 'tsv', 'lx', 'ul', 'prolog', 'latex'],
         },
         out: { kind: 'text', describe: 'Write to this file, all or nothing' },
+        bom: { kind: 'flag', describe: 'Start a table with a byte-order mark, which Excel needs' },
+        grammar: { kind: 'text', describe: 'For ul, the XDG grammar whose entries are wanted' },
+        ...FORM_PATH,
         ...EXPANSION,
         ...BUILD,
       },
-      examples: ['lexica/english --class entry --expand --format jsonl'],
+      examples: [
+        'lexica/english --class entry --expand --format jsonl',
+        'lexica/german --class entry --path orth,agr:case --out forms.csv',
+      ],
     },
     () => import('./export.js'),
+  ),
+  check: command(
+    {
+      summary: 'Build, and also look for what is unused or defined twice',
+      positionals: { sources: LAST_SOURCES },
+      options: {
+        strict: { kind: 'flag', describe: 'Fail on warnings too' },
+        grammar: { kind: 'text', describe: 'Also check that all entries fit this XDG grammar' },
+        ...ENTRIES,
+        ...BUILD,
+      },
+      examples: ['lexica/german --strict --grammar grammars/german.ul'],
+    },
+    () => import('./check.js'),
+  ),
+  show: command(
+    {
+      summary: 'Draw the instances of a base, or those with a word form',
+      positionals: {
+        name: { kind: 'text', describe: 'A base or, if there is none, a form', required: true },
+        sources: LAST_SOURCES,
+      },
+      options: {
+        form: { kind: 'flag', describe: 'Take the name as a form, even if a base has it' },
+        class: { kind: 'texts', describe: 'The instances of this class (the most derived; repeatable)' },
+        all: { kind: 'flag', describe: 'The instances of all classes' },
+        ...PATH,
+        expand: EXPANSION.expand,
+        ...FORM_PATH,
+        ...BUILD,
+      },
+      examples: ['Häusern lexica/german --path orth,agr'],
+    },
+    () => import('./show.js'),
+  ),
+  explain: command(
+    {
+      summary: 'Say why a base has its instances in a class, or none',
+      positionals: {
+        base: { kind: 'text', describe: 'The name of a base', required: true },
+        words: { kind: 'texts', describe: 'A class, if wanted; then files or folders (those of the last build)' },
+      },
+      options: { class: { kind: 'text', describe: 'The class, if a file or folder has its name' }, ...STORE, ...DEPTH },
+      examples: ['child lexica/english', 'child noun_pl lexica/english'],
+    },
+    () => import('./explain.js'),
+  ),
+  diff: command(
+    {
+      summary: 'Compare two JSON exports',
+      positionals: {
+        before: { kind: 'text', describe: 'The older export', required: true },
+        after: { kind: 'text', describe: 'The newer export', required: true },
+      },
+      options: {
+        summary: { kind: 'flag', describe: 'Only count the changes, by kind' },
+        json: { kind: 'flag', describe: 'Print each change as a line of JSON' },
+        ...FORM_PATH,
+      },
+      examples: ['old.json new.json --summary'],
+    },
+    () => import('./diff.js'),
+  ),
+  repl: command(
+    {
+      summary: 'Try expressions and definitions, and ask about bases',
+      positionals: { sources: SOURCES },
+      options: { ...FORM_PATH, ...STORE, ...DEPTH },
+      examples: ['lexica/german'],
+    },
+    () => import('./repl.js'),
   ),
   eval: command(
     {
@@ -102,6 +188,8 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
       positionals: { sentence: { kind: 'texts', describe: 'Words with spaces between them' } },
       options: {
         grammar: { kind: 'text', describe: 'A grammar in the User Language (.ul)', required: true },
+        lexicon: { kind: 'texts', describe: 'A JSON export, or sources, with further entries (repeatable)' },
+        ...ENTRIES,
         principles: { kind: 'texts', describe: 'A PWUL file or a folder of them (repeatable)' },
         sentences: { kind: 'text', describe: 'Parse each line of this file' },
         generate: { kind: 'flag', describe: 'Take the words as a bag, and find their orders' },
@@ -119,8 +207,12 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
         },
         dimension: { kind: 'texts', describe: 'Show only this dimension (repeatable)' },
         details: { kind: 'flag', describe: 'In text, also show the entries and attributes that fit' },
+        ...BUILD,
       },
-      examples: ["--grammar grammars/english.ul 'Mary tries to sleep'"],
+      examples: [
+        "--grammar grammars/english.ul 'Mary tries to sleep'",
+        "--grammar grammars/german.ul --lexicon lexica/german 'die Kinder schlafen'",
+      ],
     },
     () => import('./parse.js'),
   ),

@@ -1,32 +1,93 @@
 import { writeAtomically } from '../build/atomic-file.js';
 import { type BuildOptions, build } from '../build/build.js';
-import { isSourceName } from '../build/source-files.js';
-import type { Format } from '../export/rows.js';
+import type { ExportFormat, ExportRequest } from '../build/formats.js';
+import type { Lexicon } from '../build/lexicon.js';
+import { isSourceName, wouldBeRead } from '../build/source-files.js';
 import { UsageError } from './arguments.js';
-import { print, report, withProgress } from './terminal.js';
+import { formPathsOf, pathsOf } from './paths.js';
+import { inBlocks, print, report, withProgress } from './terminal.js';
 
 interface Arguments extends BuildOptions {
   readonly sources: readonly string[];
   readonly class?: readonly string[];
   readonly base?: readonly string[];
-  readonly format?: string;
+  readonly path?: readonly string[];
+  readonly format?: ExportFormat;
+  readonly grammar?: string;
+  readonly formPath?: string;
+  readonly bom?: boolean;
   readonly out?: string;
   readonly expand?: boolean;
   readonly maxExpansion?: number;
 }
 
+const BY_ENDING: Readonly<Record<string, ExportFormat>> = {
+  csv: 'csv',
+  tsv: 'tsv',
+  lx: 'lx',
+  ul: 'ul',
+  pl: 'prolog',
+  tex: 'latex',
+};
+
+function checkUsage({ sources, grammar, bom }: Arguments, format: ExportFormat, out: string | undefined): void {
+  if ((format === 'ul') !== (grammar !== undefined))
+    throw new UsageError(
+      format === 'ul' ? 'the format ul needs --grammar, whose types direct it' : '--grammar needs the format ul',
+    );
+  if (bom && format !== 'csv' && format !== 'tsv') throw new UsageError('--bom needs the format csv or tsv');
+  if (out === undefined) return;
+  if (isSourceName(out) && !out.toLowerCase().endsWith(`.${format}`)) throw destroys(out);
+  if (wouldBeRead(out, [...sources, ...(grammar ? [grammar] : [])])) throw destroys(out);
+}
+
+const destroys = (out: string): UsageError =>
+  new UsageError(`--out ${out} names a source file, or would be taken for one; write the export elsewhere`);
+
+/** Undefined after errors in the grammar. */
+async function piecesOf(
+  lexicon: Lexicon,
+  format: ExportFormat,
+  request: ExportRequest,
+  grammar?: string,
+): Promise<Iterable<string> | undefined> {
+  if ((format === 'json' || format === 'jsonl') && !request.paths) return lexicon.export(format, request);
+  const { exportAs } = await import('../build/formats.js');
+  if (grammar === undefined) return exportAs(format, lexicon, request);
+  const { entryType, diagnostics } = (await import('../build/grammar-files.js')).loadEntryType(grammar);
+  report(diagnostics);
+  return (
+    entryType && exportAs(format, lexicon, { ...request, entryType, classes: lexicon.entryClasses(request.classes) })
+  );
+}
+
 export async function run(args: Arguments): Promise<number> {
-  const { sources, store, maxDepth, jobs, out, expand, maxExpansion } = args;
-  if (out !== undefined && (isSourceName(out) || sources.includes(out))) {
-    throw new UsageError(`--out ${out} names a source file, which an export would destroy`);
-  }
+  const { sources, store, maxDepth, jobs, expand, maxExpansion } = args;
+  const out = args.out === '-' ? undefined : args.out;
+  const ending = /\.(\w+)$/.exec(out ?? '')?.[1]!.toLowerCase() ?? '';
+  const format = args.format ?? (Object.hasOwn(BY_ENDING, ending) ? BY_ENDING[ending]! : 'json');
+  checkUsage(args, format, out);
+  const request = {
+    classes: args.class,
+    bases: args.base,
+    paths: pathsOf(args),
+    formPaths: formPathsOf(args),
+    expand,
+    maxExpansion,
+    out,
+  };
   const { lexicon, diagnostics } = await withProgress((progress) =>
     build(sources, { store, maxDepth, jobs, progress, withLexicon: true }),
   );
   report(diagnostics);
   if (!lexicon) return 1;
-  const pieces = lexicon.export(args.format as Format, { classes: args.class, bases: args.base, expand, maxExpansion });
-  if (out === undefined || out === '-') await print(pieces);
-  else await writeAtomically(out, pieces);
+  if (out !== undefined && wouldBeRead(out, lexicon.catalogue.sourceNames)) throw destroys(out);
+  const pieces = await piecesOf(lexicon, format, request, args.grammar);
+  if (!pieces) return 1;
+  const marked = function* (): Generator<string> {
+    if (args.bom) yield '\ufeff';
+    yield* pieces;
+  };
+  await (out === undefined ? print(inBlocks(marked())) : writeAtomically(out, marked()));
   return 0;
 }

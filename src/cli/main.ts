@@ -1,4 +1,4 @@
-import { LexcError } from '../build/lexc-error.js';
+import { refusalIn } from '../build/lexc-error.js';
 import { packageVersion } from '../build/package-info.js';
 import { type Diagnostic, error } from '../text/diagnostic.js';
 import { didYouMean } from '../text/suggest.js';
@@ -36,7 +36,8 @@ export async function main(args: readonly string[]): Promise<number> {
       report([complain('usage', thrown.message, `see 'lexc ${command ? `${command} ` : ''}--help'`)]);
       return 2;
     }
-    if (thrown instanceof LexcError) report([thrown.diagnostic]);
+    const refusal = refusalIn(thrown);
+    if (refusal) report([refusal]);
     else if (process.env.LEXC_DEBUG) throw thrown;
     else
       report([

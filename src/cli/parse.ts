@@ -1,4 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
+import type { BuildOptions } from '../build/build.js';
+import type { Found } from '../build/entry-source.js';
 import { type GrammarPaths, loadGrammar } from '../build/grammar-files.js';
 import { readSource } from '../build/source-files.js';
 import { type AnalysisFormat, type ParsedSentence, renderAnalyses } from '../render/analyses.js';
@@ -6,13 +8,18 @@ import { locateSite } from '../text/clause.js';
 import { type Diagnostic, counted, error, isError, warning } from '../text/diagnostic.js';
 import { type Source, sourceOf } from '../text/source.js';
 import { didYouMean } from '../text/suggest.js';
+import { handOver } from '../xdg/handoff/entries.js';
 import type { NodeSet } from '../xdg/node-set.js';
 import type { Outcome, Parser } from '../xdg/parser.js';
-import { type Line, checkWords, linesOf } from '../xdg/sentences.js';
+import { type Line, checkWords, linesOf, wordsIn } from '../xdg/sentences.js';
 import { UsageError } from './arguments.js';
-import { print, report } from './terminal.js';
+import { formPathsOf } from './paths.js';
+import { print, report, withProgress } from './terminal.js';
 
-interface Arguments extends GrammarPaths {
+interface Arguments extends GrammarPaths, BuildOptions {
+  readonly lexicon?: readonly string[];
+  readonly class?: readonly string[];
+  readonly formPath?: string;
   readonly sentence?: readonly string[];
   readonly sentences?: string;
   readonly format: AnalysisFormat;
@@ -41,12 +48,12 @@ function checkUsage({ sentence, sentences, first, max, count, why, format }: Arg
 function parseLine(
   line: Line,
   parser: Parser,
-  given: NodeSet | undefined,
+  { given, found }: { given?: NodeSet; found?: Found },
   args: Arguments,
   faults: Diagnostic[],
 ): ParsedSentence {
   const { words, at } = line;
-  const { unknown, diagnostics } = checkWords(line, parser.grammar.lexicon);
+  const { unknown, diagnostics } = checkWords(line, parser.grammar.lexicon, found?.suggestions);
   faults.push(...diagnostics);
   if (given && given.last.node > words.length) {
     const related = [{ message: `the node set names node ${given.last.node}`, at: locateSite(given.last.site) }];
@@ -78,17 +85,33 @@ function parseLine(
   return { ...outcome, words, unknown };
 }
 
+async function lookUp(input: Source, paths: readonly string[], args: Arguments): Promise<Found> {
+  const { findWords } = await import('../build/entry-source.js');
+  const { store, maxDepth, jobs } = args;
+  const query = { words: wordsIn(input), formPaths: formPathsOf(args), classes: args.class, store, maxDepth, jobs };
+  return withProgress((progress) => findWords(paths, { ...query, progress }));
+}
+
 export async function run(args: Arguments): Promise<number> {
   checkUsage(args);
-  // The grounder's closures tempt V8 to inline more than a run of a few seconds can repay.
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
-  const { parser, nodes, diagnostics } = loadGrammar(args);
-  const faults = [...diagnostics];
-  const input: Source | undefined = args.sentence
+  const faults: Diagnostic[] = [];
+  const input = args.sentence
     ? sourceOf('<sentence>', args.sentence.join(' ').replace(/\s/g, ' '))
     : readSource(args.sentences!, faults);
-  report(faults);
-  if (!parser || !input) return 1;
+  const found = input && args.lexicon && (await lookUp(input, args.lexicon, args));
+  // The grounder's closures tempt V8 to inline more than a run of a few seconds can repay.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
+  const { parser, nodes, diagnostics } = loadGrammar(args, ({ lexicon }, misfits) => {
+    const options = { formPaths: formPathsOf(args), signature: found?.signature };
+    for (const { entries, site } of handOver(found?.instances ?? [], lexicon.type, options, (fault) =>
+      misfits.add(fault),
+    ))
+      misfits.attempt(() => lexicon.add(entries, site()));
+  });
+  report([...(found?.diagnostics ?? []), ...diagnostics, ...faults]);
+  if (!parser || !input || found?.diagnostics.some(isError)) return 1;
+  if (!found && parser.grammar.lexicon.size === 0)
+    throw new UsageError('this grammar has no entries of its own; name a lexicon with --lexicon');
 
   const graphs = parser.theory.graphs.map(({ name }) => name);
   const name = args.dimension?.find((each) => !graphs.includes(each));
@@ -100,10 +123,10 @@ export async function run(args: Arguments): Promise<number> {
   let status = 0;
   const parseAll = function* (): Generator<ParsedSentence> {
     for (const line of linesOf(input, parser.grammar.lexicon)) {
-      const found: Diagnostic[] = [];
-      const parsed = parseLine(line, parser, nodes, args, found);
-      report(found);
-      if (found.some(isError)) status = 1;
+      const complaints: Diagnostic[] = [];
+      const parsed = parseLine(line, parser, { given: nodes, found }, args, complaints);
+      report(complaints);
+      if (complaints.some(isError)) status = 1;
       yield parsed;
     }
   };

@@ -38,6 +38,19 @@ export async function print(pieces: Iterable<string | Uint8Array>): Promise<void
   for (const piece of pieces) await new Promise((resolve) => stdout.write(piece, resolve));
 }
 
+const BLOCK_LENGTH = 1 << 16;
+
+/** Joins short pieces, since each write to a pipe costs a system call. */
+export function* inBlocks(pieces: Iterable<string>): Generator<string> {
+  let block = '';
+  for (const piece of pieces) {
+    if ((block += piece).length < BLOCK_LENGTH) continue;
+    yield block;
+    block = '';
+  }
+  yield block;
+}
+
 const BAR_WIDTH = 24;
 const FIRST_DRAW_MS = 150;
 const REDRAW_MS = 60;

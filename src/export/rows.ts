@@ -1,3 +1,4 @@
+import type { Instance } from '../features/instance.js';
 import type { Value } from '../features/value.js';
 import type { Plan } from '../lex4/plan.js';
 import { append, slices } from '../support/collections.js';
@@ -32,13 +33,6 @@ interface Stencil {
   readonly registers: readonly number[];
 }
 
-/** The selected instances of a plan, by class. */
-export function selectValues(plan: Pick<Plan, 'rows'>, classes: readonly string[] | undefined): Map<string, Value[]> {
-  const values = new Map<string, Value[]>();
-  for (const row of plan.rows) if (!classes || classes.includes(row.class)) append(values, row.class, row.value);
-  return values;
-}
-
 function stencilOf(text: string): Stencil {
   const parts = text.split('\0');
   return { texts: parts.filter((_, i) => i % 2 === 0), registers: parts.filter((_, i) => i % 2 === 1).map(Number) };
@@ -48,8 +42,10 @@ const ROWS_PER_STENCIL = 256;
 const PIECE_LENGTH = 1 << 16;
 
 /** Each row is preceded by the separator. */
-function stencilsOf(plan: Plan, { classes, expand = false }: RowOptions, separator: string): Stencil[] {
-  const rows = [...selectValues(plan, classes)].flatMap(([name, values]) => {
+function stencilsOf(plan: Plan, { expand = false }: RowOptions, separator: string): Stencil[] {
+  const byClass = new Map<string, Value[]>();
+  for (const row of plan.rows) append(byClass, row.class, row.value);
+  const rows = [...byClass].flatMap(([name, values]) => {
     const start = `${separator}{"base":"\u{0}0\0","class":${JSON.stringify(name)},"value":`;
     return writeDistinct(values, expand, toJson).map((value) => `${start}${value}}`);
   });
@@ -59,7 +55,7 @@ function stencilsOf(plan: Plan, { classes, expand = false }: RowOptions, separat
 /** An export as a stream of pieces of text. All rows of a plan are laid out once, and then only filled in. */
 export function* writeRows(
   bases: Iterable<readonly [plan: number, registers: readonly string[]]>,
-  plans: { plan(id: number): Plan; entry(id: number): { readonly uses: number } },
+  plans: { plan(id: number, classes?: readonly string[]): Plan; entry(id: number): { readonly uses: number } },
   format: Format,
   options: RowOptions,
 ): Generator<string> {
@@ -73,7 +69,10 @@ export function* writeRows(
     if (!layout)
       laidOut.set(
         id,
-        (layout = { stencils: stencilsOf(plans.plan(id), options, separator), uses: plans.entry(id).uses }),
+        (layout = {
+          stencils: stencilsOf(plans.plan(id, options.classes), options, separator),
+          uses: plans.entry(id).uses,
+        }),
       );
     if (--layout.uses === 0) laidOut.delete(id);
     const values = raw.map(escape);
@@ -87,4 +86,15 @@ export function* writeRows(
     }
   }
   yield started ? piece + tail : head + empty;
+}
+
+/** The same text for instances that come one by one. */
+export function* writeInstances(instances: Iterable<Instance>, format: Format): Generator<string> {
+  const { head, separator, tail, empty } = FORMATS[format];
+  let started = false;
+  for (const { base, class: name, value } of instances) {
+    yield `${started ? separator : head}{"base":"${escape(base)}","class":"${escape(name)}","value":${toJson(value)}}`;
+    started = true;
+  }
+  yield started ? tail : head + empty;
 }

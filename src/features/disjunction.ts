@@ -9,8 +9,10 @@ export function isValueSet(node: Node): node is Choice & { alternatives: readonl
 /** The members of a value set that a constant or another value set has too. */
 export function commonValues(set: readonly Constant[], other: Constant | readonly Constant[]): Constant[] {
   if (other instanceof Constant) return set.some((each) => each.equals(other)) ? [other] : [];
-  const keys = new Set(other.map(constantKey));
-  return set.filter((each) => keys.has(constantKey(each)));
+  // A member is taken from the smaller set, which is the place that a reader would say it comes from.
+  const others = new Map(other.map((each) => [constantKey(each), each]));
+  const common = set.filter((each) => others.has(constantKey(each)));
+  return other.length < set.length ? common.map((each) => others.get(constantKey(each))!) : common;
 }
 
 /** Whether the parts of `node` can be copied into alternatives: none is shared, and no choice among them is `pinned`. */

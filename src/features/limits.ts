@@ -13,16 +13,21 @@ export function checkDepth(depth: number, site: Site): void {
   throw new Fault(error('limit', message, site));
 }
 
+export class OutOfSteps extends Fault {}
+
 /** Ends an evaluation that grows out of bounds. */
 export class Budget {
   spent = 0;
 
-  constructor(private readonly site?: Site) {}
+  constructor(
+    private readonly site?: Site,
+    private readonly limit = MAX_STEPS,
+  ) {}
 
   spend(steps = 1): void {
-    if ((this.spent += steps) <= MAX_STEPS) return;
+    if ((this.spent += steps) <= this.limit) return;
     const help = 'disjunctions that meet at one node, or that share a variable with their context, are multiplied out';
-    const message = `this is too large: its evaluation takes more than the limit of ${grouped(MAX_STEPS)} steps`;
-    throw new Fault(error('limit', message, this.site, { help }));
+    const message = `this is too large: its evaluation takes more than the limit of ${grouped(this.limit)} steps`;
+    throw new OutOfSteps(error('limit', message, this.site, { help }));
   }
 }

@@ -1,5 +1,5 @@
 import { remember } from '../support/collections.js';
-import { quoteAtom, quoteString } from '../text/tokens.js';
+import { printPath, quoteAtom, quoteString } from '../text/tokens.js';
 import type { Sort } from './node.js';
 import { type ConstantValue, Tag, type Value } from './value.js';
 
@@ -31,20 +31,22 @@ function partOf(head: string, group: Group): Part {
   return second ? { head, group } : { head: head + only!.head, group: only!.group };
 }
 
-function groupOf(value: Value, variable: (id: number) => string): Group {
+function groupOf(value: Value, variable: (id: number) => string, spell: Spelling): Group {
   const words = (...heads: string[]): Part[] => heads.map((head) => ({ head }));
-  const constant = ([, sort, text]: ConstantValue): string => printConstant({ sort, text });
+  const constant = ([, sort, text]: ConstantValue): string => spell({ sort, text });
   if (value[0] === Tag.constant) return { operator: '&', parts: words(constant(value)) };
   const parts = value[1] === 0 ? [] : words(variable(value[1]));
   if (value[0] === Tag.open) {
     const [, , not, classes] = value;
-    parts.push(...words(...classes.map(quoteAtom), ...not.map((each) => `~${constant(each)}`)));
+    parts.push(
+      ...words(...classes.map(quoteAtom), ...not.map((each) => `~${printConstant({ sort: each[1], text: each[2] })}`)),
+    );
   } else if (value[0] === Tag.structure) {
     const [, , type, features, values] = value;
     parts.push(...words(...type.map(quoteAtom)));
-    features.forEach((name, i) => parts.push(partOf(`${quoteAtom(name)}: `, groupOf(values[i]!, variable))));
+    features.forEach((name, i) => parts.push(partOf(`${printPath([name])}: `, groupOf(values[i]!, variable, spell))));
   } else if (value[0] === Tag.choice) {
-    const choice: Group = { operator: '\\', parts: value[2].map((each) => partOf('', groupOf(each, variable))) };
+    const choice: Group = { operator: '\\', parts: value[2].map((each) => partOf('', groupOf(each, variable, spell))) };
     if (parts.length === 0) return choice;
     parts.push({ head: '', group: choice });
   }
@@ -67,8 +69,8 @@ function layOut(group: Group, indent: string, width: number): string {
 }
 
 /** A value as a LeX4 expression that evaluates to it. Shared nodes become the variables `X1`, `X2` and so on. */
-export function printValue(value: Value, width = 100): string {
+export function printValue(value: Value, width = 100, spell = printConstant): string {
   const names = new Map<number, string>();
   const variable = (id: number): string => remember(names, id, () => `X${names.size + 1}`);
-  return layOut(groupOf(value, variable), '', width);
+  return layOut(groupOf(value, variable, spell), '', width);
 }

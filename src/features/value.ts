@@ -24,6 +24,8 @@ export type NodeValue =
       values: readonly Value[],
     ];
 
+export type StructureValue = Extract<NodeValue, { 0: typeof Tag.structure }>;
+
 /**
  * The value of a fresh copy, with `textOf` standing in for each constant's text.
  * A constraint that is still waiting is a fault, since nothing more will come.

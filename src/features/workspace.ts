@@ -3,12 +3,22 @@ import type { Clash, Reason } from './clash.js';
 import { copy } from './copy.js';
 import type { Collection } from './finish.js';
 import { Identity } from './identity.js';
-import { Budget } from './limits.js';
+import { Budget, MAX_STEPS } from './limits.js';
 import { Cell, Choice, type Constraint, type Node, type Open } from './node.js';
 import { Search } from './search.js';
 
+/** Is thrown often and never shown, so it does without the stack trace that makes an error slow. */
+class Signal extends Error {
+  constructor() {
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 0;
+    super();
+    Error.stackTraceLimit = stackTraceLimit;
+  }
+}
+
 /** Thrown when the outcome of a trial depends on which alternative of an older choice holds. */
-export class Split extends Error {
+export class Split extends Signal {
   constructor(
     readonly choice: Choice,
     /** The cases to tell apart, each a list of alternatives. */
@@ -19,7 +29,7 @@ export class Split extends Error {
 }
 
 /** Likewise for an older recursive description, whose next step may have alternatives. */
-export class Unfolding extends Error {
+export class Unfolding extends Signal {
   constructor(readonly node: Open) {
     super();
   }
@@ -37,9 +47,11 @@ export class Workspace {
   /** The constraints of the current attempt, whether or not its result still leads to them. */
   private constraints: Constraint[] = [];
 
+  constructor(readonly maxSteps = MAX_STEPS) {}
+
   /** Starts an evaluation. `site` is blamed if it grows too large. */
   begin(site: Site): void {
-    this.budget = new Budget(site);
+    this.budget = new Budget(site, this.maxSteps);
     this.constraints = [];
   }
 

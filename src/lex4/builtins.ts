@@ -124,6 +124,8 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
 /** The one built-in that works on structures. */
 export const COPY = templateKey('copy', 1);
 
+export const BUILTIN_KEYS: ReadonlySet<string> = new Set([...BUILTINS.keys(), COPY]);
+
 export function isBuiltin(key: string): boolean {
-  return key === COPY || BUILTINS.has(key);
+  return BUILTIN_KEYS.has(key);
 }

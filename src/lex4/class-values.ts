@@ -61,7 +61,7 @@ export class ClassValues {
     const { workspace, reads } = this;
     const [budget, outer] = [workspace.budget, reads.questions];
     const questions = (reads.questions = new Set());
-    workspace.budget = new Budget(site);
+    workspace.budget = new Budget(site, workspace.maxSteps);
     this.inProgress.add(name);
     try {
       const { results, stranded } = workspace.collect(build);

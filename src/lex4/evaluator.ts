@@ -36,9 +36,9 @@ export interface Context {
 /** Evaluates terms from left to right. A result is one of the term's alternatives, or null for a failure. */
 export class Evaluator {
   readonly reads = new Reads();
-  readonly workspace = new Workspace();
+  readonly workspace: Workspace;
   readonly unifier: Unifier;
-  private readonly classValues = new ClassValues(this.workspace, this.reads);
+  private readonly classValues: ClassValues;
   private current: Context | undefined;
   /** Steps of recursive classes and templates that are under way. */
   private depth = 0;
@@ -46,7 +46,10 @@ export class Evaluator {
   constructor(
     readonly rules: Rules,
     private readonly maxDepth = DEFAULT_MAX_DEPTH,
+    maxSteps?: number,
   ) {
+    this.workspace = new Workspace(maxSteps);
+    this.classValues = new ClassValues(this.workspace, this.reads);
     const types = new WatchedTypes(rules.types.signature, this.reads);
     this.unifier = new Unifier(this.workspace, types, (deferred, merge) => this.unfold(deferred, merge));
   }

@@ -1,7 +1,7 @@
 import type { Clash } from '../features/clash.js';
 import { Constant, type Node } from '../features/node.js';
 import type { Spelling } from '../features/print.js';
-import { finished } from '../features/finish.js';
+import { type Collection, finished } from '../features/finish.js';
 import { append } from '../support/collections.js';
 import type { Site } from '../text/clause.js';
 import { error, grouped } from '../text/diagnostic.js';
@@ -13,6 +13,7 @@ import { Blocked, type Context, type Evaluator } from './evaluator.js';
 import { unknownName } from './link.js';
 import { MAX_CONJUNCTIONS } from './rules.js';
 import type { BaseClause } from './syntax/tree.js';
+import type { Term } from './term.js';
 import type { Use } from './uses.js';
 
 /** References that lead to further references. */
@@ -178,38 +179,53 @@ export class Base implements Context {
     if (!definitions) return null;
     const { evaluator } = this.bases;
     this.instances.set(className, 'in progress');
-    const results = evaluator.within(this, () => [
+    const results = [
       ...this.roots.flatMap((root) => (root.className === className ? this.baseInstances(root) : [])),
       ...definitions.flatMap((definition) => this.derivedInstances(definition)),
-    ]);
+    ];
     const packed = evaluator.workspace.pack(evaluator.workspace.identity.distinct(results));
     this.instances.set(className, packed);
     return packed;
   }
 
-  private baseInstances(root: Root): readonly Node[] {
+  /** The unification of a base's body with its class. */
+  fromRoot({ variant: { inherits, body, filedUnder }, className }: Root): Collection {
     const { evaluator } = this.bases;
-    const { inherits, body, filedUnder } = root.variant;
-    const collection = evaluator.workspace.collect(() => {
-      const inherited = evaluator.instantiate(inherits ? root.className : 'top', filedUnder.site);
+    return this.collect(() => {
+      const inherited = evaluator.instantiate(inherits ? className : 'top', filedUnder.site);
       if (!inherited || !body) return inherited;
       const own = evaluator.evaluate(body, { variables: [], base: {} });
       return own && evaluator.unifier.unify(inherited, own) ? inherited : null;
     });
-    if (collection.results.length === 0) root.clash = evaluator.workspace.clash;
+  }
+
+  /** The results of a class's body, with this base's instances in place of its superclasses. */
+  derive(body: Term): Collection {
+    const { evaluator } = this.bases;
+    const { workspace } = evaluator;
+    const inherit = (parent: string, site: Site): Node | null => {
+      const instances = this.instancesIn(parent);
+      // One by one: were they packed, each later branching would work through all of them again.
+      if (instances) return workspace.copy(workspace.search.pick(workspace.unpack(instances)));
+      return workspace.fail({ site, explain: () => `there is no instance in class '${parent}'` }) || null;
+    };
+    return this.collect(() => evaluator.evaluate(body, { variables: [], inherit }));
+  }
+
+  private collect(build: () => Node | null): Collection {
+    const { evaluator } = this.bases;
+    return evaluator.within(this, () => evaluator.workspace.collect(build));
+  }
+
+  private baseInstances(root: Root): readonly Node[] {
+    const collection = this.fromRoot(root);
+    if (collection.results.length === 0) root.clash = this.bases.evaluator.workspace.clash;
     return finished(collection);
   }
 
   private derivedInstances(definition: ClassDefinition): readonly Node[] {
     if (definition.broken || !definition.supers.some((parent) => this.instancesIn(parent))) return [];
-    const { evaluator } = this.bases;
-    const { workspace } = evaluator;
-    const inherit = (parent: string, site: Site): Node | null => {
-      const instances = this.instancesIn(parent);
-      if (instances) return workspace.copy(instances);
-      return workspace.fail({ site, explain: () => `there is no instance in class '${parent}'` }) || null;
-    };
-    return finished(workspace.collect(() => evaluator.evaluate(definition.terms.body, { variables: [], inherit })));
+    return finished(this.derive(definition.terms.body));
   }
 
   private loop(className: string): Fault {

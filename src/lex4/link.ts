@@ -3,7 +3,7 @@ import { components, cycles, describeCycle } from '../support/digraph.js';
 import type { Site } from '../text/clause.js';
 import { type Diagnostic, counted, error } from '../text/diagnostic.js';
 import { didYouMean } from '../text/suggest.js';
-import { BUILTINS, COPY, isBuiltin } from './builtins.js';
+import { BUILTIN_KEYS, isBuiltin } from './builtins.js';
 import type { ClassDefinition, Rule, TemplateDefinition } from './definitions.js';
 import { TOP, templateName } from './term.js';
 import type { Use } from './uses.js';
@@ -28,7 +28,7 @@ export function unknownName(names: Names, { role, name, site }: Use): Diagnostic
   }
   const bare = templateName(name);
   if (isBuiltin(name) || names.templates.has(name) || names.unreadable.template.has(bare)) return undefined;
-  const keys = [...names.templates.keys(), ...BUILTINS.keys(), COPY];
+  const keys = [...names.templates.keys(), ...BUILTIN_KEYS];
   const arityOf = (key: string): number => Number(key.slice(bare.length + 1));
   const arities = keys.filter((key) => templateName(key) === bare).map(arityOf);
   const takes = [...arities.slice(0, -1), counted(arities.at(-1) ?? 0, 'argument')].join(' or ');

@@ -2,7 +2,7 @@ import { Constant, type Constraint, type Node, deref, pending } from '../feature
 import { type Subtrahend, subtract } from '../features/subtract.js';
 import type { Unifier } from '../features/unifier.js';
 import type { Site } from '../text/clause.js';
-import { error } from '../text/diagnostic.js';
+import { abridged, error } from '../text/diagnostic.js';
 import { Fault } from '../text/fault.js';
 import type { Frame } from './frame.js';
 import type { Link, Term } from './term.js';
@@ -58,7 +58,7 @@ function passes(operands: Operands, left: Node, link: Link, frame: Frame): boole
   if (needed.length > 0)
     return testWhenBound(unifier, link, [left, frame], needed, (value, later) => passes(operands, value, link, later));
   const explain = (show: (node: Node) => string): string =>
-    `${show(deref(left))} does not pass the test with ${operator}`;
+    `${abridged(show(deref(left)), 60)} does not pass the test with ${operator}`;
   return possible !== operator.endsWith('~') || unifier.workspace.fail({ site, explain });
 }
 

@@ -1,6 +1,6 @@
 import type { Sort } from '../features/node.js';
 import { printConstant } from '../features/print.js';
-import type { Value } from '../features/value.js';
+import { type ConstantValue, Tag, type Value } from '../features/value.js';
 import type { Diagnostic } from '../text/diagnostic.js';
 
 /**
@@ -43,6 +43,23 @@ export function hole(register: number): string {
 
 export function operandOf(text: string): Operand {
   return text.charCodeAt(0) === 0 ? Number(text.slice(1)) : text;
+}
+
+/** A plan's value for one base. */
+export function fillValue(value: Value, registers: readonly string[]): Value {
+  const fillAll = (parts: readonly Value[]): Value[] => parts.map((part) => fillValue(part, registers));
+  switch (value[0]) {
+    case Tag.constant:
+      return value[2].charCodeAt(0) === 0 ? [Tag.constant, value[1], textOf(operandOf(value[2]), registers)] : value;
+    case Tag.open:
+      return [Tag.open, value[1], value[2].map((each) => fillValue(each, registers) as ConstantValue), value[3]];
+    case Tag.choice:
+      return [Tag.choice, value[1], fillAll(value[2])];
+    case Tag.structure:
+      return [Tag.structure, value[1], value[2], value[3], fillAll(value[4])];
+    default:
+      return value;
+  }
 }
 
 /** The names among which a suggestion is looked for. */

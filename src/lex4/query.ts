@@ -1,4 +1,5 @@
 import { explain } from '../features/clash.js';
+import { OutOfSteps } from '../features/limits.js';
 import { printConstant } from '../features/print.js';
 import { finished } from '../features/finish.js';
 import { type Value, valueOf } from '../features/value.js';
@@ -7,14 +8,15 @@ import type { Clause, Site } from '../text/clause.js';
 import { type Diagnostic, error, warning } from '../text/diagnostic.js';
 import { Fault } from '../text/fault.js';
 import { Compiler } from './compile.js';
-import { Blocked, type Evaluator } from './evaluator.js';
+import { Blocked, Evaluator } from './evaluator.js';
 import { Bases, type Oracle } from './instances.js';
 import { unknownName } from './link.js';
+import type { Rules } from './rules.js';
 import type { Expression } from './syntax/tree.js';
 import { usesOf } from './uses.js';
 
 /** An oracle that records nothing. */
-function plainOracle(bases: Pick<Oracle, 'load' | 'suggestBase'>): Oracle {
+export function plainOracle(bases: Pick<Oracle, 'load' | 'suggestBase'>): Oracle {
   return {
     ...bases,
     spell: printConstant,
@@ -65,22 +67,30 @@ export function evaluateExpression(
 /** Faults that a class may have on its own, and lose once a base is given. */
 const NEEDS_BASE = ['no-base', 'unbound-subtrahend'];
 
+/** A class that takes more on its own may be small once a base has made its choices, and is left to its bases. */
+const STEPS_FOR_A_CLASS = 100_000;
+
+export interface ClassFault<Place = Site> extends Diagnostic<Place> {
+  /** The class in which one instance would prove this warning wrong. */
+  readonly unless?: string;
+}
+
 /** Evaluates every class on its own, as far as that is possible without a base. */
-export function checkClasses(evaluator: Evaluator): Diagnostic<Site>[] {
+export function checkClasses(rules: Rules, maxDepth?: number): ClassFault[] {
+  const evaluator = new Evaluator(rules, maxDepth, STEPS_FOR_A_CLASS);
   const load = (): never => {
     throw new Blocked();
   };
   const context = new Bases(evaluator, plainOracle({ load, suggestBase: () => '' }));
-  const diagnostics = [...evaluator.rules.classes].flatMap(([name, [first]]) => {
+  const diagnostics = [...rules.classes].flatMap(([name, [first]]): ClassFault[] => {
     const { site } = first!;
     try {
       if (evaluator.run(site, () => evaluator.within(context, () => evaluator.classValue(name, site)))) return [];
-      return [failure(warning, 'empty-class', `class '${name}'`, site, evaluator)];
+      return [{ ...failure(warning, 'empty-class', `class '${name}'`, site, evaluator), unless: name }];
     } catch (thrown) {
-      if (thrown instanceof Blocked) return [];
+      if (thrown instanceof Blocked || thrown instanceof OutOfSteps) return [];
       if (!(thrown instanceof Fault)) throw thrown;
       const { diagnostic } = thrown;
-      // A class that is too large on its own may be small once a base has made its choices.
       if (diagnostic.code === 'limit') return [{ ...diagnostic, severity: 'warning' as const }];
       return NEEDS_BASE.includes(diagnostic.code) ? [] : [diagnostic];
     }

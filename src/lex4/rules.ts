@@ -7,12 +7,12 @@ import { type Diagnostic, error, warning } from '../text/diagnostic.js';
 import { didYouMean } from '../text/suggest.js';
 import type { CompiledSignature } from '../types/qtype/compile.js';
 import { isBuiltin } from './builtins.js';
-import { ClassDefinition, TemplateDefinition, conjunctions } from './definitions.js';
+import { ClassDefinition, type Rule, TemplateDefinition, conjunctions } from './definitions.js';
 import { link } from './link.js';
 import { endlessClass, slipsIn } from './slips.js';
 import type { Unit } from './syntax/parse.js';
 import { TOP, templateName } from './term.js';
-import { literalsOf } from './uses.js';
+import { type Use, attributesIn, literalsOf } from './uses.js';
 
 /** Ways to meet one superclass specification. */
 export const MAX_CONJUNCTIONS = 10_000;
@@ -79,6 +79,19 @@ export class Rules {
   get fingerprint(): number {
     const unreadable = [[...this.unreadable.class].sort(), [...this.unreadable.template].sort()];
     return fingerprint([JSON.stringify([this.clauses.map((clause) => clause.fingerprint), unreadable])]);
+  }
+
+  /** The definitions of the classes and templates that a definition names. */
+  usedBy({ uses }: { readonly uses: readonly Use[] }): Rule[] {
+    return uses.flatMap(
+      ({ role, name }): Rule[] => (role === 'template' ? this.templates : this.classes).get(name) ?? [],
+    );
+  }
+
+  /** The attributes that classes, templates and types name. */
+  attributes(): Set<string> {
+    const rules = [...this.classes.values(), ...this.templates.values()].flat();
+    return new Set([...rules.flatMap(({ clause }) => attributesIn(clause)), ...this.types.signature.features]);
   }
 
   readonly suggest: Suggest = (atom, atoms) =>

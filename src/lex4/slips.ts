@@ -4,7 +4,7 @@ import type { Leaf, Site } from '../text/clause.js';
 import { type Diagnostic, warning } from '../text/diagnostic.js';
 import type { ClassDefinition } from './definitions.js';
 import { printDefinition } from './syntax/print.js';
-import { type BaseClause, type ClassClause, type Expression, leavesOf } from './syntax/tree.js';
+import { type BaseClause, type ClassClause, type Expression, type TemplateClause, leavesOf } from './syntax/tree.js';
 
 // Warnings for what the language allows, but a writer hardly means.
 
@@ -13,9 +13,10 @@ export function slipsIn(clause: ClassClause | BaseClause, spell: Spelling = prin
 }
 
 /** A forgotten quote or a misspelt variable would silently mean top. */
-function loneVariables(clause: ClassClause | BaseClause): Diagnostic<Site>[] {
+export function loneVariables(clause: ClassClause | BaseClause | TemplateClause): Diagnostic<Site>[] {
+  const { tree } = clause;
   const places = new Map<string, Leaf[]>();
-  for (const { kind, leaf } of leavesOf(clause.tree.body))
+  for (const { kind, leaf } of [...(tree.kind === 'template' ? tree.parameters : []), tree.body].flatMap(leavesOf))
     if (kind === 'variable') append(places, clause.text(leaf), leaf);
   const help = 'a word with a capital needs quotes; for any value write top';
   return [...places].flatMap(([name, [leaf, again]]) =>

@@ -18,16 +18,17 @@ interface Parts {
 interface Outline {
   readonly uses: { readonly role: Use['role']; readonly leaf: Leaf; readonly arity?: number }[];
   readonly literals: Literal[];
+  readonly attributes: Leaf[];
 }
 
 /** Clauses of one shape share their tree, and so its outline. */
 const outlines = new WeakMap<Parts, Outline>();
 
 function outlineOf(tree: Parts): Outline {
-  const outline = outlines.get(tree) ?? { uses: [], literals: [] };
+  const outline = outlines.get(tree) ?? { uses: [], literals: [], attributes: [] };
   if (outlines.has(tree)) return outline;
   outlines.set(tree, outline);
-  const { uses, literals } = outline;
+  const { uses, literals, attributes } = outline;
   // Each expression with the role that an atom has in it. It has none where it names an attribute or a base.
   const agenda: [Expression, 'super' | 'value' | 'none'][] = [[tree.body, 'value']];
   for (const parameter of tree.parameters?.toReversed() ?? []) agenda.push([parameter, 'value']);
@@ -46,6 +47,7 @@ function outlineOf(tree: Parts): Outline {
       uses.push({ role: 'reference', leaf: part.target });
       if (part.base) agenda.push([part.base, 'none']);
     } else if (part.kind !== 'variable') {
+      if (part.kind === 'pair') attributes.push(part.feature);
       agenda.push([part.kind === 'group' ? part.inner : part.kind === 'pair' ? part.value : part.operand, role]);
     }
   }
@@ -63,4 +65,9 @@ export function usesOf(clause: Clause, parts: Parts): Use[] {
 /** The texts of all constants. */
 export function literalsOf(clause: Clause<Parts>): string[] {
   return outlineOf(clause.tree).literals.map((literal) => literalText(clause, literal));
+}
+
+/** The attributes that a clause names. */
+export function attributesIn(clause: Clause<Parts>): string[] {
+  return outlineOf(clause.tree).attributes.map((leaf) => clause.text(leaf));
 }

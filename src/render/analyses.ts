@@ -1,6 +1,6 @@
 import { type SyntaxGraph, reorder } from '../graph/syntax-graph.js';
 import { remember } from '../support/collections.js';
-import { locateSite } from '../text/clause.js';
+import { locateSite, placeOf } from '../text/clause.js';
 import { grouped } from '../text/diagnostic.js';
 import type { Entry } from '../xdg/grammar/lexicon.js';
 import type { Type } from '../xdg/grammar/types.js';
@@ -28,12 +28,12 @@ export interface View {
   readonly details: boolean;
 }
 
-function placeOf({ site }: Use | Entry): { file: string; line: number } {
+function fileAndLine({ site }: Use | Entry): { file: string; line: number } {
   const { file, line } = locateSite(site);
   return { file, line };
 }
 
-const whereIs = (item: Use | Entry): string => Object.values(placeOf(item)).join(':');
+const whereIs = (item: Use | Entry): string => placeOf(item.site);
 
 function summary({ words, count, stopped }: ParsedSentence): string {
   const number = `${count === 0 ? 'no' : grouped(count)} ${count > 1 ? 'analyses' : 'analysis'}`;
@@ -89,10 +89,10 @@ function toJson(
     count,
     stopped,
     unknown: unknown.length > 0 ? unknown : undefined,
-    why: culprits?.map((use) => ({ principle: use.name, dimensions: use.dimensions, ...placeOf(use) })),
+    why: culprits?.map((use) => ({ principle: use.name, dimensions: use.dimensions, ...fileAndLine(use) })),
     analyses: listed,
     entries: [...numbers.keys()].map((entry) =>
-      remember(described, entry, () => ({ ...placeOf(entry), value: describeValue(entryType, entry.value) })),
+      remember(described, entry, () => ({ ...fileAndLine(entry), value: describeValue(entryType, entry.value) })),
     ),
   });
 }

@@ -1,34 +1,18 @@
 import type { Edge, SyntaxGraph } from '../graph/syntax-graph.js';
 import { arcLevels } from './arc-levels.js';
-
-const COMMANDS: Record<string, string> = {
-  '\\': 'textbackslash',
-  '^': 'textasciicircum',
-  '~': 'textasciitilde',
-  '<': 'textless',
-  '>': 'textgreater',
-  '|': 'textbar',
-};
-
-function escape(text: string): string {
-  return text.replace(/\s/g, ' ').replace(/[\\^~<>|{}$#%_&[\]]/g, (sign) => {
-    if (COMMANDS[sign]) return `\\${COMMANDS[sign]}{}`;
-    // Within deptext, \& begins the next word.
-    return sign === '&' ? '\\char38{}' : '[]'.includes(sign) ? `{${sign}}` : `\\${sign}`;
-  });
-}
+import { escapeLatex } from './latex-text.js';
 
 function layerToLatex(name: string, edges: readonly Edge[], words: readonly string[]): string[] {
   const levels = arcLevels(edges);
   return [
-    `\\textsf{${escape(name)}}\\quad`,
+    `\\textsf{${escapeLatex(name)}}\\quad`,
     '\\begin{dependency}',
     '  \\begin{deptext}[column sep=1.2em]',
-    `    ${words.map(escape).join(' \\& ')} \\\\`,
+    `    ${words.map(escapeLatex).join(' \\& ')} \\\\`,
     '  \\end{deptext}',
     ...edges.map(
       ([head, dependent, label], index) =>
-        `  \\depedge[edge height=${3 * levels[index]!}ex]{${head}}{${dependent}}{${escape(label)}}`,
+        `  \\depedge[edge height=${3 * levels[index]!}ex]{${head}}{${dependent}}{${escapeLatex(label)}}`,
     ),
     '\\end{dependency}\\par',
   ];
@@ -37,7 +21,7 @@ function layerToLatex(name: string, edges: readonly Edge[], words: readonly stri
 /** A whole document for tikz-dependency, with one picture for each layer. */
 export function graphsToLatex(graphs: readonly SyntaxGraph[]): string {
   const body = graphs.flatMap(({ title, words, layers }) => [
-    `\\textbf{${escape(title)}}\\par`,
+    `\\textbf{${escapeLatex(title)}}\\par`,
     ...[...layers].flatMap(([name, edges]) => layerToLatex(name, edges, words)),
     '\\bigskip',
   ]);

@@ -52,6 +52,12 @@ export class ClauseReader<Tree> {
     return reading;
   }
 
+  /** The shape of a sequence of token types, if they make a clause. */
+  shapeOf(types: readonly string[]): Shape<Tree> | undefined {
+    const verdict = this.judge(types.map((type) => ({ type })));
+    return 'tree' in verdict ? verdict : undefined;
+  }
+
   /** Returns where the clause ends. */
   private readClause(source: Source, offset: number, reading: Reading<Tree>): number {
     const { skimmer } = this;
@@ -93,7 +99,7 @@ export class ClauseReader<Tree> {
     return tokens;
   }
 
-  private judge(tokens: readonly Token[]): Verdict<Tree> {
+  private judge(tokens: readonly Pick<Token, 'type'>[]): Verdict<Tree> {
     let node = this.shapes;
     for (const { type } of tokens) {
       let next = node.next.get(type);

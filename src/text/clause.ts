@@ -60,21 +60,32 @@ export interface Site {
   readonly token: number;
 }
 
+/** A place in a text that is not made of clauses. */
+export function siteAt(source: Source, offset: number, length: number): Site {
+  const token = { type: '', offset, text: source.text.slice(offset, offset + length) };
+  const shape = { tree: undefined, fingerprint: 0, tokensOf: () => [token] };
+  return { clause: new Clause(source, offset, offset + length, shape, []), token: 0 };
+}
+
 export function locateSite({ clause, token }: Site): Location {
   const tokens = clause.shape.tokensOf(clause);
   const { offset, text } = tokens[Math.min(token, tokens.length - 1)]!;
   return locate(clause.source, offset, text.length);
 }
 
+/** `file:line`. */
+export function placeOf(site: Site): string {
+  const { file, line } = locateSite(site);
+  return `${file}:${line}`;
+}
+
 /** An order by content, so that moving a clause changes no result. Only equal clauses go by their place. */
 export function compareClauses(a: Clause, b: Clause): number {
   const index = a.words.findIndex((word, i) => word !== b.words[i]);
   if (index >= 0) return compareText(a.words[index]!, b.words[index] ?? '') || 1;
-  return (
-    a.words.length - b.words.length ||
-    a.shape.fingerprint - b.shape.fingerprint ||
-    compareText(a.source.name, b.source.name) ||
-    a.source.firstLine - b.source.firstLine ||
-    a.start - b.start
-  );
+  return a.words.length - b.words.length || a.shape.fingerprint - b.shape.fingerprint || comparePlaces(a, b);
+}
+
+export function comparePlaces(a: Clause, b: Clause): number {
+  return compareText(a.source.name, b.source.name) || a.source.firstLine - b.source.firstLine || a.start - b.start;
 }

@@ -8,11 +8,11 @@ type Label = keyof typeof COLOURS;
 type Paint = (label: Label, text: string) => string;
 
 /** A source's control characters must not reach the terminal. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (control) => (control === '\t' ? ' ' : '\uFFFD'));
 }
 
-function excerpt({ line, column, length, sourceLine }: Location, label: Label, paint: Paint): string[] {
+function excerpt({ line, column, length, sourceLine, cell }: Location, label: Label, paint: Paint): string[] {
   // A long line may have many errors, so it is taken apart only if it must be.
   const characters = /[\uD800-\uDFFF]/.test(sourceLine) ? Array.from(sourceLine) : sourceLine;
   const from = Math.max(0, Math.min(column - 1 - MAX_WIDTH / 2, characters.length - MAX_WIDTH));
@@ -23,7 +23,7 @@ function excerpt({ line, column, length, sourceLine }: Location, label: Label, p
   const marks = '^'.repeat(Math.max(1, Math.min(length, MAX_WIDTH - indent)));
   return [
     `  ${line} | ${printable(shown.join(''))}`,
-    `  ${' '.repeat(String(line).length)} | ${' '.repeat(indent)}${paint(label, marks)}`,
+    `  ${' '.repeat(String(line).length)} | ${' '.repeat(indent)}${paint(label, marks)}${cell ? ` ${printable(cell)}` : ''}`,
   ];
 }
 
@@ -38,7 +38,12 @@ export function formatDiagnostic(diagnostic: Diagnostic, options: { colour?: boo
   const { severity, message, at, related = [], help } = diagnostic;
   return [
     ...block(severity, message, at, paint),
-    ...related.flatMap((note) => block('note', note.message, note.at, paint)).map((line) => `  ${line}`),
+    ...related.flatMap((note) => formatNote(note.message, note.at, paint)),
     ...(help === undefined ? [] : [`  ${paint('help', 'help')}: ${printable(help)}`]),
   ].join('\n');
+}
+
+/** A note as it stands below a diagnostic, line by line. */
+export function formatNote(message: string, at: Location, paint: Paint = (_, text) => text): string[] {
+  return block('note', message, at, paint).map((line) => `  ${line}`);
 }

@@ -6,6 +6,8 @@ export interface Source {
   readonly text: string;
   /** The number, in the file, of the first line of `text`. */
   readonly firstLine: number;
+  /** In a table: the row and column of an offset, in words. */
+  readonly cellAt?: (offset: number) => string | undefined;
 }
 
 /** A place in a file. Lines and columns count from 1; columns and lengths count characters. */
@@ -15,6 +17,8 @@ export interface Location {
   readonly column: number;
   readonly length: number;
   readonly sourceLine: string;
+  /** In a word list, such as `row 3, column D (agr:gender)`. */
+  readonly cell?: string;
 }
 
 /** Every front end sees NFC text with LF line ends. */
@@ -55,5 +59,6 @@ export function locate(source: Source, offset: number, length: number): Location
     column: characterCount(source.text.slice(start, offset)) + 1,
     length: characterCount(source.text.slice(offset, Math.min(end, offset + length))),
     sourceLine: source.text.slice(start, end),
+    ...(source.cellAt && { cell: source.cellAt(offset) }),
   };
 }

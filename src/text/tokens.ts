@@ -43,3 +43,24 @@ export function punctuation(marks: string): moo.Rules {
   const pattern = (mark: string): RegExp => new RegExp(mark.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'), 'u');
   return Object.fromEntries(marks.split(' ').map((mark) => [mark, pattern(mark)]));
 }
+
+export interface Step {
+  readonly name: string;
+  readonly isQuoted: boolean;
+}
+
+/** The attributes of a path such as `agr:gender`; undefined if the text is none. */
+export function parsePath(text: string): Step[] | undefined {
+  const step = new RegExp(`\\s*(${QUOTED_ATOM.source}|[^:'\\s](?:[^:]*[^:\\s])?)\\s*(?::(?!$)|$)`, 'uy');
+  const steps: Step[] = [];
+  while (step.lastIndex < text.length) {
+    const word = step.exec(text)?.[1];
+    if (word === undefined) return undefined;
+    const isQuoted = word.startsWith("'");
+    steps.push({ name: isQuoted ? unquote(word) : word, isQuoted });
+  }
+  return steps.length > 0 ? steps : undefined;
+}
+
+export const printPath = (path: readonly string[]): string =>
+  path.map((name) => (/^\d+$/.test(name) ? name : quoteAtom(name))).join(':');

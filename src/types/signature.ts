@@ -50,6 +50,10 @@ export class Signature implements TypeSystem {
     for (const type of hierarchy.types) this.tables.set(type, this.declare(type, own.get(type) ?? []));
   }
 
+  get features(): Iterable<string> {
+    return this.introductions.keys();
+  }
+
   meet(a: Type, b: Type): Type | null {
     return this.hierarchy.meet(a, b);
   }

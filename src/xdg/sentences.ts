@@ -28,9 +28,15 @@ export function* linesOf(source: Source, { entries }: Lexicon): Generator<Line> 
   }
 }
 
+/** All that `linesOf` may take for a word. */
+export function wordsIn({ text }: Source): Set<string> {
+  return new Set([...(text.match(/\S+/g) ?? []), ...(text.match(/(?<=^\s*\*)\S+/gm) ?? [])]);
+}
+
 export function checkWords(
   { words, at }: Line,
   { entries }: Lexicon,
+  suggestions?: ReadonlyMap<string, string>,
 ): { unknown: string[]; diagnostics: Diagnostic[] } {
   if (words.length > MAX_WORDS) {
     return {
@@ -43,9 +49,14 @@ export function checkWords(
     const help = /.[.,;:!?]$/.test(word)
       ? 'punctuation is a word of its own: put a space before it, or leave it out'
       : undefined;
-    return error('unknown-word', `unknown word '${word}'${didYouMean(word, entries.keys())}`, at(words.indexOf(word)), {
-      help,
-    });
+    return error(
+      'unknown-word',
+      `unknown word '${word}'${suggestions?.get(word) || didYouMean(word, entries.keys())}`,
+      at(words.indexOf(word)),
+      {
+        help,
+      },
+    );
   });
   return { unknown, diagnostics };
 }

@@ -56,14 +56,12 @@ arguments ->
 atom  -> ("<atom>" | "<class>" | "<base>") {% (d) => d[0][0] %}
 label -> atom {% id %} | "<integer>" {% id %}
 
-# Directives are Prolog goals. Of their arguments only the atoms matter: they name files.
+# Directives are Prolog goals. Operators are not known, so only the brackets give their arguments a structure.
 goal ->
-    atom                 {% ([name]) => ({ name, atoms: [] }) %}
-  | atom "(" terms ")"   {% ([name, , atoms]) => ({ name, atoms }) %}
-  | "[" terms "]"        {% ([, atoms]) => ({ atoms }) %}
-terms -> term:*          {% ([terms]) => terms.flat() %}
-term ->
-    atom
-  | "(" terms ")"        {% (d) => d[1] %}
-  | "[" terms "]"        {% (d) => d[1] %}
-  | ("<variable>" | "<integer>" | "<string>" | "," | "stray") {% () => [] %}
+    atom                 {% ([name]) => ({ name, parts: [] }) %}
+  | atom "(" part:* ")"  {% ([name, , parts]) => ({ name, parts }) %}
+  | "[" part:* "]"       {% ([, parts]) => ({ parts }) %}
+part ->
+    "(" part:* ")"       {% ([leaf, inner]) => ({ leaf, inner }) %}
+  | "[" part:* "]"       {% ([leaf, inner]) => ({ leaf, inner }) %}
+  | ("<atom>" | "<variable>" | "<integer>" | "<string>" | "," | "stray") {% ([[leaf]]) => ({ leaf }) %}

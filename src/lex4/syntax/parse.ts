@@ -1,15 +1,18 @@
-import { type Clause, type Token, locateSite } from '../../text/clause.js';
+import { type Clause, type Leaf, type Token, locateSite } from '../../text/clause.js';
 import { ClauseReader } from '../../text/clause-reader.js';
-import { type Diagnostic, error, warning } from '../../text/diagnostic.js';
+import { type Diagnostic, error, relocate, warning } from '../../text/diagnostic.js';
+import { Fault } from '../../text/fault.js';
 import { type Location, type Source, locate } from '../../text/source.js';
 import { didYouMean } from '../../text/suggest.js';
 import { unquote } from '../../text/tokens.js';
+import { type Output, readOutput } from './frealize.js';
 import { LEX4 } from './language.js';
 import {
   type BaseClause,
   type ClassClause,
   type DirectiveTree,
   type Expression,
+  type GoalPart,
   type TemplateClause,
   type Tree,
   isKind,
@@ -23,6 +26,7 @@ export interface Unit {
   /** Classes and templates whose definition could not be parsed. Their uses are no further errors. */
   readonly unreadable: { readonly kind: 'class' | 'template'; readonly name: string }[];
   readonly includes: { readonly file: string; readonly at: Location }[];
+  readonly outputs: Output[];
   readonly diagnostics: Diagnostic[];
   /** Where the clauses other than bases begin. Undefined if there are syntax errors. */
   readonly otherStarts: number[] | undefined;
@@ -35,16 +39,27 @@ const LOADING = ['consult', 'reconsult', 'compile', 'ensure_loaded'];
 const STEPS = ['classes', 'bases', 'realize'];
 
 let clauseReader: ClauseReader<Tree> | undefined;
+const reader = (): ClauseReader<Tree> => (clauseReader ??= new ClauseReader(LEX4));
+
+const atomsIn = (parts: readonly GoalPart[]): Leaf[] =>
+  parts.flatMap(({ leaf, inner }) => (inner ? atomsIn(inner) : leaf.type === '<atom>' ? leaf : []));
 
 function follow(clause: Clause<DirectiveTree>, unit: Unit): void {
-  for (const { name, atoms } of clause.tree.goals) {
+  for (const { name, parts } of clause.tree.goals) {
     const goal = name && clause.text(name);
     if (goal === undefined || LOADING.includes(goal)) {
-      unit.includes.push(...atoms.map((atom) => ({ file: clause.text(atom), at: locateSite(clause.site(atom)) })));
+      for (const atom of atomsIn(parts))
+        unit.includes.push({ file: clause.text(atom), at: locateSite(clause.site(atom)) });
+    } else if (goal === 'frealize') {
+      try {
+        unit.outputs.push(readOutput(clause, name!, parts));
+      } catch (thrown) {
+        if (!(thrown instanceof Fault)) throw thrown;
+        unit.diagnostics.push(relocate(thrown.diagnostic, locateSite));
+      }
     } else if (!STEPS.includes(goal)) {
-      const help = goal === 'frealize' ? "write the instances with 'lexc export'" : undefined;
-      const message = `the directive '${goal}' is ignored${help ? '' : didYouMean(goal, [...LOADING, ...STEPS])}`;
-      unit.diagnostics.push(warning('directive', message, locateSite(clause.site(name!)), { help }));
+      const message = `the directive '${goal}' is ignored${didYouMean(goal, [...LOADING, ...STEPS, 'frealize'])}`;
+      unit.diagnostics.push(warning('directive', message, locateSite(clause.site(name!))));
     }
   }
 }
@@ -54,21 +69,21 @@ function headOf([first, second]: readonly Token[]): Unit['unreadable'] {
   return [{ kind: first.type === '#' ? 'template' : 'class', name: unquote(second.text) }];
 }
 
+export function emptyUnit(): Unit {
+  const lists = { bases: [], classes: [], templates: [], includes: [], outputs: [], unreadable: [], diagnostics: [] };
+  return { ...lists, otherStarts: [], unfinished: false };
+}
+
+/** The shape of a base with these token types, for a source that has bases in another notation. */
+export function baseShape(types: readonly string[]): BaseClause['shape'] | undefined {
+  return reader().shapeOf(types) as BaseClause['shape'] | undefined;
+}
+
 /** Reads all clauses, or only those that begin at `starts`. */
 export function parseUnit(source: Source, starts?: readonly number[]): Unit {
-  const { clauses, diagnostics, rejected, unfinished } = (clauseReader ??= new ClauseReader(LEX4)).read(source, starts);
+  const { clauses, diagnostics, rejected, unfinished } = reader().read(source, starts);
   const otherStarts = diagnostics.length === 0 ? [] : undefined;
-  const unreadable = rejected.flatMap(headOf);
-  const unit: Unit = {
-    bases: [],
-    classes: [],
-    templates: [],
-    includes: [],
-    unreadable,
-    diagnostics,
-    otherStarts,
-    unfinished,
-  };
+  const unit: Unit = { ...emptyUnit(), unreadable: rejected.flatMap(headOf), diagnostics, otherStarts, unfinished };
   for (const clause of clauses) {
     if (isKind(clause, 'base')) {
       unit.bases.push(clause);

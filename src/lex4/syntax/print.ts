@@ -5,10 +5,13 @@ import { type DirectiveTree, type Expression, type Tree, literalText, sortOf, un
 
 type Definition = Exclude<Tree, DirectiveTree>;
 
-/** A definition as text that parses to the same tree. `tree` may be an edited form of the clause's own. */
-export function printDefinition(clause: Clause, tree: Definition, spell: Spelling = printConstant): string {
-  const label = (leaf: Leaf): string => (leaf.type === '<integer>' ? clause.text(leaf) : quoteAtom(clause.text(leaf)));
-  const list = (items: readonly Expression[]): string => (items.length > 0 ? `(${items.map(print).join(', ')})` : '');
+const labelIn = (clause: Clause, leaf: Leaf): string =>
+  leaf.type === '<integer>' ? clause.text(leaf) : quoteAtom(clause.text(leaf));
+
+const bracketed = (items: readonly string[]): string => (items.length > 0 ? `(${items.join(', ')})` : '');
+
+export function printExpression(clause: Clause, root: Expression, spell: Spelling = printConstant): string {
+  const label = (leaf: Leaf): string => labelIn(clause, leaf);
 
   const print = (expression: Expression): string => {
     switch (expression.kind) {
@@ -23,7 +26,7 @@ export function printDefinition(clause: Clause, tree: Definition, spell: Spellin
       case 'not':
         return `~${print(expression.operand)}`;
       case 'call':
-        return `# ${label(expression.name)}${list(expression.args)}`;
+        return `# ${label(expression.name)}${bracketed(expression.args.map(print))}`;
       case 'reference':
         return `${expression.base ? `@@ ${print(expression.base)} ` : ''}@ ${label(expression.target)}`;
       case 'binary': {
@@ -32,9 +35,15 @@ export function printDefinition(clause: Clause, tree: Definition, spell: Spellin
       }
     }
   };
+  return print(root);
+}
 
+/** A definition as text that parses to the same tree. `tree` may be an edited form of the clause's own. */
+export function printDefinition(clause: Clause, tree: Definition, spell: Spelling = printConstant): string {
+  const print = (expression: Expression): string => printExpression(clause, expression, spell);
   const body = print(tree.body);
-  if (tree.kind === 'template') return `# ${label(tree.name)}${list(tree.parameters)} :: ${body}.`;
-  if (tree.kind === 'class') return `class ${label(tree.name)} :< ${print(tree.supers)} >: ${body}.`;
+  if (tree.kind === 'template')
+    return `# ${labelIn(clause, tree.name)}${bracketed(tree.parameters.map(print))} :: ${body}.`;
+  if (tree.kind === 'class') return `class ${labelIn(clause, tree.name)} :< ${print(tree.supers)} >: ${body}.`;
   return `base ${print({ kind: 'constant', leaf: tree.name })} :<< ${print(tree.supers)} >>: ${body}.`;
 }

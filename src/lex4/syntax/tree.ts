@@ -44,10 +44,16 @@ export interface TemplateTree {
   readonly body: Expression;
 }
 
+/** A token among the arguments of a directive; for a bracket, with what it encloses. */
+export interface GoalPart {
+  readonly leaf: Leaf;
+  readonly inner?: readonly GoalPart[];
+}
+
 export interface DirectiveTree {
   readonly kind: 'directive';
   /** A goal without a name is a list of files. */
-  readonly goals: readonly { readonly name?: Leaf; readonly atoms: readonly Leaf[] }[];
+  readonly goals: readonly { readonly name?: Leaf; readonly parts: readonly GoalPart[] }[];
 }
 
 export type BaseClause = Clause<Inheriting<'base'>>;
@@ -107,6 +113,14 @@ export function leavesOf(root: Expression): (Literal | Variable)[] {
     else if (next.base) agenda.push(next.base);
   }
   return leaves;
+}
+
+/** A token at or near the start of an expression. */
+export function firstLeaf(expression: Expression): Leaf {
+  let part = expression;
+  while (part.kind === 'binary' || part.kind === 'group') part = part.kind === 'binary' ? part.left : part.inner;
+  if (part.kind === 'not' || part.kind === 'reference') return part.mark;
+  return part.kind === 'pair' ? part.feature : part.kind === 'call' ? part.name : part.leaf;
 }
 
 // For the grammar, which hands over what a rule has matched.

@@ -61,9 +61,12 @@ export class Lexicon {
 
   addEntry(clause: Clause, body: readonly TermTree[], site: Site): void {
     this.uses = 0;
+    this.add(this.encoder.all(body, this.type, { clause, variables: NO_VARIABLES }), site);
+  }
+
+  add(values: readonly Value[], site: Site): void {
     const lex = this.type.fields.indexOf('lex');
     const field = (this.type.types[lex] as RecordType).fields.indexOf('word');
-    const values = this.encoder.all(body, this.type, { clause, variables: NO_VARIABLES });
     checkCount((this.size += values.length), site);
     for (const value of values) {
       const word = fieldOf(fieldOf(value, lex), field);

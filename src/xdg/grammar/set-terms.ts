@@ -4,9 +4,9 @@ import { error, grouped } from '../../text/diagnostic.js';
 import { Fault } from '../../text/fault.js';
 import type { CardTree } from '../syntax/tree.js';
 import { MAX_VALUES, type Type, indexIn, sizeOf } from './types.js';
-import { bit, partOf } from './values.js';
+import { bit, membersOf, partOf } from './values.js';
 
-const CARDINALITIES: Record<string, bigint> = { '!': 2n, '?': 3n, '*': -1n, '+': -2n };
+export const CARDINALITIES: Record<string, bigint> = { '!': 2n, '?': 3n, '*': -1n, '+': -2n };
 
 export function integerAt(clause: Clause, leaf: Leaf): number {
   return leaf.type === '<infty>' ? Infinity : Number(clause.text(leaf));
@@ -28,17 +28,28 @@ export function cardinalityOf(clause: Clause, { mark, numbers }: CardTree): bigi
 
 const selections = new WeakMap<Type, Map<string, bigint>>();
 
+/** The tuples that have one of some values at a position. */
+export function tuplesAt(tuple: Type & { kind: 'tuple' }, position: number, values: bigint): bigint {
+  return remember(
+    remember(selections, tuple, () => new Map<string, bigint>()),
+    `${position} ${values}`,
+    () => {
+      const wanted = new Set(membersOf(values));
+      const digits = Array.from({ length: sizeOf(tuple) }, (_, index) =>
+        wanted.has(partOf(tuple.parts, index, position)) ? 1 : 0,
+      );
+      return BigInt(`0b0${digits.reverse().join('')}`);
+    },
+  );
+}
+
 /** What a constant means in a set generator: all tuples that have it. */
 export function tuplesWith(element: Type, name: string, site: Site): bigint {
-  const parts = element.kind === 'tuple' ? element.parts : [element];
   const namesOf = (part: Type): readonly string[] => (part.kind === 'domain' ? part.names : []);
-  if (!selections.has(element)) selections.set(element, new Map());
-  return remember(selections.get(element)!, name, () => {
-    indexIn(parts.flatMap(namesOf), name, 'constant', site);
-    const wanted = parts.map((part) => namesOf(part).indexOf(name));
-    const digits = Array.from({ length: sizeOf(element) }, (_, tuple) =>
-      wanted.some((value, index) => value >= 0 && partOf(parts, tuple, index) === value) ? 1 : 0,
-    );
-    return BigInt(`0b${digits.reverse().join('')}`);
-  });
+  if (element.kind !== 'tuple') return bit(indexIn(namesOf(element), name, 'constant', site));
+  indexIn(element.parts.flatMap(namesOf), name, 'constant', site);
+  return element.parts.reduce((set, part, position) => {
+    const index = namesOf(part).indexOf(name);
+    return index < 0 ? set : set | tuplesAt(element, position, bit(index));
+  }, 0n);
 }

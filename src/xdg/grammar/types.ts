@@ -7,13 +7,18 @@ import type { TypeDefinition, TypeTree } from '../syntax/tree.js';
 /** The values of a tuple type, and the members of a set of integers, stay below this. */
 export const MAX_VALUES = 100_000;
 
-export interface Domain {
+interface Named {
+  /** From the first `deftype` that gave it one. It plays no part in comparing types. */
+  readonly name?: string;
+}
+
+export interface Domain extends Named {
   readonly kind: 'domain';
   /** Sorted, so that domains with the same constants are one type. */
   readonly names: readonly string[];
 }
 
-export interface RecordType {
+export interface RecordType extends Named {
   readonly kind: 'record';
   readonly fields: readonly string[];
   readonly types: readonly Type[];
@@ -32,7 +37,7 @@ export type Type =
   | Domain
   | RecordType
   | SetType
-  | { readonly kind: 'tuple'; readonly parts: readonly Type[] }
+  | (Named & { readonly kind: 'tuple'; readonly parts: readonly Type[] })
   | { readonly kind: 'list'; readonly element: Type }
   | { readonly kind: 'int' | 'string' | 'card' | 'node' };
 
@@ -139,7 +144,9 @@ export class TypeTable {
     let type: Type | undefined;
     found.type = 'in progress';
     try {
-      return (type = this.resolve(found.clause, found.tree.type, relative));
+      type = this.resolve(found.clause, found.tree.type, relative);
+      if (type.kind === 'domain' || type.kind === 'tuple' || type.kind === 'record') type = { name, ...type };
+      return type;
     } finally {
       found.type = type;
     }

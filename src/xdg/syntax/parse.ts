@@ -18,6 +18,10 @@ const UL_KEYWORDS = `bot card defattrstype defclass defdim defentry defentrytype
 const PWUL_KEYWORDS = `attr constraints defprinciple disjoint dom domeq edge exists existsone forall in intersect minus node
   notin provides subseteq union word`;
 
+const USER_KEYWORDS = new Set(`${COMMON_KEYWORDS} ${UL_KEYWORDS}`.split(/\s+/));
+
+export const isKeyword = (word: string): boolean => USER_KEYWORDS.has(word);
+
 function keywords(own: string): moo.TypeMapper {
   return moo.keywords(Object.fromEntries(`${COMMON_KEYWORDS} ${own}`.split(/\s+/).map((word) => [`<${word}>`, word])));
 }

@@ -1,0 +1,87 @@
+import { dirname, relative } from 'node:path';
+import { writeFlat } from '../export/flat.js';
+import { writeProlog } from '../export/prolog.js';
+import { type Shaping, reshape } from '../export/reshape.js';
+import { writeInstances } from '../export/rows.js';
+import { columnFor, leafPaths, writeTable } from '../export/table.js';
+import type { Instance, Path } from '../features/instance.js';
+import { writeLatexMatrices } from '../render/avm-latex.js';
+import { error } from '../text/diagnostic.js';
+import { Fault } from '../text/fault.js';
+import { didYouMean } from '../text/suggest.js';
+import { printPath } from '../text/tokens.js';
+import { printEntry } from '../xdg/grammar/print.js';
+import type { RecordType } from '../xdg/grammar/types.js';
+import { handOver } from '../xdg/handoff/entries.js';
+import { LexcError } from './lexc-error.js';
+import type { Lexicon, Selection } from './lexicon.js';
+import { isSignature } from './source-files.js';
+
+export interface ExportRequest extends Selection, Shaping {
+  /** The file that is written, from where a flat lexicon loads its signatures. */
+  readonly out?: string;
+  /** For `ul`. */
+  readonly entryType?: RecordType;
+  readonly formPaths?: readonly Path[];
+}
+
+type Writer = (lexicon: Lexicon, request: ExportRequest) => Iterable<string>;
+
+/** Refuses a path that none of the instances has. */
+export function checkPaths(paths: readonly Path[], samples: readonly Instance[]): void {
+  const path = samples.length > 0 ? paths.find((each) => !columnFor(each, samples)) : undefined;
+  if (!path) return;
+  const prefixes = leafPaths(samples).flatMap((leaf) => leaf.map((_, index) => printPath(leaf.slice(0, index + 1))));
+  throw new LexcError(
+    error('unknown-path', `no instance has the path ${printPath(path)}${didYouMean(printPath(path), prefixes)}`),
+  );
+}
+
+function shapedInstances(lexicon: Lexicon, request: ExportRequest): Iterable<Instance> {
+  if (request.paths) checkPaths(request.paths, [...lexicon.samples(request)]);
+  return reshape(lexicon.instances({ ...request, expand: request.expand && !request.paths }), request);
+}
+
+const table =
+  (separator: string): Writer =>
+  (lexicon, request) => {
+    const samples = [...lexicon.samples(request)];
+    const paths = request.paths ?? leafPaths(samples);
+    const columns = paths.map((path) => columnFor(path, samples) ?? { path, holdsStrings: false });
+    return writeTable(shapedInstances(lexicon, { ...request, paths }), columns, separator);
+  };
+
+const flat: Writer = (lexicon, request) => {
+  const signatures = lexicon.catalogue.sourceNames
+    .filter(isSignature)
+    .map((name) => relative(dirname(request.out ?? '.'), name));
+  return writeFlat(shapedInstances(lexicon, request), lexicon.samples(request), lexicon.rules, signatures);
+};
+
+const userLanguage: Writer = function* (lexicon, request) {
+  const { entryType, formPaths } = request;
+  const refuse = (fault: Fault['diagnostic']): never => {
+    throw new Fault(fault);
+  };
+  const options = { formPaths, signature: lexicon.rules.types.signature };
+  for (const { entries } of handOver(shapedInstances(lexicon, request), entryType!, options, refuse))
+    yield* entries.map((entry) => printEntry(entryType!, entry));
+};
+
+const WRITERS = {
+  json: (lexicon, request) => writeInstances(shapedInstances(lexicon, request), 'json'),
+  jsonl: (lexicon, request) => writeInstances(shapedInstances(lexicon, request), 'jsonl'),
+  csv: table(','),
+  tsv: table('\t'),
+  lx: flat,
+  ul: userLanguage,
+  prolog: (lexicon, request) => writeProlog(shapedInstances(lexicon, request)),
+  latex: (lexicon, request) => writeLatexMatrices(shapedInstances(lexicon, request)),
+} satisfies Record<string, Writer>;
+
+export type ExportFormat = keyof typeof WRITERS;
+
+/** An export that goes instance by instance. Whole rows of JSON are quicker by `Lexicon.export`. */
+export function exportAs(format: ExportFormat, lexicon: Lexicon, request: ExportRequest): Iterable<string> {
+  return WRITERS[format](lexicon, request);
+}

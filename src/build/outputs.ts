@@ -1,0 +1,59 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, sep } from 'node:path';
+import { writePattern } from '../export/pattern.js';
+import type { Output } from '../lex4/syntax/frealize.js';
+import { append } from '../support/collections.js';
+import { locateSite } from '../text/clause.js';
+import { type Diagnostic, error } from '../text/diagnostic.js';
+import { writeAtomically } from './atomic-file.js';
+import { LexcError } from './lexc-error.js';
+import type { Lexicon } from './lexicon.js';
+import { isSourceName, realPath, wouldBeRead } from './source-files.js';
+
+/** Building someone's lexicon must not let it write where it likes. */
+function targetOf({ file, site }: Output, { catalogue }: Lexicon): string {
+  const folder = dirname(site.clause.source.name);
+  const path = isAbsolute(file) ? file : join(folder, file);
+  const refuse = (cause: string): LexcError =>
+    new LexcError(error('output', `frealize does not write ${file}: ${cause}`));
+  const steps = relative(realPath(folder), realPath(path));
+  if (isAbsolute(steps) || steps.split(sep).some((step) => step.startsWith('.')))
+    throw refuse('it is hidden, or lies outside the folder of this source');
+  if (isSourceName(realPath(path)) || wouldBeRead(path, catalogue.sourceNames))
+    throw refuse('it would be taken for a source');
+  return path;
+}
+
+/** Follows the `frealize` directives. Each file is replaced at once, with all that its directives write. */
+export async function writeOutputs(lexicon: Lexicon): Promise<{ written: string[]; diagnostics: Diagnostic[] }> {
+  const [written, diagnostics]: [string[], Diagnostic[]] = [[], []];
+  const attempt = async ({ site }: Output, step: () => void | Promise<void>): Promise<void> => {
+    try {
+      await step();
+    } catch (thrown) {
+      if (!(thrown instanceof LexcError)) throw thrown;
+      diagnostics.push({ ...thrown.diagnostic, at: locateSite(site) });
+    }
+  };
+  const files = new Map<string, { output: Output; pieces: Iterable<string | Buffer> }[]>();
+  for (const output of lexicon.catalogue.outputs) {
+    await attempt(output, () => {
+      const path = targetOf(output, lexicon);
+      const pieces = writePattern(lexicon.instances({ bases: output.bases, classes: output.classes }), output.pattern);
+      if (!output.appends) files.delete(path);
+      else if (!files.has(path) && existsSync(path)) append(files, path, { output, pieces: contentOf(path) });
+      append(files, path, { output, pieces });
+    });
+  }
+  for (const [path, parts] of diagnostics.length === 0 ? files : []) {
+    const all = function* (): Generator<string | Buffer> {
+      for (const { pieces } of parts) yield* pieces;
+    };
+    await attempt(parts[0]!.output, () => writeAtomically(path, all()).then(() => void written.push(path)));
+  }
+  return { written, diagnostics };
+}
+
+function* contentOf(path: string): Generator<Buffer> {
+  yield readFileSync(path);
+}

@@ -1,0 +1,57 @@
+import { type BuildOptions, build } from '../build/build.js';
+import { loadEntryType } from '../build/grammar-files.js';
+import type { Lexicon } from '../build/lexicon.js';
+import { lint } from '../lex4/lint.js';
+import { type Site, locateSite } from '../text/clause.js';
+import { type Diagnostic, counted, inSourceOrder, isError, relocate } from '../text/diagnostic.js';
+import type { RecordType } from '../xdg/grammar/types.js';
+import { handOver } from '../xdg/handoff/entries.js';
+import { formPathsOf } from './paths.js';
+import { sourcesOrLast } from './sources.js';
+import { print, report, withProgress } from './terminal.js';
+
+interface Arguments extends BuildOptions {
+  readonly sources?: readonly string[];
+  readonly store: string;
+  readonly strict?: boolean;
+  readonly grammar?: string;
+  readonly class?: readonly string[];
+  readonly formPath?: string;
+}
+
+/** A fault in a class would show in each of its bases. */
+const MOST_MISFITS = 100;
+
+function misfits(lexicon: Lexicon, type: RecordType, args: Arguments): Diagnostic<Site>[] {
+  const found = new Map<string, Diagnostic<Site>>();
+  const options = { formPaths: formPathsOf(args), signature: lexicon.rules.types.signature };
+  const instances = lexicon.instances({ classes: lexicon.entryClasses(args.class) });
+  const bases = handOver(instances, type, options, (fault) => found.set(fault.message, fault));
+  while (found.size < MOST_MISFITS && !bases.next().done);
+  return [...found.values()];
+}
+
+export async function run(args: Arguments): Promise<number> {
+  const { store, maxDepth, jobs, grammar, strict } = args;
+  const sources = await sourcesOrLast(args.sources, store);
+  const { entryType, diagnostics: ofGrammar = [] } = grammar === undefined ? {} : loadEntryType(grammar);
+  let found: Diagnostic[] = [];
+  const inspect = (lexicon: Lexicon): void => {
+    const { catalogue, rules } = lexicon;
+    const faults = lint(rules, catalogue.names().map(catalogue.definitionsOf), lexicon.inhabitedClasses());
+    found = [...faults, ...(entryType ? misfits(lexicon, entryType, args) : [])].map((each) =>
+      relocate(each, locateSite),
+    );
+  };
+  const { summary, diagnostics } = await withProgress((progress) =>
+    build(sources, { store, maxDepth, jobs, progress, inspect }),
+  );
+  const all = inSourceOrder([...diagnostics, ...ofGrammar, ...found]);
+  report(all);
+  const errors = all.filter(isError).length;
+  const rest = summary.errors > 0 ? '; the checks of the whole lexicon need a build without errors' : '';
+  await print([
+    `${counted(summary.bases, 'base')}: ${counted(errors, 'error')}, ${counted(all.length - errors, 'warning')}${rest}\n`,
+  ]);
+  return errors > 0 || (strict && all.length > 0) ? 1 : 0;
+}

@@ -1,0 +1,139 @@
+import { countReadings, forEachReading } from '../features/expand.js';
+import type { Instance, Path } from '../features/instance.js';
+import { printValue } from '../features/print.js';
+import { type Resolved, ValueGraph } from '../features/value-graph.js';
+import { Tag, type Value } from '../features/value.js';
+import { append, compareText } from '../support/collections.js';
+import { printPath } from '../text/tokens.js';
+
+/** Up to this many readings, rows that are only packed differently are seen to be the same. */
+const COMPARED_READINGS = 10_000;
+
+export interface Change {
+  readonly base: string;
+  readonly class: string;
+  /** The word form of the row, if it has one. */
+  readonly form?: string;
+  /** One of these is missing for a row that was added or removed. */
+  readonly before?: Value;
+  readonly after?: Value;
+  /** For a row that changed. A side is missing where the path was. */
+  readonly paths: readonly { readonly path: string; readonly before?: string; readonly after?: string }[];
+}
+
+/** A row as what it says under each path, in a spelling that the order of alternatives does not change. */
+interface Facts {
+  readonly value: Value;
+  readonly form: string | undefined;
+  readonly paths: ReadonlyMap<string, string>;
+}
+
+function sorted(value: Value): Value {
+  if (value[0] === Tag.structure) return [Tag.structure, value[1], value[2], value[3], value[4].map(sorted)];
+  if (value[0] === Tag.open)
+    return [Tag.open, value[1], value[2].toSorted((a, b) => compareText(a[2], b[2])), value[3]];
+  if (value[0] !== Tag.choice) return value;
+  const keyed = value[2].map(sorted).map((each) => [printValue(each, Infinity), each] as const);
+  return [Tag.choice, value[1], keyed.sort(([a], [b]) => compareText(a, b)).map(([, each]) => each)];
+}
+
+function pathsOf(value: Value): Map<string, string> {
+  const graph = new ValueGraph(value);
+  const [paths, seen] = [new Map<string, string>(), new Map<Resolved, string>()];
+  const visit = (node: Resolved, steps: Path): void => {
+    const path = printPath(steps);
+    if (seen.has(node)) return void paths.set(path, `= ${seen.get(node)}`);
+    if (node[0] !== Tag.constant && node[1] !== 0) seen.set(node, path);
+    if (node[0] !== Tag.structure || node[3].length === 0)
+      return void paths.set(path, printValue(sorted(graph.extract(node)), Infinity));
+    if (node[2].length > 0) paths.set(path, node[2].join(' & '));
+    node[3].forEach((name, index) => visit(graph.resolve(node[4][index]!), [...steps, name]));
+  };
+  visit(graph.resolve(value), []);
+  return paths;
+}
+
+const keyOf = (paths: Facts['paths']): string => JSON.stringify([...paths]);
+
+function differences({ paths: before }: Facts, { paths: after }: Facts): Change['paths'] {
+  const all = [...new Set([...before.keys(), ...after.keys()])].filter((path) => before.get(path) !== after.get(path));
+  return all.sort(compareText).map((path) => ({ path, before: before.get(path), after: after.get(path) }));
+}
+
+function haveSameReadings(sides: readonly (readonly Instance[])[]): boolean {
+  if (sides.some((rows) => rows.reduce((sum, { value }) => sum + countReadings(value), 0) > COMPARED_READINGS))
+    return false;
+  if (sides.some((rows) => rows.length === 0)) return false;
+  const [before, after] = sides.map((rows) => {
+    const readings = new Set<string>();
+    for (const { value } of rows) forEachReading(value, (reading) => readings.add(keyOf(pathsOf(reading))));
+    return readings;
+  });
+  return before!.size === after!.size && [...before!].every((reading) => after!.has(reading));
+}
+
+/** Pairs each row that is gone with the most similar new one: first among those with its form, then among all. */
+function pair(gone: readonly Facts[], fresh: readonly Facts[]): (readonly [Facts | undefined, Facts | undefined])[] {
+  const [left, right] = [new Set(gone), new Set(fresh)];
+  const pairs: (readonly [Facts, Facts])[] = [];
+  for (const needsSameForm of [true, false]) {
+    const candidates = [...left].flatMap((a) =>
+      [...right].flatMap((b) =>
+        needsSameForm && a.form !== b.form ? [] : { a, b, distance: differences(a, b).length },
+      ),
+    );
+    for (const { a, b, distance } of candidates.sort((x, y) => x.distance - y.distance)) {
+      const isOnlyPair = gone.length === 1 && fresh.length === 1;
+      const isAlike =
+        isOnlyPair || (needsSameForm && a.form !== undefined) || 2 * distance <= Math.max(a.paths.size, b.paths.size);
+      if (isAlike && left.has(a) && right.has(b) && left.delete(a) && right.delete(b)) pairs.push([a, b]);
+    }
+  }
+  return [
+    ...pairs,
+    ...[...left].map((a) => [a, undefined] as const),
+    ...[...right].map((b) => [undefined, b] as const),
+  ];
+}
+
+/** More pairs than this are not searched for likeness. */
+const MOST_PAIRS = 250_000;
+
+/** What turns one list of instances into another, by base and class. */
+export function* diffInstances(
+  before: Iterable<Instance>,
+  after: Iterable<Instance>,
+  formPaths: readonly Path[],
+): Generator<Change> {
+  const groups = [before, after].map((instances) => {
+    const rows = new Map<string, Instance[]>();
+    for (const each of instances) append(rows, `${each.base}\0${each.class}`, each);
+    return rows;
+  });
+  for (const key of [...new Set(groups.flatMap((rows) => [...rows.keys()]))].sort(compareText)) {
+    const sides = groups.map((rows) => rows.get(key) ?? []);
+    const [old, current] = sides.map((rows) => {
+      const facts = rows.map(({ value }) => ({
+        value,
+        form: new ValueGraph(value).forms(formPaths).join(' \\ ') || undefined,
+        paths: pathsOf(value),
+      }));
+      return new Map(facts.map((each) => [keyOf(each.paths), each]));
+    });
+    const only = (these: typeof old, those: typeof old): Facts[] =>
+      [...these!].flatMap(([text, facts]) => (those!.has(text) ? [] : facts));
+    const [gone, fresh] = [only(old, current), only(current, old)];
+    if (gone.length + fresh.length === 0 || haveSameReadings(sides)) continue;
+    const [base, name] = key.split('\0') as [string, string];
+    const pairs = gone.length * fresh.length > MOST_PAIRS ? [...pair(gone, []), ...pair([], fresh)] : pair(gone, fresh);
+    for (const [a, b] of pairs)
+      yield {
+        base,
+        class: name,
+        form: (a ?? b)!.form,
+        before: a?.value,
+        after: b?.value,
+        paths: a && b ? differences(a, b) : [],
+      };
+  }
+}

@@ -1,0 +1,45 @@
+import { type Diagnostic, error } from '../text/diagnostic.js';
+import { type Source, locate } from '../text/source.js';
+import { EXPORT_VERSION } from './rows.js';
+
+const [QUOTE, BACKSLASH, LEFT_BRACE, RIGHT_BRACE] = [0x22, 0x5c, 0x7b, 0x7d];
+
+/** Where the object that opens at `start` ends; -1 if it never does. */
+function endOfObject(text: string, start: number): number {
+  for (let [at, depth] = [start, 0]; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code === LEFT_BRACE) depth++;
+    else if (code === RIGHT_BRACE && --depth === 0) return at + 1;
+    else if (code === QUOTE) {
+      while (++at < text.length && text.charCodeAt(at) !== QUOTE) if (text.charCodeAt(at) === BACKSLASH) at++;
+    }
+  }
+  return -1;
+}
+
+/** Where the rows of a JSON or JSONL export stand. They are parsed one by one, since a lexicon may fill a large file. */
+export function* rowSpans(source: Source, faults: Diagnostic[]): Generator<[start: number, end: number]> {
+  const { text } = source;
+  const refuse = (message: string, offset: number, help?: string): void =>
+    void faults.push(error('json', message, locate(source, Math.min(offset, text.trimEnd().length), 1), { help }));
+  const head = /^\s*\{[^{}[\]]*"rows"\s*:\s*\[/.exec(text.slice(0, 1000))?.[0];
+  const gap = head ? /[\s,]*/y : /\s*/y;
+  const skip = (from: number): number => from + Object.assign(gap, { lastIndex: from }).exec(text)![0].length;
+
+  // A tool that sorts the keys puts the version last.
+  const version = head && /"version"\s*:\s*([^\s,}]+)/.exec(head + text.slice(text.lastIndexOf(']')))?.[1];
+  if (head && version !== String(EXPORT_VERSION)) {
+    const what = version === undefined ? 'no format version' : `format version ${version}`;
+    return refuse(`this export has ${what}, and this lexc reads version ${EXPORT_VERSION}`, 0);
+  }
+  let at = skip(head?.length ?? 0);
+  while (text[at] === '{') {
+    const end = endOfObject(text, at);
+    if (end < 0) return refuse('this row is never closed: the file has been cut short', at);
+    yield [at, end];
+    at = skip(end);
+  }
+  if (head && at === text.length) refuse('the rows are never closed: the file has been cut short', at);
+  else if (head ? text[at] !== ']' : at < text.length)
+    refuse('expected a row of an export here', at, "write one with 'lexc export'");
+}

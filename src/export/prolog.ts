@@ -1,0 +1,51 @@
+import type { Instance } from '../features/instance.js';
+import { type ConstantValue, type NodeValue, Tag, type Value } from '../features/value.js';
+
+function quoted(text: string, mark: string): string {
+  const escaped = text.replace(/[\\'"\p{Cc}]/gu, (sign) =>
+    '\'"\\'.includes(sign)
+      ? sign === mark || sign === '\\'
+        ? `\\${sign}`
+        : sign
+      : `\\x${sign.codePointAt(0)!.toString(16)}\\`,
+  );
+  return mark + escaped + mark;
+}
+
+/** An operator needs brackets to be an operand, which quotes alone do not spare it. */
+const OPERATOR =
+  /^(?:[-+*/\\^<>=~:.?@#$&,|;]+|is|mod|rem|div|xor|rdiv|divmod|tdiv|as|dynamic|table|public|volatile|tnot|discontiguous|initialization|multifile|meta_predicate|module_transparent|thread_local|thread_initialization)$/;
+
+function atom(text: string): string {
+  const written = /^[a-z]\w*$/.test(text) ? text : quoted(text, "'");
+  return OPERATOR.test(text) ? `(${written})` : written;
+}
+
+const constant = ([, sort, text]: ConstantValue): string =>
+  sort === 'atom' ? atom(text) : sort === 'string' ? quoted(text, '"') : text;
+
+const list = (items: readonly string[]): string => `[${items.join(', ')}]`;
+
+function content(value: NodeValue): string {
+  if (value[0] === Tag.choice) return `or(${list(value[2].map(term))})`;
+  if (value[0] === Tag.open) {
+    const rest = value[2].length > 0 ? `not(${list(value[2].map(constant))})` : '_';
+    return value[3].length > 0 ? `class(${list(value[3].map(atom))}, ${rest})` : rest;
+  }
+  const [, , type, features, values] = value;
+  const pairs = list(features.map((name, index) => `${atom(name)}: ${term(values[index]!)}`));
+  return type.length > 0 ? `type(${atom(type.join('&'))}, ${pairs})` : pairs;
+}
+
+function term(value: Value): string {
+  if (value[0] === Tag.constant) return constant(value);
+  if (value[0] === Tag.reference) return `ref(${value[1]})`;
+  return value[1] === 0 ? content(value) : `id(${value[1]}, ${content(value)})`;
+}
+
+/** One fact `lex_entry(Base, Class, Value)` for each instance. */
+export function* writeProlog(instances: Iterable<Instance>): Generator<string> {
+  yield ':- encoding(utf8).\n';
+  for (const { base, class: name, value } of instances)
+    yield `lex_entry(${atom(base)}, ${atom(name)}, ${term(value)}).\n`;
+}

@@ -1,0 +1,46 @@
+import { forEachReading } from '../features/expand.js';
+import type { Instance, Path } from '../features/instance.js';
+import { forEachProjection } from '../features/projection.js';
+import type { Value } from '../features/value.js';
+import { error, grouped } from '../text/diagnostic.js';
+import { Fault } from '../text/fault.js';
+import { quoteAtom } from '../text/tokens.js';
+import { toJson } from './json.js';
+import { DEFAULT_MAX_EXPANSION } from './readings.js';
+
+export interface Shaping {
+  /** Keep only what lies under these. */
+  readonly paths?: readonly Path[];
+  readonly expand?: boolean;
+  readonly maxExpansion?: number;
+}
+
+/** The instances cut down to paths, or multiplied out, or both; without the repetitions that this makes. */
+export function* reshape(instances: Iterable<Instance>, shaping: Shaping): Generator<Instance> {
+  const { paths, expand, maxExpansion = DEFAULT_MAX_EXPANSION } = shaping;
+  if (!paths && !expand) {
+    yield* instances;
+    return;
+  }
+  const seen = new Set<string>();
+  let last: Instance | undefined;
+  for (const instance of instances) {
+    if (last?.base !== instance.base || last.class !== instance.class) seen.clear();
+    last = instance;
+    const values: Value[] = [];
+    let count = 0;
+    const keep = (value: Value): void => {
+      if (++count > maxExpansion) {
+        const message = `base ${quoteAtom(instance.base)} makes more than the limit of ${grouped(maxExpansion)} rows`;
+        throw new Fault(
+          error('limit', message, instance.site(), { help: 'choose fewer paths, or raise --max-expansion' }),
+        );
+      }
+      if (seen.size < seen.add(toJson(value)).size) values.push(value);
+    };
+    const visit = expand ? (value: Value): void => forEachReading(value, keep) : keep;
+    if (paths) forEachProjection(instance.value, paths, visit);
+    else visit(instance.value);
+    for (const value of values) yield { ...instance, value };
+  }
+}

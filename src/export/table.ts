@@ -1,0 +1,87 @@
+import type { Instance, Path } from '../features/instance.js';
+import { printValue } from '../features/print.js';
+import { type Resolved, ValueGraph, nameOf } from '../features/value-graph.js';
+import { Tag } from '../features/value.js';
+import { compareText } from '../support/collections.js';
+import { printPath, quoteAtom } from '../text/tokens.js';
+
+export interface TableColumn {
+  readonly path: Path;
+  /** Whether all its values are strings, which a word list marks with `$`. */
+  readonly holdsStrings: boolean;
+}
+
+/** The paths that end in something other than a structure, in any of the instances. */
+export function leafPaths(instances: Iterable<Instance>): Path[] {
+  const paths = new Map<string, Path>();
+  for (const { value } of instances) {
+    const graph = new ValueGraph(value);
+    // A shared part is a column under its first path only.
+    const visit = (node: Resolved, path: Path): void => {
+      const isInner = node[0] === Tag.choice || (node[0] === Tag.structure && node[3].length > 0);
+      if (!isInner && path.length > 0) paths.set(path.join('\0'), path);
+      if (node[0] === Tag.choice) for (const each of node[2]) if (each[0] !== Tag.reference) visit(each, path);
+      if (node[0] !== Tag.structure) return;
+      node[4].forEach((each, index) => {
+        const inner = graph.resolve(each);
+        if (inner === each || inner[0] !== Tag.structure) visit(inner, [...path, node[3][index]!]);
+      });
+    };
+    visit(graph.resolve(value), []);
+  }
+  return [...paths.keys()].sort(compareText).map((key) => paths.get(key)!);
+}
+
+/** Undefined for a path that no instance has. */
+export function columnFor(path: Path, instances: Iterable<Instance>): TableColumn | undefined {
+  let [isFound, holdsStrings] = [false, true];
+  for (const { value } of instances) {
+    for (const node of new ValueGraph(value).valuesAt(path)) {
+      isFound = true;
+      holdsStrings &&= node[0] === Tag.open ? node[2].length === 0 : node[0] === Tag.constant && node[1] === 'string';
+    }
+  }
+  return isFound ? { path, holdsStrings } : undefined;
+}
+
+/** An atom is quoted where a word list would read it as something else. */
+function atomText(text: string): string {
+  return /^(?:-?\d+$|['\s]|$)|\\|\s$/.test(text) ? quoteAtom(text) : text;
+}
+
+function cellText(graph: ValueGraph, { path }: TableColumn): string {
+  const node = path.reduce<Resolved | undefined>(
+    (outer, name) => outer && graph.attribute(outer, name),
+    graph.resolve(graph.root),
+  );
+  if (!node || (node[0] === Tag.open && node[2].length + node[3].length === 0)) return '';
+  const alternatives = node[0] === Tag.choice ? node[2].map((each) => graph.resolve(each)) : [node];
+  if (alternatives.some((each) => nameOf(each) === undefined)) return printValue(graph.extract(node), Infinity);
+  return alternatives
+    .map((each) => (each[0] === Tag.constant && each[1] !== 'atom' ? each[2] : atomText(nameOf(each)!)))
+    .join(' \\ ');
+}
+
+/** A spreadsheet runs a cell that starts with one of these signs, unless an apostrophe comes first. */
+function field(text: string): string {
+  const guarded = /^'*\s*[=+\-@]/.test(text) && !/^-\d+$|^'.*'$/.test(text) ? `'${text}` : text;
+  return /[",;\t]|^\s|\s$/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
+}
+
+/** The lines of a table. No disjunction may lie on the way to a column. */
+export function* writeTable(
+  instances: Iterable<Instance>,
+  columns: readonly TableColumn[],
+  separator: string,
+): Generator<string> {
+  const line = (cells: readonly string[]): string => `${cells.map(field).join(separator)}\n`;
+  const title = ({ path, holdsStrings }: TableColumn): string => {
+    const text = printPath(path);
+    return (holdsStrings ? '$' : '') + (/^(?:base|class)$/.test(text) ? `'${text}'` : text);
+  };
+  yield line(['base', 'class', ...columns.map(title)]);
+  for (const { base, class: name, value } of instances) {
+    const graph = new ValueGraph(value);
+    yield line([atomText(base), quoteAtom(name), ...columns.map((column) => cellText(graph, column))]);
+  }
+}

@@ -1,0 +1,40 @@
+import type { Site } from '../text/clause.js';
+import { printPath } from '../text/tokens.js';
+import { sketch } from './clash.js';
+import { type Node, deref } from './node.js';
+import { printConstant, printName } from './print.js';
+
+/** One thing that a structure says, and where that was written. */
+export interface Origin {
+  /** An alternative that is a structure has its number in brackets: `agr[2]:case`. */
+  readonly path: string;
+  readonly value: string;
+  /** None for a path that shares the value of an earlier one. */
+  readonly sites: readonly Site[];
+}
+
+const hasParts = (node: Node): boolean => node.kind === 'structure' && node.features.length > 0;
+
+export function originsOf(root: Node): Origin[] {
+  const origins: Origin[] = [];
+  const visit = (start: Node, path: string, seen: Map<Node, string>): void => {
+    const node = deref(start);
+    if (seen.has(node)) return void origins.push({ path, value: `= ${seen.get(node)}`, sites: [] });
+    if (node.kind !== 'constant' && node.shared) seen.set(node, path);
+    if (node.kind === 'choice' && node.alternatives.some(hasParts)) {
+      node.alternatives.forEach((each, index) => visit(each, `${path}[${index + 1}]`, new Map()));
+    } else if (node.kind === 'choice') {
+      const value = node.alternatives.map((each) => sketch(each, printConstant)).join(' \\ ');
+      origins.push({ path, value, sites: node.alternatives.map(({ site }) => site) });
+    } else if (node.kind === 'structure' && hasParts(node)) {
+      if (node.type) origins.push({ path, value: printName(node.type.parts), sites: [node.site] });
+      node.features.forEach((name, index) =>
+        visit(node.values[index]!, `${path && `${path}:`}${printPath([name])}`, seen),
+      );
+    } else {
+      origins.push({ path, value: sketch(node, printConstant), sites: [node.site] });
+    }
+  };
+  visit(root, '', new Map());
+  return origins;
+}

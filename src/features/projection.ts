@@ -1,0 +1,46 @@
+import { compareText, remember } from '../support/collections.js';
+import type { Path } from './instance.js';
+import { Search } from './search.js';
+import { type Resolved, ValueGraph } from './value-graph.js';
+import { Tag, type Value } from './value.js';
+
+interface Part {
+  readonly path: Path;
+  readonly node: Resolved;
+}
+
+function assemble(parts: readonly Part[], depth: number): Value {
+  const whole = parts.find(({ path }) => path.length === depth);
+  if (whole) return whole.node;
+  const names = [...new Set(parts.map(({ path }) => path[depth]!))].sort(compareText);
+  const values = names.map((name) =>
+    assemble(
+      parts.filter(({ path }) => path[depth] === name),
+      depth + 1,
+    ),
+  );
+  return names.length > 0 ? [Tag.structure, 0, [], names, values] : [Tag.open, 0, [], []];
+}
+
+/**
+ * Visits what a value says under some paths. A disjunction that lies on the way, or that two of them share, gives one
+ * visit for each alternative, so that no correlation is lost.
+ */
+export function forEachProjection(value: Value, paths: readonly Path[], visit: (projection: Value) => void): void {
+  const [graph, search] = [new ValueGraph(value), new Search()];
+  search.explore(() => {
+    const picks = new Map<Resolved, Value>();
+    const decide = (node: Resolved): Resolved =>
+      node[0] === Tag.choice ? decide(graph.resolve(remember(picks, node, () => search.pick(node[2])))) : node;
+    const parts = paths.flatMap((path) => {
+      const node = path.reduce<Resolved | undefined>(
+        (outer, name) => outer && graph.attribute(decide(outer), name),
+        graph.resolve(value),
+      );
+      return node ? { path, node } : [];
+    });
+    const shared = graph.reachedTwice(parts.map(({ node }) => node));
+    visit(graph.extract(assemble(parts, 0), (node) => (picks.has(node) || shared.has(node) ? decide(node) : node)));
+    return false;
+  });
+}

@@ -1,0 +1,94 @@
+import { remember } from '../support/collections.js';
+import type { Path } from './instance.js';
+import { type ConstantValue, type NodeValue, Tag, type Value } from './value.js';
+
+/** A value that is no reference. */
+export type Resolved = ConstantValue | NodeValue;
+
+export function partsOf(value: Value): readonly Value[] {
+  return value[0] === Tag.structure ? value[4] : value[0] === Tag.choice ? value[2] : [];
+}
+
+/** The text of a constant, or the name of a type without features. */
+export function nameOf(value: Resolved): string | undefined {
+  if (value[0] === Tag.constant) return value[2];
+  return value[0] === Tag.structure && value[3].length === 0 ? value[2].join('&') : undefined;
+}
+
+/** A value as the graph that it stands for: references can be followed. */
+export class ValueGraph {
+  private shared: Map<number, NodeValue> | undefined;
+
+  constructor(readonly root: Value) {}
+
+  resolve(value: Value): Resolved {
+    if (value[0] !== Tag.reference) return value;
+    if (!this.shared) {
+      this.shared = new Map();
+      for (let agenda = [this.root], next = agenda.pop(); next; next = agenda.pop()) {
+        if (next[0] !== Tag.constant && next[0] !== Tag.reference && next[1] !== 0) this.shared.set(next[1], next);
+        for (const part of partsOf(next)) agenda.push(part);
+      }
+    }
+    return this.shared.get(value[1])!;
+  }
+
+  attribute(value: Resolved, name: string): Resolved | undefined {
+    const found = value[0] === Tag.structure ? value[4][value[3].indexOf(name)] : undefined;
+    return found && this.resolve(found);
+  }
+
+  /** What a path leads to in any reading. No disjunction is among them. */
+  valuesAt(path: Path): Resolved[] {
+    const unpack = (value: Resolved): Resolved[] =>
+      value[0] === Tag.choice ? value[2].flatMap((each) => unpack(this.resolve(each))) : [value];
+    return path.reduce(
+      (values, name) =>
+        values.flatMap((value) => [this.attribute(value, name)].flatMap((inner) => (inner ? unpack(inner) : []))),
+      unpack(this.resolve(this.root)),
+    );
+  }
+
+  /** The word forms, under the first of the paths that has any. */
+  forms(paths: readonly Path[]): string[] {
+    const found = paths.map((path) => this.valuesAt(path).flatMap((value) => nameOf(value) ?? []));
+    return found.find((forms) => forms.length > 0) ?? [];
+  }
+
+  /** The nodes that can be reached from `starts` in more than one way. */
+  reachedTwice(starts: readonly Value[]): Set<Resolved> {
+    const [once, twice] = [new Set<Resolved>(), new Set<Resolved>()];
+    for (let agenda = [...starts], next = agenda.pop(); next; next = agenda.pop()) {
+      const node = this.resolve(next);
+      if (node[0] === Tag.constant || twice.has(node)) continue;
+      (once.has(node) ? twice : once).add(node);
+      for (const part of partsOf(node)) agenda.push(part);
+    }
+    return twice;
+  }
+
+  /**
+   * A part as a value of its own. Only what is shared within it keeps an id, and the ids count from 1.
+   * `replace` may put another node in a node's place, and must always give the same.
+   */
+  extract(part: Value, replace = (node: Resolved): Resolved => node): Value {
+    const arcs = new Map<Resolved, number>();
+    for (let agenda = [part], next = agenda.pop(); next; next = agenda.pop()) {
+      const node = replace(this.resolve(next));
+      arcs.set(node, (arcs.get(node) ?? 0) + 1);
+      if (arcs.get(node) === 1) for (const inner of partsOf(node)) agenda.push(inner);
+    }
+    const ids = new Map<Resolved, number>();
+    const copy = (value: Value): Value => {
+      const node = replace(this.resolve(value));
+      if (node[0] === Tag.constant) return node;
+      if (ids.has(node)) return [Tag.reference, ids.get(node)!];
+      const id = arcs.get(node)! > 1 ? remember(ids, node, () => ids.size + 1) : 0;
+      if (node[0] === Tag.open) return [Tag.open, id, node[2], node[3]];
+      return node[0] === Tag.choice
+        ? [Tag.choice, id, node[2].map(copy)]
+        : [Tag.structure, id, node[2], node[3], node[4].map(copy)];
+    };
+    return copy(part);
+  }
+}

@@ -1,0 +1,137 @@
+import type { Clause, Leaf, Site } from '../../text/clause.js';
+import { error, warning } from '../../text/diagnostic.js';
+import { Fault } from '../../text/fault.js';
+import type { GoalPart } from './tree.js';
+
+export type Field = 'base' | 'value' | 'class';
+
+/** What a `frealize` directive asks for. */
+export interface Output {
+  readonly file: string;
+  readonly site: Site;
+  readonly appends: boolean;
+  readonly bases?: readonly string[];
+  readonly classes?: readonly string[];
+  /** What is written for each instance. */
+  readonly pattern: readonly ({ readonly quoted: boolean } & ({ readonly text: string } | { readonly field: Field }))[];
+}
+
+/** A Prolog term. A list is one whose leaf is `[`; what is no plain term has no leaf type that a caller expects. */
+interface Term {
+  readonly leaf: Leaf;
+  readonly args?: readonly Term[];
+}
+
+function termsOf(parts: readonly GoalPart[]): Term[] {
+  const groups: GoalPart[][] = parts.length > 0 ? [[]] : [];
+  for (const part of parts) {
+    if (part.leaf.type === ',') groups.push([]);
+    else groups.at(-1)!.push(part);
+  }
+  return groups.map(([first = parts[0]!, second, third]) => {
+    if (!second) return { leaf: first.leaf, args: first.inner && termsOf(first.inner) };
+    const isCompound = first.leaf.type === '<atom>' && second.leaf.type === '(' && !third;
+    return isCompound
+      ? { leaf: first.leaf, args: termsOf(second.inner!) }
+      : { leaf: { ...second.leaf, type: 'stray' } };
+  });
+}
+
+const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r', '\\': '\\', '\n': '' };
+
+const USAGE =
+  "write frealize(file('NAME', write), realize(Base, Value, Class), _, [PATTERN]), and perhaps [CLASSES] after it";
+
+class Reading {
+  private readonly fields = new Map<string, Field>();
+
+  constructor(private readonly clause: Clause) {}
+
+  refuse(what: string, { leaf }: Term): Fault {
+    return new Fault(error('directive', `frealize expects ${what} here`, this.clause.site(leaf), { help: USAGE }));
+  }
+
+  atom(term: Term): string | undefined {
+    return term.leaf.type === '<atom>' && !term.args ? this.clause.text(term.leaf) : undefined;
+  }
+
+  argumentsOf(term: Term, name: string, arity: number): readonly Term[] | undefined {
+    return term.leaf.type === '<atom>' && this.clause.text(term.leaf) === name && term.args?.length === arity
+      ? term.args
+      : undefined;
+  }
+
+  list(term: Term, what: string): readonly Term[] {
+    if (term.leaf.type !== '[') throw this.refuse(what, term);
+    return term.args!;
+  }
+
+  /** A variable gets the field's value; an atom in its place selects. */
+  bind(term: Term, field: Field): string | undefined {
+    const name = field === 'value' ? undefined : this.atom(term);
+    if (name !== undefined) return name;
+    if (term.leaf.type !== '<variable>')
+      throw this.refuse(field === 'value' ? 'a variable' : 'a variable or a name', term);
+    if (this.clause.text(term.leaf) !== '_') this.fields.set(this.clause.text(term.leaf), field);
+    return undefined;
+  }
+
+  item(term: Term, quoted = false): Output['pattern'][number] {
+    const [inner, options] = this.argumentsOf(term, 'p', 2) ?? [];
+    if (inner) {
+      const flags = this.list(options!, 'a list of options').flatMap(
+        (option) => this.argumentsOf(option, 'quoted', 1) ?? [],
+      );
+      return this.item(
+        inner,
+        flags.some((flag) => this.atom(flag) === 'true'),
+      );
+    }
+    const { type } = term.leaf;
+    if (term.args || !['<atom>', '<string>', '<integer>', '<variable>'].includes(type))
+      throw this.refuse('a text, a variable or p(…, [OPTIONS])', term);
+    const text = this.clause.text(term.leaf);
+    if (type !== '<variable>') {
+      return {
+        text: text.replace(/\\([ntr\\\n])/g, (_, sign: string) => ESCAPES[sign]!),
+        quoted: quoted && type === '<atom>',
+      };
+    }
+    if (!this.fields.has(text)) throw this.refuse('a variable of realize(…)', term);
+    return { field: this.fields.get(text)!, quoted };
+  }
+}
+
+/** Throws a `Fault` if the directive is malformed, or one with a warning if it cannot be followed. */
+export function readOutput(clause: Clause, name: Leaf, parts: readonly GoalPart[]): Output {
+  const reading = new Reading(clause);
+  const [target, source, user, pattern, only, extra] = termsOf(parts);
+  if (!pattern || extra) throw reading.refuse('four or five arguments', { leaf: name });
+  const [file, mode] = reading.argumentsOf(target!, 'file', 2) ?? [];
+  if (!file || reading.atom(file) === undefined) throw reading.refuse("file('NAME', MODE)", file ?? target!);
+  if (!['write', 'append'].includes(reading.atom(mode!) ?? '')) throw reading.refuse('write or append', mode!);
+  const [base, value, className] = reading.argumentsOf(source!, 'realize', 3) ?? [];
+  if (!base) throw reading.refuse('realize(Base, Value, Class)', source!);
+  const [baseName, , selected] = [
+    reading.bind(base, 'base'),
+    reading.bind(value!, 'value'),
+    reading.bind(className!, 'class'),
+  ];
+
+  const listed = only && reading.list(only, 'a list of classes');
+  const classes = (selected === undefined ? listed : [className!])?.map((term) => {
+    if (reading.atom(term) === undefined) throw reading.refuse('the name of a class', term);
+    return reading.atom(term)!;
+  });
+  const output: Output = {
+    file: reading.atom(file)!,
+    site: clause.site(file.leaf),
+    appends: reading.atom(mode!) === 'append',
+    bases: baseName === undefined ? undefined : [baseName],
+    classes: classes?.filter((each) => !listed || listed.some((term) => reading.atom(term) === each)),
+    pattern: reading.list(pattern, 'a list as the pattern').map((term) => reading.item(term)),
+  };
+  if (user!.leaf.type !== '<atom>') return output;
+  const message = `${output.file} is not written, because lexc cannot run a Prolog predicate`;
+  throw new Fault(warning('directive', message, clause.site(user!.leaf), { help: 'put _ in its place' }));
+}

@@ -1,0 +1,94 @@
+import type { Derivation, Explainer, Obstacle } from '../lex4/explain.js';
+import type { Tree } from '../lex4/syntax/tree.js';
+import { reachable } from '../support/digraph.js';
+import { type Site, locateSite, placeOf } from '../text/clause.js';
+import { abridged, counted } from '../text/diagnostic.js';
+import { formatNote, printable } from '../text/format-diagnostic.js';
+import { quoteAtom } from '../text/tokens.js';
+import { alignColumns } from './text-width.js';
+
+const LONGEST_CONJUNCT = 80;
+
+/** `class noun (nouns.lx:3)`. */
+function definitionAt(site: Site): string {
+  const { clause } = site;
+  const tree = clause.tree as Partial<Tree>;
+  const isLex4 = (tree.kind === 'class' || tree.kind === 'base' || tree.kind === 'template') && tree.name;
+  return `${isLex4 ? `${tree.kind} ${quoteAtom(clause.text(isLex4))}` : 'the signature'} (${placeOf(site)})`;
+}
+
+const listed = (names: readonly string[], word: string): string => names.map((name) => `'${name}'`).join(` ${word} `);
+
+function summary(obstacle: Obstacle): string {
+  if (obstacle.kind === 'superclass') return `it has no instance in ${listed(obstacle.missing, 'or')}`;
+  return `${abridged(obstacle.text, LONGEST_CONJUNCT)} fails: ${obstacle.clash.message}`;
+}
+
+function describeObstacle(obstacle: Obstacle): string[] {
+  const head = `${definitionAt(obstacle.definition)}: ${summary(obstacle)}`;
+  if (obstacle.kind === 'superclass') return [head];
+  const { at, clash } = obstacle;
+  const isApart = clash.sites.every((each) => placeOf(each.at) !== placeOf(at));
+  const notes = [...(isApart ? [{ message: 'the conjunct is here', at }] : []), ...clash.sites];
+  return [head, ...notes.flatMap((note) => formatNote(note.message, locateSite(note.at)))];
+}
+
+function describeDerivation({ definition, parents, origins }: Derivation, index: number): string[] {
+  const rows = origins.map(({ path, value, sites }) => [
+    path || '(all)',
+    value,
+    [...new Set(sites.map(definitionAt))].join(', '),
+  ]);
+  const from = parents.length > 0 ? ` from ${listed(parents, 'and/or')}` : '';
+  return [
+    `instance ${index + 1}, by ${definitionAt(definition)}${from}`,
+    ...alignColumns(rows).map((line) => `  ${line}`),
+  ];
+}
+
+function inOneClass(explainer: Explainer, name: string): string[][] {
+  const { base, classes } = explainer;
+  const subject = `base ${quoteAtom(base.name)}`;
+  if (!classes.includes(name)) {
+    const own = [...new Set(base.roots.map(({ className }) => className))];
+    return [[`${subject} has no instance in class '${name}', which does not lie below ${listed(own, 'or')}`]];
+  }
+  if (explainer.count(name) > 0) {
+    const derivations = explainer.derivations(name);
+    return [
+      [`${subject} has ${counted(derivations.length, 'instance')} in class '${name}'`],
+      ...derivations.map(describeDerivation),
+    ];
+  }
+  const obstacles: Obstacle[] = [];
+  reachable([name], (each) => {
+    const found = explainer.obstacles(each);
+    obstacles.push(...found);
+    return found.flatMap((obstacle) => (obstacle.kind === 'superclass' ? obstacle.missing : []));
+  });
+  return [[`${subject} has no instance in class '${name}'`], ...obstacles.map(describeObstacle)];
+}
+
+function inAllClasses(explainer: Explainer): string[][] {
+  const { base, classes } = explainer;
+  const rows = classes.flatMap((name) => {
+    if (explainer.count(name) > 0) return [[name, counted(explainer.count(name), 'instance')]];
+    const obstacles = explainer.obstacles(name);
+    const telling = obstacles.filter(({ kind }) => kind === 'conjunct');
+    const reasons = new Set((telling.length > 0 ? telling : obstacles).map(summary));
+    return [...reasons].map((reason, index) => [index === 0 ? name : '', `none: ${reason}`]);
+  });
+  const failed = base.roots.flatMap(({ className }) => (explainer.count(className) === 0 ? className : []));
+  const details = [...new Set(failed)].flatMap((name) => explainer.obstacles(name)).map(describeObstacle);
+  return [
+    base.definitions.map(({ site }) => definitionAt(site)),
+    alignColumns(rows).map((line) => `  ${line}`),
+    ...details,
+  ];
+}
+
+/** Why a base has the instances that it has in a class, or none. Without a class, a line for each that it can reach. */
+export function explanationToText(explainer: Explainer, className?: string): string {
+  const paragraphs = className === undefined ? inAllClasses(explainer) : inOneClass(explainer, className);
+  return paragraphs.map((lines) => lines.map((line) => `${printable(line)}\n`).join('')).join('\n');
+}

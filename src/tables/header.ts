@@ -1,0 +1,109 @@
+import { MAX_NESTING } from '../lex4/syntax/language.js';
+import { type Diagnostic, error } from '../text/diagnostic.js';
+import { type Source, locate } from '../text/source.js';
+import { nearest } from '../text/suggest.js';
+import { type Step, parsePath } from '../text/tokens.js';
+import { type Cell, columnName, readRow } from './records.js';
+
+/** The lines among which the header is looked for. */
+export const MAX_TITLE_LINES = 100;
+
+const SEPARATORS = ['\t', ';', ',', '|'];
+
+export type Column = { readonly title: string } & (
+  | { readonly role: 'base' | 'class' | 'comment' }
+  | { readonly role: 'value'; readonly path: readonly string[]; readonly holdsStrings: boolean }
+);
+
+export interface Header {
+  readonly separator: string;
+  /** By position; a column without a title is missing. */
+  readonly columns: readonly (Column | undefined)[];
+  /** The offset of the first row below it. */
+  readonly end: number;
+}
+
+/** How the rules spell an attribute that may be written in another case. */
+export type Respell = (attribute: string) => string | undefined;
+
+/** Spreadsheets capitalise titles, so only quotes make a capital count that the rules do not have. */
+function attributeOf({ name, isQuoted }: Step, respell: Respell): string {
+  return isQuoted ? name : (respell(name) ?? (/^\p{Lu}/u.test(name) ? name.toLowerCase() : name));
+}
+
+function columnOf({ text: title }: Cell, respell: Respell): Column | undefined {
+  const lower = title.toLowerCase();
+  if (lower === 'base' || lower === 'class') return { title, role: lower };
+  if (title.startsWith('%')) return { title, role: 'comment' };
+  const holdsStrings = title.startsWith('$');
+  const steps = title.includes('\n') ? undefined : parsePath(title.slice(holdsStrings ? 1 : 0));
+  if (!steps || steps.length > MAX_NESTING / 2) return undefined;
+  return { title, role: 'value', holdsStrings, path: steps.map((step) => attributeOf(step, respell)) };
+}
+
+function columnsOf(source: Source, cells: readonly Cell[], respell: Respell, faults: Diagnostic[]): Header['columns'] {
+  const columns: Column[] = [];
+  const seen = new Map<string, number>();
+  for (const cell of cells) {
+    const refuse = (cause: string, help?: string): number =>
+      faults.push(
+        error('table', `column ${columnName(cell.column)} ${cause}`, locate(source, cell.offset, cell.length), {
+          help,
+        }),
+      );
+    const column = columnOf(cell, respell);
+    if (!column) {
+      refuse(
+        'has a title that is no path of attributes',
+        'write it like agr:gender or $stem, or start it with % for a comment',
+      );
+      continue;
+    }
+    const key = JSON.stringify(column.role === 'value' ? column.path : column.role);
+    if (seen.has(key) && column.role !== 'comment') refuse(`repeats column ${columnName(seen.get(key)!)}`);
+    seen.set(key, cell.column);
+    columns[cell.column] = column;
+  }
+  return columns;
+}
+
+function noHeader(source: Source, rows: readonly Cell[][]): Diagnostic {
+  const has = (cells: readonly Cell[], title: string): boolean =>
+    cells.some(({ text }) => text.toLowerCase() === title);
+  const widest = rows.toSorted((a, b) => b.length - a.length);
+  const cells = widest.find((row) => has(row, 'base') || has(row, 'class')) ?? widest[0]!;
+  const missing = ['base', 'class'].filter((title) => !has(cells, title));
+  const slip = cells.find(({ text }) => nearest(text.toLowerCase(), missing) !== undefined);
+  const { offset, length } = slip ?? cells[0]!;
+  const lack = missing.length > 1 ? "header with the columns 'base' and 'class'" : `column '${missing[0]}'`;
+  const help = 'a header is like base,class,$stem,agr:gender; any other table has to lie outside the sources';
+  return error('table', `this word list has no ${lack}`, locate(source, offset, length), { help });
+}
+
+/** The first row with the titles `base` and `class`, which also shows the separator. An empty file has none and no fault. */
+export function findHeader(source: Source, respell: Respell, faults: Diagnostic[]): Header | undefined {
+  const { text } = source;
+  const tried: Cell[][] = [];
+  for (let [start, line] = [0, 0]; start < text.length && line < MAX_TITLE_LINES; line++) {
+    for (const separator of SEPARATORS) {
+      const { cells, end, broken } = readRow(text, start, separator);
+      const titles = cells.map((cell) => cell.text.toLowerCase());
+      if (titles.some((title) => /[^\t;,|]/.test(title))) tried.push(cells);
+      if (!titles.includes('base') || !titles.includes('class')) continue;
+      const known = faults.length;
+      const columns = columnsOf(source, cells, respell, faults);
+      if (broken) faults.push(brokenCell(source, broken));
+      return faults.length === known ? { separator, columns, end } : undefined;
+    }
+    start = text.indexOf('\n', start) + 1 || text.length;
+  }
+  if (tried.length > 0) faults.push(noHeader(source, tried));
+  else if (/[^\s;,|]/.test(text)) faults.push(noHeader(source, [[{ column: 0, text: '', offset: 0, length: 1 }]]));
+  return undefined;
+}
+
+export function brokenCell(source: Source, { offset, isOpen }: { offset: number; isOpen: boolean }): Diagnostic {
+  const message = isOpen ? 'this quote is never closed' : 'this cell goes on after its closing quote';
+  const help = 'put the whole cell in double quotes, and write "" for a " inside it';
+  return error('table', message, locate(source, offset, 1), { help });
+}

@@ -1,0 +1,62 @@
+/** A cell that holds something. Its text is unquoted and trimmed. */
+export interface Cell {
+  /** From 0. */
+  readonly column: number;
+  readonly text: string;
+  /** Where it is written, with its quotes. */
+  readonly offset: number;
+  readonly length: number;
+}
+
+export interface Row {
+  readonly cells: Cell[];
+  /** Where the next row starts. */
+  readonly end: number;
+  /** A quoted cell that is malformed. The row then ends with that cell's first line. */
+  readonly broken?: { readonly offset: number; readonly isOpen: boolean };
+}
+
+const [LF, SPACE, QUOTE] = [0x0a, 0x20, 0x22];
+
+/** Text pasted from the web brings zero-width spaces along. */
+function trim(text: string): string {
+  return text.includes('\u200b') ? text.replace(/^[\s\u200b]+|(?<![\s\u200b])[\s\u200b]+$/g, '') : text.trim();
+}
+
+function closingQuote(text: string, open: number): number {
+  let at = text.indexOf('"', open + 1);
+  while (at >= 0 && text.charCodeAt(at + 1) === QUOTE) at = text.indexOf('"', at + 2);
+  return at;
+}
+
+/** One row in the manner of RFC 4180. The CSV libraries do not say where a cell stands, which diagnostics need. */
+export function readRow(text: string, start: number, separator: string): Row {
+  const mark = separator.charCodeAt(0);
+  const cells: Cell[] = [];
+  const endsCell = (at: number): boolean =>
+    at >= text.length || text.charCodeAt(at) === mark || text.charCodeAt(at) === LF;
+  for (let at = start, column = 0; ; at++, column++) {
+    while (text.charCodeAt(at) === SPACE) at++;
+    const offset = at;
+    let content: string;
+    if (text.charCodeAt(at) === QUOTE) {
+      const close = closingQuote(text, at);
+      for (at = close + 1; text.charCodeAt(at) === SPACE;) at++;
+      if (close < 0 || !endsCell(at)) {
+        return { cells, end: text.indexOf('\n', offset) + 1 || text.length, broken: { offset, isOpen: close < 0 } };
+      }
+      content = text.slice(offset + 1, close).replaceAll('""', '"');
+    } else {
+      while (!endsCell(at)) at++;
+      content = text.slice(offset, at);
+    }
+    if (content !== '' && (content = trim(content)) !== '')
+      cells.push({ column, text: content, offset, length: at - offset });
+    if (text.charCodeAt(at) !== mark) return { cells, end: Math.min(at + 1, text.length) };
+  }
+}
+
+/** As a spreadsheet names it: A to Z, then AA. */
+export function columnName(column: number): string {
+  return (column >= 26 ? columnName(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
+}

@@ -1,0 +1,105 @@
+import type { Token } from '../text/clause.js';
+import { QUOTED_ATOM, unquote } from '../text/tokens.js';
+import type { Column, Header } from './header.js';
+import { type Cell, columnName } from './records.js';
+
+/** What is wrong with a cell. */
+export class CellError extends Error {
+  constructor(
+    readonly cell: Cell,
+    message: string,
+    readonly help?: string,
+  ) {
+    super(message);
+  }
+}
+
+/** Hears the tokens of a base clause. A word comes with its text, and each token with the cell that it stands for. */
+type Emit = (type: Token['type'], cell: Cell, word?: string) => void;
+
+const quoted = QUOTED_ATOM.source;
+const WHOLE_QUOTED = new RegExp(`^${quoted}$`, 'u');
+const ALTERNATIVE = new RegExp(`(?<=^|\\\\)\\s*(${quoted}(?=\\s*(?:\\\\|$))|[^\\\\]*)`, 'gu');
+const CLASS_TOKEN = new RegExp(`${quoted}|[&\\\\()]|[^&\\\\()\\s]+`, 'gu');
+
+/** An export puts an apostrophe before what a spreadsheet would take for a formula. */
+const unguarded = (text: string): string =>
+  text.startsWith("'") && /^'+[=+\-@]/.test(text) && !WHOLE_QUOTED.test(text) ? text.slice(1) : text;
+
+const atomOf = (text: string): string => (text.startsWith("'") && WHOLE_QUOTED.test(text) ? unquote(text) : text);
+
+/** In a string, a backslash is text unless it has a space on each side. */
+function alternativesOf(text: string, holdsStrings: boolean): string[] {
+  if (!text.includes('\\')) return [text];
+  const parts = holdsStrings ? text.split(/\s\\\s/) : [...text.matchAll(ALTERNATIVE)].map((match) => match[1]!);
+  return parts.map((part) => part.trim());
+}
+
+function emitValue(cell: Cell, { path, holdsStrings }: Column & { role: 'value' }, emit: Emit): void {
+  for (const attribute of path) {
+    emit('<atom>', cell, attribute);
+    emit(':', cell);
+  }
+  const alternatives = alternativesOf(unguarded(cell.text), holdsStrings);
+  if (alternatives.length > 1) emit('(', cell);
+  alternatives.forEach((text, index) => {
+    if (text === '')
+      throw new CellError(cell, 'an alternative in this cell is empty', "a backslash as an atom is written '\\'");
+    if (index > 0) emit('\\', cell);
+    if (holdsStrings) {
+      emit('$', cell);
+      emit('<string>', cell, text);
+    } else if (/^-?\d+$/.test(text)) {
+      if (text.startsWith('-')) emit('-', cell);
+      emit('<integer>', cell, text.replace('-', ''));
+    } else {
+      emit('<atom>', cell, atomOf(text));
+    }
+  });
+  if (alternatives.length > 1) emit(')', cell);
+}
+
+function emitClasses(cell: Cell, emit: Emit): void {
+  const tokens = cell.text.match(CLASS_TOKEN)!;
+  for (const token of tokens.length > 1 ? ['(', ...tokens, ')'] : tokens) {
+    if ('&\\()'.includes(token)) emit(token, cell);
+    else emit('<atom>', cell, atomOf(token));
+  }
+}
+
+/** Hands over a row as the base clause that it stands for. False for a row that says nothing. May throw a `CellError`. */
+export function emitRow(cells: readonly Cell[], { columns }: Header, emit: Emit): boolean {
+  const filled = cells.filter(({ column }) => columns[column]?.role !== 'comment');
+  const [base, classes] = ['base', 'class'].map((role) => filled.find(({ column }) => columns[column]?.role === role));
+  const [first] = filled;
+  if (!first || (!classes && first.text.startsWith('%'))) return false;
+  // Lists that were joined into one repeat their header.
+  if (base?.text.toLowerCase() === 'base' && classes?.text.toLowerCase() === 'class') return false;
+  if (!base || !classes) {
+    const role = base ? 'class' : 'base';
+    const column = columnName(columns.findIndex((each) => each?.role === role));
+    throw new CellError(first, `this row has no ${role} in column ${column}`, 'a row that is a comment starts with %');
+  }
+  for (const cell of filled) {
+    if (!columns[cell.column]) {
+      const help =
+        'a cell that holds the separator needs double quotes; the title of a column of comments starts with %';
+      throw new CellError(cell, 'this cell has no title above it', help);
+    }
+    if (cell.text.includes('\n')) throw new CellError(cell, 'a value cannot hold a line break');
+  }
+
+  emit('<base>', base, 'base');
+  emit('<atom>', base, atomOf(unguarded(base.text)));
+  emit(':<<', classes);
+  emitClasses(classes, emit);
+  emit('>>:', base);
+  const values = filled.filter((cell) => cell !== base && cell !== classes);
+  values.forEach((cell, index) => {
+    if (index > 0) emit('&', cell);
+    emitValue(cell, columns[cell.column] as Column & { role: 'value' }, emit);
+  });
+  if (values.length === 0) emit('<atom>', base, 'top');
+  emit('.', base);
+  return true;
+}

@@ -1,0 +1,92 @@
+import { type Unit, baseShape, emptyUnit } from '../lex4/syntax/parse.js';
+import type { BaseClause } from '../lex4/syntax/tree.js';
+import { lastAtMost, remember } from '../support/collections.js';
+import { Clause, type Token } from '../text/clause.js';
+import { MAX_CLAUSE_TOKENS } from '../text/clause-reader.js';
+import { error, grouped } from '../text/diagnostic.js';
+import { type Source, locate } from '../text/source.js';
+import { type Header, brokenCell } from './header.js';
+import { type Cell, columnName, readRow } from './records.js';
+import { CellError, emitRow } from './row-tokens.js';
+
+/** A word list. Each row becomes the clause that LeX4 would have for it, with tokens that point at the cells. */
+export class Table {
+  private readonly shapes = new Map<string, BaseClause['shape'] | null>();
+  private rows: { text: string; offsets: number[]; byLine: Map<number, number> } | undefined;
+
+  /** `whole` is only asked for when a diagnostic needs the number of a row. */
+  constructor(
+    private readonly header: Header,
+    private readonly whole: () => Source,
+  ) {}
+
+  /** The bases in a run of rows below the header. */
+  parse({ name, text, firstLine }: Source): Unit {
+    const source: Source = { name, text, firstLine, cellAt: (offset) => this.cellAt(firstLine, offset) };
+    const unit = emptyUnit();
+    let unfinished = false;
+    for (let start = 0; start < text.length;) {
+      const { cells, end, broken } = readRow(text, start, this.header.separator);
+      unfinished ||= broken?.isOpen === true;
+      try {
+        if (broken) unit.diagnostics.push(brokenCell(source, broken));
+        else this.addRow(source, start, end, cells, unit);
+      } catch (thrown) {
+        if (!(thrown instanceof CellError)) throw thrown;
+        const { cell, message, help } = thrown;
+        unit.diagnostics.push(error('table', message, locate(source, cell.offset, cell.length), { help }));
+      }
+      start = end;
+    }
+    return { ...unit, unfinished, otherStarts: unit.diagnostics.length === 0 ? [] : undefined };
+  }
+
+  private addRow(source: Source, start: number, end: number, cells: readonly Cell[], unit: Unit): void {
+    const [types, words]: [string[], string[]] = [[], []];
+    const emit = (type: string, _: Cell, word?: string): void => {
+      types.push(type);
+      if (word !== undefined) words.push(word);
+    };
+    if (!emitRow(cells, this.header, emit)) return;
+    if (types.length > MAX_CLAUSE_TOKENS)
+      throw new CellError(cells[0]!, `this row is longer than the limit of ${grouped(MAX_CLAUSE_TOKENS)} tokens`);
+    const shape = remember(this.shapes, types.join(' '), () => {
+      const parsed = baseShape(types);
+      return parsed ? { ...parsed, tokensOf: this.tokensOf } : null;
+    });
+    if (shape) return void unit.bases.push(new Clause(source, start, end, shape, words));
+    const classes = cells.find(({ column }) => this.header.columns[column]?.role === 'class')!;
+    throw new CellError(classes, 'expected the name of a class, or names joined by & and \\');
+  }
+
+  private readonly tokensOf = ({ source: { text }, start }: Clause): Token[] => {
+    const tokens: Token[] = [];
+    emitRow(readRow(text, start, this.header.separator).cells, this.header, (type, { offset, length }) => {
+      tokens.push({ type, offset, text: text.slice(offset, offset + length).trimEnd() });
+    });
+    return tokens;
+  };
+
+  /** A cell may hold line breaks, so rows are not lines. */
+  private indexRows(): NonNullable<Table['rows']> {
+    const { text } = this.whole();
+    const [offsets, byLine] = [new Array<number>(), new Map<number, number>()];
+    for (let [start, line] = [0, 1]; start < text.length;) {
+      offsets.push(start);
+      byLine.set(line, start);
+      const { end } = readRow(text, start, this.header.separator);
+      for (; start < end; line++) start = text.indexOf('\n', start) + 1 || end;
+    }
+    return { text, offsets, byLine };
+  }
+
+  private cellAt(firstLine: number, offset: number): string | undefined {
+    const { text, offsets, byLine } = (this.rows ??= this.indexRows());
+    if (!byLine.has(firstLine)) return undefined;
+    const at = byLine.get(firstLine)! + offset;
+    const row = lastAtMost(offsets, at);
+    const cell = readRow(text, offsets[row]!, this.header.separator).cells.find((each) => each.offset === at);
+    const title = cell && this.header.columns[cell.column]?.title;
+    return `row ${row + 1}${cell ? `, column ${columnName(cell.column)}` : ''}${title ? ` (${title})` : ''}`;
+  }
+}

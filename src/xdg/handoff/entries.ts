@@ -1,0 +1,113 @@
+import { FORM_PATHS, type Instance, type Path } from '../../features/instance.js';
+import { Search } from '../../features/search.js';
+import { type Resolved, ValueGraph } from '../../features/value-graph.js';
+import { Tag } from '../../features/value.js';
+import { append } from '../../support/collections.js';
+import type { Site } from '../../text/clause.js';
+import { type Diagnostic, error, grouped } from '../../text/diagnostic.js';
+import { nearest } from '../../text/suggest.js';
+import { printPath, quoteAtom } from '../../text/tokens.js';
+import type { Signature } from '../../types/signature.js';
+import { type RecordType, STRING } from '../grammar/types.js';
+import { type Value, fieldOf } from '../grammar/values.js';
+import { fieldValue } from './fields.js';
+import { mergeEntries } from './merge.js';
+import { Misfit, Reader } from './reader.js';
+
+/** The entries that one instance may stand for, before they are merged. */
+export const MAX_ENTRIES = 100_000;
+
+export interface HandOff {
+  /** Where an instance has its word. */
+  readonly formPaths?: readonly Path[];
+  /** With it, a type stands for its subtypes. */
+  readonly signature?: Signature;
+}
+
+function wordOf(reader: Reader, root: Resolved, paths: readonly Path[]): Value {
+  for (const path of paths) {
+    const node = path.reduce<Resolved | undefined>(
+      (outer, name) => outer && reader.graph.attribute(reader.decide(outer), name),
+      root,
+    );
+    const word = node && fieldValue(reader, node, STRING, path);
+    if (word !== undefined) return word;
+  }
+  throw new Misfit(paths.at(-1)!, 'expected the word, a string, but found nothing');
+}
+
+/** Other attributes are the linguist's own. But an entry with no dimension at all has been written for another grammar. */
+function checkDimensions(root: Resolved, { fields, types }: RecordType): void {
+  const wanted = fields.filter((name, index) => name !== 'lex' && (types[index] as RecordType).fields.length > 0);
+  const attributes = root[0] === Tag.structure ? root[3] : [];
+  if (wanted.length === 0 || wanted.some((name) => attributes.includes(name))) return;
+  const slip = attributes.find((name) => nearest(name, wanted) !== undefined);
+  const advice = slip === undefined ? '' : `; is ${quoteAtom(slip)} meant to be '${nearest(slip, wanted)}'?`;
+  throw new Misfit([], `expected an attribute for a dimension (${wanted.join(', ')}), but found none${advice}`);
+}
+
+function entriesOf({ value }: Instance, type: RecordType, { formPaths = FORM_PATHS, signature }: HandOff): Value[] {
+  const graph = new ValueGraph(value);
+  const places = [
+    ...type.fields.map((name) => [name]),
+    ...formPaths.filter(([first]) => !type.fields.includes(first!)),
+  ];
+  const roots = new Reader(graph, new Set(), new Search(), signature).alternatives(value);
+  const tied = graph.reachedTwice(
+    roots.flatMap((root) =>
+      places.flatMap(([name]) => [graph.attribute(root, name!)].filter((node) => node !== undefined)),
+    ),
+  );
+  const lex = type.fields.indexOf('lex');
+  const lexFields = (type.types[lex] as RecordType).fields;
+  const [search, entries] = [new Search(), new Array<Value>()];
+  search.explore(() => {
+    const reader = new Reader(graph, tied, search, signature);
+    const root = reader.decide(value);
+    const word = wordOf(reader, root, formPaths);
+    checkDimensions(root, type);
+    const entry = type.fields.map((name, index) => {
+      const node = graph.attribute(root, name);
+      return node && fieldValue(reader, node, type.types[index]!, [name]);
+    });
+    entry[lex] = lexFields.map((name, index) => (name === 'word' ? word : fieldOf(entry[lex], index)));
+    if (entries.push(entry) <= MAX_ENTRIES) return false;
+    throw new Misfit([], `it stands for more than the limit of ${grouped(MAX_ENTRIES)} entries`);
+  });
+  return entries;
+}
+
+/**
+ * The XDG entries for instances, base by base; the instances of a base must be next to each other.
+ * One that does not fit the grammar's entry type goes to `refuse`.
+ */
+export function* handOver(
+  instances: Iterable<Instance>,
+  type: RecordType,
+  options: HandOff,
+  refuse: (fault: Diagnostic<Site>) => void,
+): Generator<{ readonly entries: readonly Value[]; readonly site: () => Site }> {
+  const byWord = new Map<Value, Value[]>();
+  let first: Instance | undefined;
+  const flush = (): { entries: Value[]; site: () => Site } => {
+    const entries = [...byWord.values()].flatMap((some) => mergeEntries(type, some));
+    byWord.clear();
+    return { entries, site: first!.site };
+  };
+  const lex = type.fields.indexOf('lex');
+  const field = (type.types[lex] as RecordType).fields.indexOf('word');
+  for (const instance of instances) {
+    if (first && first.base !== instance.base) yield flush();
+    if (first?.base !== instance.base) first = instance;
+    try {
+      for (const entry of entriesOf(instance, type, options))
+        append(byWord, fieldOf(fieldOf(entry, lex), field), entry);
+    } catch (thrown) {
+      if (!(thrown instanceof Misfit)) throw thrown;
+      const where = thrown.path.length > 0 ? `at ${printPath(thrown.path)}, ` : '';
+      const subject = `base ${quoteAtom(instance.base)} in class '${instance.class}'`;
+      refuse(error('misfit', `${subject} does not fit the grammar: ${where}${thrown.message}`, instance.site()));
+    }
+  }
+  if (first) yield flush();
+}

@@ -1,0 +1,115 @@
+import type { Path } from '../../features/instance.js';
+import { type Resolved, nameOf } from '../../features/value-graph.js';
+import { type StructureValue, Tag, type Value as Structure } from '../../features/value.js';
+import { CARDINALITIES } from '../grammar/set-terms.js';
+import { CARD, INT, type RecordType, type SetType, type Type, sameType, showType, sizeOf } from '../grammar/types.js';
+import { type Value, bit, fullSet, membersOf, orderedPairs } from '../grammar/values.js';
+import { constantsIn, membersFor, positionOf } from './members.js';
+import { Misfit, type Reader, isNameOf, isUnconstrained, unknownAttribute } from './reader.js';
+
+/** The value of a field for one of the entries that a feature structure stands for. The field's type directs it. */
+export function fieldValue(reader: Reader, value: Structure, type: Type, path: Path): Value {
+  const node = reader.graph.resolve(value);
+  const mustAgree = reader.tied.has(node) && (type.kind === 'set' ? type.intersective : sizeOf(type) < Infinity);
+  if (isUnconstrained(node) && !mustAgree) return undefined;
+  if (type.kind === 'set') return set(reader, node, type, path);
+  if (type.kind === 'card')
+    return reader.alternatives(node).reduce((all, each) => all | cardinality(reader, each, path), 0n);
+  if (sizeOf(type) < Infinity) return oneOf(reader, node, type, path);
+
+  const decided = reader.decide(node);
+  const name = nameOf(decided);
+  if (isUnconstrained(decided)) return undefined;
+  if (type.kind === 'record') return record(reader, decided, type, path);
+  if (type.kind === 'string' && name !== undefined) return name;
+  if (type.kind === 'int' && /^(?:\d{1,15}|infty)$/.test(name ?? '')) return name === 'infty' ? Infinity : Number(name);
+  if (type.kind === 'tuple' && decided[0] === Tag.structure && name === undefined)
+    return tuple(reader, decided, type, path);
+  const items = type.kind === 'list' && reader.sequence(decided);
+  if (!items) throw reader.misfit(decided, type, path);
+  return items.map(({ item, path: steps }) => fieldValue(reader, item, type.element, [...path, ...steps]));
+}
+
+function oneOf(reader: Reader, node: Resolved, type: Type, path: Path): number {
+  const members = membersOf(membersFor(reader, node, type, path));
+  if (members.length === 0) throw reader.misfit(node, type, path);
+  return members.length === 1 ? members[0]! : reader.pick(node, `one of ${showType(type, Infinity)}`, members);
+}
+
+function cardinality(reader: Reader, node: Resolved, path: Path): bigint {
+  const name = nameOf(node) ?? '';
+  if (Object.hasOwn(CARDINALITIES, name)) return CARDINALITIES[name]!;
+  if (/^\d+$/.test(name)) return membersFor(reader, node, INT, path);
+  throw new Misfit(
+    path,
+    reader.misfit(node, CARD, path).message.replace('card', "card: '!', '?', '*', '+' or a number"),
+  );
+}
+
+function record(reader: Reader, node: Resolved, type: RecordType, path: Path): Value {
+  const { fields, types, key } = type;
+  const name = nameOf(node);
+  if (name === undefined && node[0] === Tag.structure) {
+    const unknown = node[3].find((attribute) => !fields.includes(attribute));
+    if (unknown !== undefined) throw unknownAttribute(unknown, type, path, fields);
+    return fields.map((field, index) => {
+      const inner = reader.graph.attribute(node, field);
+      return inner && fieldValue(reader, inner, types[index]!, [...path, field]);
+    });
+  }
+  const isValency = key !== undefined && types[0] === CARD;
+  const isLabel = isValency && (name === undefined || reader.constants(name, key).length > 0);
+  if (isLabel) {
+    const label = oneOf(reader, node, key, path);
+    return fields.map((_, index) => (index === label ? CARDINALITIES['!'] : undefined));
+  }
+  // A type without features says no more than top.
+  if (name !== undefined && (isNameOf(name, type) || reader.signature?.hierarchy.named(name)) && !isValency)
+    return undefined;
+  if (name !== undefined && (name === 'nil' || isNameOf(name, type))) return undefined;
+  throw reader.misfit(node, type, path, isValency ? fields : []);
+}
+
+/** One with strings or integers among its parts. */
+function tuple(reader: Reader, node: StructureValue, type: Type & { kind: 'tuple' }, path: Path): Value {
+  const parts = type.parts.map((): Value => undefined);
+  node[3].forEach((name, index) => {
+    const position = positionOf(reader, name, [], type);
+    if (position < 0) throw unknownAttribute(name, type, path, []);
+    parts[position] = fieldValue(reader, node[4][index]!, type.parts[position]!, [...path, name]);
+  });
+  return parts;
+}
+
+/** A set that is written out whole, as an order, a list or attributes; undefined for a description of its members. */
+function wholeSet(reader: Reader, node: Resolved, element: Type, path: Path): (() => bigint) | undefined {
+  const [first, second, third] = element.kind === 'tuple' ? element.parts : [];
+  const ordered = first && second && !third && sameType(first, second) ? first : undefined;
+  const isMember = nameOf(node) === 'nil' && constantsIn(element).includes('nil');
+  const items = isMember ? undefined : reader.sequence(node, element.kind !== 'tuple' || ordered !== undefined);
+  if (items) {
+    const sets = (): bigint[] =>
+      items.map(({ item, path: steps }) => membersFor(reader, item, ordered ?? element, [...path, ...steps]));
+    return () =>
+      ordered ? orderedPairs(sets().map(membersOf), sizeOf(ordered)) : sets().reduce((all, set) => all | set, 0n);
+  }
+  if (element.kind !== 'domain' || node[0] !== Tag.structure || node[3].length === 0) return undefined;
+  return () =>
+    node[3].reduce((all, name, index) => {
+      const flag = reader.decide(node[4][index]!);
+      if (!element.names.includes(name)) throw unknownAttribute(name, element, path, element.names);
+      if (isUnconstrained(flag) || nameOf(flag) === 'yes') return all | bit(element.names.indexOf(name));
+      if (nameOf(flag) === 'no') return all;
+      throw reader.misfit(flag, { kind: 'domain', names: ['no', 'yes'] }, [...path, name]);
+    }, 0n);
+}
+
+/** Alternative descriptions of members make one set. Alternative sets make several entries. */
+function set(reader: Reader, node: Resolved, { element, intersective }: SetType, path: Path): Value {
+  const hasWhole = reader.alternatives(node).some((each) => wholeSet(reader, each, element, path));
+  const taken = hasWhole ? reader.decide(node) : node;
+  if (isUnconstrained(taken) && !intersective) return undefined;
+  const members =
+    (hasWhole ? wholeSet(reader, taken, element, path)?.() : undefined) ?? membersFor(reader, taken, element, path);
+  return members === (intersective ? fullSet(element) : 0n) ? undefined : members;
+}

@@ -1,0 +1,112 @@
+import type { Path } from '../../features/instance.js';
+import { printValue } from '../../features/print.js';
+import type { Search } from '../../features/search.js';
+import { type Resolved, type ValueGraph, nameOf } from '../../features/value-graph.js';
+import { Tag, type Value } from '../../features/value.js';
+import { remember } from '../../support/collections.js';
+import { abridged } from '../../text/diagnostic.js';
+import { didYouMean } from '../../text/suggest.js';
+import type { Signature } from '../../types/signature.js';
+import { type Domain, type Type, showType } from '../grammar/types.js';
+
+/** A value that the type at its place has no room for. */
+export class Misfit extends Error {
+  constructor(
+    readonly path: Path,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+const SHOWN_LENGTH = 60;
+
+/** Whether a name in the lexicon is that of a type of the grammar: `case` is also that of `id.case`. */
+export function isNameOf(name: string, type: Type): boolean {
+  return 'name' in type && (type.name === name || type.name?.endsWith(`.${name}`) === true);
+}
+
+export const isUnconstrained = (node: Resolved): boolean => node[0] === Tag.open && node[2].length === 0;
+
+/** Reads one instance on behalf of one entry. Where the instance stands for several, the search picks among them. */
+export class Reader {
+  private readonly picks = new Map<Resolved, Map<string, unknown>>();
+
+  constructor(
+    readonly graph: ValueGraph,
+    /** The nodes that several places of an entry share, and that must have the same value in all. */
+    readonly tied: ReadonlySet<Resolved>,
+    private readonly search: Search,
+    readonly signature: Signature | undefined,
+  ) {}
+
+  /** One of the options, and the same one whenever this node is read as this kind of thing again. */
+  pick<T>(node: Resolved, kind: string, options: readonly T[]): T {
+    return remember(
+      remember(this.picks, node, () => new Map<string, unknown>()),
+      kind,
+      () => this.search.pick(options),
+    ) as T;
+  }
+
+  /** Commits to one alternative of a disjunction. */
+  decide(value: Value): Resolved {
+    let node = this.graph.resolve(value);
+    while (node[0] === Tag.choice) node = this.graph.resolve(this.pick(node, 'alternative', node[2]));
+    return node;
+  }
+
+  /** The alternatives of a disjunction, of which a tied one has just one. */
+  alternatives(value: Value): Resolved[] {
+    const node = this.graph.resolve(value);
+    if (node[0] !== Tag.choice) return [node];
+    return this.tied.has(node) ? [this.decide(node)] : node[2].flatMap((each) => this.alternatives(each));
+  }
+
+  /** The items of a list made of `first`, `rest` and `nil`, or of numbered attributes; undefined for anything else. */
+  sequence(start: Resolved, allowNumbers = true): { item: Value; path: Path }[] | undefined {
+    if (
+      allowNumbers &&
+      start[0] === Tag.structure &&
+      start[3].length > 0 &&
+      start[3].every((name) => /^\d+$/.test(name))
+    ) {
+      const items = start[3].map((name, index) => ({ item: start[4][index]!, path: [name] }));
+      return items.sort((a, b) => Number(a.path[0]) - Number(b.path[0]));
+    }
+    const items: { item: Value; path: Path }[] = [];
+    for (let [node, path]: [Resolved, Path] = [start, []]; nameOf(node) !== 'nil'; path = [...path, 'rest']) {
+      const [item, rest] = ['first', 'rest'].map((name) => this.graph.attribute(node, name));
+      if (!item || !rest) return undefined;
+      items.push({ item, path: [...path, 'first'] });
+      node = this.decide(rest);
+    }
+    return items;
+  }
+
+  /** The constants of a domain that a name stands for: itself, or those that are its subtypes. */
+  constants(name: string, domain: Domain): number[] {
+    if (domain.names.includes(name)) return [domain.names.indexOf(name)];
+    if (isNameOf(name, domain)) return [...domain.names.keys()];
+    const hierarchy = this.signature?.hierarchy;
+    const parts = name.split('&').map((part) => hierarchy?.named(part));
+    return [...domain.names.keys()].filter((index) => {
+      const type = hierarchy?.named(domain.names[index]!);
+      return parts.every((part) => type && part && hierarchy!.subsumes(part, type));
+    });
+  }
+
+  misfit(node: Resolved, type: Type, path: Path, names: readonly string[] = []): Misfit {
+    const found = abridged(printValue(this.graph.extract(node), Infinity), SHOWN_LENGTH);
+    const name = nameOf(node);
+    const suggestion = name === undefined ? '' : didYouMean(name, names);
+    return new Misfit(path, `expected ${showType(type, 12)}, but found ${found}${suggestion}`);
+  }
+}
+
+export function unknownAttribute(name: string, type: Type, path: Path, names: readonly string[]): Misfit {
+  return new Misfit(
+    [...path, name],
+    `the type ${showType(type, 12)} has no place for this attribute${didYouMean(name, names)}`,
+  );
+}
