@@ -9,6 +9,13 @@ const PAGES = [
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
+
+test('the tutorial ends with the files of lexica/tutorial', () => {
+  const page = readFileSync('docs/tutorial.md', 'utf8');
+  for (const name of readdirSync('lexica/tutorial'))
+    expect(page).toContain(` ${name}\n${readFileSync(`lexica/tutorial/${name}`, 'utf8')}\`\`\``);
+});
+
 const withoutTimes = (text) => text.replace(/in [\d.]+ m?s/g, 'in some time');
 
 test.each(PAGES.filter((page) => readFileSync(page, 'utf8').includes('```console')))(
@@ -17,7 +24,9 @@ test.each(PAGES.filter((page) => readFileSync(page, 'utf8').includes('```console
     const folder = folderWith();
     folder.write('node_modules/.keep', '');
     symlinkSync(process.cwd(), folder.path('node_modules/lexc'));
-    for (const samples of ['lexica', 'grammars']) cpSync(samples, folder.path(samples), { recursive: true });
+    // The tutorial starts from an empty folder.
+    for (const samples of page === 'docs/tutorial.md' ? [] : ['lexica', 'grammars'])
+      cpSync(samples, folder.path(samples), { recursive: true });
     for (const [, language, file, body] of readFileSync(page, 'utf8').matchAll(/^```(\w+) ?(\S*)\n(.*?)^```$/gms)) {
       if (file) folder.write(file, body);
       for (const example of language === 'console' ? body.split(/^\$ /m).slice(1) : []) {

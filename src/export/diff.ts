@@ -3,7 +3,7 @@ import type { Instance, Path } from '../features/instance.js';
 import { printValue } from '../features/print.js';
 import { type Resolved, ValueGraph } from '../features/value-graph.js';
 import { Tag, type Value } from '../features/value.js';
-import { append, compareText } from '../support/collections.js';
+import { append, compareText, remember } from '../support/collections.js';
 import { printPath } from '../text/tokens.js';
 
 /** Up to this many readings, rows that are only packed differently are seen to be the same. */
@@ -17,43 +17,60 @@ export interface Change {
   /** One of these is missing for a row that was added or removed. */
   readonly before?: Value;
   readonly after?: Value;
-  /** For a row that changed. A side is missing where the path was. */
+  /** For a row that changed: none if only its correlations did. A side is missing where the path is. */
   readonly paths: readonly { readonly path: string; readonly before?: string; readonly after?: string }[];
 }
 
-/** A row as what it says under each path, in a spelling that the order of alternatives does not change. */
 interface Facts {
   readonly value: Value;
   readonly form: string | undefined;
+  /** The values that each path has in any reading. */
   readonly paths: ReadonlyMap<string, string>;
 }
 
-function sorted(value: Value): Value {
-  if (value[0] === Tag.structure) return [Tag.structure, value[1], value[2], value[3], value[4].map(sorted)];
-  if (value[0] === Tag.open)
-    return [Tag.open, value[1], value[2].toSorted((a, b) => compareText(a[2], b[2])), value[3]];
-  if (value[0] !== Tag.choice) return value;
-  const keyed = value[2].map(sorted).map((each) => [printValue(each, Infinity), each] as const);
-  return [Tag.choice, value[1], keyed.sort(([a], [b]) => compareText(a, b)).map(([, each]) => each)];
-}
+export const NOTHING = '(nothing)';
 
-function pathsOf(value: Value): Map<string, string> {
-  const graph = new ValueGraph(value);
-  const [paths, seen] = [new Map<string, string>(), new Map<Resolved, string>()];
-  const visit = (node: Resolved, steps: Path): void => {
-    const path = printPath(steps);
-    if (seen.has(node)) return void paths.set(path, `= ${seen.get(node)}`);
-    if (node[0] !== Tag.constant && node[1] !== 0) seen.set(node, path);
-    if (node[0] !== Tag.structure || node[3].length === 0)
-      return void paths.set(path, printValue(sorted(graph.extract(node)), Infinity));
-    if (node[2].length > 0) paths.set(path, node[2].join(' & '));
-    node[3].forEach((name, index) => visit(graph.resolve(node[4][index]!), [...steps, name]));
+/** Equal for values that differ only in the order of their alternatives. */
+function keyOf(value: Value): string {
+  const key = (node: Value, ids: Map<number, number>): string => {
+    if (node[0] === Tag.constant) return JSON.stringify(node.slice(1));
+    const tag = node[1] === 0 ? '' : `#${remember(ids, node[1], () => ids.size)}`;
+    if (node[0] === Tag.reference) return tag;
+    if (node[0] === Tag.choice)
+      return `${tag}(${node[2]
+        .map((each) => key(each, new Map()))
+        .sort()
+        .join()})`;
+    if (node[0] === Tag.open)
+      return `${tag}~${JSON.stringify([node[2].map((each) => key(each, ids)).sort(), node[3]])}`;
+    return `${tag}${JSON.stringify([node[2], node[3]])}[${node[4].map((each) => key(each, ids)).join()}]`;
   };
-  visit(graph.resolve(value), []);
-  return paths;
+  return key(value, new Map());
 }
 
-const keyOf = (paths: Facts['paths']): string => JSON.stringify([...paths]);
+function pathsOf(value: Value): Facts['paths'] {
+  const graph = new ValueGraph(value);
+  const seen = new Map<Resolved, string>();
+  const visit = (node: Resolved, steps: Path): [string, string][] => {
+    const path = printPath(steps);
+    if (seen.has(node)) return [[path, `= ${seen.get(node)}`]];
+    if (node[0] !== Tag.constant && node[1] !== 0) seen.set(node, path);
+    if (node[0] === Tag.choice) {
+      const alternatives = node[2].map((each) => visit(graph.resolve(each), steps));
+      const inner = new Set(alternatives.flat().flatMap(([each]) => (each === path ? [] : each)));
+      const lacking = alternatives.flatMap((facts) =>
+        [...inner].filter((each) => !facts.some(([own]) => own === each)),
+      );
+      return [...alternatives.flat(), ...lacking.map((each): [string, string] => [each, NOTHING])];
+    }
+    if (node[0] !== Tag.structure || node[3].length === 0) return [[path, printValue(graph.extract(node))]];
+    const inner = node[3].flatMap((name, index) => visit(graph.resolve(node[4][index]!), [...steps, name]));
+    return node[2].length > 0 ? [[path, node[2].join(' & ')], ...inner] : inner;
+  };
+  const values = new Map<string, string[]>();
+  for (const [path, text] of visit(graph.resolve(value), [])) append(values, path, text);
+  return new Map([...values].map(([path, texts]) => [path, [...new Set(texts)].sort(compareText).join(' \\ ')]));
+}
 
 function differences({ paths: before }: Facts, { paths: after }: Facts): Change['paths'] {
   const all = [...new Set([...before.keys(), ...after.keys()])].filter((path) => before.get(path) !== after.get(path));
@@ -66,7 +83,7 @@ function haveSameReadings(sides: readonly (readonly Instance[])[]): boolean {
   if (sides.some((rows) => rows.length === 0)) return false;
   const [before, after] = sides.map((rows) => {
     const readings = new Set<string>();
-    for (const { value } of rows) forEachReading(value, (reading) => readings.add(keyOf(pathsOf(reading))));
+    for (const { value } of rows) forEachReading(value, (reading) => readings.add(keyOf(reading)));
     return readings;
   });
   return before!.size === after!.size && [...before!].every((reading) => after!.has(reading));
@@ -118,7 +135,7 @@ export function* diffInstances(
         form: new ValueGraph(value).forms(formPaths).join(' \\ ') || undefined,
         paths: pathsOf(value),
       }));
-      return new Map(facts.map((each) => [keyOf(each.paths), each]));
+      return new Map(facts.map((each) => [keyOf(each.value), each]));
     });
     const only = (these: typeof old, those: typeof old): Facts[] =>
       [...these!].flatMap(([text, facts]) => (those!.has(text) ? [] : facts));

@@ -13,12 +13,14 @@ function quoted(text: string, mark: string): string {
 }
 
 /** An operator needs brackets to be an operand, which quotes alone do not spare it. */
-const OPERATOR =
-  /^(?:[-+*/\\^<>=~:.?@#$&,|;]+|is|mod|rem|div|xor|rdiv|divmod|tdiv|as|dynamic|table|public|volatile|tnot|discontiguous|initialization|multifile|meta_predicate|module_transparent|thread_local|thread_initialization)$/;
+const OPERATORS = new Set(
+  `as discontiguous div divmod dynamic initialization is meta_predicate mod module_transparent multifile public rdiv rem
+  table tdiv thread_initialization thread_local tnot volatile xor`.split(/\s+/),
+);
 
 function atom(text: string): string {
   const written = /^[a-z]\w*$/.test(text) ? text : quoted(text, "'");
-  return OPERATOR.test(text) ? `(${written})` : written;
+  return OPERATORS.has(text) || /^[-+*/\\^<>=~:.?@#$&,|;]+$/.test(text) ? `(${written})` : written;
 }
 
 const constant = ([, sort, text]: ConstantValue): string =>
@@ -33,6 +35,7 @@ function content(value: NodeValue): string {
     return value[3].length > 0 ? `class(${list(value[3].map(atom))}, ${rest})` : rest;
   }
   const [, , type, features, values] = value;
+  if (features.length === 0) return atom(type.join('&'));
   const pairs = list(features.map((name, index) => `${atom(name)}: ${term(values[index]!)}`));
   return type.length > 0 ? `type(${atom(type.join('&'))}, ${pairs})` : pairs;
 }

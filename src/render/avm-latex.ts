@@ -34,7 +34,7 @@ function matrix(value: Value, indent: string): string {
 
 /** A whole document with one attribute-value matrix a page. A matrix needs no package, only `\avmtag`. */
 export function* writeLatexMatrices(instances: Iterable<Instance>): Generator<string> {
-  yield '\\documentclass[multi=avmentry,border=1em]{standalone}\n\\usepackage[T1]{fontenc}\n';
+  yield '\\documentclass[multi=avmentry,crop,border=1em]{standalone}\n\\usepackage[T1]{fontenc}\n';
   yield '\\newcommand{\\avmtag}[1]{\\mbox{\\setlength{\\fboxsep}{1.5pt}\\fbox{\\scriptsize #1}}\\,}\n';
   yield '\\newenvironment{avmentry}{}{}\n\\begin{document}\n';
   for (const { base, class: name, value } of instances) {

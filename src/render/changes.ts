@@ -1,26 +1,38 @@
-import type { Change } from '../export/diff.js';
+import { type Change, NOTHING } from '../export/diff.js';
 import { toJson } from '../export/json.js';
 import { printValue } from '../features/print.js';
+import { append } from '../support/collections.js';
 import { abridged, counted, grouped } from '../text/diagnostic.js';
 import { printable } from '../text/format-diagnostic.js';
 
-const LONGEST_ROW = 200;
+const LONGEST_ROW = 100;
 const SHOWN_PATHS = 10;
 
 const kindOf = ({ before, after }: Change): 'added' | 'removed' | 'changed' =>
   !before ? 'added' : !after ? 'removed' : 'changed';
 
-const describePath = ({ path, before = '(nothing)', after = '(nothing)' }: Change['paths'][number]): string =>
+const describePath = ({ path, before = NOTHING, after = NOTHING }: Change['paths'][number]): string =>
   `${path && `${path}: `}${before} → ${after}`;
 
-function describeChange(change: Change): string[] {
-  const { form, before, after, paths } = change;
-  const label = form === undefined ? '' : `${form}: `;
-  if (before && after)
-    return paths.map(
-      (each, index) => `  ${index === 0 ? `~ ${label}` : ' '.repeat(2 + label.length)}${describePath(each)}`,
-    );
-  return [`  ${after ? '+' : '-'} ${label}${abridged(printValue((after ?? before)!, Infinity), LONGEST_ROW)}`];
+/** The changes of one base in one class. Forms with the same change share its lines. */
+function describeGroup(changes: readonly Change[]): string {
+  const forms = new Map<string, string[]>();
+  const others: string[] = [];
+  for (const { form, before, after, paths } of changes) {
+    if (before && after)
+      append(forms, paths.map(describePath).join('\n') || 'its values are combined in other ways', form ?? 'a row');
+    else
+      others.push(
+        `  ${after ? '+' : '-'} ${form === undefined ? '' : `${form}: `}${abridged(printValue((after ?? before)!, Infinity), LONGEST_ROW)}`,
+      );
+  }
+  const changed = [...forms].flatMap(([text, some]) => [
+    `  ~ ${[...new Set(some)].join(', ')}`,
+    ...text.split('\n').map((line) => `      ${line}`),
+  ]);
+  return [`${changes[0]!.base} in class ${changes[0]!.class}`, ...changed, ...others]
+    .map((line) => `${printable(line)}\n`)
+    .join('');
 }
 
 export function* changesToJson(changes: Iterable<Change>): Generator<string> {
@@ -36,7 +48,7 @@ export function* changesToText(changes: Iterable<Change>, onlySummary: boolean):
   const counts = { changed: 0, added: 0, removed: 0 };
   const bases = new Set<string>();
   const byPath = new Map<string, { rows: number; example: string; isUniform: boolean }>();
-  let heading = '';
+  let group: Change[] = [];
   for (const change of changes) {
     counts[kindOf(change)]++;
     bases.add(change.base);
@@ -45,16 +57,15 @@ export function* changesToText(changes: Iterable<Change>, onlySummary: boolean):
       byPath.set(each.path, { rows: rows + 1, example, isUniform: isUniform && example === describePath(each) });
     }
     if (onlySummary) continue;
-    const title = `${change.base} in class ${change.class}`;
-    yield [...(title === heading ? [] : [title]), ...describeChange(change)]
-      .map((line) => `${printable(line)}\n`)
-      .join('');
-    heading = title;
+    if (group[0] && (group[0].base !== change.base || group[0].class !== change.class)) {
+      yield describeGroup(group);
+      group = [];
+    }
+    group.push(change);
   }
+  if (group.length > 0) yield `${describeGroup(group)}\n`;
   const numbers = Object.entries(counts).map(([kind, count]) => `${grouped(count)} ${kind}`);
-  yield bases.size === 0
-    ? 'no changes\n'
-    : `${heading && '\n'}${numbers.join(', ')}, in ${counted(bases.size, 'base')}\n`;
+  yield bases.size === 0 ? 'no changes\n' : `${numbers.join(', ')}, in ${counted(bases.size, 'base')}\n`;
   for (const { rows, example, isUniform } of [...byPath.values()].sort((a, b) => b.rows - a.rows).slice(0, SHOWN_PATHS))
     yield `  ${counted(rows, 'row')}${isUniform ? '' : ', such as'}: ${printable(abridged(example, LONGEST_ROW))}\n`;
 }

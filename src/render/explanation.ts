@@ -2,7 +2,7 @@ import type { Derivation, Explainer, Obstacle } from '../lex4/explain.js';
 import type { Tree } from '../lex4/syntax/tree.js';
 import { reachable } from '../support/digraph.js';
 import { type Site, locateSite, placeOf } from '../text/clause.js';
-import { abridged, counted } from '../text/diagnostic.js';
+import { abridged, counted, enumerate } from '../text/diagnostic.js';
 import { formatNote, printable } from '../text/format-diagnostic.js';
 import { quoteAtom } from '../text/tokens.js';
 import { alignColumns } from './text-width.js';
@@ -17,7 +17,11 @@ function definitionAt(site: Site): string {
   return `${isLex4 ? `${tree.kind} ${quoteAtom(clause.text(isLex4))}` : 'the signature'} (${placeOf(site)})`;
 }
 
-const listed = (names: readonly string[], word: string): string => names.map((name) => `'${name}'`).join(` ${word} `);
+const listed = (names: readonly string[], word: string): string =>
+  enumerate(
+    names.map((name) => `'${name}'`),
+    word,
+  );
 
 function summary(obstacle: Obstacle): string {
   if (obstacle.kind === 'superclass') return `it has no instance in ${listed(obstacle.missing, 'or')}`;

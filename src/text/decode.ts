@@ -8,6 +8,14 @@ const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’�
 /** A UTF-8 letter or punctuation mark, seen through Latin-1. Real Latin-1 text has no such pairs. */
 const UTF8_SEQUENCE = /[\xC2-\xC5][\x80-\xBF]|\xE2\x80[\x80-\xBF]/;
 
+/** Cyrillic, Greek and East Asian code pages make whole words of high bytes. Latin-1 does so only in a list of letters. */
+function otherCodePage(text: string): number | undefined {
+  const runs = [...text.matchAll(/[\x80-\xff]{4,}/g)];
+  const odd = runs.filter(([run]) => new Set(run).size > 2 && /[^äöüßåæøáéíóúñàèêç]/i.test(run));
+  const share = odd.reduce((sum, [run]) => sum + run.length, 0) / text.replace(/[^\x80-\xff]+/g, '').length;
+  return share > 0.5 ? odd[0]!.index : undefined;
+}
+
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'latin1';
 
 function detect(bytes: Buffer): Encoding {
@@ -33,7 +41,11 @@ export function toUtf8(name: string, bytes: Buffer): Buffer | Diagnostic {
   const encoding = detect(bytes);
   let utf8 = bytes;
   if (encoding === 'latin1') {
-    utf8 = Buffer.from(bytes.toString('latin1').replace(/[\x80-\x9F]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]!));
+    const text = bytes.toString('latin1');
+    const odd = otherCodePage(text);
+    if (odd !== undefined)
+      return refuse(name, text, odd, 'this is neither UTF-8 nor Latin-1, but seems to be another code page');
+    utf8 = Buffer.from(text.replace(/[\x80-\x9F]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]!));
   } else if (encoding !== 'utf-8' || !isUtf8(bytes)) {
     const text = new TextDecoder(encoding).decode(bytes);
     const cause = `this is not valid ${encoding.toUpperCase()}; the file is damaged or mixes encodings`;

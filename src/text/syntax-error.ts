@@ -1,5 +1,5 @@
 import type { Token } from './clause.js';
-import { type Diagnostic, error } from './diagnostic.js';
+import { type Diagnostic, enumerate, error } from './diagnostic.js';
 import type { Language } from './language.js';
 import { type Location, type Source, locate } from './source.js';
 
@@ -28,10 +28,6 @@ function nameOf({ type, text }: Token): string {
   return /^['"]/.test(text) ? text.slice(0, 40) : `'${text.slice(0, 40)}'`;
 }
 
-function anyOf(words: readonly string[]): string {
-  return words.length < 2 ? words.join('') : `${words.slice(0, -1).join(', ')} or ${words.at(-1)}`;
-}
-
 /** Why a clause's tokens stop making sense at `index`. */
 export function syntaxError(
   language: Language,
@@ -53,7 +49,7 @@ export function syntaxError(
   if (bracket && (token?.type ?? '.') === '.' && expected.some((type) => [')', ']', '}'].includes(type))) {
     return error('syntax', `this '${bracket.text}' is never closed`, locateToken(source, bracket));
   }
-  const wanted = anyOf(language.describe(new Set(expected)));
+  const wanted = enumerate(language.describe(new Set(expected)), 'or');
   if (!token) return error('syntax', `expected ${wanted} after ${nameOf(tokens.at(-1)!)}`, at);
   const help = language.advise?.(tokens, index);
   return error('syntax', `unexpected ${nameOf(token)}; expected ${wanted}`, at, { help });

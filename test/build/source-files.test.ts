@@ -14,7 +14,7 @@ test('an old file loads with its directives', async () => {
     'words.lx': 'base w :<< n >>: case: nom.',
   });
   const lexicon = await compile([folder.path('main.lx')]);
-  expect(briefly(lexicon.diagnostics)).toEqual(["4:10 warning: the directive 'frealize' is ignored"]);
+  expect(briefly(lexicon.diagnostics)).toEqual([]);
   expect([...lexicon.rows()]).toEqual([{ base: 'w', class: 'n', value: { case: 'nom' } }]);
 });
 
@@ -41,6 +41,6 @@ test('a folder is searched to any depth, each file once, without hidden ones', a
 
 test('a folder without sources is an error', async () => {
   expect(briefly((await compile([folderWith().path()])).diagnostics)).toEqual([
-    expect.stringContaining('holds no .lx or .sig file'),
+    expect.stringContaining('holds no .lx, .sig, .csv or .tsv file'),
   ]);
 });

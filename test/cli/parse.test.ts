@@ -148,3 +148,31 @@ test('principle.entries splits analyses by entry', () => {
     parse(files, '--grammar', name, 'Mary sleeps').rows[0].analyses.map(({ nodes }) => nodes[0].entries.length);
   expect([fitting('a.ul'), fitting('b.ul')]).toEqual([[2], [1, 1]]);
 });
+
+describe('with a lexicon', () => {
+  const tutorial = (name = '.') => resolve('lexica/tutorial', name);
+  const parse = (folder, lexicon, ...args) =>
+    folder.lexc('parse', '--grammar', tutorial('grammar.ul'), '--lexicon', lexicon, ...args);
+
+  test('sources and their export give the same analyses, and suggest words', () => {
+    const folder = folderWith({ 'all.txt': 'the cats see a dog\n*a cats sleep\nThe dog sleeps\n' });
+    folder.lexc('export', tutorial(), '--out', 'all.json');
+    for (const lexicon of [tutorial(), 'all.json']) {
+      const { stdout, stderr } = parse(folder, lexicon, '--count', '--sentences', 'all.txt');
+      expect(stdout).toBe('the cats see a dog: 1 analysis\na cats sleep: no analysis\nThe dog sleeps: not parsed\n');
+      expect(stderr).toContain("unknown word 'The'; did you mean 'the'?");
+    }
+  });
+
+  test('an entry that does not fit is an error at its base, and check finds it without a sentence', () => {
+    const folder = folderWith({
+      'more.lx':
+        'class other :< top >: top. class entry :< other >: top.\nbase oh :<< other >>: orth: oh & syn: in: sbj.',
+    });
+    const message =
+      /more.lx:2:6: error: base oh in class 'entry' does not fit the grammar: at syn:in, expected valency/;
+    const failure = { status: 1, stderr: expect.stringMatching(message) };
+    expect(parse(folder, tutorial(), '--lexicon', 'more.lx', 'oh')).toMatchObject(failure);
+    expect(folder.lexc('check', '--grammar', tutorial('grammar.ul'))).toMatchObject(failure);
+  });
+});

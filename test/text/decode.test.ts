@@ -36,3 +36,9 @@ test('a binary file is refused', async () => {
   const { diagnostics } = await read(`${'a '.repeat(20)}\0`);
   expect(briefly(diagnostics)).toEqual([expect.stringContaining('not a text file')]);
 });
+
+test('another script in an old code page is refused, and a list of Latin-1 letters is not', () => {
+  const cyrillic = Buffer.from([0x61, 0x0a, 0xf1, 0xeb, 0xee, 0xe2, 0xee]);
+  expect(toUtf8('a.csv', cyrillic)).toMatchObject({ code: 'encoding', at: { line: 2 } });
+  expect(String(toUtf8('a.csv', Buffer.from('ÄÖÜäöüß áéíóú', 'latin1')))).toBe('ÄÖÜäöüß áéíóú');
+});

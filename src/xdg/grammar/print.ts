@@ -1,5 +1,6 @@
+import { append } from '../../support/collections.js';
 import { isKeyword } from '../syntax/parse.js';
-import { CARD, type RecordType, type Type } from './types.js';
+import { CARD, type Domain, type RecordType, type Type } from './types.js';
 import { type Json, type Value, describeValue, fieldOf } from './values.js';
 
 const quote = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
@@ -12,6 +13,38 @@ function cardinality(json: Json): string {
   return json.at(-1) === 'infty' ? `#[${json[0] as number} infty]` : `#{${(json as number[]).join(' ')}}`;
 }
 
+/** Tuples as a union of products, from one position on; empty for all tuples. */
+function generator(tuples: readonly (readonly string[])[], domains: readonly Domain[], position = 0): string {
+  const domain = domains[position];
+  if (!domain) return '';
+  const byRest = new Map<string, string[]>();
+  for (const first of new Set(tuples.map((tuple) => tuple[position]!)))
+    append(
+      byRest,
+      generator(
+        tuples.filter((tuple) => tuple[position] === first),
+        domains,
+        position + 1,
+      ),
+      name(first),
+    );
+  const either = (options: readonly string[]): string =>
+    options.length > 1 ? `(${options.join(' | ')})` : options[0]!;
+  const products = [...byRest].map(([rest, firsts]) =>
+    [firsts.length < domain.names.length ? either(firsts) : '', rest].filter(Boolean).join(' & '),
+  );
+  return either(products);
+}
+
+/** A generator names constants without their positions, so no two positions may have one in common. */
+function asGenerator(element: Type, tuples: readonly Json[]): string | undefined {
+  if (element.kind !== 'tuple' || tuples.length < 2) return undefined;
+  const domains = element.parts.filter((part) => part.kind === 'domain');
+  const names = domains.flatMap((domain) => domain.names);
+  if (domains.length < element.parts.length || new Set(names).size < names.length) return undefined;
+  return `($ ${generator(tuples as string[][], domains) || '()'})`;
+}
+
 function term(type: Type, json: Json): string {
   if (json === null) return 'top';
   switch (type.kind) {
@@ -21,6 +54,8 @@ function term(type: Type, json: Json): string {
       return quote(json as string);
     case 'set':
     case 'list': {
+      const generated = type.kind === 'set' && asGenerator(type.element, json as Json[]);
+      if (generated) return generated;
       const items = (json as Json[]).map((each) => term(type.element, each)).join(' ');
       return type.kind === 'set' ? `{${items}}` : `[${items}]`;
     }
