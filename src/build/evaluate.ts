@@ -1,10 +1,11 @@
 import { DEFAULT_MAX_EXPANSION, tooManyReadings, totalReadings } from '../export/readings.js';
 import type { Value } from '../features/value.js';
-import { Evaluator } from '../lex4/evaluator.js';
-import { type ClassFault, checkClasses, evaluateExpression } from '../lex4/query.js';
+import { Blocked, Evaluator } from '../lex4/evaluator.js';
+import { type ClassFault, Query, checkClasses } from '../lex4/query.js';
 import { parseExpression } from '../lex4/syntax/parse.js';
 import { locateSite } from '../text/clause.js';
-import { type Diagnostic, inSourceOrder, isError, relocate } from '../text/diagnostic.js';
+import { type Diagnostic, error, inSourceOrder, isError, relocate } from '../text/diagnostic.js';
+import { Fault } from '../text/fault.js';
 import { sourceOf } from '../text/source.js';
 import { Blobs } from './blobs.js';
 import { Catalogue } from './catalogue.js';
@@ -25,36 +26,53 @@ export interface Evaluation {
   readonly diagnostics: Diagnostic[];
 }
 
-/** Reads the sources, and evaluates an expression if they have no errors. */
-export function evaluateIn(expression: string, inputs: readonly SourceInput[], options: EvaluateOptions): Evaluation {
+/** The definitions in some sources, and what is wrong with them as far as that shows without a build. */
+export function readSources(inputs: readonly SourceInput[], maxDepth?: number): { catalogue: Catalogue; known: Diagnostic[] } {
   const catalogue = new Catalogue(new SourceFiles(inputs), new Blobs());
   // Only a build can tell whether a base fits a class that has no result on its own.
   const isCertain = ({ unless }: ClassFault): boolean => unless === undefined || catalogue.names().length === 0;
-  const checked = catalogue.complete ? checkClasses(catalogue.rules, options.maxDepth).filter(isCertain) : [];
-  const known = inSourceOrder([...catalogue.diagnostics, ...checked.map((each) => relocate(each, locateSite))]);
-  return evaluateWith(catalogue, expression, options, known);
+  const checked = catalogue.complete ? checkClasses(catalogue.rules, maxDepth).filter(isCertain) : [];
+  return { catalogue, known: inSourceOrder([...catalogue.diagnostics, ...checked.map((each) => relocate(each, locateSite))]) };
 }
 
-/** An error among the `known` diagnostics keeps the expression from being evaluated. */
+/** What `use` makes of an expression, unless that or the `known` diagnostics have an error. */
+export function openQuery<T>(
+  catalogue: Catalogue,
+  expression: string,
+  maxDepth: number | undefined,
+  known: readonly Diagnostic[],
+  use: (query: Query) => T,
+): { result?: T; diagnostics: Diagnostic[] } {
+  const { clause, diagnostics: syntax } = parseExpression(sourceOf('<expression>', expression));
+  const diagnostics = [...known, ...syntax];
+  if (!clause || diagnostics.some(isError)) return { diagnostics };
+  const query = new Query(new Evaluator(catalogue.rules, maxDepth), clause, catalogue.bases);
+  const faults = query.unknownNames;
+  try {
+    if (faults.length === 0) return { result: use(query), diagnostics };
+  } catch (thrown) {
+    if (thrown instanceof Fault) faults.push(thrown.diagnostic);
+    else if (thrown instanceof Blocked) faults.push(error('blocked', 'the expression needs a class or template that has errors', query.site));
+    else throw thrown;
+  }
+  return { diagnostics: [...diagnostics, ...faults.map((each) => relocate(each, locateSite))] };
+}
+
 export function evaluateWith(
   catalogue: Catalogue,
   expression: string,
   { expand, maxDepth, maxExpansion = DEFAULT_MAX_EXPANSION }: EvaluateOptions,
   known: readonly Diagnostic[] = [],
 ): Evaluation {
-  const { clause, diagnostics: syntax } = parseExpression(sourceOf('<expression>', expression));
-  const diagnostics = [...known, ...syntax];
-  if (!clause || diagnostics.some(isError)) return { values: [], diagnostics };
+  const { result: values = [], diagnostics } = openQuery(catalogue, expression, maxDepth, known, (query) => {
+    const found = query.values();
+    if (!expand || totalReadings(found) <= maxExpansion) return found;
+    throw new Fault(tooManyReadings('the expression', totalReadings(found), maxExpansion, query.site));
+  });
+  return { values, diagnostics };
+}
 
-  const { values, diagnostics: faults } = evaluateExpression(
-    new Evaluator(catalogue.rules, maxDepth),
-    clause,
-    catalogue.bases,
-  );
-  diagnostics.push(...faults.map((each) => relocate(each, locateSite)));
-  if (!expand || totalReadings(values) <= maxExpansion) return { values, diagnostics };
-  diagnostics.push(
-    tooManyReadings('the expression', totalReadings(values), maxExpansion, locateSite({ clause, token: 0 })),
-  );
-  return { values: [], diagnostics };
+export function evaluateIn(expression: string, inputs: readonly SourceInput[], options: EvaluateOptions): Evaluation {
+  const { catalogue, known } = readSources(inputs, options.maxDepth);
+  return evaluateWith(catalogue, expression, options, known);
 }

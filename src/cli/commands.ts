@@ -161,6 +161,22 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     },
     () => import('./eval.js'),
   ),
+  order: command(
+    {
+      summary: 'List the orders in which the members of a set can stand',
+      positionals: { expression: { kind: 'text', describe: 'Quoted for the shell', required: true }, sources: SOURCES },
+      options: {
+        path: { kind: 'text', describe: 'Where the set is, such as syn:dom', required: true },
+        label: { kind: 'text', describe: 'What to print of each member', default: 'phon' },
+        json: { kind: 'flag', describe: 'Print one JSON array of arrays' },
+        count: { kind: 'flag', describe: 'Only count the orders' },
+        max: { kind: 'count', most: 1_000_000_000, describe: 'Stop at this many orders' },
+        ...DEPTH,
+      },
+      examples: ["--path words '# clause(@@ mann @ phrase)' lexica/scrambling"],
+    },
+    () => import('./order.js'),
+  ),
   types: command(
     {
       summary: 'Ask about a type hierarchy',

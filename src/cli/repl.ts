@@ -75,8 +75,7 @@ async function respond(bench: Workbench, input: string, args: Arguments): Promis
   const [, command, rest = input] = /^(:\p{L}+)\s*([^]*)/u.exec(input.normalize('NFC')) ?? [];
   const evaluate = async (expand: boolean, write: (value: Value) => string): Promise<void> => {
     const { values, diagnostics } = evaluateWith(catalogue, rest, { expand, maxDepth: args.maxDepth });
-    const isSilent = values.length + diagnostics.length === 0;
-    report(isSilent ? [error('blocked', 'the expression needs a class or template that has errors')] : diagnostics);
+    report(diagnostics);
     await print(writeDistinct(values, expand, write));
   };
   const [name, className, extra] = (rest.match(/'(?:[^']|'')*'|\S+/g) ?? []).map(unquote);

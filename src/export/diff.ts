@@ -1,3 +1,4 @@
+import { conditionsOf, withoutConditions } from '../features/conditions.js';
 import { countReadings, forEachReading } from '../features/expand.js';
 import type { Instance, Path } from '../features/instance.js';
 import { printValue } from '../features/print.js';
@@ -64,7 +65,10 @@ function pathsOf(value: Value): Facts['paths'] {
       return [...alternatives.flat(), ...lacking.map((each): [string, string] => [each, NOTHING])];
     }
     if (node[0] !== Tag.structure || node[3].length === 0) return [[path, printValue(graph.extract(node))]];
-    const inner = node[3].flatMap((name, index) => visit(graph.resolve(node[4][index]!), [...steps, name]));
+    const [, , , features, values] = withoutConditions(node);
+    const inner = features.flatMap((name, index) => visit(graph.resolve(values[index]!), [...steps, name]));
+    const argument = (arg: Value): string => seen.get(graph.resolve(arg)) ?? printValue(graph.extract(arg), Infinity);
+    for (const { name, args } of conditionsOf(node)) inner.push([`# ${name}(${args.map(argument).join(', ')})`, 'holds']);
     return node[2].length > 0 ? [[path, node[2].join(' & ')], ...inner] : inner;
   };
   const values = new Map<string, string[]>();

@@ -1,34 +1,41 @@
+import { conditionsOf } from '../features/conditions.js';
 import type { Instance } from '../features/instance.js';
 import { type Spelling, printConstant, printValue } from '../features/print.js';
 import { partsOf } from '../features/value-graph.js';
-import { Tag } from '../features/value.js';
+import { type ConstantValue, Tag } from '../features/value.js';
 import type { Rule } from '../lex4/definitions.js';
 import type { Rules } from '../lex4/rules.js';
+import { parseExpression } from '../lex4/syntax/parse.js';
 import { printDefinition } from '../lex4/syntax/print.js';
 import { TOP } from '../lex4/term.js';
+import { type Use, usesOf } from '../lex4/uses.js';
 import { compareText } from '../support/collections.js';
 import { reachable } from '../support/digraph.js';
 import type { Site } from '../text/clause.js';
 import { error } from '../text/diagnostic.js';
 import { Fault } from '../text/fault.js';
+import { sourceOf } from '../text/source.js';
 import { quoteAtom, quoteString } from '../text/tokens.js';
 
-/** The classes of the instances, and the recursive ones that stand in their values as names. */
-function classesIn(samples: Iterable<Instance>): { exported: Set<string>; recursive: Set<string> } {
-  const [exported, recursive] = [new Set<string>(), new Set<string>()];
+/** The classes of the instances, and the names that their values rely on: recursive classes, and those in guards. */
+function namesIn(samples: Iterable<Instance>): { exported: Set<string>; uses: Pick<Use, 'role' | 'name'>[] } {
+  const [exported, recursive, guards] = [new Set<string>(), new Set<string>(), new Set<string>()];
   for (const { class: name, value } of samples) {
     exported.add(name);
     for (let agenda = [value], next = agenda.pop(); next; next = agenda.pop()) {
       if (next[0] === Tag.open) for (const each of next[3]) recursive.add(each);
+      for (const { args } of conditionsOf(next)) if (args.length > 2) guards.add((args[1] as ConstantValue)[2]);
       for (const part of partsOf(next)) agenda.push(part);
     }
   }
-  return { exported, recursive };
+  const clauses = [...guards].map((text) => parseExpression(sourceOf('', `# if(top, ${text})`)).clause!);
+  const values = [...recursive].map((name) => ({ role: 'value' as const, name }));
+  return { exported, uses: [...values, ...clauses.flatMap((clause) => usesOf(clause, { body: clause.tree }))] };
 }
 
 /**
  * A LeX4 file with one base definition for each instance, and no inheritance. It loads `signatures`, and repeats the
- * recursive classes that it needs. `samples` must show every class and class name that the instances have.
+ * classes and templates that it needs. `samples` must show every class and class name that the instances have.
  */
 export function writeFlat(
   instances: Iterable<Instance>,
@@ -36,11 +43,8 @@ export function writeFlat(
   rules: Rules,
   signatures: readonly string[],
 ): Iterable<string> {
-  const { exported, recursive } = classesIn(samples);
-  const needed = reachable<Rule>(
-    [...recursive].flatMap((name) => rules.classes.get(name) ?? []),
-    (rule) => rules.usedBy(rule),
-  );
+  const { exported, uses } = namesIn(samples);
+  const needed = reachable<Rule>(rules.usedBy({ uses }), (rule) => rules.usedBy(rule));
   const kept = new Set([...needed].flatMap(({ clause, name }) => (clause.tree.kind === 'class' ? name : [])));
   // Such a class would derive further instances when the file is read.
   const name = [...exported].find((each) => kept.has(each) || (each === TOP && exported.size + kept.size > 1));

@@ -1,3 +1,4 @@
+import { CONDITIONS, conditionsOf } from '../features/conditions.js';
 import { type ConstantValue, type NodeValue, Tag, type Value } from '../features/value.js';
 import { operandOf } from '../lex4/plan.js';
 
@@ -46,8 +47,11 @@ export function toJson(root: Value): string {
     }
     const [, , type, features, values] = value;
     let text = type.length > 0 ? `,"$type":${joined(type)}` : '';
-    for (let i = 0; i < features.length; i++) text += `,"${key(features[i]!)}":${write(values[i]!)}`;
-    return text;
+    const conditions = features.at(-1) === CONDITIONS ? conditionsOf(value) : undefined;
+    const count = features.length - (conditions ? 1 : 0);
+    for (let i = 0; i < count; i++) text += `,"${key(features[i]!)}":${write(values[i]!)}`;
+    if (!conditions?.length) return text;
+    return `${text},"$where":[${conditions.map(({ name, args }) => `{"${name}":[${args.map(write).join(',')}]}`).join(',')}]`;
   };
 
   const write = (value: Value): string => {

@@ -1,5 +1,6 @@
+import { conditionsOf, withoutConditions } from '../features/conditions.js';
 import type { Instance } from '../features/instance.js';
-import { type ConstantValue, type NodeValue, Tag, type Value } from '../features/value.js';
+import { type ConstantValue, type NodeValue, type StructureValue, Tag, type Value } from '../features/value.js';
 
 function quoted(text: string, mark: string): string {
   const escaped = text.replace(/[\\'"\p{Cc}]/gu, (sign) =>
@@ -34,8 +35,13 @@ function content(value: NodeValue): string {
     const rest = value[2].length > 0 ? `not(${list(value[2].map(constant))})` : '_';
     return value[3].length > 0 ? `class(${list(value[3].map(atom))}, ${rest})` : rest;
   }
-  const [, , type, features, values] = value;
-  if (features.length === 0) return atom(type.join('&'));
+  const conditions = conditionsOf(value).map(({ name, args }) => `${name}(${args.map(term).join(', ')})`);
+  const own = structure(withoutConditions(value));
+  return conditions.length > 0 ? `where(${own}, ${list(conditions)})` : own;
+}
+
+function structure([, , type, features, values]: StructureValue): string {
+  if (features.length === 0) return type.length > 0 ? atom(type.join('&')) : '_';
   const pairs = list(features.map((name, index) => `${atom(name)}: ${term(values[index]!)}`));
   return type.length > 0 ? `type(${atom(type.join('&'))}, ${pairs})` : pairs;
 }

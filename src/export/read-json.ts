@@ -1,5 +1,7 @@
+import { withConditions } from '../features/conditions.js';
 import type { Instance } from '../features/instance.js';
 import { MAX_STRUCTURE_DEPTH } from '../features/limits.js';
+import { isLinkKind } from '../features/order/graph.js';
 import { type ConstantValue, Tag, type Value } from '../features/value.js';
 import { siteAt } from '../text/clause.js';
 import { type Diagnostic, error, grouped } from '../text/diagnostic.js';
@@ -57,19 +59,25 @@ function valueOf(root: unknown): Value {
   const content = (node: JsonObject, id: number, depth: number): Value => {
     if ('$or' in node) return [Tag.choice, id, list(node.$or, '$or').map((each) => visit(each, depth + 1))];
     if ('$not' in node) return [Tag.open, id, list(node.$not, '$not').map(constantOf), names(node.$class)];
-    const keys = Object.keys(node).filter((key) => key !== '$id' && key !== '$type');
+    const keys = Object.keys(node).filter((key) => !['$id', '$type', '$where'].includes(key));
     const odd = keys.find((key) => /^\$(?!\$)/.test(key));
     if (odd !== undefined) throw new Malformed(`${odd} is no key of an export`);
-    if (keys.length === 0 && !('$type' in node)) return [Tag.open, id, [], []];
+    if (keys.length === 0 && !('$type' in node) && !('$where' in node)) return [Tag.open, id, [], []];
     const pairs = keys.map((key) => [key.replace(/^\$/, '').normalize('NFC'), node[key]] as const);
     pairs.sort(([a], [b]) => (a < b ? -1 : 1));
-    return [
-      Tag.structure,
-      id,
-      names(node.$type),
-      pairs.map(([key]) => key),
-      pairs.map(([, each]) => visit(each, depth + 1)),
-    ];
+    const values = pairs.map(([, each]) => visit(each, depth + 1));
+    const structure = [Tag.structure, id, names(node.$type), pairs.map(([key]) => key), values] as const;
+    if (!('$where' in node)) return keys.length > 0 ? structure : withConditions(structure, []);
+    // Conditions may name the node that they stand on.
+    if (ids.has(node)) ids.get(node)!.isDone = true;
+    const conditions = list(node.$where, '$where').map((each) => {
+      const [name = '', args] = Object.entries(isObject(each) ? each : {})[0] ?? [];
+      const arities = isLinkKind(name) ? [2] : name === 'is' ? [1] : name === 'if' || name === 'each_pair' ? [3, 4] : [];
+      const isSound = Array.isArray(args) && arities.includes(args.length) && (args.length < 3 || typeof args[1] === 'string');
+      if (!isSound) throw new Malformed('$where holds something that is no constraint');
+      return { name, args: args.map((arg) => visit(arg, depth + 1)) };
+    });
+    return withConditions(structure, conditions);
   };
   const visit = (json: unknown, depth: number): Value => {
     if (!isObject(json)) return constantOf(json);

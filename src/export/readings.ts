@@ -1,7 +1,6 @@
 import { countReadings, forEachReading } from '../features/expand.js';
 import type { Value } from '../features/value.js';
 import { type Diagnostic, error, grouped } from '../text/diagnostic.js';
-import type { Location } from '../text/source.js';
 
 export const DEFAULT_MAX_EXPANSION = 1_000_000;
 
@@ -19,7 +18,7 @@ export function writeDistinct(values: readonly Value[], expand: boolean, write: 
   return [...texts];
 }
 
-export function tooManyReadings(subject: string, count: number, limit: number, at: Location): Diagnostic {
+export function tooManyReadings<Place>(subject: string, count: number, limit: number, at: Place): Diagnostic<Place> {
   const amount = count > Number.MAX_SAFE_INTEGER ? 'countless' : grouped(count);
   const message = `${subject} expands to ${amount} readings, more than the limit of ${grouped(limit)}`;
   return error('limit', message, at, { help: 'leave out --expand, or raise --max-expansion' });

@@ -1,3 +1,4 @@
+import { withoutConditions } from '../features/conditions.js';
 import type { Instance, Path } from '../features/instance.js';
 import { printValue } from '../features/print.js';
 import { type Resolved, ValueGraph, nameOf } from '../features/value-graph.js';
@@ -22,7 +23,7 @@ export function leafPaths(instances: Iterable<Instance>): Path[] {
       if (!isInner && path.length > 0) paths.set(path.join('\0'), path);
       if (node[0] === Tag.choice) for (const each of node[2]) if (each[0] !== Tag.reference) visit(each, path);
       if (node[0] !== Tag.structure) return;
-      node[4].forEach((each, index) => {
+      withoutConditions(node)[4].forEach((each, index) => {
         const inner = graph.resolve(each);
         if (inner === each || inner[0] !== Tag.structure) visit(inner, [...path, node[3][index]!]);
       });

@@ -1,5 +1,5 @@
 import { distinctBy, remember } from '../support/collections.js';
-import type { Constant, Node } from './node.js';
+import type { Constant, Constraint, Node } from './node.js';
 
 /** Up to this many graphs are compared in pairs, which mostly ends long before a key would. */
 const FEW = 24;
@@ -30,13 +30,14 @@ export class Identity {
 
   private keyOf(root: Node): string {
     const seen = new Map<Node, number>();
+    const constraints = new Set<Constraint>();
     const visit = (node: Node): string => {
       if (node.kind === 'constant') return constantKey(node);
       if (!node.shared) return content(node);
       if (seen.has(node)) return `#${seen.get(node)};`;
       seen.set(node, seen.size);
-      const waiting = node.waiting.map(({ relation, nodes }) => `?${relation.name}(${nodes.map(visit).join('')})`);
-      return `=${content(node)}${waiting.join('')}`;
+      for (const constraint of node.waiting) constraints.add(constraint);
+      return `=${content(node)}`;
     };
     const content = (node: Exclude<Node, Constant>): string => {
       if (node.kind === 'choice') return `|${this.numberOf(node.alternatives)};`;
@@ -46,7 +47,10 @@ export class Identity {
       const pairs = node.features.map((feature, index) => `${feature}\0${visit(node.values[index]!)}`);
       return `[${node.type?.name ?? ''}\0${negated}/${pairs.join('')}]`;
     };
-    return visit(root);
+    let key = visit(root);
+    // A constraint may lead to further ones, which join the set.
+    for (const { relation, nodes } of constraints) key += `?${relation.name}(${nodes.map(visit).join('')})`;
+    return key;
   }
 
   private numberOf(alternatives: readonly Node[]): number {

@@ -30,6 +30,7 @@ export const NONE: readonly never[] = [];
 export abstract class Cell {
   /** Advances with each trial. A node's serial is its reading when the node was made. */
   static clock = 0;
+  readonly serial = Cell.clock;
   forward: Node | null = null;
   /** Set whenever more than one arc, variable or constraint may lead here. A part without it is a private tree. */
   shared = false;
@@ -41,7 +42,6 @@ export abstract class Cell {
 /** A value about which nothing is known but what it is not, and which recursive descriptions it has to meet. */
 export class Open extends Cell {
   readonly kind = 'open';
-  readonly serial = Cell.clock;
 
   constructor(
     site: Site,
@@ -83,7 +83,6 @@ export class Structure extends Cell {
 /** A packed disjunction. */
 export class Choice extends Cell {
   readonly kind = 'choice';
-  readonly serial = Cell.clock;
 
   constructor(
     site: Site,
@@ -103,15 +102,25 @@ export interface Deferred {
 /** A relation between nodes that waits until it can be decided. Each of its nodes lists it as waiting. */
 export interface Constraint {
   readonly relation: Relation;
-  /** The last one is what it computes. */
+  /** The last one is what it computes, if it computes anything. */
   readonly nodes: readonly Node[];
 }
 
 export interface Relation {
   readonly name: string;
   readonly site: Site;
+  /** Set if it may stay undecided in a finished value, which then shows its `statement`. */
+  readonly lasts?: boolean;
+  /** Set if it computes no value. */
+  readonly onlyConstrains?: boolean;
+  /** Set if any new link in the order may concern it, and not only a change of its nodes. */
+  readonly watchesOrder?: boolean;
   /** Called whenever one of the nodes has changed. False if the relation cannot hold. */
-  wake(nodes: readonly Node[]): boolean;
+  wake(nodes: readonly Node[], constraint: Constraint): boolean;
+  /** For a link in the order: called on one of them when two nodes that have such links become one. */
+  joined?(node: Node): boolean;
+  /** Undefined if another constraint implies this one. */
+  statement?(nodes: readonly Node[]): { name: string; args: readonly Node[] } | undefined;
   /** Whether the nodes say all that the relation does, so that it can be dropped. */
   isSettled(nodes: readonly Node[]): boolean;
 }

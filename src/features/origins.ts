@@ -1,7 +1,7 @@
 import type { Site } from '../text/clause.js';
 import { printPath } from '../text/tokens.js';
 import { sketch } from './clash.js';
-import { type Node, deref } from './node.js';
+import { type Node, deref, pending } from './node.js';
 import { printConstant, printName } from './print.js';
 
 /** One thing that a structure says, and where that was written. */
@@ -22,7 +22,7 @@ export function originsOf(root: Node): Origin[] {
     if (seen.has(node)) return void origins.push({ path, value: `= ${seen.get(node)}`, sites: [] });
     if (node.kind !== 'constant' && node.shared) seen.set(node, path);
     if (node.kind === 'choice' && node.alternatives.some(hasParts)) {
-      node.alternatives.forEach((each, index) => visit(each, `${path}[${index + 1}]`, new Map()));
+      node.alternatives.forEach((each, index) => whole(each, `${path}[${index + 1}]`));
     } else if (node.kind === 'choice') {
       const value = node.alternatives.map((each) => sketch(each, printConstant)).join(' \\ ');
       origins.push({ path, value, sites: node.alternatives.map(({ site }) => site) });
@@ -35,6 +35,15 @@ export function originsOf(root: Node): Origin[] {
       origins.push({ path, value: sketch(node, printConstant), sites: [node.site] });
     }
   };
-  visit(root, '', new Map());
+  const whole = (node: Node, path: string): void => {
+    const seen = new Map<Node, string>();
+    visit(node, path, seen);
+    const show = (arg: Node): string => seen.get(deref(arg)) || sketch(deref(arg), printConstant);
+    for (const { relation, nodes } of new Set([...seen.keys()].flatMap(pending))) {
+      const statement = relation.statement?.(nodes);
+      if (statement) origins.push({ path, value: `# ${statement.name}(${statement.args.slice(0, 2).map(show).join(', ')})`, sites: [relation.site] });
+    }
+  };
+  whole(root, '');
   return origins;
 }

@@ -1,7 +1,10 @@
-import { remember } from '../support/collections.js';
-import { printPath, quoteAtom, quoteString } from '../text/tokens.js';
+import { append, remember } from '../support/collections.js';
+import { QUOTED_ATOM, QUOTED_STRING, printPath, quoteAtom, quoteString } from '../text/tokens.js';
+import { type Condition, conditionsOf, withoutConditions } from './conditions.js';
 import type { Sort } from './node.js';
-import { type ConstantValue, Tag, type Value } from './value.js';
+import { describesSet } from './order/graph.js';
+import { type Resolved, ValueGraph } from './value-graph.js';
+import { type ConstantValue, type NodeValue, Tag, type Value } from './value.js';
 
 /** Writes a constant. */
 export type Spelling = (constant: { readonly sort: Sort; readonly text: string }) => string;
@@ -31,30 +34,106 @@ function partOf(head: string, group: Group): Part {
   return second ? { head, group } : { head: head + only!.head, group: only!.group };
 }
 
-function groupOf(value: Value, variable: (id: number) => string, spell: Spelling): Group {
-  const words = (...heads: string[]): Part[] => heads.map((head) => ({ head }));
-  const constant = ([, sort, text]: ConstantValue): string => spell({ sort, text });
-  if (value[0] === Tag.constant) return { operator: '&', parts: words(constant(value)) };
-  const parts = value[1] === 0 ? [] : words(variable(value[1]));
-  if (value[0] === Tag.open) {
-    const [, , not, classes] = value;
-    parts.push(
-      ...words(...classes.map(quoteAtom), ...not.map((each) => `~${printConstant({ sort: each[1], text: each[2] })}`)),
-    );
-  } else if (value[0] === Tag.structure) {
-    const [, , type, features, values] = value;
-    parts.push(...words(...type.map(quoteAtom)));
-    features.forEach((name, i) => parts.push(partOf(`${printPath([name])}: `, groupOf(values[i]!, variable, spell))));
-  } else if (value[0] === Tag.choice) {
-    const choice: Group = { operator: '\\', parts: value[2].map((each) => partOf('', groupOf(each, variable, spell))) };
-    if (parts.length === 0) return choice;
-    parts.push({ head: '', group: choice });
-  }
-  return { operator: '&', parts: parts.length > 0 ? parts : words('top') };
-}
-
 function onOneLine({ operator, parts }: Group): string {
   return parts.map(({ head, group }) => head + (group ? `(${onOneLine(group)})` : '')).join(` ${operator} `);
+}
+
+const word = (head: string): Part => ({ head });
+
+/** Evaluates to top, whatever its text does. */
+const aside = (text: string): Part => word(`# if(${text}, top, top, top)`);
+
+class Printer {
+  /** How often each node's variable has been written. */
+  readonly mentions = new Map<Resolved, number>();
+  private readonly names = new Map<Resolved, string>();
+  private readonly defined = new Set<Resolved>();
+  /** The conditions that are written as part of a node's value. */
+  private readonly placed = new Map<Resolved, Condition[]>();
+  private inTree: ReadonlySet<Resolved> | undefined;
+  private guards = 0;
+
+  constructor(
+    private readonly graph: ValueGraph,
+    private readonly spell: Spelling,
+    private readonly needsVariable: (node: NodeValue) => boolean,
+  ) {}
+
+  group(value: Value): Group {
+    const node = this.graph.resolve(value);
+    if (node[0] === Tag.constant) return { operator: '&', parts: [word(this.spell({ sort: node[1], text: node[2] }))] };
+    const parts = this.needsVariable(node) ? [word(this.variable(node))] : [];
+    if (parts.length > 0 && this.defined.has(node)) return { operator: '&', parts };
+    this.defined.add(node);
+    const conditions = conditionsOf(node);
+    const statements = conditions.filter((each) => !this.place(each));
+    if (node[0] === Tag.open) {
+      const negate = ([, sort, text]: ConstantValue): Part => word(`~${printConstant({ sort, text })}`);
+      parts.push(...node[3].map(quoteAtom).map(word), ...node[2].map(negate));
+    } else if (node[0] === Tag.structure) {
+      const [, , type, features, values] = withoutConditions(node);
+      parts.push(...type.map(quoteAtom).map(word));
+      features.forEach((name, i) => parts.push(partOf(`${printPath([name])}: `, this.group(values[i]!))));
+    } else {
+      const choice: Group = { operator: '\\', parts: node[2].map((each) => partOf('', this.group(each))) };
+      if (parts.length === 0 && !this.placed.has(node)) return choice;
+      parts.push({ head: '', group: choice });
+    }
+    for (const each of [...(this.placed.get(node) ?? []), ...statements]) parts.push(this.condition(each));
+    for (const each of conditions.flatMap((condition) => this.needed(condition)))
+      if (!this.defined.has(each) && !this.isInTree(each)) parts.push(aside(onOneLine(this.group(each))));
+    return { operator: '&', parts: parts.length > 0 ? parts : [word('top')] };
+  }
+
+  private variable(node: Resolved): string {
+    this.mentions.set(node, (this.mentions.get(node) ?? 0) + 1);
+    return remember(this.names, node, () => `X${this.names.size + 1}`);
+  }
+
+  private isInTree(node: Resolved): boolean {
+    return (this.inTree ??= this.graph.nodesInTree()).has(node);
+  }
+
+  /** The node whose value a condition is. */
+  private targetOf({ name, args }: Condition): Resolved | undefined {
+    const target = describesSet(name) ? args[0] : args[3];
+    return target && this.graph.resolve(target);
+  }
+
+  private place(condition: Condition): boolean {
+    const target = this.targetOf(condition);
+    if (!target || target[0] === Tag.constant) return false;
+    append(this.placed, target, condition);
+    return true;
+  }
+
+  /** The nodes that a condition relies on, but does not spell out. */
+  private needed(condition: Condition): Resolved[] {
+    const bindings = condition.args[2];
+    const nodes = bindings?.[0] === Tag.structure ? bindings[4].map((each) => this.graph.resolve(each)) : [];
+    return [this.targetOf(condition), ...nodes].filter((node) => node !== undefined).filter((node) => node[0] !== Tag.constant);
+  }
+
+  private argument(value: Value): string {
+    const node = this.graph.resolve(value);
+    return node[0] !== Tag.constant && this.isInTree(node) ? this.variable(node) : onOneLine(this.group(node));
+  }
+
+  private condition(condition: Condition): Part {
+    const { name, args } = condition;
+    if (name === 'is') return partOf('', this.group(args[0]!));
+    if (args.length === 2) return word(`# ${name}(${args.slice(describesSet(name) ? 1 : 0).map((each) => this.argument(each)).join(', ')})`);
+    const [subject, [, , text], bindings, value] = args as [Value, ConstantValue, Resolved, Value?];
+    const suffix = `_${++this.guards}`;
+    const rename = (token: string): string => {
+      if (!/^[\p{Lu}\p{Lt}_]/u.test(token) || token === '_') return token;
+      const node = this.graph.attribute(bindings, token);
+      return !node ? token + suffix : node[0] === Tag.constant ? this.argument(node) : this.variable(node);
+    };
+    const tokens = new RegExp(`${QUOTED_ATOM.source}|${QUOTED_STRING.source}|[\\p{L}\\p{M}\\p{N}_]+`, 'gu');
+    const call = `# ${name}(${this.argument(subject)}, ${text.replace(tokens, rename)})`;
+    return value?.[0] === Tag.constant ? aside(`${this.argument(value)} & ${call}`) : word(call);
+  }
 }
 
 function layOut(group: Group, indent: string, width: number): string {
@@ -70,7 +149,11 @@ function layOut(group: Group, indent: string, width: number): string {
 
 /** A value as a LeX4 expression that evaluates to it. Shared nodes become the variables `X1`, `X2` and so on. */
 export function printValue(value: Value, width = 100, spell = printConstant): string {
-  const names = new Map<number, string>();
-  const variable = (id: number): string => remember(names, id, () => `X${names.size + 1}`);
-  return layOut(groupOf(value, variable, spell), '', width);
+  const graph = new ValueGraph(value);
+  const draft = new Printer(graph, spell, (node) => node[1] !== 0);
+  const group = draft.group(value);
+  // Conditions can leave a variable alone, or need one for a node that has no id.
+  const isRight = [...draft.mentions].every(([node, count]) => count > 1 && node[1] !== 0);
+  const needsVariable = (node: NodeValue): boolean => (draft.mentions.get(node) ?? 0) > (node[1] === 0 ? 0 : 1);
+  return layOut(isRight ? group : new Printer(graph, spell, needsVariable).group(value), '', width);
 }

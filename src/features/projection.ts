@@ -1,4 +1,5 @@
 import { compareText, remember } from '../support/collections.js';
+import { conditionsOf, withConditions } from './conditions.js';
 import type { Path } from './instance.js';
 import { Search } from './search.js';
 import { type Resolved, ValueGraph } from './value-graph.js';
@@ -24,10 +25,11 @@ function assemble(parts: readonly Part[], depth: number): Value {
 
 /**
  * Visits what a value says under some paths. A disjunction that lies on the way, or that two of them share, gives one
- * visit for each alternative, so that no correlation is lost.
+ * visit for each alternative, so that no correlation is lost. Links stay if both their ends do.
  */
 export function forEachProjection(value: Value, paths: readonly Path[], visit: (projection: Value) => void): void {
   const [graph, search] = [new ValueGraph(value), new Search()];
+  const conditions = conditionsOf(value);
   search.explore(() => {
     const picks = new Map<Resolved, Value>();
     const decide = (node: Resolved): Resolved =>
@@ -40,7 +42,10 @@ export function forEachProjection(value: Value, paths: readonly Path[], visit: (
       return node ? { path, node } : [];
     });
     const shared = graph.reachedTwice(parts.map(({ node }) => node));
-    visit(graph.extract(assemble(parts, 0), (node) => (picks.has(node) || shared.has(node) ? decide(node) : node)));
+    const kept = conditions.length > 0 ? graph.nodesInTree(parts.map(({ node }) => node)) : new Set();
+    const links = conditions.filter(({ args }) => args.every((arg) => arg[0] === Tag.constant || kept.has(graph.resolve(arg))));
+    const whole = assemble(parts, 0);
+    visit(graph.extract(links.length > 0 && whole[0] === Tag.structure ? withConditions(whole, links) : whole, (node) => (picks.has(node) || shared.has(node) ? decide(node) : node)));
     return false;
   });
 }

@@ -1,4 +1,4 @@
-import { union } from '../support/collections.js';
+import { lastAtMost, union } from '../support/collections.js';
 import type { Site } from '../text/clause.js';
 import { didYouMean } from '../text/suggest.js';
 import { quoteAtom } from '../text/tokens.js';
@@ -25,6 +25,34 @@ export function typedPair(
     : { structure };
 }
 
+type Pairs = [features: readonly string[], values: readonly Node[]];
+
+function mergePairs(left: Structure, right: Structure, duties: Duty[]): Pairs {
+  const features: string[] = [];
+  const values: Node[] = [];
+  for (let i = 0, j = 0; i < left.features.length || j < right.features.length;) {
+    const a = left.features[i];
+    const b = right.features[j];
+    if (a === b) duties.push([a!, left.values[i]!, right.values[j++]!]);
+    const fromLeft = a === b || b === undefined || (a !== undefined && a < b);
+    features.push(fromLeft ? a! : b);
+    values.push(fromLeft ? left.values[i++]! : right.values[j++]!);
+  }
+  return [features, values];
+}
+
+/** The commonest case by far: one more conjunct of a definition. */
+function addPair({ features, values }: Structure, right: Structure, duties: Duty[]): Pairs {
+  const feature = right.features[0]!;
+  const near = lastAtMost(features, feature);
+  if (features[near] === feature) {
+    duties.push([feature, values[near]!, right.values[0]!]);
+    return [features, values];
+  }
+  const at = features.length > 0 && features[near]! < feature ? near + 1 : 0;
+  return [features.toSpliced(at, 0, feature), values.toSpliced(at, 0, right.values[0]!)];
+}
+
 /** The top level of the unification of two structures: their glb, all their features, and what is left to unify. */
 export function combine(
   types: TypeSystem,
@@ -34,25 +62,11 @@ export function combine(
   const type = left.type && right.type ? types.meet(left.type, right.type) : (left.type ?? right.type);
   if (!type && left.type) return { left, right };
 
-  const features: string[] = [];
-  const values: Node[] = [];
   const duties: Duty[] = [];
-  for (let i = 0, j = 0; i < left.features.length || j < right.features.length;) {
-    const [a, b] = [left.features[i], right.features[j]];
-    if (a === b) duties.push([a!, left.values[i]!, right.values[j++]!]);
-    const fromLeft = a === b || b === undefined || (a !== undefined && a < b);
-    features.push(fromLeft ? a! : b);
-    values.push(fromLeft ? left.values[i++]! : right.values[j++]!);
-  }
-
-  for (const [side, other] of type
-    ? ([
-        [left, right],
-        [right, left],
-      ] as const)
-    : NONE) {
+  const [features, values] = right.features.length === 1 ? addPair(left, right, duties) : mergePairs(left, right, duties);
+  for (const side of left.type === right.type ? NONE : [left, right]) {
     const misfit = side.type === type ? undefined : retype(types, side, type!, duties);
-    if (misfit !== undefined) return inappropriate(types, misfit, side, other, type!);
+    if (misfit !== undefined) return inappropriate(types, misfit, side, side === left ? right : left, type!);
   }
   const site = type === left.type ? left.site : right.site;
   const excludedTypes = type ? NONE : union(left.excludedTypes, right.excludedTypes);

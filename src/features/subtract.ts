@@ -3,6 +3,8 @@ import { error } from '../text/diagnostic.js';
 import { Fault } from '../text/fault.js';
 import { quoteAtom } from '../text/tokens.js';
 import { type Constant, type Node, Open, Structure, deref, pending } from './node.js';
+import { linksAt, moveLinks } from './order/links.js';
+import { pathTo } from './paths.js';
 import type { Unifier } from './unifier.js';
 
 /** What a subtraction takes away. */
@@ -15,28 +17,35 @@ export type Subtrahend =
 /** What is left when a value is removed whole. */
 const NOTHING = Symbol('nothing');
 
+/** For each new structure, the one with links that it was made from. */
+type Successors = Map<Node, Node>;
+
 type Rest = Node | typeof NOTHING | null;
 
 /** A new structure without the subtrahend; null if that is absent. The minuend stays as it is. */
 export function subtract(unifier: Unifier, minuend: Node, subtrahend: Subtrahend, site: Site): Node | null {
-  const rest = remove(unifier, minuend, subtrahend, false);
-  return rest === NOTHING ? new Open(site) : rest;
+  const successors: Successors = new Map();
+  const rest = remove(unifier, minuend, subtrahend, false, successors);
+  if (rest === NOTHING || rest === null) return rest && new Open(site);
+  // What is left of a structure takes its place in the order, unless the old one is still part of the result.
+  for (const [next, old] of successors) if (pathTo(rest, old).length === 0) moveLinks(unifier, old, next);
+  return rest;
 }
 
 /** `visible` says that the minuend can still be reached afterwards, so that what is left of it is shared. */
-function remove(unifier: Unifier, minuend: Node, subtrahend: Subtrahend, visible: boolean): Rest {
+function remove(unifier: Unifier, minuend: Node, subtrahend: Subtrahend, visible: boolean, successors: Successors): Rest {
   if (subtrahend.kind === 'all') {
     let rest: Rest = minuend;
     for (const part of subtrahend.parts) {
       if (rest === null) break;
-      rest = remove(unifier, rest === NOTHING ? new Open(minuend.site) : rest, part, visible);
+      rest = remove(unifier, rest === NOTHING ? new Open(minuend.site) : rest, part, visible, successors);
     }
     return rest;
   }
 
   const node = unifier.reveal(minuend);
   if (!node) return null;
-  const unfinished = pending(node).find(({ nodes }) => deref(nodes.at(-1)!) === node)?.relation;
+  const unfinished = pending(node).find(({ relation, nodes }) => !relation.onlyConstrains && deref(nodes.at(-1)!) === node)?.relation;
   if (unfinished) {
     const related = [{ message: 'it waits here', at: unfinished.site }];
     const message = `a subtraction acts at once, but ${unfinished.name} is still waiting for an argument`;
@@ -51,7 +60,7 @@ function remove(unifier: Unifier, minuend: Node, subtrahend: Subtrahend, visible
     const { constant } = subtrahend;
     if (node.kind === 'constant' && node.equals(constant)) return NOTHING;
     if (node.kind === 'structure' && constant.sort === 'atom') {
-      if (node.features.includes(constant.text)) return replace(node, constant.text, NOTHING, visible);
+      if (node.features.includes(constant.text)) return replace(node, constant.text, NOTHING, visible, successors);
       if (node.features.length === 0 && node.type?.name === constant.text) return NOTHING;
     }
     return absent((show) => show(constant), constant.site);
@@ -59,12 +68,19 @@ function remove(unifier: Unifier, minuend: Node, subtrahend: Subtrahend, visible
 
   const { feature, value, site } = subtrahend;
   if (node.kind !== 'structure' || !node.features.includes(feature)) return absent(() => quoteAtom(feature), site);
-  const inner = remove(unifier, node.valueAt(feature)!, value, visible || node.shared);
+  const inner = remove(unifier, node.valueAt(feature)!, value, visible || node.shared, successors);
   if (inner === null) return unifier.workspace.failedAt(feature) || null;
-  return replace(node, feature, inner, visible);
+  return replace(node, feature, inner, visible, successors);
 }
 
-function replace(node: Structure, feature: string, value: Node | typeof NOTHING, visible: boolean): Rest {
+function replace(node: Structure, feature: string, value: Node | typeof NOTHING, visible: boolean, successors: Successors): Rest {
+  const rest = rebuild(node, feature, value, visible);
+  const old = successors.get(node) ?? (linksAt(node).length > 0 ? node : undefined);
+  if (old && rest !== NOTHING) successors.set(rest, old).delete(node);
+  return rest;
+}
+
+function rebuild(node: Structure, feature: string, value: Node | typeof NOTHING, visible: boolean): Structure | typeof NOTHING {
   const index = node.features.indexOf(feature);
   if (visible || node.shared) {
     for (const other of node.features) {

@@ -30,6 +30,8 @@ interface Pass {
   /** Shared structures that were merged. Any new cycle runs through one of them. */
   readonly joints: Node[];
   readonly woken: Constraint[];
+  /** Nodes in which the constraints of two have met. */
+  meetings?: Node[];
   depth: number;
 }
 
@@ -55,17 +57,35 @@ export class Unifier {
 
   /** Imposes a relation on nodes, now or once it can be decided. */
   constrain(relation: Relation, nodes: readonly Node[]): boolean {
-    if (!relation.wake(nodes)) return false;
-    if (relation.isSettled(nodes)) return true;
     const constraint = { relation, nodes };
+    if (!relation.wake(nodes, constraint)) return false;
+    if (relation.isSettled(nodes)) return true;
     this.workspace.track(constraint);
-    for (const node of new Set(nodes.map(deref))) {
-      if (node.kind === 'constant') continue;
+    this.attach(constraint, nodes);
+    return true;
+  }
+
+  /** Has a constraint woken by any change of these nodes. */
+  attach(constraint: Constraint, nodes: readonly Node[]): void {
+    for (const node of nodes.map(deref)) {
+      if (node.kind === 'constant' || node.waiting.includes(constraint)) continue;
       this.workspace.touch(node);
       node.shared = true;
       node.waiting = [...node.waiting, constraint];
     }
-    return true;
+  }
+
+  detach(constraint: Constraint): void {
+    for (const node of constraint.nodes.map(deref)) {
+      if (node.kind === 'constant') continue;
+      this.workspace.touch(node);
+      node.waiting = node.waiting.filter((each) => each !== constraint);
+    }
+  }
+
+  /** To be called when the order has grown. */
+  wakeWatchers(): boolean {
+    return this.workspace.watchers().every((constraint) => constraint.relation.wake(constraint.nodes, constraint));
   }
 
   /** The node as something other than a choice, by committing to one alternative; null if that one fails. */
@@ -93,12 +113,13 @@ export class Unifier {
    * Whether `test` can succeed, which binds nothing. Where that depends on an earlier disjunction, the evaluation
    * branches on it first; null if the branch taken fails.
    */
-  holds(test: () => boolean): boolean | null {
+  holds(test: () => boolean, { keep = false, beforeRetry = (): void => undefined } = {}): boolean | null {
     for (;;) {
       try {
-        return this.workspace.trial(test);
+        return this.workspace.trial(test, keep);
       } catch (thrown) {
         if (!(thrown instanceof Split || thrown instanceof Unfolding)) throw thrown;
+        beforeRetry();
         if (!(thrown instanceof Split ? this.restrict(thrown.choice, thrown.cases) : this.reveal(thrown.node)))
           return null;
       }
@@ -117,16 +138,22 @@ export class Unifier {
     return this.forward(choice, taken.length > 1 ? new Choice(choice.site, taken) : workspace.copy(taken[0]!), pass);
   }
 
-  private finish(root: Node, { joints, woken }: Pass): boolean {
+  private finish(root: Node, { joints, woken, meetings }: Pass): boolean {
     const cycle = joints.length > 0 && findCycle(joints);
     if (cycle) {
       const explain = (): string => 'a structure would contain itself';
       this.workspace.clash = { reason: { site: cycle.site, explain }, path: pathTo(root, cycle) };
       return false;
     }
-    for (const { relation, nodes } of woken) {
-      if (relation.wake(nodes)) continue;
-      this.workspace.clash!.path.push(...pathTo(root, nodes.at(-1)!));
+    for (const node of meetings ?? NONE) {
+      const now = deref(node);
+      const link = now.kind !== 'constant' && now.waiting.find(({ relation }) => relation.joined);
+      if (link && !link.relation.joined!(node)) return false;
+    }
+    for (const constraint of woken) {
+      const { relation, nodes } = constraint;
+      if (relation.wake(nodes, constraint)) continue;
+      if (!relation.lasts) this.workspace.clash!.path.push(...pathTo(root, nodes.at(-1)!));
       return false;
     }
     return true;
@@ -142,6 +169,7 @@ export class Unifier {
     if (from.shared) {
       this.workspace.touch(to);
       to.shared = true;
+      if (from.waiting.length > 0 && to.waiting.length > 0) (pass.meetings ??= []).push(to);
       if (from.waiting.length > 0) to.waiting = union(to.waiting, from.waiting);
     }
     if (to.shared && to.kind === 'structure') pass.joints.push(to);
@@ -213,6 +241,8 @@ export class Unifier {
   private mergeChoice(choice: Choice, other: Node, left: Node, right: Node, pass: Pass): boolean {
     const { workspace } = this;
     if (isValueSet(choice) && other.kind === 'structure') return workspace.fail({ left, right });
+    if (other.kind === 'constant' && choice.alternatives.every(({ kind }) => kind === 'structure'))
+      return workspace.fail({ left, right });
     if (workspace.isOlderThanTrial(choice)) return this.mergeOlderChoice(choice, other, pass);
     if (other.kind === 'choice' && workspace.isOlderThanTrial(other)) return this.mergeOlderChoice(other, choice, pass);
 

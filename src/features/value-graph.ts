@@ -1,5 +1,8 @@
-import { remember } from '../support/collections.js';
+import { append, remember } from '../support/collections.js';
+import { reachable } from '../support/digraph.js';
+import { conditionsOf, withoutConditions } from './conditions.js';
 import type { Path } from './instance.js';
+import { type Link, OrderGraph, isLinkKind } from './order/graph.js';
 import { type ConstantValue, type NodeValue, Tag, type Value } from './value.js';
 
 /** A value that is no reference. */
@@ -9,6 +12,8 @@ export function partsOf(value: Value): readonly Value[] {
   return value[0] === Tag.structure ? value[4] : value[0] === Tag.choice ? value[2] : [];
 }
 
+const ownPartsOf = (value: Value): readonly Value[] => partsOf(value[0] === Tag.structure ? withoutConditions(value) : value);
+
 /** The text of a constant, or the name of a type without features. */
 export function nameOf(value: Resolved): string | undefined {
   if (value[0] === Tag.constant) return value[2];
@@ -17,6 +22,7 @@ export function nameOf(value: Resolved): string | undefined {
 
 /** A value as the graph that it stands for: references can be followed. */
 export class ValueGraph {
+  private links: OrderGraph<Resolved, Link<Resolved>> | undefined;
   private shared: Map<number, NodeValue> | undefined;
 
   constructor(readonly root: Value) {}
@@ -55,6 +61,22 @@ export class ValueGraph {
     return found.find((forms) => forms.length > 0) ?? [];
   }
 
+  /** The nodes that attributes and alternatives lead to, as against those that only a condition names. */
+  nodesInTree(starts: readonly Value[] = [this.root]): Set<Resolved> {
+    return reachable(starts.map((each) => this.resolve(each)), (node) => ownPartsOf(node).map((each) => this.resolve(each)));
+  }
+
+  /** The order that the conditions of the value and of all its alternatives describe. */
+  get order(): OrderGraph<Resolved, Link<Resolved>> {
+    if (this.links) return this.links;
+    const links = new Map<Resolved, Link<Resolved>[]>();
+    for (const { name, args } of [...this.nodesInTree()].flatMap(conditionsOf)) {
+      const ends = args.map((each) => this.resolve(each));
+      if (isLinkKind(name)) for (const end of new Set(ends)) append(links, end, { kind: name, ends });
+    }
+    return (this.links = new OrderGraph((node) => links.get(node) ?? []));
+  }
+
   /** The nodes that can be reached from `starts` in more than one way. */
   reachedTwice(starts: readonly Value[]): Set<Resolved> {
     const [once, twice] = [new Set<Resolved>(), new Set<Resolved>()];
@@ -62,7 +84,7 @@ export class ValueGraph {
       const node = this.resolve(next);
       if (node[0] === Tag.constant || twice.has(node)) continue;
       (once.has(node) ? twice : once).add(node);
-      for (const part of partsOf(node)) agenda.push(part);
+      for (const part of ownPartsOf(node)) agenda.push(part);
     }
     return twice;
   }

@@ -4,7 +4,7 @@ import { copy } from './copy.js';
 import type { Collection } from './finish.js';
 import { Identity } from './identity.js';
 import { Budget, MAX_STEPS } from './limits.js';
-import { Cell, Choice, type Constraint, type Node, type Open } from './node.js';
+import { Cell, Choice, type Constraint, NONE, type Node, type Open } from './node.js';
 import { Search } from './search.js';
 
 /** Is thrown often and never shown, so it does without the stack trace that makes an error slow. */
@@ -46,6 +46,10 @@ export class Workspace {
   private trialStart = 0;
   /** The constraints of the current attempt, whether or not its result still leads to them. */
   private constraints: Constraint[] = [];
+  /** Those of them that watch the order. A trial sees the older ones too. */
+  private orderWatchers: readonly Constraint[] = NONE;
+  /** While a guard is being tried, no other wakes: each would try all the rest. */
+  guardsAreOff = false;
 
   constructor(readonly maxSteps = MAX_STEPS) {}
 
@@ -53,6 +57,7 @@ export class Workspace {
   begin(site: Site): void {
     this.budget = new Budget(site, this.maxSteps);
     this.constraints = [];
+    this.orderWatchers = NONE;
   }
 
   fail(reason: Reason): false {
@@ -76,6 +81,31 @@ export class Workspace {
 
   track(constraint: Constraint): void {
     this.constraints.push(constraint);
+    if (constraint.relation.watchesOrder) this.orderWatchers = [...this.watchers(), constraint];
+  }
+
+  watchers(): readonly Constraint[] {
+    return this.orderWatchers.filter(({ relation, nodes }) => !relation.isSettled(nodes));
+  }
+
+  withoutGuards(step: () => boolean): boolean {
+    const { guardsAreOff } = this;
+    this.guardsAreOff = true;
+    try {
+      return step();
+    } finally {
+      this.guardsAreOff = guardsAreOff;
+    }
+  }
+
+  get isInTrial(): boolean {
+    return this.trail !== undefined;
+  }
+
+  /** What the running trial has done so far: the older cells that it has touched, and its new constraints. */
+  trialChanges(): { older: Cell[]; added: readonly Constraint[] } {
+    const cells = new Set(this.trail!.map(({ cell }) => cell));
+    return { older: [...cells].filter((cell) => this.isOlderThanTrial(cell)), added: this.constraints };
   }
 
   /** To be called before a cell changes. */
@@ -84,8 +114,8 @@ export class Workspace {
   }
 
   /** Inside a trial, an older choice stands for separate worlds, between which the trial may not pick. */
-  isOlderThanTrial(choice: Choice | Open): boolean {
-    return choice.serial < this.trialStart;
+  isOlderThanTrial(cell: Cell): boolean {
+    return cell.serial < this.trialStart;
   }
 
   /**
@@ -93,7 +123,8 @@ export class Workspace {
    * If there are none, `clash` is the failure of the attempt that came furthest.
    */
   collect(build: () => Node | null): Collection {
-    const outer = this.constraints;
+    const { constraints, orderWatchers, guardsAreOff } = this;
+    this.guardsAreOff = false;
     const results: Node[] = [];
     let stranded: Constraint | undefined;
     let furthest: { clash: Clash | undefined; steps: number } | undefined;
@@ -102,19 +133,22 @@ export class Workspace {
         const start = this.budget.spent;
         this.budget.spend();
         this.constraints = [];
+        this.orderWatchers = NONE;
         const result = build();
         const steps = this.budget.spent - start;
         if (result) {
           const kept = new Map<Constraint, Constraint>();
           results.push(copy(result, this.budget, kept));
-          stranded ??= this.constraints.find((each) => !kept.has(each) && !each.relation.isSettled(each.nodes));
+          stranded ??= this.constraints.find((each) => !kept.has(each) && !each.relation.lasts && !each.relation.isSettled(each.nodes));
         } else if (!furthest || steps > furthest.steps) {
           furthest = { clash: this.clash, steps };
         }
         return false;
       });
     } finally {
-      this.constraints = outer;
+      this.constraints = constraints;
+      this.orderWatchers = orderWatchers;
+      this.guardsAreOff = guardsAreOff;
     }
     if (results.length === 0) this.clash = furthest?.clash;
     return { results: this.identity.distinct(results), stranded };
@@ -139,17 +173,23 @@ export class Workspace {
     return !node ? [] : node.kind === 'choice' && !node.shared ? node.alternatives : [node];
   }
 
-  /** Whether `test` holds for some sequence of its own choices. Whatever it binds is undone. May throw a `Split`. */
-  trial(test: () => boolean): boolean {
-    const { trail, trialStart, constraints } = this;
-    this.constraints = [];
+  /**
+   * Whether `test` holds for some sequence of its own choices. Whatever it binds is undone, unless it holds and `keep`
+   * is set. May throw a `Split`.
+   */
+  trial(test: () => boolean, keep = false): boolean {
+    const { trail, trialStart, constraints, orderWatchers } = this;
     this.trialStart = ++Cell.clock;
     try {
       return this.search.explore(() => {
         const changes: NonNullable<typeof trail> = (this.trail = []);
+        this.constraints = [];
+        this.orderWatchers = orderWatchers;
         this.budget.spend();
         try {
-          return test();
+          const holds = test();
+          if (holds && keep) for (const change of changes.splice(0)) trail?.push(change);
+          return holds;
         } finally {
           for (const { cell, shared, waiting } of changes.reverse()) {
             cell.forward = null;
@@ -162,6 +202,7 @@ export class Workspace {
       this.trail = trail;
       this.trialStart = trialStart;
       this.constraints = constraints;
+      this.orderWatchers = orderWatchers;
     }
   }
 }

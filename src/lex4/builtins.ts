@@ -1,4 +1,5 @@
 import type { Sort } from '../features/node.js';
+import { LINKS, type LinkKind, describesSet } from '../features/order/graph.js';
 import { grouped } from '../text/diagnostic.js';
 import { characterCount } from '../text/source.js';
 import { templateKey } from './term.js';
@@ -121,10 +122,16 @@ export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
   ALL.map((builtin) => [templateKey(builtin.name, builtin.parameters.length), builtin]),
 );
 
-/** The one built-in that works on structures. */
 export const COPY = templateKey('copy', 1);
 
-export const BUILTIN_KEYS: ReadonlySet<string> = new Set([...BUILTINS.keys(), COPY]);
+/** Sets and precedence, by template key. */
+export const LINK_BUILTINS: ReadonlyMap<string, LinkKind> = new Map(
+  (Object.keys(LINKS) as LinkKind[]).map((kind) => [templateKey(kind, describesSet(kind) ? 1 : 2), kind]),
+);
+
+export const GUARDS = [templateKey('if', 4), templateKey('each_pair', 4)];
+
+export const BUILTIN_KEYS: ReadonlySet<string> = new Set([...BUILTINS.keys(), COPY, ...LINK_BUILTINS.keys(), ...GUARDS]);
 
 export function isBuiltin(key: string): boolean {
   return BUILTIN_KEYS.has(key);

@@ -1,6 +1,8 @@
 import { Constant } from '../features/node.js';
 import { remember } from '../support/collections.js';
 import type { Clause } from '../text/clause.js';
+import { GUARDS } from './builtins.js';
+import { printExpression } from './syntax/print.js';
 import {
   type Binary,
   type Expression,
@@ -11,7 +13,7 @@ import {
   sortOf,
   unchain,
 } from './syntax/tree.js';
-import { type Link, type Operator, TOP, type Term, templateKey } from './term.js';
+import { type Guard, type Link, type Operator, TOP, type Term, templateKey } from './term.js';
 
 /** Turns the expressions of one clause, which is the scope of its variables, into terms. */
 export class Compiler {
@@ -97,7 +99,28 @@ export class Compiler {
 
   private call({ name, args }: Extract<Expression, { kind: 'call' }>): Term {
     const [template, site] = [templateKey(this.clause.text(name), args.length), this.clause.site(name)];
-    return { kind: 'call', template, args: this.within(false, () => args.map((each) => this.term(each))), site };
+    const terms = this.within(false, () => args.map((each) => this.term(each)));
+    if (!GUARDS.includes(template)) return { kind: 'call', template, args: terms, site };
+    const [subject, ...later] = terms;
+    return { kind: 'guard', ...this.laterArguments(this.clause.text(name) as Guard['name'], args.slice(1)), subject: subject!, later, site };
+  }
+
+  private laterArguments(name: Guard['name'], args: readonly Expression[]): Omit<Guard, 'kind' | 'subject' | 'later' | 'site'> {
+    const { clause } = this;
+    const leaves = args.map(leavesOf);
+    const names = leaves.map((some) => some.flatMap(({ kind, leaf }) => (kind === 'variable' && this.variables.has(clause.text(leaf)) ? clause.text(leaf) : [])));
+    const own = name === 'each_pair' ? names.slice(0, 2).flat() : [];
+    const isOuter = (variable: string): boolean =>
+      !own.includes(variable) && names.flat().filter((each) => each === variable).length < this.variables.get(variable)!.occurrences;
+    const texts = args.map((each) => printExpression(clause, each));
+    return {
+      name,
+      text: texts.join(', '),
+      literals: leaves.flat().flatMap((each) => (each.kind === 'constant' ? literalText(clause, each) : [])),
+      outer: [...new Set(names.flat().filter(isOuter))].sort().map((variable) => ({ name: variable, slot: this.variables.get(variable)!.slot })),
+      binds: names[0]!.some((variable) => !isOuter(variable) && names[1]!.includes(variable)),
+      mayRelate: name === 'each_pair' || names[0]!.length > 0 || texts[0]!.includes('#'),
+    };
   }
 
   private constant(literal: Literal): Constant {
@@ -121,7 +144,7 @@ export class Compiler {
   private local(compile: () => Term): Term {
     const start = this.seen.length;
     const body = compile();
-    if (this.subtracting || !['or', 'call', 'chain'].includes(body.kind)) return body;
+    if (this.subtracting || !['or', 'call', 'chain', 'guard'].includes(body.kind)) return body;
     const inside = new Map<{ slot: number; occurrences: number }, number>();
     for (const variable of this.seen.slice(start)) inside.set(variable, (inside.get(variable) ?? 0) + 1);
     const outer = [...inside].filter(([{ occurrences }, count]) => count < occurrences).map(([{ slot }]) => slot);

@@ -1,5 +1,7 @@
 import { sketch } from '../features/clash.js';
 import { Constant, type Deferred, NONE, type Node, Open, Structure, deref } from '../features/node.js';
+import { describesSet } from '../features/order/graph.js';
+import { addLink } from '../features/order/links.js';
 import type { Spelling } from '../features/print.js';
 import { Unifier } from '../features/unifier.js';
 import { Workspace } from '../features/workspace.js';
@@ -7,10 +9,11 @@ import type { Site } from '../text/clause.js';
 import { error } from '../text/diagnostic.js';
 import { Fault } from '../text/fault.js';
 import type { Type } from '../types/hierarchy.js';
-import { BUILTINS, type Builtin, COPY, type Outcome } from './builtins.js';
+import { BUILTINS, type Builtin, COPY, LINK_BUILTINS, type Outcome } from './builtins.js';
 import { ClassValues, type PrivateValues } from './class-values.js';
 import type { Rule, TemplateDefinition } from './definitions.js';
 import { Reads, WatchedTypes } from './dependencies.js';
+import { evaluateGuard } from './guards.js';
 import { copyNow, evaluateChain } from './operators.js';
 import type { Rules } from './rules.js';
 import type { Frame } from './frame.js';
@@ -105,6 +108,8 @@ export class Evaluator {
         return frame.inherit ? frame.inherit(term.name, term.site) : this.instantiate(term.name, term.site);
       case 'call':
         return this.call(term, frame);
+      case 'guard':
+        return evaluateGuard(this, term, frame);
       case 'reference':
         return this.refer(term, frame);
       case 'local': {
@@ -224,12 +229,18 @@ export class Evaluator {
       return callWhenBound(this.unifier, { name: `# ${builtin.name}`, site, run }, values);
     }
 
+    const link = LINK_BUILTINS.get(template);
+    if (link) {
+      const value = new Open(site);
+      return addLink(this.unifier, link, describesSet(link) ? [value, ...values] : values, site) ? value : null;
+    }
+
     const name = templateName(template);
     const { parameters, body } = this.pickRule(
       this.templatesFor(template),
       this.rules.unreadable.template.has(name),
     ).terms;
-    const inner: Frame = { variables: [], base: frame.base && { call: frame.base.call ?? site } };
+    const inner: Frame = { variables: [], base: frame.base && { call: frame.base.call ?? site }, isImplied: frame.isImplied };
     const expand = (): Node | null => {
       for (const [index, parameter] of parameters.entries()) {
         const value = this.evaluate(parameter, inner);

@@ -8,4 +8,6 @@ export interface Frame {
   readonly inherit?: (superclass: string, site: Site) => Node | null;
   /** Set within a base, where subtraction is not allowed. `call` is where the base called the current template. */
   readonly base?: { readonly call?: Site };
+  /** Set within `# each_pair`, which in a finished value stands for all the guards that it has made. */
+  readonly isImplied?: boolean;
 }

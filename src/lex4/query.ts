@@ -1,8 +1,10 @@
 import { explain } from '../features/clash.js';
 import { OutOfSteps } from '../features/limits.js';
+import type { Node } from '../features/node.js';
 import { printConstant } from '../features/print.js';
 import { finished } from '../features/finish.js';
-import { type Value, valueOf } from '../features/value.js';
+import { valueOf } from '../features/freeze.js';
+import type { Value } from '../features/value.js';
 import { distinctBy } from '../support/collections.js';
 import type { Clause, Site } from '../text/clause.js';
 import { type Diagnostic, error, warning } from '../text/diagnostic.js';
@@ -38,29 +40,45 @@ function failure(
   return report(code, `${subject} has no result: ${message}`, own?.at ?? site, { related });
 }
 
-/** The results of an expression. If there are none, a diagnostic says why. */
-export function evaluateExpression(
-  evaluator: Evaluator,
-  clause: Clause<Expression>,
-  source: Pick<Oracle, 'load' | 'suggestBase'>,
-): { values: Value[]; diagnostics: Diagnostic<Site>[] } {
-  const { workspace, rules } = evaluator;
-  const term = new Compiler(clause, [clause.tree]).term(clause.tree);
-  const unknown = usesOf(clause, { body: clause.tree }).flatMap((use) => unknownName(rules, use) ?? []);
-  if (unknown.length > 0) return { values: [], diagnostics: unknown };
-  const site = { clause, token: 0 };
-  const results = (): Value[] =>
-    workspace
-      .unpack(workspace.pack(finished(workspace.collect(() => evaluator.evaluate(term, { variables: [] })))))
-      .map((result) => valueOf(result, workspace.budget));
-  try {
-    const values = evaluator.run(site, () => evaluator.within(new Bases(evaluator, plainOracle(source)), results));
-    if (values.length > 0) return { values, diagnostics: [] };
-    return { values, diagnostics: [failure(error, 'no-result', 'the expression', site, evaluator)] };
-  } catch (thrown) {
-    if (thrown instanceof Fault) return { values: [], diagnostics: [thrown.diagnostic] };
-    if (thrown instanceof Blocked) return { values: [], diagnostics: [] };
-    throw thrown;
+/** An expression that is ready to be evaluated. */
+export class Query {
+  readonly site: Site;
+  private readonly bases: Bases;
+
+  constructor(
+    readonly evaluator: Evaluator,
+    private readonly clause: Clause<Expression>,
+    source: Pick<Oracle, 'load' | 'suggestBase'>,
+  ) {
+    this.site = { clause, token: 0 };
+    this.bases = new Bases(evaluator, plainOracle(source));
+  }
+
+  /** The classes and templates that it names, and that do not exist. */
+  get unknownNames(): Diagnostic<Site>[] {
+    return usesOf(this.clause, { body: this.clause.tree }).flatMap((use) => unknownName(this.evaluator.rules, use) ?? []);
+  }
+
+  /** Runs a step with a budget of its own. */
+  readonly run = <T>(step: () => T): T => this.evaluator.run(this.site, () => this.evaluator.within(this.bases, step));
+
+  /** Its results, for which `refine` may decide more. If there are none, a `Fault` says why. */
+  results(refine: (result: Node) => boolean = () => true): readonly Node[] {
+    const { evaluator, clause } = this;
+    const { workspace } = evaluator;
+    const term = new Compiler(clause, [clause.tree]).term(clause.tree);
+    const build = (): Node | null => {
+      const result = evaluator.evaluate(term, { variables: [] });
+      return result && refine(result) ? result : null;
+    };
+    const results = this.run(() => workspace.unpack(workspace.pack(finished(workspace.collect(build)))));
+    if (results.length > 0) return results;
+    throw new Fault(failure(error, 'no-result', 'the expression', this.site, evaluator));
+  }
+
+  values(): Value[] {
+    const results = this.results();
+    return this.run(() => results.map((result) => valueOf(result, this.evaluator.workspace.budget)));
   }
 }
 

@@ -1,6 +1,6 @@
 import { explain } from '../features/clash.js';
 import type { Constant } from '../features/node.js';
-import { valueOf } from '../features/value.js';
+import { valueOf } from '../features/freeze.js';
 import { compareText, distinctBy } from '../support/collections.js';
 import type { Site } from '../text/clause.js';
 import { type Diagnostic, error, relocate, warning } from '../text/diagnostic.js';

@@ -82,7 +82,7 @@ export class Rules {
   }
 
   /** The definitions of the classes and templates that a definition names. */
-  usedBy({ uses }: { readonly uses: readonly Use[] }): Rule[] {
+  usedBy({ uses }: { readonly uses: readonly Pick<Use, 'role' | 'name'>[] }): Rule[] {
     return uses.flatMap(
       ({ role, name }): Rule[] => (role === 'template' ? this.templates : this.classes).get(name) ?? [],
     );

@@ -14,6 +14,7 @@ export type Term = { readonly site: Site } & (
   | { readonly kind: 'or'; readonly alternatives: readonly Term[] }
   | { readonly kind: 'call'; readonly template: string; readonly args: readonly Term[] }
   | { readonly kind: 'reference'; readonly base: Term | undefined; readonly target: string }
+  | Omit<Guard, 'site'>
   | { readonly kind: 'super'; readonly name: string }
   /**
    * A term whose alternatives can stay where they are, packed. That takes its independence from the rest of the
@@ -21,6 +22,24 @@ export type Term = { readonly site: Site } & (
    */
   | { readonly kind: 'local'; readonly body: Term; readonly outer: readonly number[] }
 );
+
+/** `# if` or `# each_pair`, whose arguments after the first are evaluated later, if at all. */
+export interface Guard {
+  readonly kind: 'guard';
+  readonly name: 'if' | 'each_pair';
+  readonly subject: Term;
+  readonly later: readonly Term[];
+  /** Those arguments as they are written, and the texts of their constants. */
+  readonly text: string;
+  readonly literals: readonly string[];
+  /** The variables that they have in common with the rest of the clause, sorted by name. */
+  readonly outer: readonly { readonly name: string; readonly slot: number }[];
+  /** Whether the condition gives a value to a variable of the first branch. */
+  readonly binds: boolean;
+  /** Whether the condition may be about the order. */
+  readonly mayRelate: boolean;
+  readonly site: Site;
+}
 
 export interface Link {
   readonly operator: Operator;

@@ -1,5 +1,8 @@
+import { conditionsOf, withoutConditions } from '../features/conditions.js';
 import type { Instance } from '../features/instance.js';
+import { isLinkKind } from '../features/order/graph.js';
 import { type ConstantValue, type NodeValue, Tag, type Value } from '../features/value.js';
+import { GUARD_WORDS, LINK_SIGNS } from './condition-signs.js';
 import { escapeLatex } from './latex-text.js';
 
 const italic = (text: string): string => `\\textit{${escapeLatex(text)}}`;
@@ -19,11 +22,17 @@ function content(value: NodeValue, indent: string): string {
     const isFlat = value[2].every((each) => each[0] !== Tag.structure || each[3].length === 0);
     return isFlat ? value[2].map(inner).join(' \\vee ') : `\\left\\{${array('l', value[2].map(inner))}\\right\\}`;
   }
-  const [, , type, features, values] = value;
+  const [, , type, features, values] = withoutConditions(value);
+  const across = (text: string): string => `\\multicolumn{2}{@{}l@{}}{${text}}`;
+  const conditions = conditionsOf(value).map(({ name, args }) =>
+    isLinkKind(name)
+      ? args.map(inner).join(` ${LINK_SIGNS[name][1]} `)
+      : args.map((each, index) => `\\textrm{ ${GUARD_WORDS[name]![index]} }${inner(each)}`).join(''),
+  );
   const name = type.map(italic).join(' \\wedge ');
-  if (features.length === 0) return name;
+  if (features.length + conditions.length === 0) return name;
   const rows = features.map((feature, index) => `\\textsc{${escapeLatex(feature)}} & ${inner(values[index]!)}`);
-  return `\\left[${array('ll', [...(name ? [`\\multicolumn{2}{@{}l@{}}{${name}}`] : []), ...rows])}\\right]`;
+  return `\\left[${array('ll', [...(name ? [across(name)] : []), ...rows, ...conditions.map(across)])}\\right]`;
 }
 
 function matrix(value: Value, indent: string): string {

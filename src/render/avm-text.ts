@@ -1,6 +1,9 @@
+import { type Condition, conditionsOf, withoutConditions } from '../features/conditions.js';
+import { isLinkKind } from '../features/order/graph.js';
 import { type ConstantValue, type NodeValue, Tag, type Value } from '../features/value.js';
 import { printable } from '../text/format-diagnostic.js';
 import { printPath, quoteAtom } from '../text/tokens.js';
+import { GUARD_WORDS, LINK_SIGNS } from './condition-signs.js';
 import { columnsOf, padTo, widthOf } from './text-width.js';
 
 /** A structure of plain values that is no wider stays on one line. */
@@ -31,6 +34,17 @@ function constant([, sort, text]: ConstantValue): string {
 const isMatrix = (value: Value): boolean =>
   value[0] === Tag.structure ? value[3].length > 0 : value[0] === Tag.choice && value[2].some(isMatrix);
 
+function sideBySide(blocks: readonly Lines[]): Lines {
+  const height = Math.max(...blocks.map((block) => block.length));
+  return Array.from({ length: height }, (_, row) => blocks.map((block) => padTo(block[row] ?? '', widthOf(block))).join(' ').trimEnd());
+}
+
+function condition({ name: kind, args }: Condition): Lines {
+  const [first, second] = args.map((each) => layOut(each));
+  if (isLinkKind(kind)) return sideBySide([first!, [LINK_SIGNS[kind][0]], second!]);
+  return sideBySide(args.flatMap((each, index) => [[GUARD_WORDS[kind]![index]!], layOut(each)]));
+}
+
 function content(value: NodeValue, isRoot: boolean): Lines {
   if (value[0] === Tag.open) {
     const parts = [...value[3].map(name), ...value[2].map((each) => `~${constant(each)}`)];
@@ -40,21 +54,22 @@ function content(value: NodeValue, isRoot: boolean): Lines {
     const alternatives = value[2].flatMap((each) => layOut(each));
     return isMatrix(value) ? bracket(alternatives, ['{}', '⎧⎫', '⎪⎪', '⎩⎭']) : [alternatives.join(' \\ ')];
   }
-  const [, , type, features, values] = value;
+  const [, , type, features, values] = withoutConditions(value);
+  const conditions = conditionsOf(value);
   const heading = type.length > 0 ? [type.map(name).join(' & ')] : [];
-  if (features.length === 0) return heading;
+  if (features.length + conditions.length === 0) return heading;
   const [labels, blocks] = [
     features.map((feature) => printable(printPath([feature]))),
     values.map((each) => layOut(each)),
   ];
   const inline =
-    isRoot || values.some(isMatrix)
+    isRoot || conditions.length > 0 || values.some(isMatrix)
       ? undefined
       : [...heading, ...labels.map((label, i) => `${label}: ${blocks[i]![0]}`)].join(', ');
   if (inline !== undefined && columnsOf(inline) <= INLINE_WIDTH) return [`[ ${inline} ]`];
   const width = widthOf(labels) + 2;
   return bracket(
-    [...heading, ...blocks.flatMap((block, i) => beside(padTo(labels[i]!, width), block))],
+    [...heading, ...blocks.flatMap((block, i) => beside(padTo(labels[i]!, width), block)), ...conditions.flatMap(condition)],
     ['[]', '⎡⎤', '⎢⎥', '⎣⎦'],
   );
 }

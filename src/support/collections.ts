@@ -39,6 +39,7 @@ export function lastAtMost<T extends string | number>(sorted: readonly T[], key:
 }
 
 export function union<T>(a: readonly T[], b: readonly T[]): readonly T[] {
+  if (b.length === 1) return a.includes(b[0]!) ? a : [...a, b[0]!];
   return a.length === 0 ? b : b.length === 0 ? a : [...new Set([...a, ...b])];
 }
 

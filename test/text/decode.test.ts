@@ -1,4 +1,5 @@
 import { compile } from '../../src/index.js';
+import { toUtf8 } from '../../src/text/decode.js';
 import { folderWith } from '../helpers/folder.js';
 import { briefly } from '../helpers/lexicon.js';
 

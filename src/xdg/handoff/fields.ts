@@ -1,9 +1,11 @@
+import { withoutConditions } from '../../features/conditions.js';
 import type { Path } from '../../features/instance.js';
 import { type Resolved, nameOf } from '../../features/value-graph.js';
 import { type StructureValue, Tag, type Value as Structure } from '../../features/value.js';
 import { CARDINALITIES } from '../grammar/set-terms.js';
 import { CARD, INT, type RecordType, type SetType, type Type, sameType, showType, sizeOf } from '../grammar/types.js';
 import { type Value, bit, fullSet, membersOf, orderedPairs } from '../grammar/values.js';
+import { namesPlaces, precedences } from './order.js';
 import { constantsIn, membersFor, positionOf } from './members.js';
 import { Misfit, type Reader, isNameOf, isUnconstrained, unknownAttribute } from './reader.js';
 
@@ -11,7 +13,7 @@ import { Misfit, type Reader, isNameOf, isUnconstrained, unknownAttribute } from
 export function fieldValue(reader: Reader, value: Structure, type: Type, path: Path): Value {
   const node = reader.graph.resolve(value);
   const mustAgree = reader.tied.has(node) && (type.kind === 'set' ? type.intersective : sizeOf(type) < Infinity);
-  if (isUnconstrained(node) && !mustAgree) return undefined;
+  if (reader.saysNothing(node) && !mustAgree) return undefined;
   if (type.kind === 'set') return set(reader, node, type, path);
   if (type.kind === 'card')
     return reader.alternatives(node).reduce((all, each) => all | cardinality(reader, each, path), 0n);
@@ -50,7 +52,7 @@ function record(reader: Reader, node: Resolved, type: RecordType, path: Path): V
   const { fields, types, key } = type;
   const name = nameOf(node);
   if (name === undefined && node[0] === Tag.structure) {
-    const unknown = node[3].find((attribute) => !fields.includes(attribute));
+    const unknown = withoutConditions(node)[3].find((attribute) => !fields.includes(attribute));
     if (unknown !== undefined) throw unknownAttribute(unknown, type, path, fields);
     return fields.map((field, index) => {
       const inner = reader.graph.attribute(node, field);
@@ -81,10 +83,14 @@ function tuple(reader: Reader, node: StructureValue, type: Type & { kind: 'tuple
   return parts;
 }
 
-/** A set that is written out whole, as an order, a list or attributes; undefined for a description of its members. */
+/** A set that is written out whole, as an order, a list, attributes or with `# has`; undefined for a description of its members. */
 function wholeSet(reader: Reader, node: Resolved, element: Type, path: Path): (() => bigint) | undefined {
   const [first, second, third] = element.kind === 'tuple' ? element.parts : [];
   const ordered = first && second && !third && sameType(first, second) ? first : undefined;
+  if (ordered?.kind === 'domain' && node[0] === Tag.structure && namesPlaces(reader, node))
+    return () => precedences(reader, node, ordered, path);
+  const members = reader.graph.order.members(node);
+  if (members.length > 0) return () => members.reduce((all, member) => all | membersFor(reader, member, element, path), 0n);
   const isMember = nameOf(node) === 'nil' && constantsIn(element).includes('nil');
   const items = isMember ? undefined : reader.sequence(node, element.kind !== 'tuple' || ordered !== undefined);
   if (items) {
@@ -108,7 +114,7 @@ function wholeSet(reader: Reader, node: Resolved, element: Type, path: Path): ((
 function set(reader: Reader, node: Resolved, { element, intersective }: SetType, path: Path): Value {
   const hasWhole = reader.alternatives(node).some((each) => wholeSet(reader, each, element, path));
   const taken = hasWhole ? reader.decide(node) : node;
-  if (isUnconstrained(taken) && !intersective) return undefined;
+  if (reader.saysNothing(taken) && !intersective) return undefined;
   const members =
     (hasWhole ? wholeSet(reader, taken, element, path)?.() : undefined) ?? membersFor(reader, taken, element, path);
   return members === (intersective ? fullSet(element) : 0n) ? undefined : members;

@@ -1,3 +1,4 @@
+import { withoutConditions } from '../../features/conditions.js';
 import type { Path } from '../../features/instance.js';
 import { type Resolved, nameOf } from '../../features/value-graph.js';
 import { type StructureValue, Tag, type Value } from '../../features/value.js';
@@ -52,7 +53,7 @@ export function positionOf(reader: Reader, attribute: string, values: readonly s
 }
 
 function structured(reader: Reader, node: StructureValue, tuple: Tuple, path: Path): bigint {
-  const [, , type, attributes, values] = node;
+  const [, , type, attributes, values] = withoutConditions(node);
   const [labels, second, third] = tuple.parts;
   // `subj: '!' & obj: '?'` lists pairs.
   const isLabel = (name: string): boolean =>

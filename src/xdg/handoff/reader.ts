@@ -49,6 +49,10 @@ export class Reader {
     ) as T;
   }
 
+  saysNothing(node: Resolved): boolean {
+    return isUnconstrained(node) && (node[1] === 0 || this.graph.order.members(node).length === 0);
+  }
+
   /** Commits to one alternative of a disjunction. */
   decide(value: Value): Resolved {
     let node = this.graph.resolve(value);

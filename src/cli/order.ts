@@ -1,0 +1,67 @@
+import { type EvaluateOptions, openQuery, readSources } from '../build/evaluate.js';
+import { toJson } from '../export/json.js';
+import { printValue } from '../features/print.js';
+import { Tag, type Value } from '../features/value.js';
+import { type Orders, ordersOf } from '../lex4/order-query.js';
+import { locateSite } from '../text/clause.js';
+import { error, relocate } from '../text/diagnostic.js';
+import { printable } from '../text/format-diagnostic.js';
+import { pathArgument } from './paths.js';
+import { inBlocks, print, report } from './terminal.js';
+
+interface Arguments extends Pick<EvaluateOptions, 'maxDepth'> {
+  readonly expression: string;
+  readonly sources?: readonly string[];
+  readonly path: string;
+  readonly label: string;
+  readonly json?: boolean;
+  readonly count?: boolean;
+  readonly max?: number;
+}
+
+const asJson = (line: readonly Value[]): string => `[${line.map(toJson).join(',')}]`;
+
+const asText = (line: readonly Value[]): string =>
+  printable(line.map((each) => (each[0] === Tag.constant ? each[2] : `(${printValue(each, Infinity)})`)).join(' '));
+
+/** An order that an earlier result has too is left out. */
+function* linesOf(results: readonly Orders[], max: number): Generator<Value[]> {
+  const earlier = new Set<string>();
+  let count = 0;
+  for (const [index, { lines }] of results.entries()) {
+    const own: string[] = [];
+    for (const line of lines) {
+      if (index > 0 && earlier.has(asJson(line))) continue;
+      if (index < results.length - 1) own.push(asJson(line));
+      yield line;
+      if (++count === max) return;
+    }
+    for (const key of own) earlier.add(key);
+  }
+}
+
+export async function run(args: Arguments): Promise<number> {
+  const { expression, sources = [], json, max = Infinity } = args;
+  const request = { path: pathArgument('--path', args.path), label: pathArgument('--label', args.label) };
+  const { catalogue, known } = readSources(sources, args.maxDepth);
+  const { result = [], diagnostics } = openQuery(catalogue, expression, args.maxDepth, known, (query) => ordersOf(query, request));
+  report(diagnostics);
+  const orders = result.filter((each) => 'lines' in each);
+
+  let count = 0n;
+  const pieces = function* (): Generator<string> {
+    if (json && !args.count) yield '[';
+    for (const line of linesOf(orders, max)) {
+      if (!args.count) yield json ? `${count > 0n ? ',' : ''}${asJson(line)}` : `${asText(line)}\n`;
+      count++;
+    }
+    if (json && !args.count) yield ']\n';
+  };
+  if (args.count && orders.length === 1 && orders[0]!.count && max === Infinity) count = orders[0]!.count();
+  else await print(orders.every((each) => each.count) ? inBlocks(pieces()) : pieces());
+  if (args.count) await print([`${count}\n`]);
+  if (count > 0n) return 0;
+  report(result.flatMap((each) => ('lines' in each ? [] : relocate(each, locateSite))));
+  if (orders.length > 0) report([error('no-order', 'the guards rule out every order of the set')]);
+  return 1;
+}

@@ -1,0 +1,61 @@
+import { reachable } from '../../support/digraph.js';
+import { countExtensions, linearExtensions } from '../../support/linear-extensions.js';
+import type { Site } from '../../text/clause.js';
+import { type Node, Structure, deref, pending } from '../node.js';
+import type { Unifier } from '../unifier.js';
+import type { Blocks } from './blocks.js';
+import { addLink } from './links.js';
+
+/** Runs one step of the work within the limits of an evaluation. */
+export type Guarded = <T>(step: () => T) => T;
+
+/** The orders in which the members of one set can stand. */
+export class Linearisations {
+  /** Guards may forbid what the links allow, so then each order has to be tried. */
+  readonly hasGuards: boolean;
+
+  constructor(
+    private readonly unifier: Unifier,
+    private readonly root: Node,
+    private readonly order: Blocks,
+    private readonly site: Site,
+    private readonly guarded: Guarded,
+  ) {
+    const neighbours = (node: Node): Node[] => [...(node.kind === 'structure' ? node.values : []), ...pending(node).flatMap(({ nodes }) => nodes)];
+    const nodes = reachable([root], neighbours);
+    this.hasGuards = [...nodes].some((node) => pending(node).some(({ relation }) => relation.watchesOrder));
+  }
+
+  *[Symbol.iterator](): Generator<Node[]> {
+    const { blocks, earlier } = this.order;
+    const admits = this.hasGuards ? (start: readonly number[]) => this.guarded(() => this.admits(start)) : undefined;
+    for (const line of linearExtensions(earlier, admits)) yield line.flatMap((index) => blocks[index]!);
+  }
+
+  /** Only for a set without guards. */
+  count(): bigint {
+    return this.guarded(() => countExtensions(this.order.earlier, (steps) => this.unifier.workspace.budget.spend(steps)));
+  }
+
+  /** Whether the description still has a result when these blocks come first. */
+  private admits(start: readonly number[]): boolean {
+    const { unifier, site } = this;
+    const { blocks } = this.order;
+    // One structure for the root and the members, so that one copy keeps them together.
+    const parts = [this.root, ...blocks.flat()];
+    for (const part of parts) if (part.kind !== 'constant') part.shared = true;
+    const bundle = new Structure(site, null, parts.map((_, index) => String(index)), parts);
+    const impose = (): Node | null => {
+      const { values } = unifier.workspace.copy(bundle) as Structure;
+      const copyOf = (node: Node): Node => values[parts.indexOf(node, 1)]!;
+      const precede = (first: number, second: number): boolean => {
+        const ends = [blocks[first]!.at(-1)!, blocks[second]![0]!].map(copyOf);
+        return ends.some((end) => deref(end).kind === 'constant') || addLink(unifier, 'precedes', ends, site);
+      };
+      const rest = [...blocks.keys()].filter((index) => !start.includes(index));
+      const holds = start.every((each, at) => at === 0 || precede(start[at - 1]!, each)) && rest.every((each) => precede(start.at(-1)!, each));
+      return holds ? values[0]! : null;
+    };
+    return unifier.workspace.collect(impose).results.length > 0;
+  }
+}
