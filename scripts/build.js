@@ -28,6 +28,3 @@ const digest = sources.reduce((hash, path) => hash.update(readFileSync(path)), c
 writeFileSync('dist/source-digest', digest.digest('hex'));
 
 run('scripts/bundle.js');
-for (const command of ['build', 'parse']) {
-  execFileSync(process.execPath, ['scripts/warm-cache.js', command], { stdio: ['ignore', 'ignore', 'inherit'] });
-}

@@ -48,8 +48,14 @@ export class BatchRealiser {
 
   private keep({ rows, notes, references, questions, atoms }: FreshPlan): number {
     const { plans, blobs } = this.unsent;
-    const premises = remember(this.premises, `${atoms.join()}\0${questions.join('\0')}`, () =>
-      blobs.put({ questions, atoms, answers: questions.map((each) => this.answers.to(each)) } satisfies Premises),
+    const classes = [...new Set(rows.map((row) => row.class))];
+    const premises = remember(this.premises, `${atoms.join()}\0${classes.join('\n')}\0${questions.join('\0')}`, () =>
+      blobs.put({
+        questions,
+        atoms,
+        classes,
+        answers: questions.map((each) => this.answers.to(each)),
+      } satisfies Premises),
     );
     const key = blobs.put(encodePlan({ rows, notes }));
     // JSON has no Infinity.

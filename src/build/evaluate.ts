@@ -1,7 +1,7 @@
 import { DEFAULT_MAX_EXPANSION, tooManyReadings, totalReadings } from '../export/readings.js';
 import type { Value } from '../features/value.js';
 import { Blocked, Evaluator } from '../lex4/evaluator.js';
-import { type ClassFault, Query, checkClasses } from '../lex4/query.js';
+import { Query, checkClasses } from '../lex4/query.js';
 import { parseExpression } from '../lex4/syntax/parse.js';
 import { locateSite } from '../text/clause.js';
 import { type Diagnostic, error, inSourceOrder, isError, relocate } from '../text/diagnostic.js';
@@ -27,12 +27,21 @@ export interface Evaluation {
 }
 
 /** The definitions in some sources, and what is wrong with them as far as that shows without a build. */
-export function readSources(inputs: readonly SourceInput[], maxDepth?: number): { catalogue: Catalogue; known: Diagnostic[] } {
+export function readSources(
+  inputs: readonly SourceInput[],
+  maxDepth?: number,
+): { catalogue: Catalogue; known: Diagnostic[] } {
   const catalogue = new Catalogue(new SourceFiles(inputs), new Blobs());
   // Only a build can tell whether a base fits a class that has no result on its own.
-  const isCertain = ({ unless }: ClassFault): boolean => unless === undefined || catalogue.names().length === 0;
-  const checked = catalogue.complete ? checkClasses(catalogue.rules, maxDepth).filter(isCertain) : [];
-  return { catalogue, known: inSourceOrder([...catalogue.diagnostics, ...checked.map((each) => relocate(each, locateSite))]) };
+  const isCertain = ({ code }: Diagnostic<unknown>): boolean =>
+    code !== 'empty-class' || catalogue.names().length === 0;
+  const checked = catalogue.complete
+    ? checkClasses(catalogue.rules, catalogue.rules.classes.keys(), maxDepth).filter(isCertain)
+    : [];
+  return {
+    catalogue,
+    known: inSourceOrder([...catalogue.diagnostics, ...checked.map((each) => relocate(each, locateSite))]),
+  };
 }
 
 /** What `use` makes of an expression, unless that or the `known` diagnostics have an error. */
@@ -52,7 +61,8 @@ export function openQuery<T>(
     if (faults.length === 0) return { result: use(query), diagnostics };
   } catch (thrown) {
     if (thrown instanceof Fault) faults.push(thrown.diagnostic);
-    else if (thrown instanceof Blocked) faults.push(error('blocked', 'the expression needs a class or template that has errors', query.site));
+    else if (thrown instanceof Blocked)
+      faults.push(error('blocked', 'the expression needs a class or template that has errors', query.site));
     else throw thrown;
   }
   return { diagnostics: [...diagnostics, ...faults.map((each) => relocate(each, locateSite))] };

@@ -101,7 +101,8 @@ export class Lexicon {
 
   /** The classes in which any base has an instance. */
   inhabitedClasses(): Set<string> {
-    return new Set(this.manifest.plans.flatMap(({ id }) => this.plans.classesOf(id)));
+    const vacant = new Set(this.manifest.rules.vacant);
+    return new Set([...this.rules.classes.keys()].filter((name) => !vacant.has(name)));
   }
 
   private rowsOf(id: number, classes: readonly string[] | undefined): Plan['rows'] {

@@ -1,5 +1,5 @@
 import type { Anchor, FreshPlan, Operand } from '../lex4/plan.js';
-import type { ClassFault } from '../lex4/query.js';
+import type { Diagnostic } from '../text/diagnostic.js';
 
 /** The root of what a build leaves behind. Keys are those of blobs. */
 export interface Manifest {
@@ -19,7 +19,9 @@ export interface Manifest {
 export interface RulesEntry {
   readonly fingerprint: number;
   readonly glbTypes: number;
-  readonly notes: readonly ClassFault<Anchor>[];
+  /** The classes in which no base has an instance. Only those are checked on their own. */
+  readonly vacant: readonly string[];
+  readonly notes: readonly Diagnostic<Anchor>[];
 }
 
 export interface FileEntry {
@@ -62,6 +64,8 @@ export interface PlanEntry {
 /** What a plan relies on in the rules. Many plans have the same. */
 export interface Premises extends Pick<FreshPlan, 'questions' | 'atoms'> {
   readonly answers: readonly number[];
+  /** Those in which it has rows. */
+  readonly classes: readonly string[];
 }
 
 export interface PageEntry {

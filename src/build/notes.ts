@@ -60,8 +60,5 @@ export function locateNotes(manifest: Manifest, catalogue: Catalogue, blobs: Blo
     .filter((page) => page.hasNotes)
     .flatMap((page) => readPage(blobs, page))
     .flatMap(([id, registers]) => (plans.entry(id).hasNotes ? located(notesOf(id), registers) : []));
-  const isInhabited = (name: string): boolean =>
-    manifest.plans.some(({ id, key }) => blobs.mayHold(key, name) && plans.classesOf(id).includes(name));
-  const ofRules = manifest.rules.notes.filter(({ unless }) => unless === undefined || !isInhabited(unless));
-  return [...located(ofRules, []), ...abridge(ofBases)];
+  return [...located(manifest.rules.notes, []), ...abridge(ofBases)];
 }

@@ -31,10 +31,6 @@ export class PlanTable {
     return decodePlan(this.stored(id), classes);
   }
 
-  classesOf(id: number): string[] {
-    return this.stored(id).rows.map(([name]) => name);
-  }
-
   /** The constants that a plan has for all its bases. */
   textsOf(id: number): readonly string[] {
     return remember(this.texts, id, () => this.stored(id).texts);

@@ -5,7 +5,7 @@ import { error, grouped, relocate } from '../text/diagnostic.js';
 import { BatchRealiser } from './batch.js';
 import { type Blobs, asBuffer } from './blobs.js';
 import type { Catalogue } from './catalogue.js';
-import type { Manifest, RulesEntry } from './manifest.js';
+import type { Manifest, PlanEntry, Premises, RulesEntry } from './manifest.js';
 import { PageMerger } from './pages.js';
 import { realiseAll } from './parallel.js';
 import { PlanTable } from './plan-table.js';
@@ -28,18 +28,38 @@ export interface Update {
   readonly reasons: ReadonlyMap<string, number>;
 }
 
-function examineRules(rules: Rules, maxDepth: number): RulesEntry {
+/** The classes in which no base has an instance. */
+function vacantClasses(
+  rules: Rules,
+  plans: readonly PlanEntry[],
+  blobs: Blobs,
+  previous: Manifest | undefined,
+): readonly string[] {
+  const keysOf = (entries: readonly PlanEntry[]): string[] =>
+    [...new Set(entries.map(({ premises }) => premises))].sort();
+  const keys = keysOf(plans);
+  if (previous?.rules.fingerprint === rules.fingerprint && String(keysOf(previous.plans)) === String(keys))
+    return previous.rules.vacant;
+  const inhabited = new Set(keys.flatMap((key) => (blobs.get(key) as Premises).classes));
+  return [...rules.classes.keys()].filter((name) => !inhabited.has(name));
+}
+
+function examineRules(
+  rules: Rules,
+  vacant: readonly string[],
+  maxDepth: number,
+  previous: RulesEntry | undefined,
+): RulesEntry {
+  const { fingerprint } = rules;
+  if (previous?.fingerprint === fingerprint && previous.vacant.join('\n') === vacant.join('\n')) return previous;
   const glbTypes = rules.types.signature.hierarchy.close(MAX_GLB_TYPES);
-  const faults = checkClasses(rules, maxDepth);
+  const faults = checkClasses(rules, vacant, maxDepth);
   if (glbTypes > MAX_GLB_TYPES) {
     const message = `the signature needs more than the limit of ${grouped(MAX_GLB_TYPES)} generated glb types`;
     faults.push(error('limit', message, { clause: rules.types.clauses[0]!, token: 0 }));
   }
-  const notes = faults.map((fault) => ({
-    ...relocate(fault, ({ clause, token }) => ({ rule: clause.fingerprint, token })),
-    unless: fault.unless,
-  }));
-  return { fingerprint: rules.fingerprint, glbTypes: Math.min(glbTypes, MAX_GLB_TYPES), notes };
+  const notes = faults.map((fault) => relocate(fault, ({ clause, token }) => ({ rule: clause.fingerprint, token })));
+  return { fingerprint, glbTypes: Math.min(glbTypes, MAX_GLB_TYPES), vacant, notes };
 }
 
 /** The manifest for the catalogue's sources, with as much as possible taken over from the previous one. */
@@ -50,10 +70,6 @@ export async function update(
   { compiler, maxDepth, inputs, jobs, progress, whyNew }: UpdateOptions,
 ): Promise<Update> {
   const realiser = new BatchRealiser(catalogue, maxDepth);
-  const rules =
-    previous?.rules.fingerprint === catalogue.rules.fingerprint
-      ? previous.rules
-      : examineRules(catalogue.rules, maxDepth);
   const plans = new PlanTable(blobs, previous?.plans);
   const stale = previous && staleBases(previous, catalogue, { blobs, plans, answers: realiser.answers });
   const names = (stale ? [...stale.keys()] : catalogue.names()).sort();
@@ -82,6 +98,8 @@ export async function update(
     progress?.('realising', (done += some.length), names.length);
   }
   const pages = merger.finish();
+  const vacant = vacantClasses(catalogue.rules, plans.inUse(), blobs, previous);
+  const rules = examineRules(catalogue.rules, vacant, maxDepth, previous?.rules);
   const manifest = { compiler, maxDepth, inputs, rules, files: catalogue.files, plans: plans.inUse(), pages };
   return { manifest, removed, reasons };
 }

@@ -44,7 +44,9 @@ export async function run(args: Arguments): Promise<number> {
   const { expression, sources = [], json, max = Infinity } = args;
   const request = { path: pathArgument('--path', args.path), label: pathArgument('--label', args.label) };
   const { catalogue, known } = readSources(sources, args.maxDepth);
-  const { result = [], diagnostics } = openQuery(catalogue, expression, args.maxDepth, known, (query) => ordersOf(query, request));
+  const { result = [], diagnostics } = openQuery(catalogue, expression, args.maxDepth, known, (query) =>
+    ordersOf(query, request),
+  );
   report(diagnostics);
   const orders = result.filter((each) => 'lines' in each);
 

@@ -1,3 +1,4 @@
+import { fstatSync, writeSync } from 'node:fs';
 import type { Progress } from '../build/progress.js';
 import { slices } from '../support/collections.js';
 import { type Diagnostic, counted, error, isError } from '../text/diagnostic.js';
@@ -6,7 +7,10 @@ import { formatDiagnostic } from '../text/format-diagnostic.js';
 /** More would scroll the first ones, which matter most, out of a terminal. A file or a pipe gets all. */
 const SHOWN_ON_TERMINAL = 50;
 
-const isInteractive = (): boolean => process.stderr.isTTY && process.env.TERM !== 'dumb';
+/** Node takes a while to set up a stream, which most runs can do without. */
+const mayBeTerminal = (descriptor: number): boolean => fstatSync(descriptor).isCharacterDevice();
+
+const isInteractive = (): boolean => mayBeTerminal(2) && process.stderr.isTTY && process.env.TERM !== 'dumb';
 
 export function report(diagnostics: readonly Diagnostic[]): void {
   if (diagnostics.length === 0) return;
@@ -31,11 +35,31 @@ function stopWriting({ code, message }: NodeJS.ErrnoException): never {
   process.exit(code === 'EPIPE' ? 0 : 1);
 }
 
+let needsStream: boolean | undefined;
+
+/** Returns what could not be written without waiting. */
+function writeAtOnce(piece: string): Uint8Array | undefined {
+  const bytes = Buffer.from(piece);
+  let done = 0;
+  try {
+    while (done < bytes.length) done += writeSync(1, bytes, done);
+    return undefined;
+  } catch (thrown) {
+    if ((thrown as NodeJS.ErrnoException).code !== 'EAGAIN') stopWriting(thrown as NodeJS.ErrnoException);
+    needsStream = true;
+    return bytes.subarray(done);
+  }
+}
+
 /** Writes to standard output no faster than it is read. */
-export async function print(pieces: Iterable<string | Uint8Array>): Promise<void> {
-  const { stdout } = process;
-  if (stdout.listenerCount('error') === 0) stdout.on('error', stopWriting);
-  for (const piece of pieces) await new Promise((resolve) => stdout.write(piece, resolve));
+export async function print(pieces: Iterable<string>): Promise<void> {
+  needsStream ??= mayBeTerminal(1);
+  for (const piece of pieces) {
+    const rest = needsStream ? piece : writeAtOnce(piece);
+    if (rest === undefined) continue;
+    if (process.stdout.listenerCount('error') === 0) process.stdout.on('error', stopWriting);
+    await new Promise((resolve) => process.stdout.write(rest, resolve));
+  }
 }
 
 const BLOCK_LENGTH = 1 << 16;

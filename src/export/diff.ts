@@ -68,7 +68,8 @@ function pathsOf(value: Value): Facts['paths'] {
     const [, , , features, values] = withoutConditions(node);
     const inner = features.flatMap((name, index) => visit(graph.resolve(values[index]!), [...steps, name]));
     const argument = (arg: Value): string => seen.get(graph.resolve(arg)) ?? printValue(graph.extract(arg), Infinity);
-    for (const { name, args } of conditionsOf(node)) inner.push([`# ${name}(${args.map(argument).join(', ')})`, 'holds']);
+    for (const { name, args } of conditionsOf(node))
+      inner.push([`# ${name}(${args.map(argument).join(', ')})`, 'holds']);
     return node[2].length > 0 ? [[path, node[2].join(' & ')], ...inner] : inner;
   };
   const values = new Map<string, string[]>();

@@ -72,8 +72,15 @@ function valueOf(root: unknown): Value {
     if (ids.has(node)) ids.get(node)!.isDone = true;
     const conditions = list(node.$where, '$where').map((each) => {
       const [name = '', args] = Object.entries(isObject(each) ? each : {})[0] ?? [];
-      const arities = isLinkKind(name) ? [2] : name === 'is' ? [1] : name === 'if' || name === 'each_pair' ? [3, 4] : [];
-      const isSound = Array.isArray(args) && arities.includes(args.length) && (args.length < 3 || typeof args[1] === 'string');
+      const arities = isLinkKind(name)
+        ? [2]
+        : name === 'is'
+          ? [1]
+          : name === 'if' || name === 'each_pair'
+            ? [3, 4]
+            : [];
+      const isSound =
+        Array.isArray(args) && arities.includes(args.length) && (args.length < 3 || typeof args[1] === 'string');
       if (!isSound) throw new Malformed('$where holds something that is no constraint');
       return { name, args: args.map((arg) => visit(arg, depth + 1)) };
     });

@@ -6,9 +6,13 @@ import { type Spelling, printName } from './print.js';
 /** Why something has no result. Most failures are never shown, so the words are put together on demand. */
 export type Reason =
   | { readonly left: Node; readonly right: Node }
-  | { readonly site: Site; readonly related?: Node; readonly explain: (show: (node: Node) => string) => string;
- /** In place of the one site. */
- readonly notes?: (show: (node: Node) => string) => Explanation['sites'] };
+  | {
+      readonly site: Site;
+      readonly related?: Node;
+      readonly explain: (show: (node: Node) => string) => string;
+      /** In place of the one site. */
+      readonly notes?: (show: (node: Node) => string) => Explanation['sites'];
+    };
 
 export interface Clash {
   readonly reason: Reason;
@@ -72,6 +76,9 @@ export function explain({ reason, path }: Clash, spell: Spelling, suggest: Sugge
       sites: [origin(right), origin(left)],
     };
   }
-  const sites = reason.notes?.(show) ?? [{ message: 'it fails here', at: reason.site }, ...(reason.related ? [origin(reason.related)] : [])];
+  const sites = reason.notes?.(show) ?? [
+    { message: 'it fails here', at: reason.site },
+    ...(reason.related ? [origin(reason.related)] : []),
+  ];
   return { message: where + reason.explain(show), sites };
 }

@@ -15,9 +15,16 @@ export interface Condition {
   readonly args: readonly Value[];
 }
 
-const numbered = (type: readonly string[], items: readonly Value[]): Value => [Tag.structure, 0, type, items.map((_, index) => String(index + 1)), items];
+const numbered = (type: readonly string[], items: readonly Value[]): Value => [
+  Tag.structure,
+  0,
+  type,
+  items.map((_, index) => String(index + 1)),
+  items,
+];
 
-export const hasConditions = (value: Value): value is StructureValue => value[0] === Tag.structure && value[3].at(-1) === CONDITIONS;
+export const hasConditions = (value: Value): value is StructureValue =>
+  value[0] === Tag.structure && value[3].at(-1) === CONDITIONS;
 
 export function conditionsOf(value: Value): Condition[] {
   const entries = hasConditions(value) ? ((value[4].at(-1) as StructureValue)[4] as readonly StructureValue[]) : [];
@@ -31,6 +38,9 @@ export function withoutConditions(value: StructureValue): StructureValue {
 
 export function withConditions(value: StructureValue, conditions: readonly Condition[]): StructureValue {
   const [tag, id, type, features, values] = withoutConditions(value);
-  const list = numbered([], conditions.map(({ name, args }) => numbered([name], args)));
+  const list = numbered(
+    [],
+    conditions.map(({ name, args }) => numbered([name], args)),
+  );
   return [tag, id, type, [...features, CONDITIONS], [...values, list]];
 }

@@ -41,7 +41,12 @@ export function originsOf(root: Node): Origin[] {
     const show = (arg: Node): string => seen.get(deref(arg)) || sketch(deref(arg), printConstant);
     for (const { relation, nodes } of new Set([...seen.keys()].flatMap(pending))) {
       const statement = relation.statement?.(nodes);
-      if (statement) origins.push({ path, value: `# ${statement.name}(${statement.args.slice(0, 2).map(show).join(', ')})`, sites: [relation.site] });
+      if (statement)
+        origins.push({
+          path,
+          value: `# ${statement.name}(${statement.args.slice(0, 2).map(show).join(', ')})`,
+          sites: [relation.site],
+        });
     }
   };
   whole(root, '');

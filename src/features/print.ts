@@ -111,7 +111,9 @@ class Printer {
   private needed(condition: Condition): Resolved[] {
     const bindings = condition.args[2];
     const nodes = bindings?.[0] === Tag.structure ? bindings[4].map((each) => this.graph.resolve(each)) : [];
-    return [this.targetOf(condition), ...nodes].filter((node) => node !== undefined).filter((node) => node[0] !== Tag.constant);
+    return [this.targetOf(condition), ...nodes]
+      .filter((node) => node !== undefined)
+      .filter((node) => node[0] !== Tag.constant);
   }
 
   private argument(value: Value): string {
@@ -122,7 +124,13 @@ class Printer {
   private condition(condition: Condition): Part {
     const { name, args } = condition;
     if (name === 'is') return partOf('', this.group(args[0]!));
-    if (args.length === 2) return word(`# ${name}(${args.slice(describesSet(name) ? 1 : 0).map((each) => this.argument(each)).join(', ')})`);
+    if (args.length === 2)
+      return word(
+        `# ${name}(${args
+          .slice(describesSet(name) ? 1 : 0)
+          .map((each) => this.argument(each))
+          .join(', ')})`,
+      );
     const [subject, [, , text], bindings, value] = args as [Value, ConstantValue, Resolved, Value?];
     const suffix = `_${++this.guards}`;
     const rename = (token: string): string => {

@@ -43,9 +43,15 @@ export function forEachProjection(value: Value, paths: readonly Path[], visit: (
     });
     const shared = graph.reachedTwice(parts.map(({ node }) => node));
     const kept = conditions.length > 0 ? graph.nodesInTree(parts.map(({ node }) => node)) : new Set();
-    const links = conditions.filter(({ args }) => args.every((arg) => arg[0] === Tag.constant || kept.has(graph.resolve(arg))));
+    const links = conditions.filter(({ args }) =>
+      args.every((arg) => arg[0] === Tag.constant || kept.has(graph.resolve(arg))),
+    );
     const whole = assemble(parts, 0);
-    visit(graph.extract(links.length > 0 && whole[0] === Tag.structure ? withConditions(whole, links) : whole, (node) => (picks.has(node) || shared.has(node) ? decide(node) : node)));
+    visit(
+      graph.extract(links.length > 0 && whole[0] === Tag.structure ? withConditions(whole, links) : whole, (node) =>
+        picks.has(node) || shared.has(node) ? decide(node) : node,
+      ),
+    );
     return false;
   });
 }

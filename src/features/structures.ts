@@ -63,7 +63,8 @@ export function combine(
   if (!type && left.type) return { left, right };
 
   const duties: Duty[] = [];
-  const [features, values] = right.features.length === 1 ? addPair(left, right, duties) : mergePairs(left, right, duties);
+  const [features, values] =
+    right.features.length === 1 ? addPair(left, right, duties) : mergePairs(left, right, duties);
   for (const side of left.type === right.type ? NONE : [left, right]) {
     const misfit = side.type === type ? undefined : retype(types, side, type!, duties);
     if (misfit !== undefined) return inappropriate(types, misfit, side, side === left ? right : left, type!);

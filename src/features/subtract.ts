@@ -33,7 +33,13 @@ export function subtract(unifier: Unifier, minuend: Node, subtrahend: Subtrahend
 }
 
 /** `visible` says that the minuend can still be reached afterwards, so that what is left of it is shared. */
-function remove(unifier: Unifier, minuend: Node, subtrahend: Subtrahend, visible: boolean, successors: Successors): Rest {
+function remove(
+  unifier: Unifier,
+  minuend: Node,
+  subtrahend: Subtrahend,
+  visible: boolean,
+  successors: Successors,
+): Rest {
   if (subtrahend.kind === 'all') {
     let rest: Rest = minuend;
     for (const part of subtrahend.parts) {
@@ -45,7 +51,9 @@ function remove(unifier: Unifier, minuend: Node, subtrahend: Subtrahend, visible
 
   const node = unifier.reveal(minuend);
   if (!node) return null;
-  const unfinished = pending(node).find(({ relation, nodes }) => !relation.onlyConstrains && deref(nodes.at(-1)!) === node)?.relation;
+  const unfinished = pending(node).find(
+    ({ relation, nodes }) => !relation.onlyConstrains && deref(nodes.at(-1)!) === node,
+  )?.relation;
   if (unfinished) {
     const related = [{ message: 'it waits here', at: unfinished.site }];
     const message = `a subtraction acts at once, but ${unfinished.name} is still waiting for an argument`;
@@ -73,14 +81,25 @@ function remove(unifier: Unifier, minuend: Node, subtrahend: Subtrahend, visible
   return replace(node, feature, inner, visible, successors);
 }
 
-function replace(node: Structure, feature: string, value: Node | typeof NOTHING, visible: boolean, successors: Successors): Rest {
+function replace(
+  node: Structure,
+  feature: string,
+  value: Node | typeof NOTHING,
+  visible: boolean,
+  successors: Successors,
+): Rest {
   const rest = rebuild(node, feature, value, visible);
   const old = successors.get(node) ?? (linksAt(node).length > 0 ? node : undefined);
   if (old && rest !== NOTHING) successors.set(rest, old).delete(node);
   return rest;
 }
 
-function rebuild(node: Structure, feature: string, value: Node | typeof NOTHING, visible: boolean): Structure | typeof NOTHING {
+function rebuild(
+  node: Structure,
+  feature: string,
+  value: Node | typeof NOTHING,
+  visible: boolean,
+): Structure | typeof NOTHING {
   const index = node.features.indexOf(feature);
   if (visible || node.shared) {
     for (const other of node.features) {

@@ -12,7 +12,8 @@ export function partsOf(value: Value): readonly Value[] {
   return value[0] === Tag.structure ? value[4] : value[0] === Tag.choice ? value[2] : [];
 }
 
-const ownPartsOf = (value: Value): readonly Value[] => partsOf(value[0] === Tag.structure ? withoutConditions(value) : value);
+const ownPartsOf = (value: Value): readonly Value[] =>
+  partsOf(value[0] === Tag.structure ? withoutConditions(value) : value);
 
 /** The text of a constant, or the name of a type without features. */
 export function nameOf(value: Resolved): string | undefined {
@@ -63,7 +64,10 @@ export class ValueGraph {
 
   /** The nodes that attributes and alternatives lead to, as against those that only a condition names. */
   nodesInTree(starts: readonly Value[] = [this.root]): Set<Resolved> {
-    return reachable(starts.map((each) => this.resolve(each)), (node) => ownPartsOf(node).map((each) => this.resolve(each)));
+    return reachable(
+      starts.map((each) => this.resolve(each)),
+      (node) => ownPartsOf(node).map((each) => this.resolve(each)),
+    );
   }
 
   /** The order that the conditions of the value and of all its alternatives describe. */

@@ -139,7 +139,9 @@ export class Workspace {
         if (result) {
           const kept = new Map<Constraint, Constraint>();
           results.push(copy(result, this.budget, kept));
-          stranded ??= this.constraints.find((each) => !kept.has(each) && !each.relation.lasts && !each.relation.isSettled(each.nodes));
+          stranded ??= this.constraints.find(
+            (each) => !kept.has(each) && !each.relation.lasts && !each.relation.isSettled(each.nodes),
+          );
         } else if (!furthest || steps > furthest.steps) {
           furthest = { clash: this.clash, steps };
         }

@@ -131,7 +131,12 @@ export const LINK_BUILTINS: ReadonlyMap<string, LinkKind> = new Map(
 
 export const GUARDS = [templateKey('if', 4), templateKey('each_pair', 4)];
 
-export const BUILTIN_KEYS: ReadonlySet<string> = new Set([...BUILTINS.keys(), COPY, ...LINK_BUILTINS.keys(), ...GUARDS]);
+export const BUILTIN_KEYS: ReadonlySet<string> = new Set([
+  ...BUILTINS.keys(),
+  COPY,
+  ...LINK_BUILTINS.keys(),
+  ...GUARDS,
+]);
 
 export function isBuiltin(key: string): boolean {
   return BUILTIN_KEYS.has(key);

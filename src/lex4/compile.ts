@@ -102,22 +102,38 @@ export class Compiler {
     const terms = this.within(false, () => args.map((each) => this.term(each)));
     if (!GUARDS.includes(template)) return { kind: 'call', template, args: terms, site };
     const [subject, ...later] = terms;
-    return { kind: 'guard', ...this.laterArguments(this.clause.text(name) as Guard['name'], args.slice(1)), subject: subject!, later, site };
+    return {
+      kind: 'guard',
+      ...this.laterArguments(this.clause.text(name) as Guard['name'], args.slice(1)),
+      subject: subject!,
+      later,
+      site,
+    };
   }
 
-  private laterArguments(name: Guard['name'], args: readonly Expression[]): Omit<Guard, 'kind' | 'subject' | 'later' | 'site'> {
+  private laterArguments(
+    name: Guard['name'],
+    args: readonly Expression[],
+  ): Omit<Guard, 'kind' | 'subject' | 'later' | 'site'> {
     const { clause } = this;
     const leaves = args.map(leavesOf);
-    const names = leaves.map((some) => some.flatMap(({ kind, leaf }) => (kind === 'variable' && this.variables.has(clause.text(leaf)) ? clause.text(leaf) : [])));
+    const names = leaves.map((some) =>
+      some.flatMap(({ kind, leaf }) =>
+        kind === 'variable' && this.variables.has(clause.text(leaf)) ? clause.text(leaf) : [],
+      ),
+    );
     const own = name === 'each_pair' ? names.slice(0, 2).flat() : [];
     const isOuter = (variable: string): boolean =>
-      !own.includes(variable) && names.flat().filter((each) => each === variable).length < this.variables.get(variable)!.occurrences;
+      !own.includes(variable) &&
+      names.flat().filter((each) => each === variable).length < this.variables.get(variable)!.occurrences;
     const texts = args.map((each) => printExpression(clause, each));
     return {
       name,
       text: texts.join(', '),
       literals: leaves.flat().flatMap((each) => (each.kind === 'constant' ? literalText(clause, each) : [])),
-      outer: [...new Set(names.flat().filter(isOuter))].sort().map((variable) => ({ name: variable, slot: this.variables.get(variable)!.slot })),
+      outer: [...new Set(names.flat().filter(isOuter))]
+        .sort()
+        .map((variable) => ({ name: variable, slot: this.variables.get(variable)!.slot })),
       binds: names[0]!.some((variable) => !isOuter(variable) && names[1]!.includes(variable)),
       mayRelate: name === 'each_pair' || names[0]!.length > 0 || texts[0]!.includes('#'),
     };

@@ -240,7 +240,11 @@ export class Evaluator {
       this.templatesFor(template),
       this.rules.unreadable.template.has(name),
     ).terms;
-    const inner: Frame = { variables: [], base: frame.base && { call: frame.base.call ?? site }, isImplied: frame.isImplied };
+    const inner: Frame = {
+      variables: [],
+      base: frame.base && { call: frame.base.call ?? site },
+      isImplied: frame.isImplied,
+    };
     const expand = (): Node | null => {
       for (const [index, parameter] of parameters.entries()) {
         const value = this.evaluate(parameter, inner);

@@ -21,7 +21,8 @@ function isStatement(host: Host, term: Term, open = new Set<string>()): boolean 
   const all = (terms: readonly Term[]): boolean => terms.every((each) => isStatement(host, each, open));
   if (term.kind === 'local') return all([term.body]);
   if (term.kind === 'or') return all(term.alternatives);
-  if (term.kind === 'chain') return all([term.first, ...term.links.flatMap((link) => (link.operator === '&' ? link.operand : []))]);
+  if (term.kind === 'chain')
+    return all([term.first, ...term.links.flatMap((link) => (link.operator === '&' ? link.operand : []))]);
   if (term.kind === 'guard') return term.name === 'each_pair' || all(term.later.slice(1));
   if (term.kind !== 'call') return term.kind === 'top';
   const [name, templates] = [templateName(term.template), host.templatesFor(term.template)];
@@ -56,9 +57,12 @@ abstract class Waiter implements Relation {
   statement(nodes: readonly Node[]): { name: string; args: readonly Node[] } | undefined {
     const { name, text, outer, site } = this.term;
     const names = outer.map((variable) => variable.name);
-    const bindings = names.length > 0 ? new Structure(site, null, names, nodes.slice(1, names.length + 1)) : new Open(site);
+    const bindings =
+      names.length > 0 ? new Structure(site, null, names, nodes.slice(1, names.length + 1)) : new Open(site);
     const value = name === 'if' ? this.ownNodes(nodes) : [];
-    return this.frame.isImplied ? undefined : { name, args: [nodes[0]!, new Constant('string', text, site), bindings, ...value] };
+    return this.frame.isImplied
+      ? undefined
+      : { name, args: [nodes[0]!, new Constant('string', text, site), bindings, ...value] };
   }
 
   /** Sets it to work on the first argument and the outer variables. */
@@ -107,7 +111,11 @@ class Conditional extends Waiter {
     }
     this.settle(nodes);
     const isEntailed = verdict === 'entailed';
-    return this.tell(isEntailed ? then : otherwise, this.ownNodes(nodes)[0], isEntailed && this.term.binds ? frame : this.frameFor(nodes));
+    return this.tell(
+      isEntailed ? then : otherwise,
+      this.ownNodes(nodes)[0],
+      isEntailed && this.term.binds ? frame : this.frameFor(nodes),
+    );
   }
 }
 
@@ -119,7 +127,8 @@ class EachPair extends Waiter {
     const set = deref(nodes[0]!);
     if (set.kind === 'choice') return unifier.decide(set) !== null;
     const seen = this.ownNodes(nodes).map(deref);
-    const isSeen = (node: Node): boolean => seen.some((each) => each === node || (each.kind === 'constant' && node.kind === 'constant' && each.equals(node)));
+    const isSeen = (node: Node): boolean =>
+      seen.some((each) => each === node || (each.kind === 'constant' && node.kind === 'constant' && each.equals(node)));
     const fresh = ORDER.members(set).find((node) => !isSeen(node));
     if (!fresh) return true;
     this.settle(nodes);

@@ -49,7 +49,9 @@ function passes(operands: Operands, left: Node, link: Link, frame: Frame): boole
     for (const { slot, before } of open) {
       const node = deref(frame.variables[slot]!);
       const isArgument = (constraint: Constraint): boolean =>
-        !before.includes(constraint) && !constraint.relation.lasts && constraint.nodes.slice(0, -1).some((each) => deref(each) === node);
+        !before.includes(constraint) &&
+        !constraint.relation.lasts &&
+        constraint.nodes.slice(0, -1).some((each) => deref(each) === node);
       if (node.kind === 'open' && pending(node).some(isArgument)) needed.push(slot);
     }
     return true;

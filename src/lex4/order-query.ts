@@ -32,9 +32,18 @@ const SHOWN_NODES = 8;
 
 function noLinearModel(tangled: readonly Node[], site: Site): Diagnostic<Site> {
   const shown = tangled.slice(0, SHOWN_NODES);
-  const runs = new Set(shown.flatMap((node) => linksAt(node)).flatMap(({ kind, constraint }) => (kind === 'just_before' ? constraint.relation.site : [])));
-  const message = `the description is consistent, but has no linear model: ${enumerate(shown.map((node) => sketch(node, printConstant)), 'and')} cannot stand in one line`;
-  return error('no-order', message, site, { related: [...runs].map((at) => ({ message: 'nothing may come between these two', at })) });
+  const runs = new Set(
+    shown
+      .flatMap((node) => linksAt(node))
+      .flatMap(({ kind, constraint }) => (kind === 'just_before' ? constraint.relation.site : [])),
+  );
+  const message = `the description is consistent, but has no linear model: ${enumerate(
+    shown.map((node) => sketch(node, printConstant)),
+    'and',
+  )} cannot stand in one line`;
+  return error('no-order', message, site, {
+    related: [...runs].map((at) => ({ message: 'nothing may come between these two', at })),
+  });
 }
 
 /** What a path leads to, or the last node on it and the attribute that it lacks. `step` is applied to each node. */
@@ -49,7 +58,13 @@ function follow(start: Node, path: Path, step: (node: Node) => Node | null): { n
   return node && { node };
 }
 
-function missing(what: string, path: Path, { node, lacks }: { node: Node; lacks?: string }, site: Site, help?: string): Fault {
+function missing(
+  what: string,
+  path: Path,
+  { node, lacks }: { node: Node; lacks?: string },
+  site: Site,
+  help?: string,
+): Fault {
   const suggestion = didYouMean(lacks!, node.kind === 'structure' ? node.features : []);
   return new Fault(error('unknown-path', `${what} has no path ${printPath(path)}${suggestion}`, site, { help }));
 }
@@ -68,12 +83,26 @@ export function ordersOf(query: Query, { path, label }: OrderRequest): (Orders |
     const set = follow(root, path, deref)!;
     if (set.lacks !== undefined) throw missing('the result', path, set, site);
     if (!isSet(set.node))
-      throw new Fault(error('no-set', `${sketch(set.node, printConstant)} at ${printPath(path)} is no set`, site, { help: 'give it members with # has' }));
+      throw new Fault(
+        error('no-set', `${sketch(set.node, printConstant)} at ${printPath(path)} is no set`, site, {
+          help: 'give it members with # has',
+        }),
+      );
     const labels = new Map<Node, Value>();
     for (const member of ORDER.members(set.node)) {
       const found = follow(member, member.kind === 'constant' ? [] : label, deref)!;
-      if (found.lacks !== undefined) throw missing(`the member ${sketch(member, printConstant)}`, label, found, member.site, 'name another with --label');
-      labels.set(member, query.run(() => valueOf(workspace.copy(found.node), workspace.budget)));
+      if (found.lacks !== undefined)
+        throw missing(
+          `the member ${sketch(member, printConstant)}`,
+          label,
+          found,
+          member.site,
+          'name another with --label',
+        );
+      labels.set(
+        member,
+        query.run(() => valueOf(workspace.copy(found.node), workspace.budget)),
+      );
     }
     const order = blocksOf(set.node);
     if ('tangled' in order) return noLinearModel(order.tangled, site);

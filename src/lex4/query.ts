@@ -56,7 +56,9 @@ export class Query {
 
   /** The classes and templates that it names, and that do not exist. */
   get unknownNames(): Diagnostic<Site>[] {
-    return usesOf(this.clause, { body: this.clause.tree }).flatMap((use) => unknownName(this.evaluator.rules, use) ?? []);
+    return usesOf(this.clause, { body: this.clause.tree }).flatMap(
+      (use) => unknownName(this.evaluator.rules, use) ?? [],
+    );
   }
 
   /** Runs a step with a budget of its own. */
@@ -88,23 +90,18 @@ const NEEDS_BASE = ['no-base', 'unbound-subtrahend'];
 /** A class that takes more on its own may be small once a base has made its choices, and is left to its bases. */
 const STEPS_FOR_A_CLASS = 100_000;
 
-export interface ClassFault<Place = Site> extends Diagnostic<Place> {
-  /** The class in which one instance would prove this warning wrong. */
-  readonly unless?: string;
-}
-
-/** Evaluates every class on its own, as far as that is possible without a base. */
-export function checkClasses(rules: Rules, maxDepth?: number): ClassFault[] {
+/** Evaluates classes on their own, as far as that is possible without a base. */
+export function checkClasses(rules: Rules, names: Iterable<string>, maxDepth?: number): Diagnostic<Site>[] {
   const evaluator = new Evaluator(rules, maxDepth, STEPS_FOR_A_CLASS);
   const load = (): never => {
     throw new Blocked();
   };
   const context = new Bases(evaluator, plainOracle({ load, suggestBase: () => '' }));
-  const diagnostics = [...rules.classes].flatMap(([name, [first]]): ClassFault[] => {
-    const { site } = first!;
+  const diagnostics = [...names].flatMap((name) => {
+    const { site } = rules.classes.get(name)![0]!;
     try {
       if (evaluator.run(site, () => evaluator.within(context, () => evaluator.classValue(name, site)))) return [];
-      return [{ ...failure(warning, 'empty-class', `class '${name}'`, site, evaluator), unless: name }];
+      return [failure(warning, 'empty-class', `class '${name}'`, site, evaluator)];
     } catch (thrown) {
       if (thrown instanceof Blocked || thrown instanceof OutOfSteps) return [];
       if (!(thrown instanceof Fault)) throw thrown;

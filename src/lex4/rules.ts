@@ -29,6 +29,7 @@ export class Rules {
   readonly vocabulary = new Set([TOP]);
   readonly clauses: readonly Clause[];
   readonly diagnostics: Diagnostic<Site>[] = [];
+  private knownFingerprint: number | undefined;
   private readonly below = new Map<string, ClassDefinition[]>();
 
   constructor(
@@ -77,8 +78,11 @@ export class Rules {
 
   /** Changes with any class, template or type. */
   get fingerprint(): number {
+    if (this.knownFingerprint !== undefined) return this.knownFingerprint;
     const unreadable = [[...this.unreadable.class].sort(), [...this.unreadable.template].sort()];
-    return fingerprint([JSON.stringify([this.clauses.map((clause) => clause.fingerprint), unreadable])]);
+    return (this.knownFingerprint = fingerprint([
+      JSON.stringify([this.clauses.map((clause) => clause.fingerprint), unreadable]),
+    ]));
   }
 
   /** The definitions of the classes and templates that a definition names. */

@@ -36,7 +36,12 @@ const isMatrix = (value: Value): boolean =>
 
 function sideBySide(blocks: readonly Lines[]): Lines {
   const height = Math.max(...blocks.map((block) => block.length));
-  return Array.from({ length: height }, (_, row) => blocks.map((block) => padTo(block[row] ?? '', widthOf(block))).join(' ').trimEnd());
+  return Array.from({ length: height }, (_, row) =>
+    blocks
+      .map((block) => padTo(block[row] ?? '', widthOf(block)))
+      .join(' ')
+      .trimEnd(),
+  );
 }
 
 function condition({ name: kind, args }: Condition): Lines {
@@ -69,7 +74,11 @@ function content(value: NodeValue, isRoot: boolean): Lines {
   if (inline !== undefined && columnsOf(inline) <= INLINE_WIDTH) return [`[ ${inline} ]`];
   const width = widthOf(labels) + 2;
   return bracket(
-    [...heading, ...blocks.flatMap((block, i) => beside(padTo(labels[i]!, width), block)), ...conditions.flatMap(condition)],
+    [
+      ...heading,
+      ...blocks.flatMap((block, i) => beside(padTo(labels[i]!, width), block)),
+      ...conditions.flatMap(condition),
+    ],
     ['[]', '⎡⎤', '⎢⎥', '⎣⎦'],
   );
 }

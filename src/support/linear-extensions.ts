@@ -3,13 +3,17 @@
 const bit = (index: number): bigint => 1n << BigInt(index);
 
 /** The total orders that extend it, one by one. `admits` may rule out all that start in some way. */
-export function* linearExtensions(earlier: readonly bigint[], admits: (start: readonly number[]) => boolean = () => true): Generator<number[]> {
+export function* linearExtensions(
+  earlier: readonly bigint[],
+  admits: (start: readonly number[]) => boolean = () => true,
+): Generator<number[]> {
   const line: number[] = [];
   const isPlaced = earlier.map(() => false);
   let open = bit(earlier.length) - 1n;
   for (let next = 0; ;) {
     if (line.length === earlier.length) yield [...line];
-    while (next < earlier.length && (isPlaced[next] || (earlier[next]! & open) !== 0n || !admits([...line, next]))) next++;
+    while (next < earlier.length && (isPlaced[next] || (earlier[next]! & open) !== 0n || !admits([...line, next])))
+      next++;
     const item = next < earlier.length ? next : line.pop();
     if (item === undefined) return;
     isPlaced[item] = item === next;
@@ -51,7 +55,12 @@ export function countExtensions(earlier: readonly bigint[], spend: (steps: numbe
   const related = [...earlier];
   const digits = earlier.map((set) => set.toString(2).padStart(earlier.length, '0'));
   for (const item of earlier.keys())
-    related[item]! |= BigInt(`0b${digits.map((each) => each[earlier.length - 1 - item]).reverse().join('')}`);
+    related[item]! |= BigInt(
+      `0b${digits
+        .map((each) => each[earlier.length - 1 - item])
+        .reverse()
+        .join('')}`,
+    );
   const known = new Map<bigint, bigint>();
 
   const count = (items: readonly number[]): bigint => {
@@ -64,7 +73,8 @@ export function countExtensions(earlier: readonly bigint[], spend: (steps: numbe
     spend(items.length);
     const independent = partsOf(items, set, (item) => related[item]!);
     let size = 0;
-    if (independent.length > 1) return independent.reduce((all, part) => all * count(part) * choose((size += part.length), part.length), 1n);
+    if (independent.length > 1)
+      return independent.reduce((all, part) => all * count(part) * choose((size += part.length), part.length), 1n);
     const successive = partsOf(items, set, (item) => ~related[item]!);
     if (successive.length > 1) return successive.reduce((all, part) => all * count(part), 1n);
     const firsts = items.filter((item) => (earlier[item]! & set) === 0n);

@@ -13,7 +13,10 @@ export interface Blocks {
 
 /** The nodes that directly follow one, by a link of their own or through sets. */
 function successors(node: Node): Node[] {
-  const steps = Array.from(ORDER.walk({ node, side: SELF }, true, ({ side }) => side !== SELF), ([step]) => step);
+  const steps = Array.from(
+    ORDER.walk({ node, side: SELF }, true, ({ side }) => side !== SELF),
+    ([step]) => step,
+  );
   return steps.flatMap((step) => (step.side === SELF ? [step.node] : []));
 }
 
@@ -52,5 +55,8 @@ export function blocksOf(set: Node): Blocks | { readonly tangled: readonly Node[
     for (const next of later.get(run) ?? []) earlier.set(next, (earlier.get(next) ?? 0n) | upTo);
   }
   const kept = [...indexes.keys()];
-  return { blocks: kept.map((run) => run.filter((node) => isMember.has(node))), earlier: kept.map((run) => earlier.get(run) ?? 0n) };
+  return {
+    blocks: kept.map((run) => run.filter((node) => isMember.has(node))),
+    earlier: kept.map((run) => earlier.get(run) ?? 0n),
+  };
 }

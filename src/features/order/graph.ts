@@ -8,12 +8,22 @@ type Arrow = readonly [from: number, fromSide: number, to: number, toSide: numbe
 
 const BEFORE: readonly Arrow[] = [[0, SELF, 1, SELF]];
 const ALL_BEFORE: readonly Arrow[] = [[0, END, 1, START]];
-const MEMBER: readonly Arrow[] = [[0, START, 1, SELF], [1, SELF, 0, END]];
+const MEMBER: readonly Arrow[] = [
+  [0, START, 1, SELF],
+  [1, SELF, 0, END],
+];
 
 /** `sets` is the number of leading arguments that are sets. */
 export const LINKS = {
   has: { arrows: MEMBER, isStrict: false, sets: 1 },
-  includes: { arrows: [[0, START, 1, START], [1, END, 0, END]], isStrict: false, sets: 2 },
+  includes: {
+    arrows: [
+      [0, START, 1, START],
+      [1, END, 0, END],
+    ],
+    isStrict: false,
+    sets: 2,
+  },
   first: { arrows: [...MEMBER, [1, SELF, 0, START]], isStrict: false, sets: 1 },
   precedes: { arrows: BEFORE, isStrict: true, sets: 0 },
   precedes_eq: { arrows: BEFORE, isStrict: false, sets: 0 },
@@ -35,7 +45,8 @@ export type Roles = ReadonlyMap<LinkKind, number>;
 /** For each vertex of a node, the roles in which a link has an arrow that leaves it, or that enters it. */
 const [LEAVING, ENTERING] = [0, 2].map((here) =>
   [SELF, START, END].map((side): Roles => {
-    const rolesIn = (arrows: readonly Arrow[]): number => arrows.reduce((all, arrow) => all | (arrow[here + 1] === side ? 1 << arrow[here]! : 0), 0);
+    const rolesIn = (arrows: readonly Arrow[]): number =>
+      arrows.reduce((all, arrow) => all | (arrow[here + 1] === side ? 1 << arrow[here]! : 0), 0);
     return new Map(Object.entries(LINKS).map(([kind, { arrows }]) => [kind as LinkKind, rolesIn(arrows)]));
   }),
 ) as [Roles[], Roles[]];
@@ -84,7 +95,11 @@ export class OrderGraph<N, L extends Link<N>> {
   }
 
   /** Each vertex that one or more steps lead to, nearest first, with the last step and the vertex before it. */
-  *walk(start: Vertex<N>, isForward = true, passes: (step: Step<N, L>) => boolean = () => true): Generator<[Step<N, L>, Vertex<N>]> {
+  *walk(
+    start: Vertex<N>,
+    isForward = true,
+    passes: (step: Step<N, L>) => boolean = () => true,
+  ): Generator<[Step<N, L>, Vertex<N>]> {
     const seen = new VertexMap<N, true>();
     const agenda = [start];
     for (const vertex of agenda) {
@@ -103,7 +118,8 @@ export class OrderGraph<N, L extends Link<N>> {
       arrivals.add(arrival[0], arrival);
       if (!isSame(arrival[0], to)) continue;
       const steps = [arrival[0]];
-      for (let before = arrival[1]; before !== from; before = arrivals.get(before)![1]) steps.push(arrivals.get(before)![0]);
+      for (let before = arrival[1]; before !== from; before = arrivals.get(before)![1])
+        steps.push(arrivals.get(before)![0]);
       return steps.reverse();
     }
     return undefined;
@@ -116,7 +132,8 @@ export class OrderGraph<N, L extends Link<N>> {
     const walks = [this.walk(vertex, true), this.walk(vertex, false)];
     const reached = [new Array<Vertex<N>>(), new Array<Vertex<N>>()];
     let turn = 0;
-    for (let next = walks[0]!.next(); !next.done; next = walks[(turn = 1 - turn)]!.next()) reached[turn]!.push(next.value[0]);
+    for (let next = walks[0]!.next(); !next.done; next = walks[(turn = 1 - turn)]!.next())
+      reached[turn]!.push(next.value[0]);
     const onOneSide = new VertexMap<N, true>();
     for (const each of reached[turn]!) onOneSide.add(each, true);
     if (!onOneSide.get(vertex)) return [];
@@ -126,7 +143,10 @@ export class OrderGraph<N, L extends Link<N>> {
 
   /** Its own members, and those of the sets that it includes. */
   members(set: N): N[] {
-    const found = Array.from(this.walk({ node: set, side: START }, true, ({ side }) => side === START), ([step]) => step);
+    const found = Array.from(
+      this.walk({ node: set, side: START }, true, ({ side }) => side === START),
+      ([step]) => step,
+    );
     return found.flatMap(({ node, side }) => (side === SELF ? [node] : []));
   }
 
@@ -149,9 +169,11 @@ export class OrderGraph<N, L extends Link<N>> {
     const at = (index: number, side: number): Vertex<N> => ({ node: ends[index]!, side });
     const isAmong = (side: number): boolean =>
       [...this.walk(at(0, START), true, (step) => step.side === START)].some(([step]) => isSame(step, at(1, side)));
-    if (kind === 'just_before') return this.linksAt(ends[0]!).some((link) => link.kind === kind && link.ends.every((end, i) => end === ends[i]));
+    if (kind === 'just_before')
+      return this.linksAt(ends[0]!).some((link) => link.kind === kind && link.ends.every((end, i) => end === ends[i]));
     if (kind === 'includes') return ends[0] === ends[1] || isAmong(START);
-    if (kind === 'has' || kind === 'first') return isAmong(SELF) && (kind === 'has' || this.leads(at(1, SELF), at(0, START), false));
+    if (kind === 'has' || kind === 'first')
+      return isAmong(SELF) && (kind === 'has' || this.leads(at(1, SELF), at(0, START), false));
     const [from, fromSide, to, toSide] = LINKS[kind].arrows[0]!;
     return this.leads(at(from, fromSide), at(to, toSide), LINKS[kind].isStrict);
   }

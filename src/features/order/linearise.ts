@@ -21,7 +21,10 @@ export class Linearisations {
     private readonly site: Site,
     private readonly guarded: Guarded,
   ) {
-    const neighbours = (node: Node): Node[] => [...(node.kind === 'structure' ? node.values : []), ...pending(node).flatMap(({ nodes }) => nodes)];
+    const neighbours = (node: Node): Node[] => [
+      ...(node.kind === 'structure' ? node.values : []),
+      ...pending(node).flatMap(({ nodes }) => nodes),
+    ];
     const nodes = reachable([root], neighbours);
     this.hasGuards = [...nodes].some((node) => pending(node).some(({ relation }) => relation.watchesOrder));
   }
@@ -34,7 +37,9 @@ export class Linearisations {
 
   /** Only for a set without guards. */
   count(): bigint {
-    return this.guarded(() => countExtensions(this.order.earlier, (steps) => this.unifier.workspace.budget.spend(steps)));
+    return this.guarded(() =>
+      countExtensions(this.order.earlier, (steps) => this.unifier.workspace.budget.spend(steps)),
+    );
   }
 
   /** Whether the description still has a result when these blocks come first. */
@@ -44,7 +49,12 @@ export class Linearisations {
     // One structure for the root and the members, so that one copy keeps them together.
     const parts = [this.root, ...blocks.flat()];
     for (const part of parts) if (part.kind !== 'constant') part.shared = true;
-    const bundle = new Structure(site, null, parts.map((_, index) => String(index)), parts);
+    const bundle = new Structure(
+      site,
+      null,
+      parts.map((_, index) => String(index)),
+      parts,
+    );
     const impose = (): Node | null => {
       const { values } = unifier.workspace.copy(bundle) as Structure;
       const copyOf = (node: Node): Node => values[parts.indexOf(node, 1)]!;
@@ -53,7 +63,9 @@ export class Linearisations {
         return ends.some((end) => deref(end).kind === 'constant') || addLink(unifier, 'precedes', ends, site);
       };
       const rest = [...blocks.keys()].filter((index) => !start.includes(index));
-      const holds = start.every((each, at) => at === 0 || precede(start[at - 1]!, each)) && rest.every((each) => precede(start.at(-1)!, each));
+      const holds =
+        start.every((each, at) => at === 0 || precede(start[at - 1]!, each)) &&
+        rest.every((each) => precede(start.at(-1)!, each));
       return holds ? values[0]! : null;
     };
     return unifier.workspace.collect(impose).results.length > 0;

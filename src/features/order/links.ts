@@ -4,7 +4,21 @@ import { Fault } from '../../text/fault.js';
 import type { Reason } from '../clash.js';
 import { type Constraint, NONE, type Node, type Relation, deref } from '../node.js';
 import type { Unifier } from '../unifier.js';
-import { END, LINKS, type Link, type LinkKind, OrderGraph, type Roles, SELF, START, type Step, type Vertex, VertexMap, describesSet, isSame } from './graph.js';
+import {
+  END,
+  LINKS,
+  type Link,
+  type LinkKind,
+  OrderGraph,
+  type Roles,
+  SELF,
+  START,
+  type Step,
+  type Vertex,
+  VertexMap,
+  describesSet,
+  isSame,
+} from './graph.js';
 
 export interface NodeLink extends Link<Node> {
   readonly constraint: Constraint;
@@ -21,7 +35,8 @@ export function linksAt(node: Node, roles?: Roles): readonly NodeLink[] {
   for (const constraint of node.waiting) {
     const { relation, nodes } = constraint;
     const wanted = relation instanceof LinkRelation ? (roles ? roles.get(relation.kind) : 3) : 0;
-    if (wanted && ((wanted & 1 && deref(nodes[0]!) === node) || (wanted & 2 && deref(nodes[1]!) === node))) links.push(linkOf(constraint)!);
+    if (wanted && ((wanted & 1 && deref(nodes[0]!) === node) || (wanted & 2 && deref(nodes[1]!) === node)))
+      links.push(linkOf(constraint)!);
   }
   return links;
 }
@@ -30,8 +45,14 @@ export function linksAt(node: Node, roles?: Roles): readonly NodeLink[] {
 export const ORDER = new OrderGraph<Node, NodeLink>(linksAt);
 
 export function isSet(node: Node): boolean {
-  return node.kind !== 'constant' && node.waiting.some(({ relation, nodes }) =>
-    relation instanceof LinkRelation && nodes.some((end, index) => index < LINKS[relation.kind].sets && deref(end) === node));
+  return (
+    node.kind !== 'constant' &&
+    node.waiting.some(
+      ({ relation, nodes }) =>
+        relation instanceof LinkRelation &&
+        nodes.some((end, index) => index < LINKS[relation.kind].sets && deref(end) === node),
+    )
+  );
 }
 
 /** The links to what stands just after a node, and just before it. */
@@ -91,13 +112,18 @@ class LinkRelation implements Relation {
       if (node.kind === 'open' || node.kind === 'structure') return true;
       const alternatives = node.kind === 'choice' ? node.alternatives : [node];
       // Links that are packed away in alternatives have to come out, to be seen together with this one.
-      if (alternatives.some((other) => other.kind !== 'constant' && other.waiting.length > 0)) return this.unifier.decide(node) !== null;
+      if (alternatives.some((other) => other.kind !== 'constant' && other.waiting.length > 0))
+        return this.unifier.decide(node) !== null;
       const constant = alternatives.find((other) => other.kind === 'constant');
       if (!constant) return true;
       if (!describesSet(this.kind)) return this.refuse(constant);
       if (index >= LINKS[this.kind].sets) return this.checkMembers(deref(nodes[0]!));
       if (node.kind === 'choice') return this.unifier.decide(node) !== null;
-      return this.unifier.workspace.fail({ site: this.site, related: node, explain: (show) => `${show(node)} is no set` });
+      return this.unifier.workspace.fail({
+        site: this.site,
+        related: node,
+        explain: (show) => `${show(node)} is no set`,
+      });
     });
   }
 
@@ -120,7 +146,10 @@ class LinkRelation implements Relation {
     for (const each of component) inside.add(each, true);
     for (const from of component) {
       const strict = ORDER.steps(from).find((step) => LINKS[step.link.kind].isStrict && inside.get(step));
-      if (strict) return this.unifier.workspace.fail(cycleReason([strict, ...(isSame(strict, from) ? [] : ORDER.way(strict, from)!)]));
+      if (strict)
+        return this.unifier.workspace.fail(
+          cycleReason([strict, ...(isSame(strict, from) ? [] : ORDER.way(strict, from)!)]),
+        );
     }
     const [first, ...others] = component.filter(({ side }) => side === SELF);
     return others.every(({ node }) => this.unifier.unify(first!.node, node));
@@ -134,7 +163,9 @@ class LinkRelation implements Relation {
       return undefined;
     };
     const link = ordering(END, true) ?? ordering(START, false);
-    const values = link ? ORDER.members(set).flatMap((node) => (node.kind === 'choice' ? node.alternatives : [node])) : [];
+    const values = link
+      ? ORDER.members(set).flatMap((node) => (node.kind === 'choice' ? node.alternatives : [node]))
+      : [];
     const constant = values.find((node) => node.kind === 'constant');
     return !constant || (link!.constraint.relation as LinkRelation).refuse(constant);
   }
@@ -145,7 +176,9 @@ class LinkRelation implements Relation {
     const message = `${this.name} needs structures: a constant has no place of its own in an order`;
     if (workspace.isInTrial) return workspace.fail({ site: this.site, related: constant, explain: () => message });
     const related = [{ message: 'the constant comes from here', at: constant.site }];
-    throw new Fault(error('precedence', message, this.site, { related, help: 'put it in a structure, such as phon: a' }));
+    throw new Fault(
+      error('precedence', message, this.site, { related, help: 'put it in a structure, such as phon: a' }),
+    );
   }
 }
 

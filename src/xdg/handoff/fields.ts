@@ -90,7 +90,8 @@ function wholeSet(reader: Reader, node: Resolved, element: Type, path: Path): ((
   if (ordered?.kind === 'domain' && node[0] === Tag.structure && namesPlaces(reader, node))
     return () => precedences(reader, node, ordered, path);
   const members = reader.graph.order.members(node);
-  if (members.length > 0) return () => members.reduce((all, member) => all | membersFor(reader, member, element, path), 0n);
+  if (members.length > 0)
+    return () => members.reduce((all, member) => all | membersFor(reader, member, element, path), 0n);
   const isMember = nameOf(node) === 'nil' && constantsIn(element).includes('nil');
   const items = isMember ? undefined : reader.sequence(node, element.kind !== 'tuple' || ordered !== undefined);
   if (items) {

@@ -10,7 +10,9 @@ import { type Reader, unknownAttribute } from './reader.js';
 /** Whether the attributes of a structure name places, which precedence can order, and not lists or labels. */
 export function namesPlaces(reader: Reader, node: StructureValue): boolean {
   const [, , , attributes, values] = withoutConditions(node);
-  const isPlace = values.flatMap((value) => reader.alternatives(value)).every((each) => nameOf(each) === undefined && (each[0] !== Tag.open || each[2].length === 0));
+  const isPlace = values
+    .flatMap((value) => reader.alternatives(value))
+    .every((each) => nameOf(each) === undefined && (each[0] !== Tag.open || each[2].length === 0));
   return attributes.length > 0 && isPlace && !attributes.some((name) => /^(?:\d+|rest)$/.test(name));
 }
 
@@ -19,12 +21,16 @@ export function precedences({ graph }: Reader, node: StructureValue, labels: Dom
   const [, , , attributes, values] = withoutConditions(node);
   const unknown = attributes.find((name) => !labels.names.includes(name));
   if (unknown !== undefined) throw unknownAttribute(unknown, labels, path, labels.names);
-  const places = values.map((value, index) => ({ node: graph.resolve(value), label: labels.names.indexOf(attributes[index]!) }));
+  const places = values.map((value, index) => ({
+    node: graph.resolve(value),
+    label: labels.names.indexOf(attributes[index]!),
+  }));
   let pairs = 0n;
   for (const { node: from, label } of places) {
     const steps = [SELF, END].flatMap((side) => Array.from(graph.order.walk({ node: from, side }), ([step]) => step));
     const later = new Set(steps.flatMap((step) => (step.side === SELF || step.side === START ? [step.node] : [])));
-    for (const other of places) if (other.node !== from && later.has(other.node)) pairs |= bit(label * labels.names.length + other.label);
+    for (const other of places)
+      if (other.node !== from && later.has(other.node)) pairs |= bit(label * labels.names.length + other.label);
   }
   return pairs;
 }
