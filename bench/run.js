@@ -1,14 +1,16 @@
-// Prints the figures of docs/performance.md.   npm run bench [-- nouns|verbs|parsing|start]
-import { mkdtempSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+// Prints the figures of docs/performance.md.   npm run bench [-- nouns|verbs|parsing|german|order|start]
+import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { LEXC, compare, run, watchLatency } from './measure.js';
 import { nounLexicon } from './nouns.js';
+import { chain, twoChains } from './order.js';
 import { PLAIN_PRINCIPLES, attachments, crossSerial } from './sentences.js';
 import { verbLexicon } from './verbs.js';
 
 const FLOOR = fileURLToPath(new URL('floor.js', import.meta.url));
+const inCheckout = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const EXPORT = ['export', '.', '--class', 'entry', '--expand', '--format', 'jsonl', '--out', 'out.jsonl'];
 const scratch = mkdtempSync(join(tmpdir(), 'lexc-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true }));
@@ -90,17 +92,7 @@ function parsing() {
   const parse =
     (grammar, sentence, ...args) =>
     () =>
-      run(
-        [
-          LEXC,
-          'parse',
-          '--grammar',
-          fileURLToPath(new URL(`../grammars/${grammar}.ul`, import.meta.url)),
-          ...args,
-          sentence,
-        ],
-        folder,
-      );
+      run([LEXC, 'parse', '--grammar', inCheckout(`grammars/${grammar}.ul`), ...args, sentence], folder);
   const length = (sentence) => `${sentence.split(' ').length} words`;
   for (const sentence of [2, 4, 8, 12, 16].map(crossSerial)) {
     const { library, own } = compare(5, {
@@ -118,6 +110,50 @@ function parsing() {
   );
 }
 
+function german() {
+  const [core, words] = [inCheckout('lexica/german'), inCheckout('dictionary/words')];
+  const sentence = 'dass einen Mann in der Straße er laufen sah';
+  for (const sources of existsSync(words) ? [[core], [core, words]] : [[core]]) {
+    const folder = folderOf({});
+    const args = [
+      'parse',
+      '--grammar',
+      inCheckout('grammars/german.ul'),
+      ...sources.flatMap((path) => ['--lexicon', path]),
+    ];
+    const name = sources.length > 1 ? 'German, full dictionary' : 'German';
+    show(`${name}: cold build`, compare(3, { built: cold(folder, 'build', ...sources) }).built);
+    show(`${name}: a parse of 9 words`, compare(7, { parsed: () => run([LEXC, ...args, sentence], folder) }).parsed);
+  }
+}
+
+function order() {
+  const lexc = (...args) => compare(7, { one: () => run([LEXC, ...args], scratch) }).one;
+  show('order: a chain of 2,000 links', lexc('eval', '--json', chain(2000)));
+  show('order: listing 184,756 orders', lexc('order', '--path', 'dom', twoChains(10)));
+  show('order: counting those of 2 × 200 members', lexc('order', '--count', '--path', 'dom', twoChains(200)));
+}
+
+/** Lexica without order constraints, against the built checkout that BASELINE names. */
+function baseline() {
+  if (!process.env.BASELINE) return;
+  for (const [name, files] of [
+    ['nouns', nounLexicon()],
+    ['verbs, 10,000', verbLexicon(10_000)],
+  ]) {
+    const folder = folderOf(files);
+    const build = (lexc) => () => {
+      rmSync(join(folder, '.lexc'), { recursive: true, force: true });
+      return run([lexc, 'build', '.'], folder);
+    };
+    const { now, before } = compare(7, {
+      now: build(LEXC),
+      before: build(resolve(process.env.BASELINE, 'bin/lexc.js')),
+    });
+    show(`${name}: cold build`, now, `${ratio(now, before)} of the baseline`);
+  }
+}
+
 function start() {
   const bare = (...args) => run(args, scratch, { memory: false });
   const { node, lexc } = compare(21, { node: () => bare('-e', '0'), lexc: () => bare(LEXC, 'eval', 'a') });
@@ -127,4 +163,5 @@ function start() {
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0].model}`);
 const wanted = process.argv.slice(2);
-for (const part of [nouns, verbs, parsing, start]) if (wanted.length === 0 || wanted.includes(part.name)) await part();
+for (const part of [nouns, verbs, parsing, german, order, baseline, start])
+  if (wanted.length === 0 || wanted.includes(part.name)) await part();

@@ -8,7 +8,7 @@ export function digest(bytes: Uint8Array, salt?: string): string {
 /** The store does not hold what it should. */
 export class StoreDamaged extends Error {}
 
-/** JSON values under the digest of their text: those of a store, overlaid by the ones that this build has made. */
+/** Records, nearly all of JSON, under their digests: those of a store, overlaid by the ones that this build has made. */
 export class Blobs {
   readonly added = new Map<string, Buffer>();
   private readonly fetched = new Map<string, Buffer>();
@@ -16,7 +16,10 @@ export class Blobs {
   constructor(private readonly fetch: (key: string) => Buffer | undefined = () => undefined) {}
 
   put(value: unknown): string {
-    const bytes = Buffer.from(JSON.stringify(value));
+    return this.putBytes(Buffer.from(JSON.stringify(value)));
+  }
+
+  putBytes(bytes: Buffer): string {
     const key = digest(bytes);
     this.added.set(key, bytes);
     return key;

@@ -1,4 +1,5 @@
 import { DEFAULT_MAX_DEPTH } from '../lex4/evaluator.js';
+import { type Trees, recallTrees } from '../lex4/syntax/parse.js';
 import { type Diagnostic, inSourceOrder, isError, warning } from '../text/diagnostic.js';
 import { Blobs, StoreDamaged } from './blobs.js';
 import { Catalogue } from './catalogue.js';
@@ -94,6 +95,7 @@ async function buildOn(
     const outdated =
       stored && (stored.compiler !== compiler ? 'the compiler' : stored.maxDepth !== maxDepth && 'the depth bound');
     const previous = outdated ? undefined : stored;
+    if (previous) recallTrees(blobs.get(previous.rules.trees) as Trees);
     const catalogue = new Catalogue(sources, blobs, previous?.files, progress);
     const whyNew = outdated ? `${outdated} changed` : 'new';
     const inputs = sources.inputs.filter((input) => typeof input === 'string');

@@ -4,7 +4,7 @@ import { type Unit, xeroxLexicon } from '../lex4/syntax/parse.js';
 import { type BaseClause, nameOf } from '../lex4/syntax/tree.js';
 import { TOP } from '../lex4/term.js';
 import { append } from '../support/collections.js';
-import { compareClauses, locateSite } from '../text/clause.js';
+import { type Site, compareClauses, locateSite } from '../text/clause.js';
 import { type Diagnostic, error, relocate } from '../text/diagnostic.js';
 import { type Source, sourceOf } from '../text/source.js';
 import { didYouMean } from '../text/suggest.js';
@@ -69,14 +69,22 @@ export class Catalogue {
   }
 
   /** The definitions of a base, in the order of their content. */
-  readonly definitionsOf = (name: string): readonly BaseClause[] => {
-    if (this.unparsed.size > 0) {
-      for (const part of this.partsWith(name))
-        if (this.unparsed.delete(part)) this.addBases(part.dialect.parse(part.chunk));
-    }
-    const definitions = this.parsed.get(name) ?? [];
-    return definitions.length > 1 ? definitions.sort(compareClauses) : definitions;
-  };
+  readonly definitionsOf = (name: string): readonly BaseClause[] =>
+    this.definitionsIn(this.unparsed.size > 0 ? this.partsWith(name) : [], name);
+
+  /** Where a base is first defined. Its chunk is parsed only if that is looked at, for which the store may be closed. */
+  siteOf(name: string): Site {
+    const parts = this.search(name);
+    const clause = (): BaseClause => this.definitionsIn(parts, name)[0]!;
+    return {
+      get clause() {
+        return clause();
+      },
+      get token() {
+        return clause().tree.name.at;
+      },
+    };
+  }
 
   /** The names of all bases. */
   names(): string[] {
@@ -115,11 +123,20 @@ export class Catalogue {
     );
   }
 
+  private definitionsIn(parts: readonly Part[], name: string): readonly BaseClause[] {
+    for (const part of parts) if (this.unparsed.delete(part)) this.addBases(part.dialect.parse(part.chunk));
+    const definitions = this.parsed.get(name) ?? [];
+    return definitions.length > 1 ? definitions.sort(compareClauses) : definitions;
+  }
+
+  private search(name: string): Part[] {
+    return [...this.unparsed].filter(
+      ({ entry: { range, key } }) => range[0]! <= name && name <= range[1]! && this.blobs.mayHold(key, name),
+    );
+  }
+
   private partsWith(name: string): readonly Part[] {
-    if (++this.searches <= SEARCHES)
-      return [...this.unparsed].filter(
-        ({ entry: { range, key } }) => range[0]! <= name && name <= range[1]! && this.blobs.mayHold(key, name),
-      );
+    if (++this.searches <= SEARCHES) return this.search(name);
     if (!this.index) {
       this.index = new Map();
       for (const part of this.unparsed) for (const each of this.contents(part.entry)[0]) append(this.index, each, part);

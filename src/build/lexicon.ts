@@ -10,8 +10,8 @@ import { quoteAtom } from '../text/tokens.js';
 import type { Blobs } from './blobs.js';
 import type { Catalogue } from './catalogue.js';
 import { LexcError } from './lexc-error.js';
-import { type BaseRecord, type Manifest, blobKeys } from './manifest.js';
-import { mayHoldAny } from './page-filter.js';
+import { type BaseRecord, type Manifest, type PageEntry, blobKeys } from './manifest.js';
+import { attributeKey, formKey, mayHoldAny } from './page-filter.js';
 import { findRecord, nameIn, readPage } from './pages.js';
 import { PlanTable } from './plan-table.js';
 
@@ -80,23 +80,39 @@ export class Lexicon {
   /** The instances that have one of the words as a form. Only the pages that may hold one are read. */
   withForms(words: ReadonlySet<string>, paths: readonly Path[], only?: readonly string[]): Instance[] {
     const classes = this.classesOf(only);
-    const forms = new Map<number, { row: Plan['rows'][number]; forms: string[] }[]>();
-    const pages = this.manifest.pages.filter(({ filter }) => mayHoldAny(this.blobs.get(filter) as string, words));
-    return pages.flatMap((page) =>
-      readPage(this.blobs, page).flatMap((record) => {
-        const [id, registers] = record;
-        const isWord = (text: string): boolean => words.has(text);
-        if (!registers.some(isWord) && !this.plans.textsOf(id).some(isWord)) return [];
-        const rows = remember(forms, id, () =>
-          this.rowsOf(id, classes).map((row) => ({ row, forms: new ValueGraph(row.value).forms(paths) })),
+    const attributes = paths.map((path) => attributeKey(path.at(-1)!));
+    const keys = attributes.flatMap((attribute) => [...words].map((word) => formKey(attribute, word)));
+    const mayHave = ([id, registers]: BaseRecord): boolean =>
+      this.plans
+        .formsOf(id)
+        .some(
+          ([attribute, names]) =>
+            attributes.includes(attribute) && names.some((name) => words.has(textOf(name, registers))),
         );
-        const found = rows.filter((each) => each.forms.some((form) => isWord(textOf(operandOf(form), registers))));
+    const candidates = (page: PageEntry): BaseRecord[] => {
+      const filter = this.blobs.bytes(page.filter);
+      if (
+        mayHoldAny(
+          filter,
+          keys.map((key) => ~key),
+        )
+      )
+        return readPage(this.blobs, page);
+      return mayHoldAny(filter, keys)
+        ? readPage(this.blobs, page).filter(([, registers]) => registers.some((text) => words.has(text)))
+        : [];
+    };
+    return this.manifest.pages
+      .flatMap(candidates)
+      .filter(mayHave)
+      .flatMap((record) => {
+        const [id, registers] = record;
+        const isWord = (form: string): boolean => words.has(textOf(operandOf(form), registers));
         return this.fill(
           record,
-          found.map(({ row }) => row),
+          this.rowsOf(id, classes).filter(({ value }) => new ValueGraph(value).forms(paths).some(isWord)),
         );
-      }),
-    );
+      });
   }
 
   /** The classes in which any base has an instance. */
@@ -113,13 +129,8 @@ export class Lexicon {
 
   private fill(record: BaseRecord, rows: Plan['rows']): Instance[] {
     const base = nameIn(record);
-    const site = (): Site => this.siteOf(base);
+    const site = (): Site => this.catalogue.siteOf(base);
     return rows.map((row) => ({ base, class: row.class, value: fillValue(row.value, record[1]), site }));
-  }
-
-  private siteOf(base: string): Site {
-    const clause = this.catalogue.definitionsOf(base)[0]!;
-    return clause.site(clause.tree.name);
   }
 
   private classesOf(names: readonly string[] | undefined): string[] | undefined {
@@ -156,7 +167,7 @@ export class Lexicon {
       if (!tooLarge.has(record[0])) continue;
       const base = nameIn(record);
       throw new LexcError(
-        tooManyReadings(`base ${quoteAtom(base)}`, count(record[0]), limit, locateSite(this.siteOf(base))),
+        tooManyReadings(`base ${quoteAtom(base)}`, count(record[0]), limit, locateSite(this.catalogue.siteOf(base))),
       );
     }
   }

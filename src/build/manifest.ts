@@ -19,6 +19,8 @@ export interface Manifest {
 export interface RulesEntry {
   readonly fingerprint: number;
   readonly glbTypes: number;
+  /** The key of their `Trees`. */
+  readonly trees: string;
   /** The classes in which no base has an instance. Only those are checked on their own. */
   readonly vacant: readonly string[];
   readonly notes: readonly Diagnostic<Anchor>[];
@@ -72,7 +74,7 @@ export interface PageEntry {
   readonly firstName: string;
   /** Of its records, sorted by name. */
   readonly key: string;
-  /** The key of a filter over all constants in its bases' instances. */
+  /** The key of a filter over the names in its bases' instances. */
   readonly filter: string;
   readonly hasNotes: boolean;
   readonly hasReferences: boolean;
@@ -85,8 +87,9 @@ export function chunksOf(files: readonly FileEntry[]): ChunkEntry[] {
   return files.flatMap(({ chunks }) => chunks);
 }
 
-export function blobKeys({ files, plans, pages }: Manifest): string[] {
+export function blobKeys({ rules, files, plans, pages }: Manifest): string[] {
   return [
+    rules.trees,
     ...[...chunksOf(files), ...plans, ...pages].map(({ key }) => key),
     ...pages.map(({ filter }) => filter),
     ...new Set(plans.map(({ premises }) => premises)),

@@ -1,45 +1,45 @@
-// A Bloom filter over the texts in a page of bases, so that the search for a word reads few pages.
+// A Bloom filter over the texts that the bases of a page have under each attribute, so that the search for a word form
+// reads few pages.
+import { fingerprint } from '../support/fingerprint.js';
 
-const BITS_PER_TEXT = 12;
-const PROBES = 4;
+const BITS_PER_KEY = 24;
+const PROBES = 6;
 
-/** Looks at a few characters only, since a cold build hashes every text of the lexicon. */
-function hashOf(text: string): number {
+export const attributeKey = (attribute: string): number => fingerprint([attribute]) | 0;
+
+/** Looks at a few characters only, since a cold build does this for every text of the lexicon. */
+export function formKey(attribute: number, text: string): number {
   const { length } = text;
-  let hash = Math.imul(length ^ (text.charCodeAt(0) << 8) ^ (text.charCodeAt(1) << 20), 0x9e3779b1);
+  let hash = Math.imul(attribute ^ length ^ (text.charCodeAt(0) << 8) ^ (text.charCodeAt(1) << 20), 0x9e3779b1);
   hash = Math.imul(
     (hash >>> 15) ^ hash ^ text.charCodeAt(length >> 1) ^ (text.charCodeAt(length - 1) << 12),
     0x85ebca77,
   );
   hash = Math.imul(
-    (hash >>> 13) ^ hash ^ text.charCodeAt(length >> 2) ^ (text.charCodeAt(length - 2) << 12),
+    (hash >>> 13) ^ hash ^ text.charCodeAt(length >> 2) ^ (text.charCodeAt(length - 3) << 12),
     0xc2b2ae3d,
   );
-  return (hash ^ (hash >>> 16)) >>> 0;
+  // V8 keeps 31 bits without boxing them.
+  return (hash ^ (hash >>> 16)) >> 1;
 }
 
-const probe = (hash: number, round: number, bytes: Buffer): number =>
-  ((hash & 0xffff) + round * ((hash >>> 16) | 1)) % (8 * bytes.length);
+const probe = (key: number, round: number, bytes: Buffer): number =>
+  (Math.imul(key, 2 * round * 0x3779b1 + 1) >>> 4) % (8 * bytes.length);
 
-export function makeFilter(lists: readonly (readonly string[])[]): string {
-  const count = lists.reduce((sum, texts) => sum + texts.length, 0);
-  const bytes = Buffer.alloc(Math.ceil((count * BITS_PER_TEXT) / 8));
-  for (const texts of lists) {
-    for (const text of texts) {
-      const hash = hashOf(text);
-      for (let round = 0; round < PROBES; round++) {
-        const bit = probe(hash, round, bytes);
-        bytes[bit >> 3]! |= 1 << (bit & 7);
-      }
+export function makeFilter(keys: ReadonlySet<number>): Buffer {
+  const bytes = Buffer.alloc(Math.ceil((keys.size * BITS_PER_KEY) / 8) + 1);
+  for (const key of keys) {
+    for (let round = 0; round < PROBES; round++) {
+      const bit = probe(key, round, bytes);
+      bytes[bit >> 3]! |= 1 << (bit & 7);
     }
   }
-  return bytes.toString('base64');
+  return bytes;
 }
 
-/** False only if the filter was made from none of the texts. */
-export function mayHoldAny(filter: string, texts: Iterable<string>): boolean {
-  const bytes = Buffer.from(filter, 'base64');
+/** False only if the filter was made from none of the keys. */
+export function mayHoldAny(bytes: Buffer, keys: readonly number[]): boolean {
   const isSet = (bit: number): boolean => (bytes[bit >> 3]! & (1 << (bit & 7))) !== 0;
   const rounds = Array.from({ length: PROBES }, (_, round) => round);
-  return [...texts].map(hashOf).some((hash) => rounds.every((round) => isSet(probe(hash, round, bytes))));
+  return keys.some((key) => rounds.every((round) => isSet(probe(key, round, bytes))));
 }

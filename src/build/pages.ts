@@ -1,7 +1,7 @@
 import { lastAtMost } from '../support/collections.js';
 import type { Blobs } from './blobs.js';
 import type { BaseRecord, PageEntry } from './manifest.js';
-import { makeFilter } from './page-filter.js';
+import { formKey, makeFilter } from './page-filter.js';
 import type { PlanTable } from './plan-table.js';
 
 /** A page is cut after this many records, once it has twice as many. */
@@ -75,13 +75,27 @@ export class PageMerger {
     if (this.pending.push(record) === 2 * PAGE_RECORDS) this.write(this.pending.splice(0, PAGE_RECORDS));
   }
 
+  /** The key of a name that is no base's own is inverted, since only its plans need to be read to find it. */
+  private keysOf(records: readonly BaseRecord[]): Set<number> {
+    const [keys, seen] = [new Set<number>(), new Set<number>()];
+    for (const [id, registers] of records) {
+      const isFirst = seen.size < seen.add(id).size;
+      for (const [attribute, names] of this.plans.formsOf(id)) {
+        for (const name of names) {
+          if (typeof name === 'number') keys.add(formKey(attribute, registers[name]!));
+          else if (isFirst) keys.add(~formKey(attribute, name));
+        }
+      }
+    }
+    return keys;
+  }
+
   private write(records: readonly BaseRecord[]): void {
     const plans = records.map(([plan]) => this.plans.entry(plan));
-    const common = new Set([...new Set(plans)].flatMap(({ id }) => this.plans.textsOf(id)));
     this.written.push({
       firstName: nameIn(records[0]!),
       key: this.blobs.put(records),
-      filter: this.blobs.put(makeFilter([[...common], ...records.map(([, registers]) => registers)])),
+      filter: this.blobs.putBytes(makeFilter(this.keysOf(records))),
       hasNotes: plans.some((plan) => plan.hasNotes),
       hasReferences: plans.some((plan) => plan.references.length > 0),
     });

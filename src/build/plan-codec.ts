@@ -1,11 +1,14 @@
 import type { Sort } from '../features/node.js';
+import { ValueGraph, nameOf } from '../features/value-graph.js';
 import { type ConstantValue, Tag, type Value } from '../features/value.js';
-import { type Plan, operandOf } from '../lex4/plan.js';
+import { type Operand, type Plan, operandOf } from '../lex4/plan.js';
+import { remember } from '../support/collections.js';
+import { attributeKey } from './page-filter.js';
 
 /** A plan as the store holds it. With each word spelt once, it is smaller than its JSON and quicker to read. */
 export interface StoredPlan {
-  /** The texts of constants and the names of types without features, any of which may be a word form. */
-  readonly texts: readonly string[];
+  /** The names that stand under each attribute, by its `attributeKey`. Any of them may be a word form. */
+  readonly forms: readonly (readonly [attribute: number, names: readonly Operand[]])[];
   readonly words: readonly string[];
   /** For each row, its class and where its value starts among the codes. */
   readonly rows: readonly (readonly [name: string, start: number])[];
@@ -17,9 +20,25 @@ export interface StoredPlan {
   readonly notes: Plan['notes'];
 }
 
+function formsIn(rows: Plan['rows']): StoredPlan['forms'] {
+  const names = new Map<string, Set<string>>();
+  for (const { value } of rows) {
+    const graph = new ValueGraph(value);
+    const visit = (part: Value, attribute: string): void => {
+      const node = graph.resolve(part);
+      const name = nameOf(node);
+      if (name !== undefined) remember(names, attribute, () => new Set<string>()).add(name);
+      else if (node[0] === Tag.choice) for (const each of node[2]) visit(each, attribute);
+      else if (node[0] === Tag.structure && node === part)
+        node[4].forEach((each, index) => visit(each, node[3][index]!));
+    };
+    visit(value, '');
+  }
+  return [...names].map(([attribute, texts]) => [attributeKey(attribute), [...texts].map(operandOf)]);
+}
+
 export function encodePlan({ rows, notes }: Plan): StoredPlan {
   const indexes = new Map<string, number>();
-  const texts = new Set<string>();
   const bytes: number[] = [];
   const number = (code: number): void => {
     for (; code >= 0x80; code >>>= 7) bytes.push((code & 0x7f) | 0x80);
@@ -38,7 +57,6 @@ export function encodePlan({ rows, notes }: Plan): StoredPlan {
     number(each[0]);
     if (each[0] === Tag.constant) {
       word(each[1]);
-      if (typeof operandOf(each[2]) === 'string') texts.add(each[2]);
       return word(each[2]);
     }
     number(each[1]);
@@ -48,7 +66,6 @@ export function encodePlan({ rows, notes }: Plan): StoredPlan {
       list(each[2], value);
       list(each[3], word);
     } else if (each[0] === Tag.structure) {
-      if (each[3].length === 0) texts.add(each[2].join('&'));
       list(each[2], word);
       list(each[3], word);
       for (const inner of each[4]) value(inner);
@@ -60,7 +77,7 @@ export function encodePlan({ rows, notes }: Plan): StoredPlan {
     return [row.class, start] as const;
   });
   return {
-    texts: [...texts],
+    forms: formsIn(rows),
     words: [...indexes.keys()],
     rows: starts,
     codes: Buffer.from(bytes).toString('base64'),

@@ -11,7 +11,7 @@ export type PlanSummary = Omit<PlanEntry, 'id' | 'uses'>;
 export class PlanTable {
   private readonly byId: Map<number, PlanEntry>;
   private readonly byKey: Map<string, PlanEntry>;
-  private readonly texts = new Map<number, readonly string[]>();
+  private readonly forms = new Map<number, StoredPlan['forms']>();
   private nextId = 0;
 
   constructor(
@@ -31,9 +31,8 @@ export class PlanTable {
     return decodePlan(this.stored(id), classes);
   }
 
-  /** The constants that a plan has for all its bases. */
-  textsOf(id: number): readonly string[] {
-    return remember(this.texts, id, () => this.stored(id).texts);
+  formsOf(id: number): StoredPlan['forms'] {
+    return remember(this.forms, id, () => this.stored(id).forms);
   }
 
   idOf(summary: PlanSummary): number {

@@ -1,5 +1,6 @@
 import { checkClasses } from '../lex4/query.js';
 import type { Rules } from '../lex4/rules.js';
+import { treesOf } from '../lex4/syntax/parse.js';
 import { remember } from '../support/collections.js';
 import { error, grouped, relocate } from '../text/diagnostic.js';
 import { BatchRealiser } from './batch.js';
@@ -48,6 +49,7 @@ function examineRules(
   rules: Rules,
   vacant: readonly string[],
   maxDepth: number,
+  blobs: Blobs,
   previous: RulesEntry | undefined,
 ): RulesEntry {
   const { fingerprint } = rules;
@@ -59,7 +61,10 @@ function examineRules(
     faults.push(error('limit', message, { clause: rules.types.clauses[0]!, token: 0 }));
   }
   const notes = faults.map((fault) => relocate(fault, ({ clause, token }) => ({ rule: clause.fingerprint, token })));
-  return { fingerprint, glbTypes: Math.min(glbTypes, MAX_GLB_TYPES), vacant, notes };
+  const trees = blobs.put(
+    treesOf([...rules.classes.values(), ...rules.templates.values()].flat().map(({ clause }) => clause)),
+  );
+  return { fingerprint, trees, glbTypes: Math.min(glbTypes, MAX_GLB_TYPES), vacant, notes };
 }
 
 /** The manifest for the catalogue's sources, with as much as possible taken over from the previous one. */
@@ -99,7 +104,7 @@ export async function update(
   }
   const pages = merger.finish();
   const vacant = vacantClasses(catalogue.rules, plans.inUse(), blobs, previous);
-  const rules = examineRules(catalogue.rules, vacant, maxDepth, previous?.rules);
+  const rules = examineRules(catalogue.rules, vacant, maxDepth, blobs, previous?.rules);
   const manifest = { compiler, maxDepth, inputs, rules, files: catalogue.files, plans: plans.inUse(), pages };
   return { manifest, removed, reasons };
 }

@@ -34,6 +34,8 @@ export class ClauseReader<Tree> {
   private readonly lexer: moo.Lexer;
   private readonly grammar: nearley.Grammar;
   private readonly skimmer: Skimmer<Tree>;
+  /** Trees that an earlier run has parsed, by the fingerprints of their shapes. */
+  readonly known = new Map<number, Tree>();
   private directiveLexer: moo.Lexer | undefined;
   private readonly shapes: ShapeTrie<Tree> = { next: new Map() };
   private lastLexed: { clause: Clause; tokens: Token[] } | undefined;
@@ -110,8 +112,10 @@ export class ClauseReader<Tree> {
   }
 
   private parse(types: readonly string[]): Verdict<Tree> {
-    const parse = this.language.tooDeep?.(types) ?? parseShape<Tree>(this.grammar, types);
-    return 'tree' in parse ? { tree: parse.tree, fingerprint: fingerprint(types), tokensOf: this.tokensOf } : parse;
+    const print = fingerprint(types);
+    const tree = this.known.get(print);
+    const parse = tree ? { tree } : (this.language.tooDeep?.(types) ?? parseShape<Tree>(this.grammar, types));
+    return 'tree' in parse ? { tree: parse.tree, fingerprint: print, tokensOf: this.tokensOf } : parse;
   }
 
   private readonly tokensOf = (clause: Clause): readonly Token[] => {

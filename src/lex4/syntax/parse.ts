@@ -69,6 +69,27 @@ function headOf([first, second]: readonly Token[]): Unit['unreadable'] {
   return [{ kind: first.type === '#' ? 'template' : 'class', name: unquote(second.text) }];
 }
 
+/** Trees by the fingerprints of their shapes, as plain data. */
+export type Trees = readonly (readonly [shape: number, tree: Tree])[];
+
+/** A longer clause may have a tree that is too deep for JSON. */
+const MOST_KEPT_WORDS = 500;
+
+export function treesOf(clauses: readonly Clause<Tree>[]): Trees {
+  return [
+    ...new Map(
+      clauses.flatMap(({ words, shape }) =>
+        words.length <= MOST_KEPT_WORDS ? [[shape.fingerprint, shape.tree] as const] : [],
+      ),
+    ),
+  ];
+}
+
+/** Spares the parser these shapes. Nearly every class and template has one of its own. */
+export function recallTrees(trees: Trees): void {
+  for (const [shape, tree] of trees) reader().known.set(shape, tree);
+}
+
 export function emptyUnit(): Unit {
   const lists = { bases: [], classes: [], templates: [], includes: [], outputs: [], unreadable: [], diagnostics: [] };
   return { ...lists, otherStarts: [], unfinished: false };

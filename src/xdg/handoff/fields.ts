@@ -89,7 +89,7 @@ function wholeSet(reader: Reader, node: Resolved, element: Type, path: Path): ((
   const ordered = first && second && !third && sameType(first, second) ? first : undefined;
   if (ordered?.kind === 'domain' && node[0] === Tag.structure && namesPlaces(reader, node))
     return () => precedences(reader, node, ordered, path);
-  const members = reader.graph.order.members(node);
+  const members = node[0] !== Tag.constant && node[1] !== 0 ? reader.graph.order.members(node) : [];
   if (members.length > 0)
     return () => members.reduce((all, member) => all | membersFor(reader, member, element, path), 0n);
   const isMember = nameOf(node) === 'nil' && constantsIn(element).includes('nil');
@@ -113,10 +113,9 @@ function wholeSet(reader: Reader, node: Resolved, element: Type, path: Path): ((
 
 /** Alternative descriptions of members make one set. Alternative sets make several entries. */
 function set(reader: Reader, node: Resolved, { element, intersective }: SetType, path: Path): Value {
-  const hasWhole = reader.alternatives(node).some((each) => wholeSet(reader, each, element, path));
-  const taken = hasWhole ? reader.decide(node) : node;
+  const wholes = new Map(reader.alternatives(node).map((each) => [each, wholeSet(reader, each, element, path)]));
+  const taken = [...wholes.values()].some(Boolean) ? reader.decide(node) : node;
   if (reader.saysNothing(taken) && !intersective) return undefined;
-  const members =
-    (hasWhole ? wholeSet(reader, taken, element, path)?.() : undefined) ?? membersFor(reader, taken, element, path);
+  const members = wholes.get(taken)?.() ?? membersFor(reader, taken, element, path);
   return members === (intersective ? fullSet(element) : 0n) ? undefined : members;
 }

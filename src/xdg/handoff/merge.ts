@@ -1,11 +1,16 @@
 import { remember } from '../../support/collections.js';
 import type { Type } from '../grammar/types.js';
-import { type Value, fieldOf, fullSet } from '../grammar/values.js';
+import { type Value, fieldOf, fullSet, sameValue } from '../grammar/values.js';
 
-function leavesOf(type: Type, value: Value): { type: Type; value: Value }[] {
-  return type.kind === 'record'
-    ? type.types.flatMap((inner, index) => leavesOf(inner, fieldOf(value, index)))
-    : [{ type, value }];
+function forEachLeaf(type: Type, value: Value, visit: (type: Type, value: Value) => void): void {
+  if (type.kind !== 'record') return visit(type, value);
+  for (let index = 0; index < type.types.length; index++) forEachLeaf(type.types[index]!, fieldOf(value, index), visit);
+}
+
+function leavesOf(type: Type, entry: Value): Value[] {
+  const leaves: Value[] = [];
+  forEachLeaf(type, entry, (_, value) => leaves.push(value));
+  return leaves;
 }
 
 /** Takes its leaves off the end of the list. A record that says nothing is top. */
@@ -24,9 +29,10 @@ const keyOf = (value: Value): string =>
 
 /** Entries that differ only in one intersective set become one, with the union of those sets. */
 export function mergeEntries(type: Type, entries: readonly Value[]): Value[] {
-  const types = leavesOf(type, undefined).map((leaf) => leaf.type);
-  let rows = entries.map((entry) => leavesOf(type, entry).map(({ value }) => value));
-  const varying = [...types.keys()].filter((index) => rows.some((row) => keyOf(row[index]) !== keyOf(rows[0]![index])));
+  const types: Type[] = [];
+  forEachLeaf(type, undefined, (leaf) => types.push(leaf));
+  let rows = entries.map((entry) => leavesOf(type, entry));
+  const varying = [...types.keys()].filter((index) => rows.some((row) => !sameValue(row[index], rows[0]![index])));
 
   const mergeAt = (index: number): void => {
     const groups = new Map<string, Value[]>();

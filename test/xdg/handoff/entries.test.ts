@@ -90,6 +90,15 @@ test.each([
     [{ order: [['subj', 'obj']] }, { order: [['obj', 'subj']] }],
   ],
   [
+    "d: order: (subj: S & '^': H & obj: O) & # precedes(S, M) & # precedes_eq(M, H) & o: O",
+    [{ order: [['subj', '^']] }],
+  ],
+  [
+    'd: order: (subj: S & obj: O & # all_precede(O, S) \\ subj: S & obj: O & # precedes(S, O))',
+    [{ order: [['obj', 'subj']] }, { order: [['subj', 'obj']] }],
+  ],
+  ['d: agree: (# has(subj) & # includes(# has(obj)))', [{ agree: ['obj', 'subj'] }]],
+  [
     "d: out: (subj: '!' & obj: '?')",
     [
       {
