@@ -9,7 +9,7 @@ const LAYERS = [
   ['cli', 'index.ts'],
   ['build'],
   ['render'],
-  ['export', 'xdg', 'tables'],
+  ['export', 'xdg', 'tiger', 'tables'],
   ['lex4'],
   ['features'],
   ['types', 'graph'],

@@ -16,6 +16,8 @@ export interface WordQuery extends BuildOptions, Pick<BuildHooks, 'progress'> {
   readonly words: ReadonlySet<string>;
   readonly formPaths: readonly Path[];
   readonly classes?: readonly string[];
+  /** Set if neither the instances' sites nor suggestions are wanted, which take time for many words. */
+  readonly isBare?: boolean;
 }
 
 export interface Found {
@@ -37,6 +39,7 @@ function suggestionsFor(
   found: readonly Instance[],
   candidates: (missing: string[]) => Iterable<string>,
 ): Found['suggestions'] {
+  if (query.isBare) return new Map();
   const known = new Set(found.flatMap(({ value }) => new ValueGraph(value).forms(query.formPaths)));
   const missing = [...query.words].filter((word) => !known.has(word)).slice(0, 20);
   const names = missing.length > 0 ? [...candidates(missing)] : [];
@@ -49,6 +52,7 @@ async function fromSources(sources: readonly string[], query: WordQuery): Promis
     const lookUp = (words: Iterable<string>): Instance[] =>
       lexicon.withForms(new Set(words), query.formPaths, lexicon.entryClasses(query.classes));
     const instances = lookUp(query.words).map((instance) => {
+      if (query.isBare) return instance;
       const site = instance.site();
       return { ...instance, site: () => site };
     });

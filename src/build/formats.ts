@@ -20,6 +20,8 @@ import { isSignature } from './source-files.js';
 export interface ExportRequest extends Selection, Shaping {
   /** The file that is written, from where a flat lexicon loads its signatures. */
   readonly out?: string;
+  /** Sees the instances after they have been multiplied out, and before they are cut down to paths. */
+  readonly filter?: (instances: Iterable<Instance>) => Iterable<Instance>;
   /** For `ul`. */
   readonly entryType?: RecordType;
   readonly formPaths?: readonly Path[];
@@ -39,7 +41,13 @@ export function checkPaths(paths: readonly Path[], samples: readonly Instance[])
 
 function shapedInstances(lexicon: Lexicon, request: ExportRequest): Iterable<Instance> {
   if (request.paths) checkPaths(request.paths, [...lexicon.samples(request)]);
-  return reshape(lexicon.instances({ ...request, expand: request.expand && !request.paths }), request);
+  const { filter, expand, paths } = request;
+  const instances = lexicon.instances({ ...request, expand: expand && (!paths || filter !== undefined) });
+  if (!filter) return reshape(instances, request);
+  return reshape(
+    expand ? filter(reshape(filter(instances), { ...request, paths: undefined })) : filter(instances),
+    request,
+  );
 }
 
 const table =

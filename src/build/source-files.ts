@@ -29,7 +29,7 @@ export const isTable = (name: string): boolean => /\.[ct]sv$/i.test(name);
 /** Office programs mark an open file with another one that starts with `~$`. */
 export const isSourceName = (name: string): boolean => /^(?!~\$)[^.].*\.(?:lx|sig|csv|tsv)$/i.test(basename(name));
 
-const isSearched = (name: string): boolean => !name.startsWith('.') && name !== 'node_modules';
+export const isSearched = (name: string): boolean => !name.startsWith('.') && name !== 'node_modules';
 
 /** Finds source files, each once. */
 export class SourceFiles {
@@ -126,8 +126,7 @@ export class SourceFiles {
     try {
       read();
     } catch (thrown) {
-      const hint = existsSync(path) ? '' : didYouMean(basename(path), namesIn(dirname(path)));
-      this.diagnostics.push(error('unreadable', `cannot read ${path}: ${causeOf(thrown)}${hint}`, at));
+      this.diagnostics.push(unreadable(path, thrown, at));
     }
   }
 }
@@ -152,6 +151,11 @@ export function readSource(path: string, diagnostics: Diagnostic[], at?: Locatio
   const text = list.files[0]?.read().toString();
   diagnostics.push(...list.diagnostics);
   return list.diagnostics.length === 0 ? sourceOf(path, text!) : undefined;
+}
+
+export function unreadable(path: string, thrown: unknown, at?: Location): Diagnostic {
+  const hint = existsSync(path) ? '' : didYouMean(basename(path), namesIn(dirname(path)));
+  return error('unreadable', `cannot read ${path}: ${causeOf(thrown)}${hint}`, at);
 }
 
 function namesIn(folder: string): string[] {

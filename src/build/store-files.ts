@@ -1,5 +1,18 @@
-import { existsSync, linkSync, mkdirSync, readFileSync, rmSync, rmdirSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  linkSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  rmdirSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
+
+/** Of the files that hold the indexes of corpora. */
+export const INDEX_ENDING = '.lexc-index';
 
 const LOCK_BYTES = 16_384;
 
@@ -54,9 +67,13 @@ export class StoreFiles {
     return present.length > 0;
   }
 
-  /** Also removes the folder, unless it holds anything else. */
+  /** Also removes the indexes of corpora, and the folder unless it holds anything else. */
   removeWithFolder(): boolean {
-    if (!this.remove()) return false;
+    const indexes = existsSync(this.folder)
+      ? readdirSync(this.folder).filter((name) => name.endsWith(INDEX_ENDING))
+      : [];
+    for (const name of indexes) rmSync(join(this.folder, name), { force: true });
+    if (!this.remove() && indexes.length === 0) return false;
     try {
       rmdirSync(this.folder);
     } catch {

@@ -35,6 +35,14 @@ const ENTRIES = {
   ...FORM_PATH,
 } as const;
 const PATH = { path: { kind: 'texts', describe: 'Only these paths, such as orth,agr:case (repeatable)' } } as const;
+const TIMEOUT = {
+  timeout: { kind: 'count', most: 1_000_000, describe: 'The seconds that a search may take (10)' },
+} as const;
+const CORPORA = {
+  kind: 'texts',
+  describe: "TIGER-XML, CoNLL-U or the parser's jsonl; files or folders",
+  required: true,
+} as const;
 const EXPANSION = {
   expand: { kind: 'flag', describe: 'Multiply all disjunctions out' },
   maxExpansion: { kind: 'count', most: 10_000_000, describe: 'The most readings of one base or expression (1000000)' },
@@ -61,6 +69,8 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
       options: {
         class: { kind: 'texts', describe: 'Only the instances of this class (repeatable)' },
         base: { kind: 'texts', describe: 'Only the instances of this base (repeatable)' },
+        where: { kind: 'text', describe: 'Only the instances that meet this TIGER feature constraint' },
+        ...TIMEOUT,
         ...PATH,
         format: {
           kind: 'text',
@@ -231,6 +241,44 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
       ],
     },
     () => import('./parse.js'),
+  ),
+  query: command(
+    {
+      summary: 'Search treebanks and parses with a TIGER query',
+      positionals: { query: { kind: 'text', describe: 'Quoted for the shell', required: true }, corpora: CORPORA },
+      options: {
+        definitions: { kind: 'texts', describe: 'A file of types, feature declarations and templates (repeatable)' },
+        dimension: { kind: 'text', describe: "The dimension of the parser's output (the first)" },
+        count: { kind: 'flag', describe: 'Only count the graphs with a match' },
+        table: { kind: 'texts', describe: 'Count the values of these variables, such as x,n.lemma' },
+        format: { kind: 'text', describe: 'What to print', choices: ['text', 'jsonl', 'svg'], default: 'text' },
+        first: { kind: 'flag', describe: 'Take only one match in each graph' },
+        max: { kind: 'count', most: 1_000_000_000, describe: 'Stop at this many graphs (for svg, 20)' },
+        ...TIMEOUT,
+        ...STORE,
+      },
+      examples: [`'[cat="S"] >OA [pos="PPER"]' tiger.xml.gz`, `--table v.lemma '#v >iobj []' treebanks/`],
+    },
+    () => import('./query.js'),
+  ),
+  coverage: command(
+    {
+      summary: 'List the words of a corpus that a lexicon lacks or contradicts',
+      positionals: {
+        source: { kind: 'text', describe: 'The lexicon: a JSON export, or a source', required: true },
+        corpora: CORPORA,
+      },
+      options: {
+        lexicon: { kind: 'texts', describe: 'A further part of the lexicon (repeatable)' },
+        ...ENTRIES,
+        agr: { kind: 'text', describe: 'Where an entry has case, number and gender', default: 'agr' },
+        json: { kind: 'flag', describe: 'Print all findings as JSON' },
+        max: { kind: 'count', most: 1_000_000_000, describe: 'The rows of each list (25)' },
+        ...BUILD,
+      },
+      examples: ['lexica/german de_gsd-ud-dev.conllu'],
+    },
+    () => import('./coverage.js'),
   ),
   clean: command(
     { summary: 'Remove the store', positionals: {}, options: STORE, examples: ['--store build/store'] },

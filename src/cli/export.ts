@@ -15,6 +15,8 @@ interface Arguments extends BuildOptions {
   readonly format?: ExportFormat;
   readonly grammar?: string;
   readonly formPath?: string;
+  readonly where?: string;
+  readonly timeout?: number;
   readonly bom?: boolean;
   readonly out?: string;
   readonly expand?: boolean;
@@ -51,7 +53,8 @@ async function piecesOf(
   request: ExportRequest,
   grammar?: string,
 ): Promise<Iterable<string> | undefined> {
-  if ((format === 'json' || format === 'jsonl') && !request.paths) return lexicon.export(format, request);
+  if ((format === 'json' || format === 'jsonl') && !request.paths && !request.filter)
+    return lexicon.export(format, request);
   const { exportAs } = await import('../build/formats.js');
   if (grammar === undefined) return exportAs(format, lexicon, request);
   const { entryType, diagnostics } = (await import('../build/grammar-files.js')).loadEntryType(grammar);
@@ -82,7 +85,11 @@ export async function run(args: Arguments): Promise<number> {
   report(diagnostics);
   if (!lexicon) return 1;
   if (out !== undefined && wouldBeRead(out, lexicon.catalogue.sourceNames)) throw destroys(out);
-  const pieces = await piecesOf(lexicon, format, request, args.grammar);
+  const filter =
+    args.where === undefined
+      ? undefined
+      : (await import('../build/where.js')).filterFor(args.where, lexicon, request, args.timeout);
+  const pieces = await piecesOf(lexicon, format, { ...request, filter }, args.grammar);
   if (!pieces) return 1;
   const marked = function* (): Generator<string> {
     if (args.bom) yield '\ufeff';

@@ -39,7 +39,7 @@ export function valueOf(root: Node, budget: Budget, textOf = (constant: Constant
       const values = node.values.length > 0 ? node.values.map((each) => visit(each, scope, depth + 1)) : NONE;
       const value = [Tag.structure, id, node.type?.parts ?? NONE, node.features, values] as const;
       // A type alone would be printed as a name, which nothing can refer to.
-      return values.length === 0 && pending(node).some(({ relation }) => relation.joined)
+      return values.length === 0 && pending(node).some(({ relation }) => relation.joined !== undefined)
         ? withConditions(value, [])
         : value;
     }

@@ -147,7 +147,7 @@ export class Unifier {
     }
     for (const node of meetings ?? NONE) {
       const now = deref(node);
-      const link = now.kind !== 'constant' && now.waiting.find(({ relation }) => relation.joined);
+      const link = now.kind !== 'constant' && now.waiting.find(({ relation }) => relation.joined !== undefined);
       if (link && !link.relation.joined!(node)) return false;
     }
     for (const constraint of woken) {

@@ -1,11 +1,24 @@
-/** Words count from 1. */
+/** Nodes count from 1: first the words, then the phrases. */
 export type Edge = readonly [head: number, dependent: number, label: string];
+
+/** The layers of a treebank's graph. The primary edges form a forest. */
+export const [PRIMARY, SECONDARY] = ['edges', 'secondary'];
+
+export interface GraphNode {
+  readonly id: string;
+  readonly features: Readonly<Record<string, string>>;
+  readonly isRoot: boolean;
+}
 
 /** A row of words with one or more named layers of labelled edges over it. A layer may have cycles. */
 export interface SyntaxGraph {
   readonly title: string;
   readonly words: readonly string[];
   readonly layers: ReadonlyMap<string, readonly Edge[]>;
+  /** In a treebank: the words, and after them the phrases. */
+  readonly nodes?: readonly GraphNode[];
+  /** The nodes that a picture highlights. */
+  readonly marked?: ReadonlySet<number>;
 }
 
 /** The same graph with word `i` moved to `positions[i]`. */

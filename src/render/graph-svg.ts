@@ -1,21 +1,14 @@
 import type { Edge, SyntaxGraph } from '../graph/syntax-graph.js';
 import { arcLevels } from './arc-levels.js';
+import { type Drawing, MARGIN, WORD_LETTER, drawTitle, drawWord, escapeXml, labelWidth, stack } from './svg.js';
 import { columnsOf } from './text-width.js';
+import { drawTree } from './tree-svg.js';
 
 const COLOURS = ['#1b5e9e', '#a8431b', '#2b7a3d', '#7a3d9e', '#8a6a00', '#0f7477'];
-const MARGIN = 16;
 const LEVEL = 22;
 const CORNER = 6;
 /** The distance between the arcs that meet at one word. */
 const PORT = 7;
-/** Generous widths of a letter, since the reader's font is not known. */
-const [WORD_LETTER, LABEL_LETTER] = [9.5, 7];
-
-function escape(text: string): string {
-  return text.replace(/[\p{Cc}\uFFFE\uFFFF]/gu, '\uFFFD').replace(/[&<>"]/g, (sign) => `&#${sign.charCodeAt(0)};`);
-}
-
-const labelWidth = (label: string): number => LABEL_LETTER * columnsOf(label) + 6;
 
 interface Arc {
   readonly edge: Edge;
@@ -78,14 +71,11 @@ function drawArc(
   const line = `${rise}H${to - corner}q${corner} 0 ${corner} ${CORNER}V${base - 6}`;
   return [
     `<path d="${line}" fill="none" stroke="currentColor"/><path d="M${to} ${base}l-3 -7h6z"/>`,
-    `${backdrop}<text x="${middle}" y="${top + 4}">${escape(label)}</text>`,
+    `${backdrop}<text x="${middle}" y="${top + 4}">${escapeXml(label)}</text>`,
   ];
 }
 
-function drawGraph(
-  { title, words, layers }: SyntaxGraph,
-  top: number,
-): { lines: string[]; width: number; bottom: number } {
+function drawGraph({ title, words, layers, marked }: SyntaxGraph, top: number): Drawing {
   const bands = [...layers].map(([name, edges]) => ({ name, arcs: arcsOf(edges) }));
   const places = placeWords(
     words,
@@ -107,7 +97,7 @@ function drawGraph(
     lines.push(
       `<g color="${COLOURS[index % COLOURS.length]}" fill="currentColor" font-size="12">`,
       `<path d="M${MARGIN} ${base}H${width - MARGIN}" stroke="#ddd"/>`,
-      `<text x="${MARGIN}" y="${base - 5}" text-anchor="start" font-size="13" font-weight="bold">${escape(name)}</text>`,
+      `<text x="${MARGIN}" y="${base - 5}" text-anchor="start" font-size="13" font-weight="bold">${escapeXml(name)}</text>`,
       ...drawn.map(([line]) => line),
       ...drawn.map(([, label]) => label),
       '</g>',
@@ -115,28 +105,19 @@ function drawGraph(
   }
   return {
     lines: [
-      `<text x="${MARGIN}" y="${top + 1.5 * MARGIN}" text-anchor="start" font-size="13" fill="#555">${escape(title)}</text>`,
+      drawTitle(title, top),
       ...places.map((x) => `<path d="M${x} ${first || base}V${base + 6}" stroke="#bbb" stroke-dasharray="2 3"/>`),
       ...lines,
-      ...words.map(
-        (word, index) => `<text x="${places[index]}" y="${base + 22}" font-size="16">${escape(word)}</text>`,
-      ),
+      ...words.map((word, index) => drawWord(word, places[index]!, base + 22, marked?.has(index + 1) ?? false)),
     ],
     width,
     bottom: base + 22 + MARGIN,
   };
 }
 
-/** One picture with the graphs below each other. Each has its layers as bands of arcs over one row of words. */
+/** One picture. A graph with phrases is a tree; any other has its layers as bands of arcs over one row of words. */
 export function graphsToSvg(graphs: readonly SyntaxGraph[]): string {
-  let [width, height] = [1, 0];
-  const body = graphs.flatMap((graph) => {
-    const drawn = drawGraph(graph, height);
-    [width, height] = [Math.max(width, Math.ceil(drawn.width)), drawn.bottom];
-    return drawn.lines;
-  });
-  const size = `width="${width}" height="${height || 1}"`;
-  const font = 'font-family="sans-serif" text-anchor="middle"';
-  const open = `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height || 1}" ${font}>`;
-  return `${[open, `<rect ${size} fill="#fff"/>`, ...body, '</svg>'].join('\n')}\n`;
+  return stack(graphs, (graph, top) =>
+    ((graph.nodes?.length ?? 0) > graph.words.length ? drawTree : drawGraph)(graph, top),
+  );
 }

@@ -46,6 +46,10 @@ export class ClauseReader<Tree> {
     this.grammar = nearley.Grammar.fromCompiled(language.grammar);
   }
 
+  private get endsAtStop(): boolean {
+    return !this.language.openers && !this.language.terminators;
+  }
+
   /** Reads all clauses, or only those that begin at `starts`. */
   read(source: Source, starts?: readonly number[]): Reading<Tree> {
     const reading: Reading<Tree> = { clauses: [], diagnostics: [], rejected: [], unfinished: false };
@@ -63,7 +67,7 @@ export class ClauseReader<Tree> {
   /** Returns where the clause ends. */
   private readClause(source: Source, offset: number, reading: Reading<Tree>): number {
     const { skimmer } = this;
-    const skeleton = this.language.openers ? undefined : skimmer.skim(source.text, offset);
+    const skeleton = this.endsAtStop ? skimmer.skim(source.text, offset) : undefined;
     if (skeleton?.shape) {
       reading.clauses.push(new Clause(source, skimmer.start, skimmer.end, skeleton.shape, skimmer.words));
       reading.unfinished = false;
@@ -83,14 +87,15 @@ export class ClauseReader<Tree> {
   /** The tokens from `offset` up to the end of the clause. */
   private lexClause(text: string, offset: number): Token[] {
     const tokens: Token[] = [];
-    const { openers } = this.language;
+    const { openers, terminators } = this.language;
     let lexer = resume(this.lexer, text, offset);
     for (let token = lexer.next() as Token | undefined; token; token = lexer.next() as Token | undefined) {
       const { type } = token;
       if (type === 'space' || type === 'comment') continue;
       if (openers?.includes(type) && tokens.length > 0) break;
       tokens.push(token);
-      if (openers) continue;
+      if (terminators?.includes(type)) break;
+      if (!this.endsAtStop) continue;
       // An open quote has swallowed the rest of its line, probably with the full stop.
       if (type === '.' || (type === 'open quote' && /\.\s*$/.test(token.text))) break;
       if (tokens.length === 2 && type === '-' && tokens[0]!.type === ':' && this.language.directiveTokens) {
@@ -162,7 +167,7 @@ export class ClauseReader<Tree> {
     } else if ('limit' in verdict) {
       const message = `this is nested deeper than the limit of ${verdict.limit} levels`;
       reject(error('limit', message, locateToken(source, tokens[verdict.index]!)));
-    } else if (verdict.stuckAt === tokens.length && verdict.expected.includes('.') && !this.language.openers) {
+    } else if (verdict.stuckAt === tokens.length && verdict.expected.includes('.') && this.endsAtStop) {
       reading.diagnostics.push(missingStop(source, last));
       this.accept(source, [...tokens, { type: '.', text: '', offset: last.offset + last.text.length }], reading);
     } else {

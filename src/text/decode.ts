@@ -18,13 +18,20 @@ function otherCodePage(text: string): number | undefined {
 
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'latin1';
 
-function detect(bytes: Buffer): Encoding {
+/** UTF-16, by its mark or by its zeros. */
+export function sniffEncoding(bytes: Buffer): Encoding | undefined {
   const [first, second] = bytes;
   if (first === 0xff && second === 0xfe) return 'utf-16le';
   if (first === 0xfe && second === 0xff) return 'utf-16be';
   const zero = bytes.subarray(0, 256).indexOf(0);
   const zeros = bytes.subarray(0, 256).filter((byte, at) => byte === 0 && (at - zero) % 2 === 0).length;
   if (zeros > 1 && zeros >= Math.min(bytes.length, 256) / 8) return zero % 2 === 1 ? 'utf-16le' : 'utf-16be';
+  return undefined;
+}
+
+function detect(bytes: Buffer): Encoding {
+  const wide = sniffEncoding(bytes);
+  if (wide) return wide;
   return isUtf8(bytes) || UTF8_SEQUENCE.test(bytes.toString('latin1')) ? 'utf-8' : 'latin1';
 }
 

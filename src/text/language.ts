@@ -8,6 +8,8 @@ export interface Language {
   readonly grammar: nearley.CompiledRules;
   /** The token types that begin a clause. Without them, a clause ends at a full stop. */
   readonly openers?: readonly string[];
+  /** The token types that end a clause, if that is not the full stop. */
+  readonly terminators?: readonly string[];
   /** The text of a word token. By default a doubled quote stands for one. */
   readonly unquote?: (word: string) => string;
   /** The words that have token types of their own. */

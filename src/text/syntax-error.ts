@@ -20,8 +20,8 @@ function unclosedBracket(tokens: readonly Token[]): Token | undefined {
   return open.at(-1);
 }
 
-function nameOf({ type, text }: Token): string {
-  if (type === '.') return 'full stop';
+function nameOf({ type, text }: Token, { terminators }: Language): string {
+  if (type === '.' && !terminators) return 'full stop';
   if (type === 'stray' && /\p{C}/u.test(text)) {
     return `character U+${text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
   }
@@ -46,11 +46,15 @@ export function syntaxError(
     return error('syntax', `this ${what} is not closed on its line`, at, { help });
   }
   const bracket = unclosedBracket(tokens.slice(0, index));
-  if (bracket && (token?.type ?? '.') === '.' && expected.some((type) => [')', ']', '}'].includes(type))) {
+  if (
+    bracket &&
+    (!token || (language.terminators ?? ['.']).includes(token.type)) &&
+    expected.some((type) => [')', ']', '}'].includes(type))
+  ) {
     return error('syntax', `this '${bracket.text}' is never closed`, locateToken(source, bracket));
   }
   const wanted = enumerate(language.describe(new Set(expected)), 'or');
-  if (!token) return error('syntax', `expected ${wanted} after ${nameOf(tokens.at(-1)!)}`, at);
+  if (!token) return error('syntax', `expected ${wanted} after ${nameOf(tokens.at(-1)!, language)}`, at);
   const help = language.advise?.(tokens, index);
-  return error('syntax', `unexpected ${nameOf(token)}; expected ${wanted}`, at, { help });
+  return error('syntax', `unexpected ${nameOf(token, language)}; expected ${wanted}`, at, { help });
 }

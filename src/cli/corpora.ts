@@ -1,0 +1,21 @@
+import { type Corpus, openCorpora } from '../build/corpora.js';
+import { isError } from '../text/diagnostic.js';
+import { report, withProgress } from './terminal.js';
+
+export interface CorpusArguments {
+  readonly corpora: readonly string[];
+  readonly dimension?: string;
+  readonly store: string;
+}
+
+/** Reports what is wrong with the corpora, and uses what can be read. Returns the exit status. */
+export async function withCorpora(
+  { corpora, store, dimension }: CorpusArguments,
+  use: (corpus: Corpus) => Promise<number | void>,
+): Promise<number> {
+  const corpus = await withProgress((progress) => openCorpora(corpora, store, { dimension, progress }));
+  report(corpus.diagnostics);
+  const hasErrors = corpus.diagnostics.some(isError);
+  const status = corpus.parts.length > 0 || !hasErrors ? await use(corpus) : 1;
+  return hasErrors ? 1 : (status ?? 0);
+}

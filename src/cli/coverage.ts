@@ -1,0 +1,81 @@
+import type { BuildOptions } from '../build/build.js';
+import { findWords } from '../build/entry-source.js';
+import { alignColumns } from '../render/text-width.js';
+import { abridged, counted, grouped, isError } from '../text/diagnostic.js';
+import { printable } from '../text/format-diagnostic.js';
+import { type Coverage, type Finding, measureCoverage, tokensOf } from '../tiger/coverage.js';
+import { type CorpusArguments, withCorpora } from './corpora.js';
+import { formPathsOf, pathArgument } from './paths.js';
+import { print, report, withProgress } from './terminal.js';
+
+interface Arguments extends CorpusArguments, Omit<BuildOptions, 'store'> {
+  readonly source: string;
+  readonly lexicon?: readonly string[];
+  readonly class?: readonly string[];
+  readonly formPath?: string;
+  readonly agr: string;
+  readonly json?: boolean;
+  readonly max?: number;
+}
+
+const DEFAULT_ROWS = 25;
+
+function section(title: string, findings: readonly Finding[], tokens: number, most: number): string[] {
+  const total = findings.reduce((sum, { count }) => sum + count, 0);
+  const width = grouped(findings[0]?.count ?? 0).length;
+  const rows = findings
+    .slice(0, most)
+    .map(({ count, word, tags, corpus, lexicon }) =>
+      [
+        grouped(count).padStart(width),
+        word,
+        tags.join(' '),
+        ...(lexicon ? [corpus!, `but ${abridged(lexicon.join(' '), 80)}`] : []),
+      ].map(printable),
+    );
+  return [
+    `${title}: ${counted(total, 'token')} (${((100 * total) / Math.max(tokens, 1)).toFixed(1)}%), ${grouped(findings.length)} different`,
+    ...alignColumns(rows).map((line) => `  ${line}`),
+    ...(findings.length > most ? ['  …'] : []),
+  ];
+}
+
+function toText({ tokens, missing, contradicted }: Coverage, most: number): string {
+  const lines = [
+    `${counted(tokens, 'token')} with a letter`,
+    '',
+    ...section('missing', missing, tokens, most),
+    '',
+    ...section('contradicted', contradicted, tokens, most),
+  ];
+  return `${lines.join('\n')}\n`;
+}
+
+export function run(args: Arguments): Promise<number> {
+  const { source, lexicon = [], store, maxDepth, jobs, json, max } = args;
+  const [formPaths, agr] = [formPathsOf(args), pathArgument('--agr', args.agr)];
+  return withCorpora(args, async ({ parts }) => {
+    const tokens = tokensOf(parts.map(({ segment }) => segment));
+    const query = {
+      words: new Set(tokens.flatMap(({ spellings }) => spellings)),
+      formPaths,
+      classes: args.class,
+      store,
+      maxDepth,
+      jobs,
+      isBare: true,
+    };
+    const { instances, diagnostics } = await withProgress((progress) =>
+      findWords([source, ...lexicon], { ...query, progress }),
+    );
+    report(diagnostics.filter(isError));
+    if (diagnostics.some(isError)) return 1;
+    const coverage = measureCoverage(tokens, instances, formPaths, agr);
+    const cut = {
+      ...coverage,
+      missing: coverage.missing.slice(0, max),
+      contradicted: coverage.contradicted.slice(0, max),
+    };
+    return print([json ? `${JSON.stringify(cut)}\n` : toText(coverage, max ?? DEFAULT_ROWS)]);
+  });
+}

@@ -1,0 +1,116 @@
+import type { Corpus } from '../build/corpora.js';
+import { prepareQuery } from '../build/queries.js';
+import { TimeLimit } from '../build/time-limit.js';
+import { type Hit, type TableColumn, frequencyTable, hitsToJson, hitsToSvg, hitsToText } from '../render/matches.js';
+import { locateSite } from '../text/clause.js';
+import { relocate } from '../text/diagnostic.js';
+import { sourceOf } from '../text/source.js';
+import { didYouMean } from '../text/suggest.js';
+import { unknownNames, valuesOutOfRange } from '../tiger/advice.js';
+import { Search } from '../tiger/engine/search.js';
+import type { Query } from '../tiger/formula.js';
+import { parseQuery } from '../tiger/syntax/parse.js';
+import { UsageError } from './arguments.js';
+import { type CorpusArguments, withCorpora } from './corpora.js';
+import { inBlocks, print, report } from './terminal.js';
+
+interface Arguments extends CorpusArguments {
+  readonly query: string;
+  readonly definitions?: readonly string[];
+  readonly count?: boolean;
+  readonly table?: readonly string[];
+  readonly format: 'text' | 'jsonl' | 'svg';
+  readonly first?: boolean;
+  readonly max?: number;
+  readonly timeout?: number;
+}
+
+const GRAPHS_AT_A_TIME = 2000;
+const DEFAULT_PICTURES = 20;
+
+function columnsOf(table: readonly string[], { variables }: Query, { parts }: Corpus): TableColumn[] {
+  const features = new Set(parts.flatMap(({ segment }) => segment.head.features));
+  const names = variables.flatMap(({ name, sort }) => (sort === 'record' ? [] : (name ?? [])));
+  return table
+    .flatMap((list) => list.split(','))
+    .map((text) => {
+      const [, bare, feature] = /^\s*#?([^.]*?)(?:\.(.*?))?\s*$/s.exec(text.normalize('NFC'))!;
+      const name = `#${bare}`;
+      if (!names.includes(name))
+        throw new UsageError(`--table: the query has no node or value ${name}${didYouMean(name, names)}`);
+      const index = variables.findIndex((each) => each.name === name);
+      if (feature !== undefined && (variables[index]!.sort !== 'node' || !features.has(feature)))
+        throw new UsageError(`--table: ${name} has no feature '${feature}'${didYouMean(feature, features)}`);
+      return { title: feature === undefined ? name : `${name}.${feature}`, index, feature };
+    });
+}
+
+/** The graphs with a match, each with at most `most` of them. A graph is only put together if it is looked at. */
+function* search({ parts }: Corpus, query: Query, most: number, max: number, limit: TimeLimit): Generator<Hit> {
+  for (const { file, segment } of parts) {
+    const engine = limit.run(() => new Search(query, segment));
+    for (let start = 0; start < segment.head.graphs && max > 0; start += GRAPHS_AT_A_TIME) {
+      const hits: Hit[] = [];
+      limit.run(() => {
+        for (
+          let index = start;
+          index < Math.min(start + GRAPHS_AT_A_TIME, segment.head.graphs) && hits.length < max;
+          index++
+        ) {
+          if (!engine.hasMatch(index)) continue;
+          hits.push({
+            file,
+            matches: most > 0 ? engine.matches(index, most) : [],
+            get graph() {
+              return segment.graph(index);
+            },
+          });
+        }
+      });
+      max -= hits.length;
+      yield* hits;
+    }
+  }
+}
+
+function results(
+  corpus: Corpus,
+  query: Query,
+  { count, table, format, first, max, timeout }: Arguments,
+): Iterable<string> {
+  const columns = table && columnsOf(table, query, corpus);
+  const hits = search(
+    corpus,
+    query,
+    count ? 0 : first ? 1 : Infinity,
+    max ?? (format === 'svg' ? DEFAULT_PICTURES : Infinity),
+    new TimeLimit(timeout),
+  );
+  if (count) return [`${[...hits].length}\n`];
+  if (columns) return frequencyTable(hits, columns, format === 'jsonl');
+  if (format === 'svg') return [hitsToSvg(hits)];
+  return format === 'jsonl'
+    ? hitsToJson(hits, query)
+    : hitsToText(hits, new Set(corpus.parts.map(({ file }) => file)).size > 1);
+}
+
+export async function run(args: Arguments): Promise<number> {
+  const { count, table, format } = args;
+  if ((count && table) || ((count || table) && format === 'svg'))
+    throw new UsageError('give only one of --count, --table and --format svg');
+  const { query, compiler, diagnostics } = prepareQuery(
+    parseQuery(sourceOf('<query>', args.query)),
+    args.definitions ?? [],
+  );
+  report(diagnostics);
+  if (!query) return 1;
+  return withCorpora(args, async (corpus) => {
+    const segments = corpus.parts.map(({ segment }) => segment);
+    const advice = [
+      ...unknownNames(compiler.mentions, segments, corpus.declared),
+      ...valuesOutOfRange(compiler.mentions, segments, compiler.definitions),
+    ];
+    report(segments.length > 0 ? advice.map((each) => relocate(each, locateSite)) : []);
+    await print(inBlocks(results(corpus, query, args)));
+  });
+}

@@ -1,0 +1,123 @@
+import { PRIMARY, type SyntaxGraph } from '../graph/syntax-graph.js';
+import { append, compareText } from '../support/collections.js';
+import { reachable } from '../support/digraph.js';
+import { grouped } from '../text/diagnostic.js';
+import { printable } from '../text/format-diagnostic.js';
+import type { Match } from '../tiger/engine/search.js';
+import type { Query } from '../tiger/formula.js';
+import { graphsToSvg } from './graph-svg.js';
+import { alignColumns } from './text-width.js';
+
+/** A graph with its matches. */
+export interface Hit {
+  readonly file: string;
+  readonly graph: SyntaxGraph;
+  readonly matches: readonly Match[];
+}
+
+const nodesOf = (match: Match): number[] => [...new Set(match.filter((each) => typeof each === 'number'))];
+
+/** The words that a node stands for: itself, or those below a phrase. */
+function wordsOf({ words, layers }: SyntaxGraph, node: number): number[] {
+  if (node <= words.length) return [node];
+  const below = new Map<number, number[]>();
+  for (const [from, to] of layers.get(PRIMARY) ?? []) append(below, from, to);
+  return [...reachable([node], (each) => below.get(each) ?? [])]
+    .filter((each) => each <= words.length)
+    .sort((a, b) => a - b);
+}
+
+/** Each node of the match is bracketed, a phrase once for each of its unbroken parts. */
+function markedSentence(graph: SyntaxGraph, match: Match): string {
+  const runs = nodesOf(match).flatMap((node) => {
+    const words = wordsOf(graph, node);
+    const name = node > graph.words.length ? `${graph.nodes![node - 1]!.features.cat ?? ''} `.trimStart() : '';
+    const [starts, ends] = [-1, 1].map((step) => words.filter((word, index) => words[index + step] !== word + step));
+    return starts!.map((start, index) => ({ node, name, start, end: ends![index]! }));
+  });
+  runs.sort((a, b) => b.end - a.end || b.node - a.node);
+  const words = graph.words.map((word, index) => {
+    const opening = runs.filter(({ start }) => start === index + 1).map(({ name }) => `[${name}`);
+    return opening.join('') + word + ']'.repeat(runs.filter(({ end }) => end === index + 1).length);
+  });
+  return words.join(' ');
+}
+
+export function* hitsToText(hits: Iterable<Hit>, withFiles: boolean): Generator<string> {
+  for (const { file, graph, matches } of hits) {
+    const lines = new Set(matches.map((match) => markedSentence(graph, match)));
+    for (const line of lines) yield `${printable(`${withFiles ? `${file}: ` : ''}${graph.title}: ${line}`)}\n`;
+  }
+}
+
+export function* hitsToJson(hits: Iterable<Hit>, { variables }: Query): Generator<string> {
+  for (const { file, graph, matches } of hits) {
+    const describe = (match: Match): unknown => ({
+      nodes: nodesOf(match).map((node) => ({
+        id: graph.nodes![node - 1]!.id,
+        words: wordsOf(graph, node),
+        features: graph.nodes![node - 1]!.features,
+      })),
+      variables: Object.fromEntries(
+        variables.flatMap(({ name }, index) => {
+          const binding = match[index];
+          return name === undefined || binding === undefined
+            ? []
+            : [[name, typeof binding === 'number' ? graph.nodes![binding - 1]!.id : binding]];
+        }),
+      ),
+    });
+    yield `${JSON.stringify({ file, id: graph.title, words: graph.words, matches: matches.map(describe) })}\n`;
+  }
+}
+
+/** One picture, with the nodes of all matches highlighted. */
+export function hitsToSvg(hits: Iterable<Hit>): string {
+  return graphsToSvg(
+    Array.from(hits, ({ graph, matches }) => ({
+      ...graph,
+      layers: new Map([...graph.layers].filter(([, edges]) => edges.length > 0)),
+      marked: new Set(matches.flatMap(nodesOf)),
+    })),
+  );
+}
+
+/** A variable by its index in a match; for a node, perhaps with one of its features. */
+export interface TableColumn {
+  readonly title: string;
+  readonly index: number;
+  readonly feature?: string;
+}
+
+/** How often each combination of values occurs among the matches, the commonest first. */
+export function frequencyTable(hits: Iterable<Hit>, columns: readonly TableColumn[], asJson: boolean): string[] {
+  const counts = new Map<string, number>();
+  for (const { graph, matches } of hits) {
+    for (const match of matches) {
+      const cells = columns.map(({ index, feature }) => {
+        const binding = match[index];
+        if (typeof binding !== 'number') return binding ?? '';
+        return feature === undefined
+          ? wordsOf(graph, binding)
+              .map((word) => graph.words[word - 1])
+              .join(' ')
+          : (graph.nodes![binding - 1]!.features[feature] ?? '');
+      });
+      counts.set(JSON.stringify(cells), (counts.get(JSON.stringify(cells)) ?? 0) + 1);
+    }
+  }
+  const rows = [...counts]
+    .sort((a, b) => b[1] - a[1] || compareText(a[0], b[0]))
+    .map(([key, count]) => ({ count, cells: JSON.parse(key) as string[] }));
+  const titles = columns.map(({ title }) => title);
+  if (asJson)
+    return rows.map(
+      ({ count, cells }) =>
+        `${JSON.stringify({ count, ...Object.fromEntries(titles.map((title, index) => [title, cells[index]])) })}\n`,
+    );
+  const width = Math.max(5, grouped(rows[0]?.count ?? 0).length);
+  return alignColumns([
+    ['count'.padStart(width), ...titles],
+    ...rows.map(({ count, cells }) => [grouped(count).padStart(width), ...cells.map(printable)]),
+  ]).map((line) => `${line}\n`);
+}

@@ -1,0 +1,50 @@
+import { columnsOf } from './text-width.js';
+
+export const MARGIN = 16;
+/** Generous widths of a letter, since the reader's font is not known. */
+export const [WORD_LETTER, LABEL_LETTER] = [9.5, 7];
+export const HIGHLIGHT = '#ffe28a';
+
+/** A part of a picture, which starts at a given height. */
+export interface Drawing {
+  readonly lines: readonly string[];
+  readonly width: number;
+  readonly bottom: number;
+}
+
+export function escapeXml(text: string): string {
+  return text
+    .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD')
+    .replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+}
+
+export const labelWidth = (label: string): number => LABEL_LETTER * columnsOf(label) + 6;
+
+export const drawTitle = (title: string, top: number): string =>
+  `<text x="${MARGIN}" y="${top + 1.5 * MARGIN}" text-anchor="start" font-size="13" fill="#555">${escapeXml(title)}</text>`;
+
+/** A word with its baseline at `y`. */
+export function drawWord(word: string, x: number, y: number, isMarked: boolean): string {
+  const width = WORD_LETTER * columnsOf(word) + 8;
+  const backdrop = isMarked
+    ? `<rect x="${x - width / 2}" y="${y - 16}" width="${width}" height="22" rx="4" fill="${HIGHLIGHT}"/>`
+    : '';
+  return `${backdrop}<text x="${x}" y="${y}" font-size="16">${escapeXml(word)}</text>`;
+}
+
+export function svgDocument(width: number, height: number, body: readonly string[]): string {
+  const size = `width="${width}" height="${height}"`;
+  const open = `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height}" font-family="sans-serif" text-anchor="middle">`;
+  return `${[open, `<rect ${size} fill="#fff"/>`, ...body, '</svg>'].join('\n')}\n`;
+}
+
+/** One picture with the items below each other. */
+export function stack<T>(items: readonly T[], draw: (item: T, top: number) => Drawing): string {
+  let [width, height] = [1, 0];
+  const body = items.flatMap((item) => {
+    const drawn = draw(item, height);
+    [width, height] = [Math.max(width, Math.ceil(drawn.width)), drawn.bottom];
+    return drawn.lines;
+  });
+  return svgDocument(width, height || 1, body);
+}

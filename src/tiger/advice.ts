@@ -1,0 +1,80 @@
+import { distinctBy } from '../support/collections.js';
+import type { Site } from '../text/clause.js';
+import { type Diagnostic, enumerate, warning } from '../text/diagnostic.js';
+import { didYouMean } from '../text/suggest.js';
+import type { Segment } from './corpus/segment.js';
+import type { Definitions } from './definitions.js';
+import type { Mention } from './features.js';
+
+/** What the headers of a corpus declare. */
+export type Declared = readonly (readonly [role: Mention['role'], name: string])[];
+
+/** A feature with more values is an open class, in which a missing one is no surprise. */
+const MOST_TAGS = 300;
+const LISTED_NAMES = 12;
+
+function valuesOf(feature: string, segments: readonly Segment[]): Set<string> | undefined {
+  const lists = segments.flatMap((segment) => [segment.column(feature)?.values.slice(1) ?? []]);
+  return lists.some(({ length }) => length > MOST_TAGS) ? undefined : new Set(lists.flat());
+}
+
+/** Warnings for the names in a query that the corpus does not have, which would silently match nothing. */
+export function unknownNames(
+  mentions: readonly Mention[],
+  segments: readonly Segment[],
+  declared: Declared,
+): Diagnostic<Site>[] {
+  const lists = { feature: 'features', label: 'labels', 'secondary label': 'secondaryLabels' } as const;
+  return distinctBy(mentions, ({ role, name, feature }) => `${role} ${feature} ${name}`).flatMap(
+    ({ role, name, feature, site }) => {
+      if (role === 'value') {
+        const values = valuesOf(feature!, segments);
+        const suggestion = !values || values.has(name) ? '' : didYouMean(name, values);
+        return suggestion ? warning('unknown-value', `the corpus has no ${feature} "${name}"${suggestion}`, site) : [];
+      }
+      const known = new Set([
+        ...segments.flatMap(({ head }) => head[lists[role]]),
+        ...declared.flatMap(([kind, each]) => (kind === role ? each : [])),
+      ]);
+      if (known.has(name)) return [];
+      const some = [...known].sort();
+      const listing =
+        some.length === 0 ? '; it has none' : some.length <= LISTED_NAMES ? `; it has ${enumerate(some, 'and')}` : '';
+      return warning('unknown-name', `the corpus has no ${role} '${name}'${didYouMean(name, known) || listing}`, site);
+    },
+  );
+}
+
+/** A declaration hides the values outside its range, which should not go unnoticed. */
+export function valuesOutOfRange(
+  mentions: readonly Mention[],
+  segments: readonly Segment[],
+  definitions: Definitions,
+): Diagnostic<Site>[] {
+  return [...definitions.features].flatMap(([name, { range, site }]) => {
+    if (!mentions.some((each) => each.role === 'feature' && each.name === name)) return [];
+    const admits = definitions.constantsOf(range)!;
+    const strays = [
+      ...new Set(
+        segments.flatMap(
+          (segment) =>
+            segment
+              .column(name)
+              ?.values.slice(1)
+              .filter((value) => !admits(value)) ?? [],
+        ),
+      ),
+    ];
+    const shown = [
+      ...strays.slice(0, LISTED_NAMES).map((value) => `"${value}"`),
+      ...(strays.length > LISTED_NAMES ? ['…'] : []),
+    ].join(', ');
+    return strays.length > 0
+      ? warning(
+          'out-of-range',
+          `the corpus has values of ${name} that are no ${range}, and match nothing: ${shown}`,
+          site,
+        )
+      : [];
+  });
+}

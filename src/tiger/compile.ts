@@ -1,0 +1,229 @@
+import { remember } from '../support/collections.js';
+import type { Clause, Leaf } from '../text/clause.js';
+import { counted, error, grouped } from '../text/diagnostic.js';
+import { Fault } from '../text/fault.js';
+import { didYouMean } from '../text/suggest.js';
+import type { Definitions } from './definitions.js';
+import { type FeatureScope, type Mention, featureFormula } from './features.js';
+import {
+  type Formula,
+  type NodeTest,
+  type Query,
+  type Relation,
+  type Sort,
+  type Template,
+  junction,
+  rename,
+  sizeOf,
+  testOf,
+} from './formula.js';
+import { type CallTree, type GraphTree, type NodeTree, type RelationTree, operandsOf } from './syntax/tree.js';
+
+/** Relations, node tests and calls in a query or a template. */
+export const MAX_PARTS = 500;
+/** A larger template, like a recursive one, is answered from a table instead of being written out. */
+const MOST_INLINED = 16;
+const MAX_TEMPLATE_DEPTH = 100;
+
+const RELATIONS: Readonly<Record<string, Pick<Relation, 'kind'> & { most?: number }>> = {
+  '>': { kind: 'dominance' },
+  '>*': { kind: 'dominance', most: Infinity },
+  '.': { kind: 'precedence' },
+  '.*': { kind: 'precedence', most: Infinity },
+  '>@l': { kind: 'left' },
+  '>@r': { kind: 'right' },
+  $: { kind: 'sibling' },
+  '$.*': { kind: 'ordered sibling' },
+  '>~': { kind: 'secondary' },
+};
+
+const COUNTS = ['arity', 'tokenarity'];
+const PREDICATES = ['root', 'continuous', 'discontinuous', ...COUNTS];
+const ANY_NODE: NodeTest = { kind: 'type', nodes: 'any' };
+
+/** The variables of one clause. Several clauses of a template take their slots from one list of sorts. */
+class Scope implements FeatureScope {
+  readonly named = new Map<string, number>();
+  readonly unnamed: number[] = [];
+  readonly definitions: Definitions;
+  readonly mentions: Mention[];
+
+  constructor(
+    private readonly compiler: Compiler,
+    readonly clause: Clause,
+    readonly sorts: (Sort | undefined)[],
+  ) {
+    ({ definitions: this.definitions, mentions: this.mentions } = compiler);
+  }
+
+  valueSlot(variable: Leaf): number {
+    return this.slot(variable, 'value');
+  }
+
+  whole(tree: GraphTree, at: Leaf | undefined): Formula {
+    const formula = this.graph(tree);
+    if (sizeOf(formula) <= MAX_PARTS) return formula;
+    throw new Fault(
+      error('limit', `this has more than the limit of ${grouped(MAX_PARTS)} parts`, {
+        clause: this.clause,
+        token: at?.at ?? 0,
+      }),
+    );
+  }
+
+  private refuse(leaf: Leaf, code: string, message: string): Fault {
+    return new Fault(error(code, message, this.clause.site(leaf)));
+  }
+
+  private slot(variable: Leaf, sort: Sort | undefined): number {
+    const name = this.clause.text(variable);
+    const slot = remember(this.named, name, () => this.sorts.push(sort) - 1);
+    if (!sort || (this.sorts[slot] ??= sort) === sort) return slot;
+    throw this.refuse(
+      variable,
+      'variable',
+      `${name} stands for a ${sort} here, but for a ${this.sorts[slot]} elsewhere`,
+    );
+  }
+
+  private node({ identifier, record, features }: NodeTree): [slot: number, formula: Formula] {
+    const isNamed = identifier?.type === '<variable>';
+    const slot = isNamed ? this.slot(identifier, 'node') : this.sorts.push('node') - 1;
+    if (!isNamed) this.unnamed.push(slot);
+    const parts: Formula[] = [];
+    if (identifier && !isNamed) parts.push(testOf(slot, { kind: 'id', id: this.clause.text(identifier) }));
+    if (record) parts.push({ kind: 'record', slots: [slot, this.slot(record, 'record')] });
+    if (features) parts.push(featureFormula(features, slot, true, this));
+    return [slot, junction('and', parts)];
+  }
+
+  private graph(tree: GraphTree): Formula {
+    if (tree.kind === 'relation') return this.relation(tree);
+    if (tree.kind === 'call')
+      return PREDICATES.includes(this.clause.text(tree.name)) ? this.predicate(tree) : this.call(tree);
+    if (tree.kind !== 'node')
+      return junction(
+        tree.kind,
+        operandsOf<GraphTree>(tree).map((part) => this.graph(part)),
+      );
+    const [slot, formula] = this.node(tree);
+    return formula.slots.length > 0 ? formula : testOf(slot, ANY_NODE);
+  }
+
+  private relation({ from, to, isNegated, sign, label, range }: RelationTree): Formula {
+    const { kind, most: farthest = 1 } = RELATIONS[sign.type]!;
+    const [least = 1, most = farthest] = range?.map((leaf) => Number(this.clause.text(leaf))) ?? [];
+    if (least < 1 || most < least)
+      throw this.refuse(range![0], 'distance', 'a distance is at least 1, and the lower bound comes first');
+    const name = label?.map((leaf) => this.clause.text(leaf)).join(':');
+    if (label)
+      this.mentions.push({
+        role: kind === 'secondary' ? 'secondary label' : 'label',
+        name: name!,
+        site: this.clause.site(label[0]!),
+      });
+    const [[a, first], [b, second]] = [this.node(from), this.node(to)];
+    return junction('and', [
+      first,
+      second,
+      { kind: 'relation', relation: { kind, least, most, label: name }, isNegated, slots: [a, b] },
+    ]);
+  }
+
+  private predicate({ name: leaf, args: [subject, ...rest] }: CallTree): Formula {
+    const name = this.clause.text(leaf);
+    const numbers = rest.flatMap((arg) => (arg.kind === 'integer' ? Number(this.clause.text(arg.leaf)) : []));
+    const counts = COUNTS.includes(name);
+    if (subject?.kind !== 'node' || numbers.length < rest.length || !(counts ? [1, 2] : [0]).includes(numbers.length))
+      throw this.refuse(leaf, 'argument', `${name} takes a node${counts ? ', and a number or two bounds' : ''}`);
+    const [slot, formula] = this.node(subject);
+    const test: NodeTest = counts
+      ? { kind: name as 'arity' | 'tokenarity', least: numbers[0]!, most: numbers.at(-1)! }
+      : name === 'discontinuous'
+        ? { kind: 'not', part: { kind: 'continuous' } }
+        : { kind: name as 'root' | 'continuous' };
+    return junction('and', [formula, testOf(slot, test)]);
+  }
+
+  private call({ name, args }: CallTree): Formula {
+    const template = this.compiler.template(this.clause, name, args.length);
+    const resolved = args.map((arg, index): [number, Formula] => {
+      const sort = template.sorts[index];
+      if (arg.kind === 'integer')
+        throw this.refuse(arg.leaf, 'argument', 'the argument of a template is a variable or a node');
+      if (arg.identifier?.type === '<variable>' && !arg.isDescribed)
+        return [this.slot(arg.identifier, sort), junction('and', [])];
+      if (sort === undefined || sort === 'node') return this.node(arg);
+      throw this.refuse(
+        name,
+        'argument',
+        `argument ${index + 1} of this template is a ${sort}, so it has to be a variable`,
+      );
+    });
+    const slots = new Map(resolved.map(([slot], index) => [index, slot]));
+    const call: Formula =
+      template.body && sizeOf(template.body) <= MOST_INLINED
+        ? rename(template.body, (slot) => remember(slots, slot, () => this.sorts.push(template.sorts[slot]) - 1))
+        : { kind: 'call', template, slots: [...slots.values()] };
+    return junction('and', [...resolved.map(([, formula]) => formula), call]);
+  }
+}
+
+/** Turns queries into formulas. It throws a `Fault` at the first error. */
+export class Compiler {
+  readonly mentions: Mention[] = [];
+  private readonly templates = new Map<string, Template>();
+  private depth = 0;
+
+  constructor(readonly definitions: Definitions) {}
+
+  query(clause: Clause<GraphTree>): Query {
+    const scope = new Scope(this, clause, []);
+    const formula = scope.whole(clause.tree, undefined);
+    const variables = [
+      ...[...scope.named].map(([name, slot]) => ({ name, slot })),
+      ...scope.unnamed.map((slot) => ({ slot })),
+    ];
+    return {
+      formula,
+      variables: variables
+        .sort((a, b) => a.slot - b.slot)
+        .map((each) => ({ ...each, sort: scope.sorts[each.slot] ?? 'node' })),
+    };
+  }
+
+  /** Without a body while that is being compiled. */
+  template(caller: Clause, name: Leaf, arity: number): Template {
+    const key = `${caller.text(name)}/${arity}`;
+    const [known, clauses] = [this.templates.get(key), this.definitions.templates.get(key)];
+    if (known) return known;
+    if (!clauses) throw this.unknownTemplate(caller, name, arity);
+    if (++this.depth > MAX_TEMPLATE_DEPTH)
+      throw new Fault(
+        error('limit', `templates are nested deeper than the limit of ${MAX_TEMPLATE_DEPTH}`, caller.site(name)),
+      );
+    const template: Template = { arity, sorts: Array.from({ length: arity }, () => undefined) };
+    this.templates.set(key, template);
+    const bodies = clauses.map((clause) => {
+      const scope = new Scope(this, clause, template.sorts);
+      for (const [slot, leaf] of clause.tree.parameters.entries()) {
+        if (scope.named.size === scope.named.set(clause.text(leaf), slot).size)
+          throw new Fault(error('variable', `${clause.text(leaf)} is a parameter twice`, clause.site(leaf)));
+      }
+      return scope.whole(clause.tree.body, clause.tree.name);
+    });
+    template.body = junction('or', bodies);
+    this.depth--;
+    return template;
+  }
+
+  private unknownTemplate(caller: Clause, leaf: Leaf, arity: number): Fault {
+    const name = caller.text(leaf);
+    const known = [...this.definitions.templates.keys()].map((key) => key.split('/') as [string, string]);
+    const other = known.find(([each]) => each === name);
+    const message = other
+      ? `template '${name}' takes ${counted(Number(other[1]), 'argument')}, not ${arity}`
+      : `unknown predicate or template '${name}'${didYouMean(name, [...PREDICATES, ...known.map(([each]) => each)])}`;
+    return new Fault(error('unknown-template', message, caller.site(leaf)));
+  }
+}

@@ -1,0 +1,110 @@
+import type { Edge, SyntaxGraph } from '../../graph/syntax-graph.js';
+import { type Diagnostic, error, grouped } from '../../text/diagnostic.js';
+import { type Source, locate } from '../../text/source.js';
+
+export const MAX_SENTENCE_LENGTH = 20_000_000;
+export const MAX_NODES = 10_000;
+
+/** Where a reader puts what it finds. */
+export interface Sink {
+  readonly name: string;
+  graph(graph: SyntaxGraph): void;
+  fault(diagnostic: Diagnostic): void;
+}
+
+/** Is given a file's text in pieces of any size. */
+export interface CorpusReader {
+  readonly isDependency: boolean;
+  readonly recordFeatures?: readonly string[];
+  write(text: string): void;
+  end(): void;
+}
+
+/** Spoils one sentence. `offset` lies in that sentence's text. */
+export class Broken extends Error {
+  constructor(
+    message: string,
+    readonly offset: number,
+  ) {
+    super(message);
+  }
+}
+
+/** Ends the reading of a file. */
+export class Unreadable extends Error {}
+
+export function checkLength(pending: string): void {
+  if (pending.length > MAX_SENTENCE_LENGTH)
+    throw new Unreadable(`a sentence is longer than the limit of ${grouped(MAX_SENTENCE_LENGTH)} characters`);
+}
+
+export function checkNodes(count: number): void {
+  if (count > MAX_NODES) throw new Broken(`it has more than the limit of ${grouped(MAX_NODES)} nodes`, 0);
+}
+
+/** Hands a sentence's graphs to the sink, or else the reason why it has none. */
+export function deliver(sink: Sink, text: string, firstLine: number, read: () => readonly SyntaxGraph[]): void {
+  try {
+    for (const graph of read()) sink.graph(graph);
+  } catch (thrown) {
+    if (!(thrown instanceof Broken)) throw thrown;
+    const source: Source = { name: sink.name, text, firstLine };
+    const at = locate(source, Math.min(thrown.offset, text.trimEnd().length), 1);
+    sink.fault(
+      error('corpus', `this sentence is left out: ${thrown.message}`, {
+        ...at,
+        sourceLine: at.sourceLine.slice(0, at.column + 200),
+      }),
+    );
+  }
+}
+
+export function countLines(text: string): number {
+  let count = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;
+  return count;
+}
+
+/** A node that lies below itself, among `count` nodes with at most one edge into each. */
+export function nodeOnCycle(count: number, edges: readonly Edge[]): number | undefined {
+  const [parent, visitor] = [new Array<number>(count + 1).fill(0), new Array<number>(count + 1).fill(0)];
+  for (const [from, to] of edges) parent[to] = from;
+  for (let start = 1; start <= count; start++) {
+    let node = start;
+    for (; node > 0 && visitor[node] === 0; node = parent[node]!) visitor[node] = start;
+    if (node > 0 && visitor[node] === start) return node;
+  }
+  return undefined;
+}
+
+/** Cuts a text at a pattern, and calls `take` with each piece that is not blank. */
+export abstract class BlockReader implements CorpusReader {
+  readonly isDependency = true;
+  private pending = '';
+  private line = 1;
+  private count = 0;
+
+  constructor(
+    private readonly sink: Sink,
+    private readonly separator: RegExp,
+  ) {}
+
+  /** `number` counts the pieces. */
+  protected abstract graphsOf(text: string, number: number): SyntaxGraph[];
+
+  write(text: string): void {
+    const pieces = (this.pending + text).split(this.separator);
+    this.pending = pieces.pop()!;
+    for (const piece of pieces) this.take(piece);
+    checkLength(this.pending);
+  }
+
+  end(): void {
+    this.take(this.pending);
+  }
+
+  private take(text: string): void {
+    if (text.trim() !== '') deliver(this.sink, text, this.line, () => this.graphsOf(text, ++this.count));
+    this.line += countLines(text);
+  }
+}

@@ -1,0 +1,103 @@
+import { SaxesParser } from 'saxes';
+import { type Edge, type GraphNode, PRIMARY, SECONDARY, type SyntaxGraph } from '../../graph/syntax-graph.js';
+import { Broken, checkNodes, nodeOnCycle } from './reader.js';
+
+interface Element {
+  readonly id: string;
+  readonly features: Record<string, string>;
+  readonly offset: number;
+}
+
+interface Reference {
+  readonly owner: Element;
+  readonly target: string;
+  readonly label: string;
+  readonly offset: number;
+}
+
+export const describeXmlError = ({ message }: Error): string => message.replace(/^\d+:\d+: |\.$/g, '');
+
+/** What the elements of one `<s>` say, before their references are followed. */
+class Outline {
+  title: string | undefined;
+  root: { id: string | undefined; offset: number } | undefined;
+  readonly terminals: Element[] = [];
+  readonly phrases: Element[] = [];
+  readonly edges: Reference[] = [];
+  readonly secondary: Reference[] = [];
+  owner: Element | undefined;
+
+  open(name: string, attributes: Record<string, string>, offset: number): void {
+    if (name === 't' || name === 'nt') {
+      const { id, ...features } = attributes;
+      if (id === undefined) throw new Broken(`this <${name}> has no id`, offset);
+      checkNodes((name === 't' ? this.terminals : this.phrases).push((this.owner = { id, features, offset })));
+    } else if (name === 'edge' || name === 'secedge') {
+      const { idref, label = '--' } = attributes;
+      if (!this.owner || idref === undefined)
+        throw new Broken(`an <${name}> needs an idref, and a node around it`, offset);
+      (name === 'edge' ? this.edges : this.secondary).push({ owner: this.owner, target: idref, label, offset });
+    } else if (name === 'graph') {
+      this.root = { id: attributes.root, offset };
+    } else if (name === 's') {
+      this.title = attributes.id;
+    }
+  }
+}
+
+function graphOf({ title, root, terminals, phrases, edges, secondary }: Outline, number: number): SyntaxGraph {
+  if (terminals.length === 0) throw new Broken('it has no terminal', 0);
+  const elements = [...terminals, ...phrases];
+  const numbers = new Map<string, number>();
+  for (const { id, offset } of elements)
+    if (numbers.size === numbers.set(id, numbers.size + 1).size)
+      throw new Broken(`the id '${id}' is used twice`, offset);
+  const numberOf = (id: string, offset: number): number => {
+    const found = numbers.get(id);
+    if (found === undefined) throw new Broken(`it has no node '${id}'`, offset);
+    return found;
+  };
+  const hasParent = new Set<number>();
+  const primary = edges.map(({ owner, target, label, offset }): Edge => {
+    if (hasParent.size === hasParent.add(numberOf(target, offset)).size)
+      throw new Broken(`a second edge leads to '${target}'`, offset);
+    return [numbers.get(owner.id)!, numbers.get(target)!, label];
+  });
+  const looped = elements[(nodeOnCycle(elements.length, primary) ?? 0) - 1];
+  if (looped) throw new Broken(`'${looped.id}' lies below itself`, looped.offset);
+  // A secondary edge stands in the node that it leads to. One from another sentence is no edge of this graph.
+  const others = secondary.flatMap(({ owner, target, label }): Edge[] =>
+    numbers.has(target) ? [[numbers.get(target)!, numbers.get(owner.id)!, label]] : [],
+  );
+  const top = root?.id
+    ? numberOf(root.id, root.offset)
+    : elements.findLastIndex((_, index) => !hasParent.has(index + 1)) + 1;
+  const nodes = elements.map(({ id, features }, index): GraphNode => ({ id, features, isRoot: index + 1 === top }));
+  const words = terminals.map(({ id, features }) => features.word ?? id);
+  return {
+    title: title ?? String(number),
+    words,
+    nodes,
+    layers: new Map([
+      [PRIMARY, primary],
+      [SECONDARY, others],
+    ]),
+  };
+}
+
+/** One `<s>` element of TIGER-XML. Throws `Broken`. */
+export function readSentence(text: string, number: number, entities: Readonly<Record<string, string>>): SyntaxGraph {
+  const [parser, outline] = [new SaxesParser<{ position: false; xmlns?: false }>({ position: false }), new Outline()];
+  Object.assign(parser.ENTITIES, entities);
+  const here = (): number => Math.max(0, text.lastIndexOf('<', parser.position - 1));
+  parser.on('opentag', ({ name, attributes }) => outline.open(name, attributes, here()));
+  parser.on('closetag', ({ name }) => (name === 't' || name === 'nt' ? (outline.owner = undefined) : undefined));
+  parser.on('error', (fault) => {
+    throw new Broken(
+      `it is not well-formed XML (${describeXmlError(fault)})`,
+      /entity/.test(fault.message) ? text.lastIndexOf('&', parser.position) : here(),
+    );
+  });
+  parser.write(text).close();
+  return graphOf(outline, number);
+}

@@ -1,0 +1,134 @@
+import type { Instance, Path } from '../features/instance.js';
+import { ValueGraph } from '../features/value-graph.js';
+import { append, compareText, remember } from '../support/collections.js';
+import { type Segment, TERMINAL } from './corpus/segment.js';
+import { readingsUnder } from './entries.js';
+
+const CATEGORIES = ['case', 'number', 'gender'];
+
+/** The usual tags of treebanks and lexica, in one spelling. Any other is compared in lower case. */
+const SPELLINGS: Readonly<Record<string, string>> = {
+  sing: 'sg',
+  singular: 'sg',
+  plur: 'pl',
+  plural: 'pl',
+  akk: 'acc',
+  m: 'masc',
+  f: 'fem',
+  n: 'neut',
+};
+
+/** What the parts of a tag such as `Nom.Sg.Masc` are about. */
+const IN_MORPH = [/^(?:nom|gen|dat|acc)$/, /^(?:sg|pl)$/, /^(?:masc|fem|neut)$/];
+
+const spell = (tag: string): string =>
+  Object.hasOwn(SPELLINGS, tag.toLowerCase()) ? SPELLINGS[tag.toLowerCase()]! : tag.toLowerCase();
+
+/** For each category the values that are possible; none if that is open. */
+type Agreement = readonly (readonly string[])[];
+
+/** A word of a corpus with one annotation, and how often it has that. */
+export interface Token {
+  readonly word: string;
+  readonly tag: string;
+  readonly agreement: Agreement;
+  /** At the start of a sentence a word may have a capital that the lexicon lacks. */
+  readonly spellings: readonly string[];
+  count: number;
+}
+
+function agreementOf(features: Readonly<Record<string, string>>): Agreement {
+  const morph = (features.morph ?? '').split('.').map(spell);
+  return CATEGORIES.map((name, index) => {
+    const given = features[name] ?? features[name[0]!.toUpperCase() + name.slice(1)];
+    return given === undefined
+      ? morph.filter((tag) => IN_MORPH[index]!.test(tag))
+      : given
+          .split(',')
+          .filter((tag) => /^\p{L}/u.test(tag))
+          .map(spell);
+  });
+}
+
+/** The words of a corpus. Punctuation and numbers, which have no letter, are left out. */
+export function tokensOf(segments: readonly Segment[]): Token[] {
+  const tokens = new Map<string, Token>();
+  for (const segment of segments) {
+    const [flags, starts] = [segment.integers('flags'), new Set(segment.integers('starts'))];
+    let isFirst = true;
+    flags.forEach((flag, node) => {
+      isFirst ||= starts.has(node);
+      const features = flag & TERMINAL ? segment.featuresOf(node) : {};
+      const { word = '', upos, pos } = features;
+      if (!/\p{L}/u.test(word)) return void (isFirst ||= /^[.:!?"„“«»]/.test(word));
+      const spellings = [...new Set([word, ...(isFirst ? [word[0]!.toLowerCase() + word.slice(1)] : [])])];
+      const token = { word, tag: upos ?? pos ?? '', agreement: agreementOf(features), spellings, count: 0 };
+      remember(tokens, JSON.stringify(token), () => token).count++;
+      isFirst = false;
+    });
+  }
+  return [...tokens.values()];
+}
+
+export interface Finding {
+  readonly word: string;
+  readonly count: number;
+  /** The parts of speech that the corpus gives it. */
+  readonly tags: readonly string[];
+  /** For a contradiction: case, number and gender in the corpus, and in each reading of the lexicon. */
+  readonly corpus?: string;
+  readonly lexicon?: readonly string[];
+}
+
+export interface Coverage {
+  readonly tokens: number;
+  /** Both the most frequent first. */
+  readonly missing: readonly Finding[];
+  readonly contradicted: readonly Finding[];
+}
+
+const describe = (agreement: Agreement): string => agreement.map((values) => values.join('/') || '*').join('.');
+
+/** `agr` is where an entry has its case, number and gender. One that it does not state may have any value. */
+export function measureCoverage(
+  tokens: readonly Token[],
+  entries: readonly Instance[],
+  formPaths: readonly Path[],
+  agr: Path,
+): Coverage {
+  const paths = CATEGORIES.map((name) => [...agr, name]);
+  const readings = new Map<string, Agreement[]>();
+  for (const entry of entries) {
+    const agreements = readingsUnder(entry, paths).map((reading) =>
+      paths.map((path) => [reading[path.join(':')] ?? []].flat().map(spell)),
+    );
+    for (const form of new ValueGraph(entry.value).forms(formPaths))
+      for (const each of agreements) append(readings, form, each);
+  }
+  const [missing, contradicted] = [new Map<string, Finding>(), new Map<string, Finding>()];
+  for (const { word, tag, agreement, spellings, count } of tokens) {
+    const known = spellings.flatMap((spelling) => readings.get(spelling) ?? []);
+    const fits = (reading: Agreement): boolean =>
+      reading.every(
+        ([value], index) => value === undefined || agreement[index]!.length === 0 || agreement[index]!.includes(value),
+      );
+    if (known.some(fits)) continue;
+    const clash =
+      known.length > 0 ? { corpus: describe(agreement), lexicon: [...new Set(known.map(describe))].sort() } : undefined;
+    const [findings, key] = [clash ? contradicted : missing, `${word} ${clash?.corpus}`];
+    const earlier = findings.get(key);
+    findings.set(key, {
+      word,
+      count: count + (earlier?.count ?? 0),
+      tags: [...new Set([...(earlier?.tags ?? []), tag])].sort(),
+      ...clash,
+    });
+  }
+  const ranked = (findings: typeof missing): Finding[] =>
+    [...findings.values()].sort((a, b) => b.count - a.count || compareText(a.word, b.word));
+  return {
+    tokens: tokens.reduce((sum, { count }) => sum + count, 0),
+    missing: ranked(missing),
+    contradicted: ranked(contradicted),
+  };
+}

@@ -1,0 +1,118 @@
+import { append } from '../support/collections.js';
+import { cycles, describeCycle } from '../support/digraph.js';
+import type { Clause, Leaf, Site } from '../text/clause.js';
+import { type Diagnostic, error } from '../text/diagnostic.js';
+import { didYouMean } from '../text/suggest.js';
+import { Hierarchy } from '../types/hierarchy.js';
+import type { DefinitionTree, TemplateTree } from './syntax/tree.js';
+
+/** Which nodes a type of feature records stands for. */
+export type NodeKind = 'terminal' | 'nonterminal' | 'any' | 'none';
+
+export const RECORD_TYPES: ReadonlyMap<string, NodeKind> = new Map([
+  ['T', 'terminal'],
+  ['NT', 'nonterminal'],
+  ...['FREC', 'FRec', 'Top', '⊤'].map((name) => [name, 'any'] as const),
+  ['⊥', 'none'],
+]);
+
+const ALL_CONSTANTS = ['Constant', 'Top', '⊤'];
+const BUILT_IN = [...RECORD_TYPES.keys(), 'Constant', 'Node', 'Graph'];
+
+export interface Declaration {
+  readonly domain: NodeKind;
+  readonly range: string;
+  readonly site: Site;
+}
+
+/** A constant is a leaf of the hierarchy, under a name that no type can have. */
+const leafName = (constant: string): string => `"${constant}`;
+
+/** Type definitions, feature declarations and templates. */
+export class Definitions {
+  readonly templates = new Map<string, Clause<TemplateTree>[]>();
+  readonly features = new Map<string, Declaration>();
+  readonly faults: Diagnostic<Site>[] = [];
+  private readonly hierarchy: Hierarchy;
+
+  /** The types of a lexicon's `signature` are known too. Each stands for its own name and those of its subtypes. */
+  constructor(
+    clauses: readonly Clause<DefinitionTree>[] = [],
+    private readonly signature?: Hierarchy,
+  ) {
+    this.hierarchy = new Hierarchy('Constant', this.edgesOf(clauses));
+    for (const clause of clauses) {
+      const { tree } = clause;
+      if (tree.kind === 'template')
+        append(this.templates, `${clause.text(tree.name)}/${tree.parameters.length}`, clause as Clause<TemplateTree>);
+      else if (tree.kind === 'declaration') this.declare(clause.text(tree.name), clause.site(tree.name));
+    }
+  }
+
+  get typeNames(): string[] {
+    const own = this.hierarchy.types.flatMap(({ name }) => (name.startsWith('"') ? [] : name));
+    return [...own, ...(this.signature?.types.map(({ name }) => name) ?? [])];
+  }
+
+  /** The test for a type of constants; undefined if there is no such type. */
+  constantsOf(name: string): ((constant: string) => boolean) | undefined {
+    if (ALL_CONSTANTS.includes(name) || name === '⊥') return () => name !== '⊥';
+    const { hierarchy, signature } = this;
+    const [own, inherited] = [hierarchy.named(name), signature?.named(name)];
+    const isBelow = (within: Hierarchy, type: typeof own, part: string): boolean => {
+      const found = within.named(part);
+      return found !== undefined && within.subsumes(type!, found);
+    };
+    if (own) return (constant) => isBelow(hierarchy, own, leafName(constant));
+    return inherited && ((constant) => constant.split('&').some((part) => isBelow(signature!, inherited, part)));
+  }
+
+  private edgesOf(clauses: readonly Clause<DefinitionTree>[]): [string, string][] {
+    const below = new Map<string, { clause: Clause; name: Leaf; subtypes: readonly Leaf[] }>();
+    for (const clause of clauses) {
+      if (clause.tree.kind !== 'type') continue;
+      const [name, site] = [clause.text(clause.tree.name), clause.site(clause.tree.name)];
+      const first = below.get(name);
+      const related = first && [{ message: 'it is first defined here', at: first.clause.site(first.name) }];
+      if (first) this.faults.push(error('duplicate', `type '${name}' is defined twice`, site, { related }));
+      // Old files spell out the top of the hierarchy, which is the same for all.
+      else if (!BUILT_IN.includes(name)) below.set(name, { clause, ...clause.tree });
+    }
+    const subtypesOf = (name: string): string[] => {
+      const { clause, subtypes = [] } = below.get(name) ?? {};
+      return subtypes.map((leaf) => (leaf.type === '<string>' ? leafName(clause!.text(leaf)) : clause!.text(leaf)));
+    };
+    for (const { clause, subtypes } of below.values()) {
+      for (const leaf of subtypes.filter((each) => each.type === '<name>' && !below.has(clause.text(each)))) {
+        const message = `unknown type '${clause.text(leaf)}'${didYouMean(clause.text(leaf), below.keys())}`;
+        this.faults.push(
+          error('unknown-type', message, clause.site(leaf), { help: 'a constant stands in double quotes' }),
+        );
+      }
+    }
+    for (const [name] of cycles(below.keys(), subtypesOf)) {
+      const { clause, name: leaf } = below.get(name!)!;
+      this.faults.push(
+        error('type-cycle', `the types form a cycle: ${describeCycle(name!, subtypesOf, ':=')}`, clause.site(leaf)),
+      );
+    }
+    if (this.faults.length > 0) return [...below.keys()].map((name) => ['Constant', name]);
+    return [...below.keys()].flatMap(
+      (name) => [['Constant', name], ...subtypesOf(name).map((subtype) => [name, subtype])] as [string, string][],
+    );
+  }
+
+  private declare(text: string, site: Site): void {
+    const {
+      name,
+      domain = 'FREC',
+      range = 'Constant',
+    } = Object.fromEntries([...text.matchAll(/(\w+)\s*=\s*"([^"]*)"/g)].map(([, key, value]) => [key!, value]));
+    const refuse = (message: string): void => void this.faults.push(error('declaration', message, site));
+    if (name === undefined) return refuse('this declaration has no name="…"');
+    if (this.features.has(name)) return refuse(`feature '${name}' is declared twice`);
+    if (!RECORD_TYPES.has(domain)) return refuse(`the domain of a feature is T, NT or FREC, not '${domain}'`);
+    if (!this.constantsOf(range)) return refuse(`unknown type '${range}'${didYouMean(range, this.typeNames)}`);
+    this.features.set(name, { domain: RECORD_TYPES.get(domain)!, range, site });
+  }
+}

@@ -1,0 +1,118 @@
+import { type Segment, TERMINAL } from '../corpus/segment.js';
+import type { Relation } from '../formula.js';
+import type { Cursor } from './node-tests.js';
+
+/** Offers nodes, each once, until `take` returns true; and returns whether it did. */
+export type Walk = (from: number, take: (node: number) => boolean) => boolean;
+
+export interface Access {
+  holds(a: number, b: number): boolean;
+  /** These offer at least the nodes that stand in the relation. Without one, all nodes have to be tried. */
+  readonly forward?: Walk;
+  readonly backward?: Walk;
+}
+
+function children(segment: Segment): Walk {
+  const [child, sibling] = [segment.integers('child'), segment.integers('sibling')];
+  return (from, take) => {
+    for (let node = child[from]!; node >= 0; node = sibling[node]!) if (take(node)) return true;
+    return false;
+  };
+}
+
+function dominance({ least, most, label }: Relation, segment: Segment): Access {
+  const parent = segment.integers('parent');
+  const backward: Walk = (from, take) => {
+    for (let node = parent[from]!, distance = 1; node >= 0 && distance <= most; node = parent[node]!, distance++)
+      if (take(node)) return true;
+    return false;
+  };
+  if (most === 1) {
+    const [labels, wanted] = [segment.integers('label'), segment.head.labels.indexOf(label ?? '')];
+    return {
+      holds: (a, b) => parent[b] === a && (label === undefined || labels[b] === wanted),
+      forward: children(segment),
+      backward,
+    };
+  }
+  const depth = segment.integers('depth');
+  const holds = (a: number, b: number): boolean => {
+    let [node, distance] = [b, depth[b]! - depth[a]!];
+    if (distance < least || distance > most) return false;
+    while (distance-- > 0) node = parent[node]!;
+    return node === a;
+  };
+  return { holds, backward };
+}
+
+/** A word has its own place, and a phrase that of its left corner. */
+function precedence({ least, most }: Pick<Relation, 'least' | 'most'>, segment: Segment, cursor: Cursor): Access {
+  const [left, flags, parent] = [segment.integers('left'), segment.integers('flags'), segment.integers('parent')];
+  const place = (node: number): number => (flags[node]! & TERMINAL ? node : left[node]!);
+  const holds = (a: number, b: number): boolean =>
+    place(a) >= 0 && place(b) - place(a) >= least && place(b) - place(a) <= most;
+  const walk =
+    (direction: number): Walk =>
+    (from, take) => {
+      for (let distance = least; distance <= most && place(from) >= 0; distance++) {
+        const word = place(from) + direction * distance;
+        if (word < cursor.start || word >= cursor.end || !(flags[word]! & TERMINAL)) break;
+        if (take(word)) return true;
+        for (let node = parent[word]!; node >= 0 && left[node] === word; node = parent[node]!)
+          if (place(node) === word && take(node)) return true;
+      }
+      return false;
+    };
+  return { holds, forward: walk(1), backward: walk(-1) };
+}
+
+function siblings(segment: Segment, inOrder: Access | undefined): Access {
+  const [parent, below] = [segment.integers('parent'), children(segment)];
+  const walk: Walk = (from, take) => parent[from]! >= 0 && below(parent[from]!, take);
+  return {
+    holds: (a, b) => a !== b && parent[a]! >= 0 && parent[a] === parent[b] && (inOrder?.holds(a, b) ?? true),
+    forward: walk,
+    backward: walk,
+  };
+}
+
+function secondary({ label }: Relation, segment: Segment, cursor: Cursor): Access {
+  const [edges, starts] = [segment.integers('secondary'), segment.integers('secondaryStarts')];
+  const wanted = segment.head.secondaryLabels.indexOf(label ?? '');
+  const walk =
+    (end: number): Walk =>
+    (from, take) => {
+      for (let at = starts[cursor.graph]!; at < starts[cursor.graph + 1]!; at += 3)
+        if (edges[at + end] === from && (label === undefined || edges[at + 2] === wanted) && take(edges[at + 1 - end]!))
+          return true;
+      return false;
+    };
+  const forward = walk(0);
+  return { holds: (a, b) => forward(a, (node) => node === b), forward, backward: walk(1) };
+}
+
+export function accessFor(relation: Relation, segment: Segment, cursor: Cursor): Access {
+  switch (relation.kind) {
+    case 'dominance':
+      return dominance(relation, segment);
+    case 'precedence':
+      return precedence(relation, segment, cursor);
+    case 'sibling':
+      return siblings(segment, undefined);
+    case 'ordered sibling':
+      return siblings(segment, precedence({ least: 1, most: Infinity }, segment, cursor));
+    case 'secondary':
+      return secondary(relation, segment, cursor);
+    default: {
+      const corner = segment.integers(relation.kind);
+      return { holds: (a, b) => corner[a] === b, forward: (from, take) => corner[from]! >= 0 && take(corner[from]!) };
+    }
+  }
+}
+
+/** A guess at how many nodes have to be tried for one end, given the other, in a graph of `size` nodes. */
+export function fanOut({ kind, least, most, label }: Relation, isForward: boolean, size: number): number {
+  if (kind === 'precedence') return Math.min(size / 2, 1.5 * (most - least + 1));
+  if (kind === 'dominance') return isForward ? (most > 1 ? size / 2 : label === undefined ? 3 : 1) : Math.min(most, 4);
+  return kind === 'secondary' ? 0.2 : kind === 'left' || kind === 'right' ? (isForward ? 1 : size / 2) : 3;
+}

@@ -1,0 +1,62 @@
+import { forEachReading } from '../features/expand.js';
+import type { Instance, Path } from '../features/instance.js';
+import { forEachProjection } from '../features/projection.js';
+import { ValueGraph, nameOf } from '../features/value-graph.js';
+import { Tag } from '../features/value.js';
+import type { GraphNode } from '../graph/syntax-graph.js';
+import { SegmentBuilder, openSegment } from './corpus/segment-builder.js';
+import { Search } from './engine/search.js';
+import type { Query } from './formula.js';
+
+/** These features are the row's own, and no paths. */
+export const ROW_FEATURES = ['base', 'class'];
+
+const BATCH_NODES = 20_000;
+
+/** What each reading of an instance has under some paths: a constant, or the name of a type. */
+export function readingsUnder(
+  { base, class: name, value }: Instance,
+  paths: readonly Path[],
+): Record<string, string>[] {
+  const readings: Record<string, string>[] = [];
+  forEachProjection(value, paths, (projection) =>
+    forEachReading(projection, (reading) => {
+      const graph = new ValueGraph(reading);
+      const pairs = paths.flatMap((path) => {
+        const [node] = graph.valuesAt(path);
+        const text = node && (nameOf(node) ?? (node[0] === Tag.structure ? node[2].join('&') : ''));
+        return text ? [[path.join(':'), text] as const] : [];
+      });
+      readings.push({ ...Object.fromEntries(pairs), base, class: name });
+    }),
+  );
+  return readings;
+}
+
+/**
+ * The instances of which some reading meets a feature constraint. Each is searched as a graph whose nodes are its
+ * readings, so the constraint means just what it does for a treebank. `limited` runs the costly steps.
+ */
+export function* selectInstances(
+  instances: Iterable<Instance>,
+  query: Query,
+  paths: readonly Path[],
+  limited: <T>(step: () => T) => T,
+): Generator<Instance> {
+  let [batch, builder] = [new Array<Instance>(), new SegmentBuilder({ isDependency: false })];
+  const flush = (): Instance[] => {
+    const [some, segment] = [batch, openSegment(builder.finish())];
+    [batch, builder] = [[], new SegmentBuilder({ isDependency: false })];
+    return limited(() => {
+      const search = new Search(query, segment);
+      return some.filter((_, index) => search.hasMatch(index));
+    });
+  };
+  for (const instance of instances) {
+    const nodes = readingsUnder(instance, paths).map((features): GraphNode => ({ id: '', features, isRoot: true }));
+    builder.add({ title: '', words: nodes.map(() => ''), nodes, layers: new Map() });
+    batch.push(instance);
+    if (builder.size >= BATCH_NODES) yield* flush();
+  }
+  if (batch.length > 0) yield* flush();
+}

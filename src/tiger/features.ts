@@ -1,0 +1,120 @@
+import type { Clause, Leaf, Site } from '../text/clause.js';
+import { error } from '../text/diagnostic.js';
+import { Fault } from '../text/fault.js';
+import { didYouMean } from '../text/suggest.js';
+import { type Definitions, RECORD_TYPES } from './definitions.js';
+import { type Formula, type NodeTest, junction, testOf } from './formula.js';
+import { type FeatureTree, type PairTree, type ValueTree, operandsOf } from './syntax/tree.js';
+
+/** A name that only the corpus can vouch for. */
+export interface Mention {
+  readonly role: 'feature' | 'label' | 'secondary label' | 'value';
+  readonly name: string;
+  /** For a value. */
+  readonly feature?: string;
+  readonly site: Site;
+}
+
+export interface FeatureScope {
+  readonly clause: Clause;
+  readonly definitions: Definitions;
+  readonly mentions: Mention[];
+  valueSlot(variable: Leaf): number;
+}
+
+type Admits = (value: string) => boolean;
+
+function regularExpression(text: string, site: Site): RegExp {
+  // The Unicode flag refuses needless escapes such as \-, which other tools accept.
+  const pattern = text
+    .slice(1, -1)
+    .replace(/\\([^\w$()*+./?[\\\]^{|}])/gu, (_, sign: string) => `\\u{${sign.codePointAt(0)!.toString(16)}}`);
+  try {
+    return new RegExp(`^(?:${new RegExp(pattern, 'u').source})$`, 'su');
+  } catch (thrown) {
+    throw new Fault(
+      error(
+        'regex',
+        `this is no regular expression: ${(thrown as Error).message.split(': ').at(-1)!.toLowerCase()}`,
+        site,
+      ),
+    );
+  }
+}
+
+function valueTest(tree: ValueTree, feature: string, scope: FeatureScope): Admits {
+  if (tree.kind === 'not') {
+    const inner = valueTest(tree.part, feature, scope);
+    return (value) => !inner(value);
+  }
+  if (tree.kind !== 'leaf') {
+    const parts = operandsOf<ValueTree>(tree).map((part) => valueTest(part, feature, scope));
+    return tree.kind === 'and'
+      ? (value) => parts.every((part) => part(value))
+      : (value) => parts.some((part) => part(value));
+  }
+  const [text, site] = [scope.clause.text(tree.leaf), scope.clause.site(tree.leaf)];
+  if (tree.leaf.type === '<regex>') {
+    const pattern = regularExpression(text, site);
+    return (value) => pattern.test(value);
+  }
+  if (tree.leaf.type === '<string>') {
+    scope.mentions.push({ role: 'value', name: text, feature, site });
+    return (value) => value === text;
+  }
+  const admits = scope.definitions.constantsOf(text);
+  if (admits) return admits;
+  const suggestion = didYouMean(text, scope.definitions.typeNames) || `; did you mean the constant "${text}"?`;
+  throw new Fault(error('unknown-type', `unknown type of values '${text}'${suggestion}`, site));
+}
+
+const negate = (part: NodeTest, isPositive: boolean): NodeTest => (isPositive ? part : { kind: 'not', part });
+
+function pairFormula(
+  { path, isNegated, variable, value }: PairTree,
+  node: number,
+  isPositive: boolean,
+  scope: FeatureScope,
+): Formula {
+  const name = path.map((leaf) => scope.clause.text(leaf)).join(':');
+  scope.mentions.push({ role: 'feature', name, site: scope.clause.site(path[0]!) });
+  const { domain = 'any', range = 'Constant' } = scope.definitions.features.get(name) ?? {};
+  const inRange = scope.definitions.constantsOf(range)!;
+  const has = (admits: Admits, wanted: boolean): Formula => {
+    const test: NodeTest = { kind: 'feature', name, admits: (each) => admits(each) && inRange(each) };
+    return testOf(
+      node,
+      negate(domain === 'any' ? test : { kind: 'and', parts: [{ kind: 'type', nodes: domain }, test] }, wanted),
+    );
+  };
+  const admits = value ? valueTest(value, name, scope) : (): boolean => true;
+  if (!variable) return has(isNegated ? (each) => !admits(each) : admits, isPositive);
+
+  const slots = [node, scope.valueSlot(variable)];
+  const equals = (wanted: boolean): Formula =>
+    junction(wanted ? 'and' : 'or', [has(admits, wanted), { kind: 'value', feature: name, isNegated: !wanted, slots }]);
+  // `f != x` needs the feature to be there, and `!(f = x)` does not.
+  return isNegated
+    ? junction(isPositive ? 'and' : 'or', [has(() => true, isPositive), equals(!isPositive)])
+    : equals(isPositive);
+}
+
+/** A feature constraint on a node or, unless `isPositive`, its negation. */
+export function featureFormula(tree: FeatureTree, node: number, isPositive: boolean, scope: FeatureScope): Formula {
+  if (tree.kind === 'not') return featureFormula(tree.part, node, !isPositive, scope);
+  if (tree.kind === 'pair') return pairFormula(tree, node, isPositive, scope);
+  if (tree.kind !== 'leaf') {
+    const parts = operandsOf<FeatureTree>(tree).map((part) => featureFormula(part, node, isPositive, scope));
+    return junction((tree.kind === 'and') === isPositive ? 'and' : 'or', parts);
+  }
+  const name = scope.clause.text(tree.leaf);
+  const nodes = RECORD_TYPES.get(name);
+  if (nodes) return testOf(node, negate({ kind: 'type', nodes }, isPositive));
+  const value = scope.definitions.constantsOf(name) ? name : `"${name}"`;
+  const message = `unknown type of nodes '${name}'${didYouMean(name, ['T', 'NT', 'FREC'])}`;
+  throw new Fault(
+    error('unknown-type', message, scope.clause.site(tree.leaf), {
+      help: `a value needs its feature, as in [pos=${value}]`,
+    }),
+  );
+}

@@ -1,0 +1,89 @@
+import type { Clause, Token } from '../../text/clause.js';
+import { ClauseReader, type Reading } from '../../text/clause-reader.js';
+import { type Diagnostic, error } from '../../text/diagnostic.js';
+import type { Language } from '../../text/language.js';
+import { type Source, locate } from '../../text/source.js';
+import { punctuation } from '../../text/tokens.js';
+import grammar from './grammar.ne.js';
+import type { DefinitionTree, GraphTree, NodeTree } from './tree.js';
+
+/** Levels of brackets and negations. */
+export const MAX_NESTING = 200;
+
+function tooDeep(types: readonly string[]): ReturnType<NonNullable<Language['tooDeep']>> {
+  const enclosing: number[] = [];
+  let depth = 0;
+  for (const [index, type] of types.entries()) {
+    if (type === '(' || type === '[') enclosing.push(++depth);
+    else if (type === ')' || type === ']') depth = (enclosing.pop() ?? 1) - 1;
+    else if (type === '!') depth++;
+    else if (type === '&' || type === '|') depth = enclosing.at(-1) ?? 0;
+    if (depth > MAX_NESTING) return { index, limit: MAX_NESTING };
+  }
+  return undefined;
+}
+
+function describe(expected: ReadonlySet<string>): string[] {
+  if (expected.has('<declaration>')) return ['a type definition', 'a template', '<feature …>'];
+  if (expected.has('<regex>')) return ['a "constant"', 'a /regular expression/', 'a type'];
+  const groups = [
+    ['>*', 'a relation'],
+    ['[', 'a node'],
+    ['<name>', expected.has('!') ? 'a feature' : 'a name'],
+    ['<integer>', 'a number'],
+  ] as const;
+  const words: string[] = groups.flatMap(([type, word]) => (expected.has(type) ? word : [])).slice(0, 1);
+  const marks = ['=', '!=', ':=', '<-', '&', '|', ',', ')', ']', ';'].filter((mark) => expected.has(mark));
+  if (words.length + marks.length > 0) return [...words, ...marks.map((mark) => `'${mark}'`)];
+  return [...expected].map((type) => (type === '<variable>' ? 'a #variable' : `'${type}'`));
+}
+
+function advise(tokens: readonly Token[], index: number): string | undefined {
+  const { type, text } = tokens[index]!;
+  if ("'‘’“”„".includes(text)) return 'a constant stands in plain double quotes';
+  if (text === '"' || text === '/') return `this ${text} is never closed`;
+  if (/^[>.$]/.test(type)) return 'relations do not chain; name the node, as in A > #b:[…] & #b > C';
+  if (tokens[index - 1]?.type === '|' && type === '<string>')
+    return 'alternative values need brackets: pos=("NN" | "NE")';
+  if (type === '=' || type === '!=') return 'features stand in square brackets: [pos="NN"]';
+  return type === '!' || tokens[index - 1]?.type === '!'
+    ? '! negates a value, a feature or a relation, as in A !> B'
+    : undefined;
+}
+
+function language(start: string): Language {
+  return {
+    grammar: { ...grammar, ParserStart: start },
+    terminators: start === 'definition' ? [';', '<declaration>'] : [],
+    tokens: {
+      space: { match: /(?:\s|\/\/[^\n]*)+/u, lineBreaks: true },
+      comment: { match: /\/\*[^]*?\*\//u, lineBreaks: true },
+      '<declaration>': { match: /<feature\s[^<>]*(?:\/>|>\s*<\/feature\s*>);?/u, lineBreaks: true },
+      '<string>': /"(?:[^"\\\n]|\\.)*"/u,
+      '<regex>': /\/(?:[^/\\\n]|\\.)+\//u,
+      '<variable>': /#[\p{L}\p{M}\p{N}_]+/u,
+      ...punctuation('<- := != >* >@l >@r >~ > .* . $.* $ ! & | = : , ; ( ) [ ]'),
+      // Universal Dependencies has features such as Gender[psor].
+      '<name>': /[\p{L}_⊤⊥-][\p{L}\p{M}\p{N}_-]*(?:\[\w+\](?=\s*!?=))?/u,
+      '<integer>': /\d+/u,
+      stray: /[^\s]/u,
+    },
+    unquote: (word) => (word.startsWith('"') ? word.slice(1, -1).replace(/\\(.)/g, '$1') : word),
+    tooDeep,
+    describe,
+    advise,
+  };
+}
+
+function parseOne<Tree>(source: Source, start: string): { clause?: Clause<Tree>; diagnostics: Diagnostic[] } {
+  const { clauses, diagnostics } = new ClauseReader<Tree>(language(start)).read(source);
+  if (clauses.length + diagnostics.length > 0) return { clause: clauses[0], diagnostics };
+  return { diagnostics: [error('syntax', 'the query is empty', locate(source, 0, 1))] };
+}
+
+export const parseQuery = (source: Source): ReturnType<typeof parseOne<GraphTree>> => parseOne(source, 'query');
+
+export const parseRecord = (source: Source): ReturnType<typeof parseOne<NodeTree>> => parseOne(source, 'record');
+
+export const parseDefinitions = (source: Source): Reading<DefinitionTree> =>
+  new ClauseReader<DefinitionTree>(language('definition')).read(source);

@@ -1,0 +1,100 @@
+import type { Leaf } from '../../text/clause.js';
+
+export interface Junction<Part> {
+  readonly kind: 'and' | 'or';
+  readonly left: Part;
+  readonly right: Part;
+}
+
+/** A constant, a type or a regular expression. */
+export interface Atom {
+  readonly kind: 'leaf';
+  readonly leaf: Leaf;
+}
+
+export type ValueTree =
+  | Atom
+  | { readonly kind: 'not'; readonly part: ValueTree }
+  | { readonly kind: 'and' | 'or'; readonly left: ValueTree; readonly right: ValueTree };
+
+export interface PairTree {
+  readonly kind: 'pair';
+  readonly path: readonly Leaf[];
+  readonly isNegated: boolean;
+  readonly variable?: Leaf;
+  readonly value?: ValueTree;
+}
+
+export type FeatureTree =
+  | Atom
+  | PairTree
+  | { readonly kind: 'not'; readonly part: FeatureTree }
+  | { readonly kind: 'and' | 'or'; readonly left: FeatureTree; readonly right: FeatureTree };
+
+export interface NodeTree {
+  readonly kind: 'node';
+  /** A variable, or a constant. */
+  readonly identifier?: Leaf;
+  /** Whether it has square brackets. */
+  readonly isDescribed?: boolean;
+  readonly record?: Leaf;
+  readonly features?: FeatureTree;
+}
+
+export interface RelationTree {
+  readonly kind: 'relation';
+  readonly from: NodeTree;
+  readonly to: NodeTree;
+  readonly isNegated: boolean;
+  readonly sign: Leaf;
+  readonly label?: readonly Leaf[];
+  readonly range?: readonly [least: Leaf, most: Leaf];
+}
+
+/** A graph predicate, or a template. */
+export interface CallTree {
+  readonly kind: 'call';
+  readonly name: Leaf;
+  readonly args: readonly (NodeTree | { readonly kind: 'integer'; readonly leaf: Leaf })[];
+}
+
+export type GraphTree =
+  | NodeTree
+  | RelationTree
+  | CallTree
+  | { readonly kind: 'and' | 'or'; readonly left: GraphTree; readonly right: GraphTree };
+
+export interface TemplateTree {
+  readonly kind: 'template';
+  readonly name: Leaf;
+  readonly parameters: readonly Leaf[];
+  readonly body: GraphTree;
+}
+
+export type DefinitionTree =
+  | TemplateTree
+  | { readonly kind: 'type'; readonly name: Leaf; readonly subtypes: readonly Leaf[] }
+  | { readonly kind: 'declaration'; readonly name: Leaf };
+
+/** The operands of a run of one operator, without the recursion that a long one could not afford. */
+export function operandsOf<Part extends { kind: string }>(root: Part & Junction<Part>): Part[] {
+  const parts: Part[] = [];
+  let next: Part = root;
+  for (; next.kind === root.kind; next = (next as Part & Junction<Part>).left)
+    parts.push((next as Part & Junction<Part>).right);
+  return [next, ...parts.reverse()];
+}
+
+// For the grammar, which hands over what a rule has matched.
+
+export const second = (parts: readonly unknown[]): unknown => parts[1];
+
+export const joined = ([left, sign, right]: readonly unknown[]): unknown => ({
+  kind: (sign as Leaf).type === '&' ? 'and' : 'or',
+  left,
+  right,
+});
+
+export const negated = ([, part]: readonly unknown[]): unknown => ({ kind: 'not', part });
+
+export const relation = (sign: Leaf): { sign: Leaf } => ({ sign });
