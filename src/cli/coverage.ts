@@ -65,12 +65,12 @@ export function run(args: Arguments): Promise<number> {
       jobs,
       isBare: true,
     };
-    const { instances, diagnostics } = await withProgress((progress) =>
+    const { instances, signature, diagnostics } = await withProgress((progress) =>
       findWords([source, ...lexicon], { ...query, progress }),
     );
     report(diagnostics.filter(isError));
     if (diagnostics.some(isError)) return 1;
-    const coverage = measureCoverage(tokens, instances, formPaths, agr);
+    const coverage = measureCoverage(tokens, instances, formPaths, agr, signature?.hierarchy);
     const cut = {
       ...coverage,
       missing: coverage.missing.slice(0, max),

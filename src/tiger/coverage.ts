@@ -1,6 +1,7 @@
 import type { Instance, Path } from '../features/instance.js';
 import { ValueGraph } from '../features/value-graph.js';
 import { append, compareText, remember } from '../support/collections.js';
+import type { Hierarchy } from '../types/hierarchy.js';
 import { type Segment, TERMINAL } from './corpus/segment.js';
 import { readingsUnder } from './entries.js';
 
@@ -89,18 +90,32 @@ export interface Coverage {
 
 const describe = (agreement: Agreement): string => agreement.map((values) => values.join('/') || '*').join('.');
 
+/** A type stands for its most specific subtypes. */
+function leavesOf(name: string, hierarchy: Hierarchy | undefined): string[] {
+  const types = name.split('&').flatMap((part) => hierarchy?.named(part) ?? []);
+  return types.length > 0
+    ? hierarchy!.glb(types).flatMap((type) => hierarchy!.extension(type).map((leaf) => leaf.name))
+    : [name];
+}
+
 /** `agr` is where an entry has its case, number and gender. One that it does not state may have any value. */
 export function measureCoverage(
   tokens: readonly Token[],
   entries: readonly Instance[],
   formPaths: readonly Path[],
   agr: Path,
+  hierarchy?: Hierarchy,
 ): Coverage {
   const paths = CATEGORIES.map((name) => [...agr, name]);
   const readings = new Map<string, Agreement[]>();
   for (const entry of entries) {
     const agreements = readingsUnder(entry, paths).map((reading) =>
-      paths.map((path) => [reading[path.join(':')] ?? []].flat().map(spell)),
+      paths.map((path) =>
+        [reading[path.join(':')] ?? []]
+          .flat()
+          .flatMap((name) => leavesOf(name, hierarchy))
+          .map(spell),
+      ),
     );
     for (const form of new ValueGraph(entry.value).forms(formPaths))
       for (const each of agreements) append(readings, form, each);
@@ -109,8 +124,9 @@ export function measureCoverage(
   for (const { word, tag, agreement, spellings, count } of tokens) {
     const known = spellings.flatMap((spelling) => readings.get(spelling) ?? []);
     const fits = (reading: Agreement): boolean =>
-      reading.every(
-        ([value], index) => value === undefined || agreement[index]!.length === 0 || agreement[index]!.includes(value),
+      agreement.every(
+        (tags, index) =>
+          tags.length * reading[index]!.length === 0 || tags.some((each) => reading[index]!.includes(each)),
       );
     if (known.some(fits)) continue;
     const clash =
