@@ -13,6 +13,7 @@ export function run(args, cwd, { memory = true } = {}) {
   const { status, stderr } = spawnSync(process.execPath, memory ? ['--require', PEAK, ...args] : args, {
     cwd,
     encoding: 'utf8',
+    stdio: ['ignore', 'ignore', 'pipe'],
   });
   if (status !== 0) throw new Error(`node ${args.join(' ')}\n${stderr}`);
   return { seconds: (performance.now() - start) / 1000, megabytes: Number(/(\d+) kB\n$/.exec(stderr)?.[1]) / 1024 };

@@ -1,4 +1,4 @@
-// Prints the figures of docs/performance.md.   npm run bench [-- nouns|verbs|parsing|german|order|start]
+// Prints the figures of docs/performance.md.   npm run bench [-- nouns|verbs|parsing|german|order|treebanks|start]
 import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -7,6 +7,7 @@ import { LEXC, compare, run, watchLatency } from './measure.js';
 import { nounLexicon } from './nouns.js';
 import { chain, twoChains } from './order.js';
 import { PLAIN_PRINCIPLES, attachments, crossSerial } from './sentences.js';
+import { treebank } from './treebank.js';
 import { verbLexicon } from './verbs.js';
 
 const FLOOR = fileURLToPath(new URL('floor.js', import.meta.url));
@@ -134,6 +135,19 @@ function order() {
   show('order: counting those of 2 × 200 members', lexc('order', '--count', '--path', 'dom', twoChains(200)));
 }
 
+function treebanks() {
+  const folder = folderOf({ 'corpus.xml': treebank(50_000) });
+  const query = (...args) => ['query', ...args, 'corpus.xml'];
+  show('treebank: indexing', compare(3, { indexed: cold(folder, ...query('--count', '[T]')) }).indexed);
+  for (const args of [
+    ['--count', '[cat="S"] >OA [pos="PPER"]'],
+    ['--count', '#n:[cat="NP"] >* [word=/.*7/] & discontinuous(#n)'],
+    ['--count', '#a:[word=#w] .* #b:[word=#w] & #a $ #b'],
+    ['--table', 'v.lemma', '#s >HD #v & #s >OA [cat="NP"]'],
+  ])
+    show(`treebank: ${args.join(' ')}`, compare(5, { found: () => run([LEXC, ...query(...args)], folder) }).found);
+}
+
 /** Lexica without order constraints, against the built checkout that BASELINE names. */
 function baseline() {
   if (!process.env.BASELINE) return;
@@ -163,5 +177,5 @@ function start() {
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0].model}`);
 const wanted = process.argv.slice(2);
-for (const part of [nouns, verbs, parsing, german, order, baseline, start])
+for (const part of [nouns, verbs, parsing, german, order, treebanks, baseline, start])
   if (wanted.length === 0 || wanted.includes(part.name)) await part();

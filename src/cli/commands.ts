@@ -257,7 +257,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
         ...TIMEOUT,
         ...STORE,
       },
-      examples: [`'[cat="S"] >OA [pos="PPER"]' tiger.xml.gz`, `--table v.lemma '#v >iobj []' treebanks/`],
+      examples: [`'[cat="S"] >OA [pos="PPER"]' tiger.xml.gz`, `--table v.lemma '#v >obj []' treebanks/`],
     },
     () => import('./query.js'),
   ),

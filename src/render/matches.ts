@@ -36,10 +36,11 @@ function markedSentence(graph: SyntaxGraph, match: Match): string {
     return starts!.map((start, index) => ({ node, name, start, end: ends![index]! }));
   });
   runs.sort((a, b) => b.end - a.end || b.node - a.node);
-  const words = graph.words.map((word, index) => {
-    const opening = runs.filter(({ start }) => start === index + 1).map(({ name }) => `[${name}`);
-    return opening.join('') + word + ']'.repeat(runs.filter(({ end }) => end === index + 1).length);
-  });
+  const words = [...graph.words];
+  for (const { name, start, end } of runs.reverse()) {
+    words[start - 1] = `[${name}${words[start - 1]}`;
+    words[end - 1] += ']';
+  }
   return words.join(' ');
 }
 

@@ -12,6 +12,18 @@ interface Place {
   /** 0 for a word. */
   readonly level: number;
   readonly span: readonly [left: number, right: number];
+  /** The first and last word of the unbroken stretch that it stands over. */
+  readonly stretch: readonly [first: number, last: number];
+}
+
+/** The longest row of children with no foreign word between them. Over a gap a phrase would cover others' edges. */
+function longestRow(children: readonly Place[]): Place[] {
+  const rows: Place[][] = [];
+  for (const child of children.toSorted((a, b) => a.x - b.x)) {
+    if (rows.at(-1)?.at(-1)!.stretch[1] === child.stretch[0] - 1) rows.at(-1)!.push(child);
+    else rows.push([child]);
+  }
+  return rows.reduce((longest, row) => (row.length >= longest.length ? row : longest), []);
 }
 
 function tag(label: string, x: number, y: number, colour: string): string {
@@ -31,7 +43,7 @@ function placeNodes({ words, nodes = [] }: SyntaxGraph, edges: readonly Edge[], 
       Math.max(WORD_LETTER * columnsOf(word), labelWidth(names[index]!), labelWidth(labels.get(index + 1) ?? ''), 24) +
       MARGIN;
     const x = Math.round((right += width) - width / 2);
-    places[index + 1] = { x, level: 0, span: [x, x] };
+    places[index + 1] = { x, level: 0, span: [x, x], stretch: [index + 1, index + 1] };
   });
   for (const node of components(
     nodes.map((_, index) => index + 1),
@@ -44,7 +56,10 @@ function placeNodes({ words, nodes = [] }: SyntaxGraph, edges: readonly Edge[], 
     let level = Math.max(0, ...children.map((child) => child.level)) + 1;
     while (places.some((other) => other.level === level && other.span[0] <= span[1] && span[0] <= other.span[1]))
       level++;
-    places[node] = { x: Math.round((span[0] + span[1]) / 2), level, span };
+    const row = longestRow(children);
+    const [first, last] = [row[0], row.at(-1)];
+    const x = first && last ? Math.round((first.x + last.x) / 2) : span[0];
+    places[node] = { x, level, span, stretch: [first?.stretch[0] ?? NaN, last?.stretch[1] ?? NaN] };
   }
   return places;
 }

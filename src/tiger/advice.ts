@@ -25,7 +25,8 @@ export function unknownNames(
   declared: Declared,
 ): Diagnostic<Site>[] {
   const lists = { feature: 'features', label: 'labels', 'secondary label': 'secondaryLabels' } as const;
-  return distinctBy(mentions, ({ role, name, feature }) => `${role} ${feature} ${name}`).flatMap(
+  const inOrder = mentions.toSorted((a, b) => (a.site.clause === b.site.clause ? a.site.token - b.site.token : 0));
+  return distinctBy(inOrder, ({ role, name, feature }) => `${role} ${feature} ${name}`).flatMap(
     ({ role, name, feature, site }) => {
       if (role === 'value') {
         const values = valuesOf(feature!, segments);

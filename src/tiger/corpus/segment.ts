@@ -1,4 +1,4 @@
-import { type Edge, PRIMARY, SECONDARY, type SyntaxGraph } from '../../graph/syntax-graph.js';
+import { type Edge, type GraphNode, PRIMARY, SECONDARY, type SyntaxGraph } from '../../graph/syntax-graph.js';
 import { remember } from '../../support/collections.js';
 
 export const [TERMINAL, ROOT] = [1, 2];
@@ -24,12 +24,34 @@ export interface Column {
   readonly numbers: Numbers;
 }
 
+/** Most nodes of a graph that is shown are never looked at, so each reads its columns only when it is asked. */
+class StoredNode implements GraphNode {
+  constructor(
+    private readonly segment: Segment,
+    private readonly graph: number,
+    private readonly node: number,
+  ) {}
+
+  get id(): string {
+    return this.segment.idsOf(this.graph)[this.node - this.segment.integers('starts')[this.graph]!]!;
+  }
+
+  get features(): Record<string, string> {
+    return this.segment.featuresOf(this.node);
+  }
+
+  get isRoot(): boolean {
+    return (this.segment.integers('flags')[this.node]! & ROOT) !== 0;
+  }
+}
+
 /**
  * Some thousand graphs, column by column; only the columns that a query needs are ever read. Nodes are numbered through
  * all graphs, and each graph starts with its terminals, in order. Where there is no such node, the number is -1.
  */
 export class Segment {
   private readonly parts = new Map<string, unknown>();
+  private columns: readonly Column[] | undefined;
 
   constructor(
     readonly head: SegmentHead,
@@ -76,48 +98,33 @@ export class Segment {
   }
 
   featuresOf(node: number): Record<string, string> {
-    const pairs = this.head.features.flatMap((name) => {
-      const { values, numbers } = this.column(name)!;
-      return numbers[node] === 0 ? [] : [[name, values[numbers[node]!]!] as const];
+    const { features } = this.head;
+    const pairs: [string, string][] = [];
+    (this.columns ??= features.map((name) => this.column(name)!)).forEach(({ values, numbers }, index) => {
+      if (numbers[node] !== 0) pairs.push([features[index]!, values[numbers[node]!]!]);
     });
     return Object.fromEntries(pairs);
   }
 
   graph(index: number): SyntaxGraph {
-    const [start, end] = this.integers('starts').subarray(index) as unknown as [number, number];
-    const [parent, label, flags] = [this.integers('parent'), this.integers('label'), this.integers('flags')];
-    const all = Array.from({ length: end - start }, (_, at) => start + at);
-    const edge = (from: number, to: number, name: string | undefined): Edge => [
-      from - start + 1,
-      to - start + 1,
-      name ?? '',
-    ];
-    const [from, to] = this.integers('secondaryStarts').subarray(index) as unknown as [number, number];
-    const links = this.integers('secondary');
-    const secondary = Array.from({ length: (to - from) / 3 }, (_, at) => from + 3 * at).map((at) =>
-      edge(links[at]!, links[at + 1]!, this.head.secondaryLabels[links[at + 2]!]),
-    );
-    const ids = this.idsOf(index);
-    const nodes = all.map((node) => ({
-      id: ids[node - start]!,
-      features: this.featuresOf(node),
-      isRoot: (flags[node]! & ROOT) !== 0,
-    }));
-    const words = nodes
-      .filter((_, at) => flags[start + at]! & TERMINAL)
-      .map(({ id, features }) => features.word ?? features.form ?? id);
-    const edges = all.flatMap((node) =>
-      parent[node]! < 0 ? [] : [edge(parent[node]!, node, this.head.labels[label[node]!])],
-    );
-    return {
-      title: this.texts('titles')[index]!,
-      words,
-      nodes,
-      layers: new Map([
-        [PRIMARY, edges],
-        [SECONDARY, secondary],
-      ]),
-    };
+    const [starts, parent, label] = [this.integers('starts'), this.integers('parent'), this.integers('label')];
+    const [flags, form] = [this.integers('flags'), this.column('word') ?? this.column('form')];
+    const [nodes, words, edges, secondary]: [GraphNode[], string[], Edge[], Edge[]] = [[], [], [], []];
+    const before = starts[index]! - 1;
+    for (let node = before + 1; node < starts[index + 1]!; node++) {
+      nodes.push(new StoredNode(this, index, node));
+      if (flags[node]! & TERMINAL)
+        words.push(form?.numbers[node] ? form.values[form.numbers[node]!]! : nodes.at(-1)!.id);
+      if (parent[node]! >= 0) edges.push([parent[node]! - before, node - before, this.head.labels[label[node]!] ?? '']);
+    }
+    const [firsts, links] = [this.integers('secondaryStarts'), this.integers('secondary')];
+    for (let at = firsts[index]!; at < firsts[index + 1]!; at += 3)
+      secondary.push([links[at]! - before, links[at + 1]! - before, this.head.secondaryLabels[links[at + 2]!] ?? '']);
+    const layers = new Map([
+      [PRIMARY, edges],
+      [SECONDARY, secondary],
+    ]);
+    return { title: this.texts('titles')[index]!, words, nodes, layers };
   }
 
   private texts(name: string): readonly string[] {

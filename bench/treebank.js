@@ -1,0 +1,32 @@
+// A made-up treebank in TIGER-XML with the proportions of the TIGER corpus: 18 words and 7 phrases a sentence.
+const TAGS = 'NN NN NN ART ART APPR ADJA VVFIN VAFIN ADV NE PPER KON VVPP CARD'.split(' ');
+const CATEGORIES = 'NP NP PP PP S VP AP CNP'.split(' ');
+const LABELS = 'NK NK NK MO HD SB OA AC CJ OC'.split(' ');
+
+export function treebank(sentences) {
+  let seed = 1;
+  const below = (bound) => (seed = (seed * 48271) % 2147483647) % bound;
+  const pick = (list) => list[below(list.length)];
+  const sentence = (_, number) => {
+    const open = Array.from({ length: 4 + below(29) }, (_, index) => `s${number}_${index + 1}`);
+    const words = open.map((id) => {
+      // Word frequencies follow Zipf's law.
+      const rank = Math.floor(90_000 ** (below(10_000) / 10_000));
+      return `<t id="${id}" word="wort${rank}" lemma="lemma${rank >> 1}" pos="${pick(TAGS)}" morph="m${below(250)}"/>\n`;
+    });
+    const phrases = [];
+    while (open.length > 1) {
+      const start = below(open.length - 1);
+      const children = open.splice(start, 2 + below(4), `s${number}_${500 + phrases.length}`);
+      // Now and then a child is left for a later phrase, which makes branches cross.
+      if (children.length > 2 && below(12) === 0) open.splice(start, 0, ...children.splice(1, 1));
+      const edges = children.map((id) => `<edge label="${pick(LABELS)}" idref="${id}"/>\n`).join('');
+      phrases.push(`<nt id="s${number}_${500 + phrases.length}" cat="${pick(CATEGORIES)}">\n${edges}</nt>\n`);
+    }
+    return (
+      `<s id="s${number}"><graph root="${open[0]}">\n<terminals>\n${words.join('')}</terminals>\n` +
+      `<nonterminals>\n${phrases.join('')}</nonterminals>\n</graph></s>\n`
+    );
+  };
+  return `<corpus><body>\n${Array.from({ length: sentences }, sentence).join('')}</body></corpus>\n`;
+}
