@@ -31,8 +31,11 @@ export interface Found {
 
 export const isExport = (path: string): boolean => /\.(?:json|jsonl|ndjson)$/i.test(path);
 
-/** A word at the start of a sentence has a capital that the lexicon lacks. */
-const variantsOf = (word: string): string[] => [word.toLowerCase(), word.slice(0, 1).toUpperCase() + word.slice(1)];
+/** A word may differ from the lexicon's in a capital, in punctuation around it, or in an older spelling. */
+function variantsOf(word: string): string[] {
+  const bare = word.replace(/^\p{P}+|\p{P}+$/gu, '');
+  return [bare, bare.toLowerCase(), bare.slice(0, 1).toUpperCase() + bare.slice(1), bare.toUpperCase().toLowerCase()];
+}
 
 function suggestionsFor(
   query: WordQuery,
@@ -43,7 +46,11 @@ function suggestionsFor(
   const known = new Set(found.flatMap(({ value }) => new ValueGraph(value).forms(query.formPaths)));
   const missing = [...query.words].filter((word) => !known.has(word)).slice(0, 20);
   const names = missing.length > 0 ? [...candidates(missing)] : [];
-  return new Map(missing.map((word) => [word, didYouMean(word, names)]));
+  const suggest = (word: string): string => {
+    const variant = variantsOf(word).find((each) => each !== word && names.includes(each));
+    return variant === undefined ? didYouMean(word, names) : `; did you mean '${variant}'?`;
+  };
+  return new Map(missing.map((word) => [word, suggest(word)]));
 }
 
 async function fromSources(sources: readonly string[], query: WordQuery): Promise<Found> {

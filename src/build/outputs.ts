@@ -21,6 +21,7 @@ function targetOf({ file, site }: Output, { catalogue }: Lexicon): string {
     throw refuse('it is hidden, or lies outside the folder of this source');
   if (isSourceName(realPath(path)) || wouldBeRead(path, catalogue.sourceNames))
     throw refuse('it would be taken for a source');
+  if (!existsSync(dirname(path))) throw refuse('its folder does not exist');
   return path;
 }
 

@@ -3,7 +3,8 @@ import { loadEntryType } from '../build/grammar-files.js';
 import type { Lexicon } from '../build/lexicon.js';
 import { lint } from '../lex4/lint.js';
 import { type Site, locateSite } from '../text/clause.js';
-import { type Diagnostic, counted, inSourceOrder, isError, relocate } from '../text/diagnostic.js';
+import { type Diagnostic, counted, enumerate, inSourceOrder, isError, relocate, warning } from '../text/diagnostic.js';
+import { quoteAtom } from '../text/tokens.js';
 import type { RecordType } from '../xdg/grammar/types.js';
 import { handOver } from '../xdg/handoff/entries.js';
 import { formPathsOf } from './paths.js';
@@ -31,6 +32,20 @@ function misfits(lexicon: Lexicon, type: RecordType, args: Arguments): Diagnosti
   return [...found.values()];
 }
 
+/** The parser would not know these words. */
+function withoutEntries(lexicon: Lexicon, args: Arguments): Diagnostic<Site>[] {
+  const classes = lexicon.entryClasses(args.class);
+  const missing = new Set(classes ? lexicon.catalogue.names() : []);
+  for (const { base } of lexicon.instances({ classes })) missing.delete(base);
+  return [...missing].slice(0, MOST_MISFITS).map((base) => {
+    const message = `base ${quoteAtom(base)} has no instance in ${enumerate(
+      classes!.map((name) => `class '${name}'`),
+      'or',
+    )}`;
+    return warning('no-entry', message, lexicon.catalogue.siteOf(base), { help: "'lexc explain' tells why" });
+  });
+}
+
 export async function run(args: Arguments): Promise<number> {
   const { store, maxDepth, jobs, grammar, strict } = args;
   const sources = await sourcesOrLast(args.sources, store);
@@ -39,9 +54,10 @@ export async function run(args: Arguments): Promise<number> {
   const inspect = (lexicon: Lexicon): void => {
     const { catalogue, rules } = lexicon;
     const faults = lint(rules, catalogue.names().map(catalogue.definitionsOf), lexicon.inhabitedClasses());
-    found = [...faults, ...(entryType ? misfits(lexicon, entryType, args) : [])].map((each) =>
-      relocate(each, locateSite),
-    );
+    found = [
+      ...faults,
+      ...(entryType ? [...misfits(lexicon, entryType, args), ...withoutEntries(lexicon, args)] : []),
+    ].map((each) => relocate(each, locateSite));
   };
   const { summary, diagnostics } = await withProgress((progress) =>
     build(sources, { store, maxDepth, jobs, progress, inspect }),

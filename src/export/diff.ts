@@ -1,9 +1,15 @@
-import { conditionsOf, withoutConditions } from '../features/conditions.js';
+import {
+  type Condition,
+  conditionsOf,
+  hasConditions,
+  withConditions,
+  withoutConditions,
+} from '../features/conditions.js';
 import { countReadings, forEachReading } from '../features/expand.js';
 import type { Instance, Path } from '../features/instance.js';
-import { printValue } from '../features/print.js';
+import { printValue, replaceVariables } from '../features/print.js';
 import { type Resolved, ValueGraph } from '../features/value-graph.js';
-import { Tag, type Value } from '../features/value.js';
+import { type ConstantValue, Tag, type Value } from '../features/value.js';
 import { append, compareText, remember } from '../support/collections.js';
 import { printPath } from '../text/tokens.js';
 
@@ -47,6 +53,27 @@ function keyOf(value: Value): string {
     return `${tag}${JSON.stringify([node[2], node[3]])}[${node[4].map((each) => key(each, ids)).join()}]`;
   };
   return key(value, new Map());
+}
+
+/** The same value, with the variables of each guard numbered as they occur. */
+function withPlainGuards(value: Value): Value {
+  const graph = new ValueGraph(value);
+  const renumber = ({ name, args }: Condition): Condition => {
+    if (args.length < 3) return { name, args };
+    const [names, bindings] = [new Map<string, string>(), graph.resolve(args[2]!)];
+    const text = replaceVariables((args[1] as ConstantValue)[2], (old) =>
+      remember(names, old, () => `V${names.size + 1}`),
+    );
+    const outer = [...names.keys()].filter((old) => graph.attribute(bindings, old));
+    const values = outer.map((old) => graph.attribute(bindings, old)!);
+    const renamed: Value =
+      outer.length > 0 ? [Tag.structure, 0, [], outer.map((old) => names.get(old)!), values] : bindings;
+    return { name, args: args.with(1, [Tag.constant, 'string', text]).with(2, renamed) };
+  };
+  const made = new Map<Resolved, Resolved>();
+  return graph.extract(value, (node) =>
+    hasConditions(node) ? remember(made, node, () => withConditions(node, conditionsOf(node).map(renumber))) : node,
+  );
 }
 
 function pathsOf(value: Value): Facts['paths'] {
@@ -133,7 +160,9 @@ export function* diffInstances(
     return rows;
   });
   for (const key of [...new Set(groups.flatMap((rows) => [...rows.keys()]))].sort(compareText)) {
-    const sides = groups.map((rows) => rows.get(key) ?? []);
+    const sides = groups.map((rows) =>
+      (rows.get(key) ?? []).map((row) => ({ ...row, value: withPlainGuards(row.value) })),
+    );
     const [old, current] = sides.map((rows) => {
       const facts = rows.map(({ value }) => ({
         value,

@@ -49,8 +49,12 @@ export function writeFlat(
   // Such a class would derive further instances when the file is read.
   const name = [...exported].find((each) => kept.has(each) || (each === TOP && exported.size + kept.size > 1));
   if (name !== undefined) {
-    const message = `class '${name}' cannot be flat, since other classes in the file would build on it`;
-    throw new Fault(error<Site>('export', message, undefined, { help: 'choose other classes with --class' }));
+    const message = `class '${name}' cannot be flat, since ${name === TOP ? 'the other classes would build on it' : 'a waiting guard or a recursive class in the values needs its definition'}`;
+    throw new Fault(
+      error<Site>('export', message, undefined, {
+        help: 'choose other instances with --class or --base, or export JSON',
+      }),
+    );
   }
   // Only a built-in can make an atom that is spelt like a class.
   const spell: Spelling = (constant) =>

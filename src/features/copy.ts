@@ -43,7 +43,7 @@ export function copy(root: Node, budget: Budget, constraints: Map<Constraint, Co
   for (const node of constrained) {
     const made = copies!.get(node)!;
     made.waiting = pending(node).map((old) =>
-      remember(constraints, old, () => ({ relation: old.relation, nodes: old.nodes.map((each) => visit(each, 0)) })),
+      remember(constraints, old, () => ({ ...old, nodes: old.nodes.map((each) => visit(each, 0)) })),
     );
     made.shared ||= made.waiting.length > 0;
   }

@@ -104,6 +104,8 @@ export interface Constraint {
   readonly relation: Relation;
   /** The last one is what it computes, if it computes anything. */
   readonly nodes: readonly Node[];
+  /** If it is inherited: the one in the class that first had it. */
+  origin?: Constraint;
 }
 
 export interface Relation {

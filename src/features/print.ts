@@ -38,6 +38,12 @@ function onOneLine({ operator, parts }: Group): string {
   return parts.map(({ head, group }) => head + (group ? `(${onOneLine(group)})` : '')).join(` ${operator} `);
 }
 
+const TOKEN = new RegExp(`${QUOTED_ATOM.source}|${QUOTED_STRING.source}|[\\p{L}\\p{M}\\p{N}_]+`, 'gu');
+
+/** In the text of a guard. */
+export const replaceVariables = (text: string, replace: (name: string) => string): string =>
+  text.replace(TOKEN, (token) => (/^[\p{Lu}\p{Lt}_]/u.test(token) && token !== '_' ? replace(token) : token));
+
 const word = (head: string): Part => ({ head });
 
 /** Evaluates to top, whatever its text does. */
@@ -134,12 +140,10 @@ class Printer {
     const [subject, [, , text], bindings, value] = args as [Value, ConstantValue, Resolved, Value?];
     const suffix = `_${++this.guards}`;
     const rename = (token: string): string => {
-      if (!/^[\p{Lu}\p{Lt}_]/u.test(token) || token === '_') return token;
       const node = this.graph.attribute(bindings, token);
       return !node ? token + suffix : node[0] === Tag.constant ? this.argument(node) : this.variable(node);
     };
-    const tokens = new RegExp(`${QUOTED_ATOM.source}|${QUOTED_STRING.source}|[\\p{L}\\p{M}\\p{N}_]+`, 'gu');
-    const call = `# ${name}(${this.argument(subject)}, ${text.replace(tokens, rename)})`;
+    const call = `# ${name}(${this.argument(subject)}, ${replaceVariables(text, rename)})`;
     return value?.[0] === Tag.constant ? aside(`${this.argument(value)} & ${call}`) : word(call);
   }
 }

@@ -1,6 +1,7 @@
 import { compareText, remember } from '../support/collections.js';
 import { conditionsOf, withConditions } from './conditions.js';
 import type { Path } from './instance.js';
+import { describesSet } from './order/graph.js';
 import { Search } from './search.js';
 import { type Resolved, ValueGraph } from './value-graph.js';
 import { Tag, type Value } from './value.js';
@@ -23,6 +24,18 @@ function assemble(parts: readonly Part[], depth: number): Value {
   return names.length > 0 ? [Tag.structure, 0, [], names, values] : [Tag.open, 0, [], []];
 }
 
+/** The nodes below some, where the members and subsets of a set count as below it. */
+function withMembers(graph: ValueGraph, starts: readonly Resolved[]): Set<Resolved> {
+  const nodes = graph.nodesInTree(starts);
+  for (const node of nodes) {
+    const inside = graph.order
+      .linksAt(node)
+      .filter(({ kind, ends }) => ends[0] === node && (describesSet(kind) || kind === 'first'));
+    for (const each of graph.nodesInTree(inside.map(({ ends }) => ends[1]!))) nodes.add(each);
+  }
+  return nodes;
+}
+
 /**
  * Visits what a value says under some paths. A disjunction that lies on the way, or that two of them share, gives one
  * visit for each alternative, so that no correlation is lost. Links stay if both their ends do.
@@ -42,7 +55,13 @@ export function forEachProjection(value: Value, paths: readonly Path[], visit: (
       return node ? { path, node } : [];
     });
     const shared = graph.reachedTwice(parts.map(({ node }) => node));
-    const kept = conditions.length > 0 ? graph.nodesInTree(parts.map(({ node }) => node)) : new Set();
+    const kept =
+      conditions.length > 0
+        ? withMembers(
+            graph,
+            parts.map(({ node }) => node),
+          )
+        : new Set();
     const links = conditions.filter(({ args }) =>
       args.every((arg) => arg[0] === Tag.constant || kept.has(graph.resolve(arg))),
     );

@@ -48,6 +48,18 @@ export class Unifier {
     return this.merge(a, b, pass) && this.finish(a, pass);
   }
 
+  /** In one pass, so that no constraint sees them half joined. */
+  unifyAll([first, ...others]: readonly Node[]): boolean {
+    const pass: Pass = { joints: [], woken: [], depth: 0 };
+    if (others.length === 0) return true;
+    if (!others.every((other) => this.merge(first!, other, pass))) return false;
+    return this.finish(first!, {
+      ...pass,
+      woken: [...new Set(pass.woken)],
+      meetings: [...new Set(pass.meetings?.map(deref))],
+    });
+  }
+
   /** The structure `feature: value`, with the types that a declared feature implies. */
   pair(feature: string, value: Node, site: Site): Node | null {
     const { structure, restriction } = typedPair(this.types, feature, value, site);

@@ -50,6 +50,8 @@ export class Workspace {
   private orderWatchers: readonly Constraint[] = NONE;
   /** While a guard is being tried, no other wakes: each would try all the rest. */
   guardsAreOff = false;
+  /** Set while guards are asked about a finished line, to which no node is added. */
+  isLine = false;
 
   constructor(readonly maxSteps = MAX_STEPS) {}
 
@@ -71,11 +73,15 @@ export class Workspace {
     return false;
   }
 
-  copy(node: Node): Node {
+  /** For a superclass, `inherited` is given the copied constraints, which then remember their origin. */
+  copy(node: Node, inherited?: Constraint[]): Node {
     if (node.kind === 'constant') return node;
     const copied = new Map<Constraint, Constraint>();
     const result = copy(node, this.budget, copied);
-    for (const constraint of copied.values()) this.track(constraint);
+    for (const [old, constraint] of copied) {
+      this.track(constraint);
+      constraint.origin = inherited?.push(constraint) ? (old.origin ?? old) : undefined;
+    }
     return result;
   }
 

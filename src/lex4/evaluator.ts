@@ -104,8 +104,10 @@ export class Evaluator {
         return evaluateChain(this, term, frame);
       case 'or':
         return this.evaluate(workspace.search.pick(term.alternatives), frame);
-      case 'super':
-        return frame.inherit ? frame.inherit(term.name, term.site) : this.instantiate(term.name, term.site);
+      case 'super': {
+        const value = frame.inherit ? frame.inherit(term.name, term.site) : this.classValue(term.name, term.site);
+        return value && workspace.copy(value, frame.inherited);
+      }
       case 'call':
         return this.call(term, frame);
       case 'guard':
@@ -131,7 +133,7 @@ export class Evaluator {
       return this.classValues.get(name, definitions[0]?.site ?? site, this.context.classValues, () => {
         this.reads.note('class', name);
         const { body } = this.pickRule(definitions, this.rules.unreadable.class.has(name)).terms;
-        return this.evaluate(body, { variables: [] });
+        return this.evaluate(body, { variables: [], inherited: [] });
       });
     } finally {
       this.depth = depth;

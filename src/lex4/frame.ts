@@ -1,10 +1,12 @@
-import type { Node } from '../features/node.js';
+import type { Constraint, Node } from '../features/node.js';
 import type { Site } from '../text/clause.js';
 
 /** What one evaluation of one clause knows. */
 export interface Frame {
   readonly variables: (Node | undefined)[];
-  /** For a derived instance: supplies the instance that stands in for a superclass. */
+  /** In a class: the constraints that its superclasses have brought so far. */
+  readonly inherited?: Constraint[];
+  /** For a derived instance: the instance that stands in for a superclass, not to be changed. */
   readonly inherit?: (superclass: string, site: Site) => Node | null;
   /** Set within a base, where subtraction is not allowed. `call` is where the base called the current template. */
   readonly base?: { readonly call?: Site };

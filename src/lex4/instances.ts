@@ -206,10 +206,10 @@ export class Base implements Context {
     const inherit = (parent: string, site: Site): Node | null => {
       const instances = this.instancesIn(parent);
       // One by one: were they packed, each later branching would work through all of them again.
-      if (instances) return workspace.copy(workspace.search.pick(workspace.unpack(instances)));
+      if (instances) return workspace.search.pick(workspace.unpack(instances));
       return workspace.fail({ site, explain: () => `there is no instance in class '${parent}'` }) || null;
     };
-    return this.collect(() => evaluator.evaluate(body, { variables: [], inherit }));
+    return this.collect(() => evaluator.evaluate(body, { variables: [], inherited: [], inherit }));
   }
 
   private collect(build: () => Node | null): Collection {

@@ -1,4 +1,5 @@
 import { Constant, type Constraint, type Node, deref, pending } from '../features/node.js';
+import { reunite } from '../features/order/heritage.js';
 import { type Subtrahend, subtract } from '../features/subtract.js';
 import type { Unifier } from '../features/unifier.js';
 import type { Site } from '../text/clause.js';
@@ -65,8 +66,11 @@ function passes(operands: Operands, left: Node, link: Link, frame: Frame): boole
 }
 
 function unifyWith(operands: Operands, left: Node, { operand }: Link, frame: Frame): Node | null {
+  const [{ unifier }, { inherited }] = [operands, frame];
+  const known = inherited?.length;
   const right = operands.evaluate(operand, frame);
-  return right && operands.unifier.unify(left, right) ? left : null;
+  if (!right || !unifier.unify(left, right)) return null;
+  return !known || inherited.length === known || reunite(unifier, inherited) ? left : null;
 }
 
 function subtractFrom(operands: Operands, left: Node, { operand, site }: Link, frame: Frame): Node | null {

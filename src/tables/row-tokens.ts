@@ -24,7 +24,7 @@ const CLASS_TOKEN = new RegExp(`${quoted}|[&\\\\()]|[^&\\\\()\\s]+`, 'gu');
 
 /** An export puts an apostrophe before what a spreadsheet would take for a formula. */
 const unguarded = (text: string): string =>
-  text.startsWith("'") && /^'+[=+\-@]/.test(text) && !WHOLE_QUOTED.test(text) ? text.slice(1) : text;
+  text.startsWith("'") && /^'+\s*[=+\-@]/.test(text) && !WHOLE_QUOTED.test(text) ? text.slice(1) : text;
 
 const atomOf = (text: string): string => (text.startsWith("'") && WHOLE_QUOTED.test(text) ? unquote(text) : text);
 
@@ -74,7 +74,16 @@ export function emitRow(cells: readonly Cell[], { columns }: Header, emit: Emit)
   const [first] = filled;
   if (!first || (!classes && first.text.startsWith('%'))) return false;
   // Lists that were joined into one repeat their header.
-  if (base?.text.toLowerCase() === 'base' && classes?.text.toLowerCase() === 'class') return false;
+  if (
+    [base?.text, classes?.text]
+      .map((text) => text?.toLowerCase())
+      .sort()
+      .join() === 'base,class'
+  ) {
+    const moved = filled.find(({ column, text }) => columns[column]?.title.toLowerCase() !== text.toLowerCase());
+    if (!moved) return false;
+    throw new CellError(moved, 'this second header differs from the first', 'put its rows into a file of their own');
+  }
   if (!base || !classes) {
     const role = base ? 'class' : 'base';
     const column = columnName(columns.findIndex((each) => each?.role === role));

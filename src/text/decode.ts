@@ -1,9 +1,7 @@
 import { isUtf8 } from 'node:buffer';
+import { decodeWestern } from './code-pages.js';
 import { type Diagnostic, error } from './diagnostic.js';
 import { locate } from './source.js';
-
-/** Windows-1252 from 0x80 to 0x9F; everywhere else it equals Latin-1. */
-const WINDOWS_1252 = '€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ';
 
 /** A UTF-8 letter or punctuation mark, seen through Latin-1. Real Latin-1 text has no such pairs. */
 const UTF8_SEQUENCE = /[\xC2-\xC5][\x80-\xBF]|\xE2\x80[\x80-\xBF]/;
@@ -42,7 +40,7 @@ function refuse(name: string, text: string, offset: number, cause: string): Diag
 
 /**
  * A file's content as UTF-8 without a byte-order mark, or the reason why it is not text.
- * Reads UTF-8, UTF-16 and Latin-1. Clean UTF-8 is not copied.
+ * Reads UTF-8, UTF-16 and the Western code pages. Clean UTF-8 is not copied.
  */
 export function toUtf8(name: string, bytes: Buffer): Buffer | Diagnostic {
   const encoding = detect(bytes);
@@ -52,7 +50,7 @@ export function toUtf8(name: string, bytes: Buffer): Buffer | Diagnostic {
     const odd = otherCodePage(text);
     if (odd !== undefined)
       return refuse(name, text, odd, 'this is neither UTF-8 nor Latin-1, but seems to be another code page');
-    utf8 = Buffer.from(text.replace(/[\x80-\x9F]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]!));
+    utf8 = Buffer.from(decodeWestern(text));
   } else if (encoding !== 'utf-8' || !isUtf8(bytes)) {
     const text = new TextDecoder(encoding).decode(bytes);
     const cause = `this is not valid ${encoding.toUpperCase()}; the file is damaged or mixes encodings`;

@@ -111,3 +111,11 @@ test('the repl takes definitions over several lines, and goes on after an error'
   expect(stderr.match(/error: /g)).toHaveLength(2);
   expect(status).toBe(0);
 });
+
+test('check --grammar names a base that has no entry', () => {
+  const folder = folderWith({ 'more.csv': 'base,class,$stem,frame\nrun,verb,run,intransitiv\n' });
+  const tutorial = `${process.cwd()}/lexica/tutorial`;
+  expect(folder.lexc('check', tutorial, 'more.csv', '--grammar', `${tutorial}/grammar.ul`).stderr).toMatch(
+    /^more\.csv:2:1: warning: base run has no instance in class 'entry'/,
+  );
+});

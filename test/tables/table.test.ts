@@ -74,6 +74,7 @@ test.each([
   ['base,class,note\na,noun,"x\ny"', '2:8 error: a value cannot hold a line break'],
   ['base,class,note\na,noun,"x\nb,noun,y', '2:8 error: this quote is never closed'],
   ['base,class,note\na,noun,"x"y', '2:8 error: this cell goes on after its closing quote'],
+  ['base,class,note,$stem\nbase,class,$stem,note', '2:12 error: this second header differs from the first'],
   ['base,class\na,nuon', "2:3 error: unknown class 'nuon'; did you mean 'noun'?"],
 ])('%j is refused', async (text, message) => {
   expect(briefly((await read(text)).diagnostics)).toEqual([message]);

@@ -15,6 +15,20 @@ test.each([
   ['UTF-16LE without a mark', utf16(TEXT)],
   ['UTF-16BE without a mark', utf16(TEXT).swap16()],
   ['Latin-1', Buffer.from(TEXT, 'latin1')],
+  [
+    'Mac Roman',
+    Buffer.from(
+      TEXT.replace(/[öüß]/g, (sign) => ({ ö: '\x9a', ü: '\x9f', ß: '\xa7' })[sign]),
+      'latin1',
+    ),
+  ],
+  [
+    'code page 850',
+    Buffer.from(
+      TEXT.replace(/[öüß]/g, (sign) => ({ ö: '\x94', ü: '\x81', ß: '\xe1' })[sign]),
+      'latin1',
+    ),
+  ],
   ['CRLF and Ctrl-Z', `${TEXT.replaceAll('\n', '\r\n')}\x1a`],
   ['CR', TEXT.replaceAll('\n', '\r')],
   ['NFD', TEXT.normalize('NFD')],

@@ -2,7 +2,7 @@ import { append } from '../../support/collections.js';
 import { components, reachable } from '../../support/digraph.js';
 import type { Node } from '../node.js';
 import { SELF } from './graph.js';
-import { NEIGHBOURS, ORDER, linksAt } from './links.js';
+import { NEIGHBOURS, ORDER, linksAt, membersOf } from './links.js';
 
 /** The members of a set, in runs that immediate precedence holds together, and the order among those runs. */
 export interface Blocks {
@@ -31,7 +31,7 @@ function runThrough(node: Node): Node[] {
  * result is the nodes of the runs that are in each other's way.
  */
 export function blocksOf(set: Node): Blocks | { readonly tangled: readonly Node[] } {
-  const members = ORDER.members(set);
+  const members = membersOf(set);
   const all = reachable(members, (node) => linksAt(node).flatMap(({ ends }) => ends));
   const runs = new Map<Node, readonly Node[]>();
   for (const node of all) {

@@ -1,7 +1,7 @@
 import { type Cell, type Constraint, type Node, deref } from '../node.js';
 import type { Unifier } from '../unifier.js';
-import { OrderGraph } from './graph.js';
-import { linkOf, linksAt } from './links.js';
+import { LINKS, OrderGraph, SELF, describesSet } from './graph.js';
+import { type NodeLink, ORDER, linkOf, linksAt } from './links.js';
 
 /** Either way for good, or else the nodes on which the answer hangs. Null if the evaluation has failed on the way. */
 export type Verdict = 'entailed' | 'impossible' | { readonly watch: readonly Node[] } | null;
@@ -17,14 +17,45 @@ function saysTheSame(cell: Exclude<Node, { kind: 'constant' }>): boolean {
   return (['excluded', 'excludedTypes', 'deferred'] as const).every((list) => now[list].length === cell[list].length);
 }
 
-function addsNothing(older: readonly Cell[], added: readonly Constraint[]): boolean {
+/**
+ * Whether the known links imply another: false if they rule it out in a way that the solver does not see, undefined if
+ * that is open. A set that `isClosed` gets no further members; in a finished line, nothing more comes between two nodes.
+ */
+function follows(
+  known: typeof ORDER,
+  link: NodeLink,
+  isClosed: (set: Node) => boolean,
+  isLine: boolean,
+): boolean | undefined {
+  const [kind, a, b] = [link.kind, link.ends[0]!, link.ends[1]!];
+  const leads = (from: Node, to: Node, strictly: boolean): boolean =>
+    known.leads({ node: from, side: SELF }, { node: to, side: SELF }, strictly);
+  if (known.entails(link)) return true;
+  if (kind === 'has' && b.kind === 'constant')
+    return known.members(a).some((each) => each.kind === 'constant' && each.equals(b)) || undefined;
+  if (kind === 'just_before' && isLine && leads(a, b, true))
+    return ![...known.walk({ node: a, side: SELF })].some(([{ node, side }]) => side === SELF && leads(node, b, true));
+  if (kind === 'first' && isClosed(a)) return ORDER.members(a).every((each) => leads(b, each, false)) || undefined;
+  if (!kind.startsWith('all_') || !isClosed(a) || !isClosed(b)) return undefined;
+  return ORDER.members(a).every((x) => ORDER.members(b).every((y) => leads(x, y, LINKS[kind].isStrict))) || undefined;
+}
+
+/** True if the trial has added nothing, false if it can never hold. */
+function judge(older: readonly Cell[], added: readonly Constraint[], isLine: boolean): boolean | undefined {
   const cells = older as readonly Exclude<Node, { kind: 'constant' }>[];
-  if (!cells.every(saysTheSame) || new Set(cells.map(deref)).size < cells.length) return false;
+  const nodes = new Set(cells.map(deref));
+  if (!cells.every(saysTheSame) || nodes.size < cells.length) return undefined;
   const known = new OrderGraph((node: Node) => linksAt(node).filter(({ constraint }) => !added.includes(constraint)));
-  return added.every((constraint) => {
+  const verdicts = added.map((constraint) => {
     const link = linkOf(constraint);
-    return link ? known.entails(link) : constraint.relation.isSettled(constraint.nodes);
+    if (!link) return constraint.relation.isSettled(constraint.nodes) || undefined;
+    // A set that the guard itself has made has just the members that it names.
+    const isOwn = (set: Node): boolean => !nodes.has(set);
+    return (
+      (describesSet(link.kind) && isOwn(link.ends[0]!)) || follows(known, link, (set) => isLine || isOwn(set), isLine)
+    );
   });
+  return !verdicts.includes(false) && (verdicts.every(Boolean) || undefined);
 }
 
 /**
@@ -37,7 +68,8 @@ export function ask(unifier: Unifier, tell: () => boolean, keep: boolean): Verdi
   const test = (): boolean => {
     if (!workspace.withoutGuards(tell)) return false;
     const { older, added } = workspace.trialChanges();
-    if (addsNothing(older, added)) return true;
+    const verdict = judge(older, added, workspace.isLine);
+    if (verdict !== undefined) return verdict;
     watch = new Set([...(watch ?? []), ...older]);
     return false;
   };

@@ -66,8 +66,19 @@ export class Linearisations {
       const holds =
         start.every((each, at) => at === 0 || precede(start[at - 1]!, each)) &&
         rest.every((each) => precede(start.at(-1)!, each));
-      return holds ? values[0]! : null;
+      return holds && (rest.length > 0 || this.finishLine()) ? values[0]! : null;
     };
     return unifier.workspace.collect(impose).results.length > 0;
+  }
+
+  /** Some guards can only be decided once it is known that nothing more will come. */
+  private finishLine(): boolean {
+    const { workspace } = this.unifier;
+    workspace.isLine = true;
+    try {
+      return this.unifier.wakeWatchers();
+    } finally {
+      workspace.isLine = false;
+    }
   }
 }

@@ -1,7 +1,9 @@
+import { distinctBy } from '../../support/collections.js';
 import type { Site } from '../../text/clause.js';
 import { error } from '../../text/diagnostic.js';
 import { Fault } from '../../text/fault.js';
 import type { Reason } from '../clash.js';
+import { constantKey } from '../identity.js';
 import { type Constraint, NONE, type Node, type Relation, deref } from '../node.js';
 import type { Unifier } from '../unifier.js';
 import {
@@ -43,6 +45,10 @@ export function linksAt(node: Node, roles?: Roles): readonly NodeLink[] {
 
 /** The order among nodes, which lives in their lists of constraints. */
 export const ORDER = new OrderGraph<Node, NodeLink>(linksAt);
+
+/** Equal constants are one member. */
+export const membersOf = (set: Node, order = ORDER): Node[] =>
+  distinctBy(order.members(set), (node) => (node.kind === 'constant' ? constantKey(node) : node));
 
 export function isSet(node: Node): boolean {
   return (
@@ -151,8 +157,7 @@ class LinkRelation implements Relation {
           cycleReason([strict, ...(isSame(strict, from) ? [] : ORDER.way(strict, from)!)]),
         );
     }
-    const [first, ...others] = component.filter(({ side }) => side === SELF);
-    return others.every(({ node }) => this.unifier.unify(first!.node, node));
+    return this.unifier.unifyAll(component.flatMap(({ node, side }) => (side === SELF ? [node] : [])));
   }
 
   /** A set that is ordered, or lies in one that is, can have no constant among its members. */

@@ -86,7 +86,7 @@ function structured(reader: Reader, node: StructureValue, tuple: Tuple, path: Pa
 function admitted(reader: Reader, node: Resolved, type: Type, path: Path): bigint {
   const name = nameOf(node);
   if (node[0] === Tag.open && sizeOf(type) < Infinity)
-    return fullSet(type) & ~unite(node[2].map(([, , text]) => named(reader, text, type)));
+    return fullSet(type) & ~unite(node[2].map((each) => admitted(reader, each, type, path)));
   if (name === undefined && node[0] === Tag.structure && type.kind === 'tuple')
     return structured(reader, node, type, path);
   const set = name === undefined ? 0n : named(reader, name, type);

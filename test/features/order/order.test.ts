@@ -217,3 +217,48 @@ test('lexc order is lazy, counts without listing, and says when there is no line
     stderr: expect.stringContaining('has no linear model'),
   });
 });
+
+const ABC = `dom: (D & # has(A & phon: a) & # has(B & phon: b) & # has(C & phon: c))`;
+
+test.each([
+  ['# just_before(A, B)', (line) => line.includes('ab')],
+  ['# first(D, A)', (line) => line.startsWith('a')],
+  ['# all_precede(# has(A) & # has(C), # has(B))', (line) => line.endsWith('b')],
+])('a finished line decides the guard %s', (test, holds) => {
+  const lines = permutations(['a', 'b', 'c']).map((line) => line.join(''));
+  const wanted = lines.filter((line) => holds(line) === line.indexOf('b') < line.indexOf('c'));
+  expect(orders(`${ABC} & # if(top, ${test}, # precedes(B, C), # precedes(C, B))`)).toEqual(wanted);
+});
+
+test('equal constants are one member, also for a guard', () => {
+  expect(orders('dom: (# has(a) & # has(b) & # has(a))')).toEqual(['ab', 'ba']);
+  expect(results('s: (S & # has(a)) & r: # if(S, # has(a), yes, no)')[0].r).toBe('yes');
+});
+
+test('a long cycle of precedes_eq makes one node', () => {
+  const links = Array.from({ length: 1500 }, (_, i) => `# precedes_eq(X${i}, X${(i + 1) % 1500})`);
+  expect(results(`a: (X0 & f: 1) & b: X700 & ${links.join(' & ')}`)[0].b).toEqual({ $ref: 1 });
+});
+
+test('a member that is inherited by two ways is one, but each use of a class as a value brings its own', () => {
+  const { lexc } = folderWith({
+    'a.lx': `class u :< top >: s: (# has(A & phon: n) & # has(B & phon: m)) & # precedes(A, B).
+      class left :< u >: x: 1. class right :< u >: y: 1. class both :< left & right >: top.
+      base z :<< u >>: top.`,
+  });
+  const lines = (expression) => lexc('order', '--path', 's', expression, 'a.lx').stdout;
+  expect([lines('both'), lines('@@ z @ both')]).toEqual(['n m\n', 'n m\n']);
+  expect(lines('s: S & a: (both & s: S) & b: (both & s: S)')).toContain('n n m m');
+  expect(lexc('export', 'a.lx', '--class', 'both', '--path', 's', '--format', 'lx').stdout).toMatch(
+    /# has.*phon: n.*# precedes/,
+  );
+});
+
+test('diff takes no notice of what the variables of a guard are called', () => {
+  const folder = folderWith({
+    'a.lx': 'class e :< top >: top. base c :<< e >>: a: Z & b: B & r: # if(Z, f: V, B & g: Z & h: V, no).',
+  });
+  folder.shell('lexc export a.lx --out a.json; lexc export a.lx --out flat.lx; lexc export flat.lx --out b.json');
+  expect(folder.read('a.json')).not.toBe(folder.read('b.json'));
+  expect(folder.lexc('diff', 'a.json', 'b.json').stdout).toBe('no changes\n');
+});

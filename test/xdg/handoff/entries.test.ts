@@ -134,6 +134,7 @@ test.each([
     'd: agrs: (cas: x)',
     "at d:agrs:cas, the type tuple({pl sg} {acc dat nom}) has no place for this attribute; did you mean 'case'?",
   ],
+  ['d: agrs: case: ~akk', 'at d:agrs:case, expected {acc dat nom}, but found akk'],
   ['d: in: subj: many', "at d:in:subj, expected card: '!', '?', '*', '+' or a number, but found many"],
   ['d: in: sujb', "at d:in, expected valency({^ obj subj}), but found sujb; did you mean 'subj'?"],
   ['d: size: (a: 1)', 'at d:size, expected int, but found a: 1'],
