@@ -9,12 +9,31 @@ function isPastParticiple(headword, { verb }) {
   return participles.has(headword);
 }
 
+const anyOf = (words) => words.replaceAll(' ', '|');
+
+/** Ordinals, and words that are a comparative or superlative already, or that have an irregular one as their end. */
+const NOT_COMPARED = new RegExp(
+  `(${anyOf('erst zweit dritt viert fünft sechst siebt siebent acht neunt zehnt elft zwölft igst hundertst tausendst')}` +
+    `|${anyOf('letzt meist nächst best höchst äußerst')})e?$|(groß|gut|hoch|nah|nahe)$` +
+    `|^(${anyOf('inner äußer ober unter vorder hinter mittler nieder')})$`,
+);
+const UMLAUTING = new RegExp(
+  `^arg$|(${anyOf('alt arm dumm gesund grob hart jung kalt klug krank kurz lang scharf schwach stark warm')})$`,
+);
+
+/** The dictionary has only the positive, and does not say which adjectives are compared. Few participles are. */
+function comparisonOf(headword, dictionaries) {
+  if (isPastParticiple(headword, dictionaries) || /(end|[lr]nd)$/.test(headword) || NOT_COMPARED.test(headword))
+    return undefined;
+  return UMLAUTING.test(headword) ? 'umlauting' : 'plain';
+}
+
 export const adjectives = {
   cat: 'adjective',
 
   /**
-   * The dictionary does not say which adjectives are compared, so none is. Nor which are adverbs too: all are but the
-   * past participles, which would give every perfect a second analysis.
+   * The dictionary does not say which adjectives are adverbs too. All are but the past participles, which would give
+   * every perfect a second analysis.
    */
   row(headword, table, dictionaries) {
     const adverbial = isPastParticiple(headword, dictionaries) ? undefined : 'yes';
@@ -22,7 +41,8 @@ export const adjectives = {
     const declined = table.DAT?.DEF?.M;
     if (declined === headword) return { ...row, class: 'invariable_adjective' };
     const isRegular = !declined || declined === `${headword.replace(/e$/, '')}en`;
-    return isRegular ? row : { ...row, '$stems:positive': declined.slice(0, -2) };
+    const stem = isRegular ? undefined : declined.slice(0, -2);
+    return { ...row, comparison: comparisonOf(headword, dictionaries), '$stems:positive': stem };
   },
 
   forms: (table) =>

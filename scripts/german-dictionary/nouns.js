@@ -33,10 +33,18 @@ function singularOf(headword, table) {
   return { class: /[sßxz]$/.test(headword) ? 'es_noun' : 's_noun' };
 }
 
+/** A few tables have gaps, which the word's ending or its spelling from before 1996 can fill. */
+function completed(headword, table, { noun }) {
+  if (!table.G && headword.endsWith('e') && table.NOM?.PLU === `${headword}n`) return { ...table, G: 'F' };
+  const plural = table.NOM?.PLU ?? noun.get(headword.replace(/ss$/, 'ß'))?.NOM?.PLU;
+  return { ...table, NOM: { ...table.NOM, PLU: plural } };
+}
+
 export const nouns = {
   cat: 'noun',
 
-  row(headword, table, dictionaries) {
+  row(headword, given, dictionaries) {
+    const table = completed(headword, given, dictionaries);
     if (isAdjectival(headword, table, dictionaries))
       return { class: 'adjectival_noun', $lemma: headword.replace(/r$/, '') };
     if (!table.NOM?.SIN && table.NOM?.PLU === headword) return { class: 'plural_noun', $lemma: headword };

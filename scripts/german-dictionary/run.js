@@ -28,11 +28,11 @@ async function step(title, work) {
   return result;
 }
 
-/** The entries of the core's lemmas, under `cat base`. */
+/** The entries of the core's lemmas, under `cat base`. A declined participle is none, even if spelt like its verb. */
 async function coreEntries() {
   const core = new Map();
   for await (const [base, rows] of exportedBases([CORE], STORE, ['entry'])) {
-    for (const { value } of rows.filter((row) => row.value.lemma === base))
+    for (const { value } of rows.filter(({ value }) => value.lemma === base && (value.cat === 'verb' || !value.vform)))
       core.set(`${value.cat} ${base}`, [...(core.get(`${value.cat} ${base}`) ?? []), value]);
   }
   return core;
