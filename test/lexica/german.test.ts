@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { adjectives } from '../../scripts/german-dictionary/adjectives.js';
 import { alternatives, combinations } from '../../scripts/german-dictionary/features.js';
 import { exportedBases } from '../../scripts/german-dictionary/lexc.js';
 import { classesFor, measure } from '../../scripts/german-dictionary/measure.js';
@@ -53,6 +54,9 @@ describe('the lexicon', () => {
     ['Name', 'Name Namens Namen Namen', 'Namen Namen Namen Namen'],
     ['Herz', 'Herz Herzens Herzen Herz', 'Herzen Herzen Herzen Herzen'],
     ['Museum', 'Museum Museums Museum Museum', 'Museen Museen Museen Museen'],
+    ['Herr', 'Herr Herren/Herrn Herren/Herrn Herren/Herrn', 'Herren Herren Herren Herren'],
+    ['Bank', 'Bank Bank Bank Bank', 'Banken/Bänke Banken/Bänke Banken/Bänken Banken/Bänke'],
+    ['wer', 'wer wessen wem wen', '- - - -'],
     ['Milch', 'Milch Milch Milch Milch', '- - - -'],
     ['Leute', '- - - -', 'Leute Leute Leuten Leute'],
     ['Hans', "Hans Hans' Hans Hans", '- - - -'],
@@ -66,6 +70,7 @@ describe('the lexicon', () => {
     ['dieser', 'weak', 'neut', 'dieses dieses diesem dieses'],
     ['kein', 'mixed', 'neut', 'kein keines keinem kein'],
     ['euer', 'mixed', 'masc', 'euer eures eurem euren'],
+    ['derselbe', 'weak', 'masc', 'derselbe desselben demselben denselben'],
     ['Beamte', 'mixed', 'masc', 'Beamter Beamten Beamten Beamten'],
     ['rosa', 'strong', 'masc', 'rosa rosa rosa rosa'],
     ['tot', 'strong', 'masc', 'toter toten totem toten'],
@@ -73,7 +78,15 @@ describe('the lexicon', () => {
     ['tot', 'weak', 'neut', 'tote toten toten tote'],
     ['tot', 'mixed', 'neut', 'totes toten toten totes'],
   ])('declines %s in a %s, %s phrase', (base, declension, gender, forms) => {
-    expect(byCase(base, {}, { number: 'sg', declension, gender })).toBe(forms);
+    const [{ cat }] = rows.filter((row) => row.base === base && row.value.cat !== 'pronoun').map((row) => row.value);
+    expect(byCase(base, { cat }, { number: 'sg', declension, gender })).toBe(forms);
+  });
+
+  test.each([
+    ['masc', 'See Sees See See'],
+    ['fem', 'See See See See'],
+  ])('keeps the forms of a %s homonym apart', (gender, forms) => {
+    expect(byCase('See', {}, { number: 'sg', gender })).toBe(forms);
   });
 
   test.each([
@@ -81,12 +94,22 @@ describe('the lexicon', () => {
     ['müde', 'müde müdere müdeste'],
     ['dunkel', 'dunkle dunklere dunkelste'],
     ['hoch', 'hohe höhere höchste'],
+    ['neu', 'neue neuere neueste/neuste'],
     ['gut', 'gute bessere beste'],
     ['tot', 'tote - -'],
   ])('compares %s', (base, forms) => {
     const agr = { number: 'sg', gender: 'fem', case: 'nom' };
     const declined = (degree) => formsOf(base, { degree }, agr);
     expect(['positive', 'comparative', 'superlative'].map(declined).join(' ')).toBe(forms);
+  });
+
+  test.each([
+    ['lesen', 'gelesene'],
+    ['ankommen', 'angekommene'],
+    ['schlafen', '-'],
+    ['werden', '-'],
+  ])('declines the past participle of %s as %s', (base, form) => {
+    expect(formsOf(base, { vform: 'past_participle' }, { number: 'sg', gender: 'fem', case: 'nom' })).toBe(form);
   });
 
   test.each([
@@ -112,10 +135,11 @@ describe('the lexicon', () => {
     ['arbeiten', 'gearbeitet', 'arbeite'],
     ['besuchen', 'besucht', 'besuch/besuche'],
     ['helfen', 'geholfen', 'hilf'],
+    ['sehen', 'gesehen', 'sieh/siehe'],
     ['schlafen', 'geschlafen', 'schlaf/schlafe'],
     ['aufmachen', 'aufgemacht', 'mach/mache'],
   ])('has the participle and imperative of %s', (base, participle, imperative) => {
-    expect(formsOf(base, { vform: 'past_participle' }, {})).toBe(participle);
+    expect(formsOf(base, { cat: 'verb', vform: 'past_participle' }, {})).toBe(participle);
     expect(formsOf(base, { mood: 'imperative' }, { number: 'sg' })).toBe(imperative);
   });
 });
@@ -148,7 +172,37 @@ describe('the grammar', () => {
     er fängt morgen an
     dass er anfängt
     es hat geregnet
-    es gibt Tee`);
+    es gibt Tee
+    ich gebe das Brot
+    der Arzt liest dem Gast einen Brief
+    der Gast sieht
+    du hilfst mir in den Mantel
+    den geschriebenen Brief liest er
+    der angekommene Zug wartet
+    die einen Brief lesende Lehrerin lacht
+    das dem Gast geschenkte Brot ist alt
+    dem Gast wird geholfen
+    dass dem Gast geholfen worden ist
+    heute muss gearbeitet werden
+    ich habe dich singen hören
+    er hat schlafen wollen
+    dass du kommst gefällt mir
+    dass du kommst wird mir helfen
+    es ist gut dass du kommst
+    es lacht ein Gast
+    des Arztes alte Katze spielt
+    Marias Vogel singt
+    ich kenne keinen
+    jemand kennt alle
+    derselbe Gast kennt die anderen Kinder
+    die zweiundvierzig Gäste trinken Wein
+    sie kommt mit viel Wein
+    viele junge Katzen spielen
+    ich schenke es dem Gast
+    heute schenkt der Arzt es ihm
+    sie wohnt außerhalb der Stadt
+    er legt den Brief aufs Bett
+    sie kommt ja auch`);
   const UNGRAMMATICAL = lines(`
     du sehe mich
     ihn dankt die Lehrerin
@@ -166,7 +220,8 @@ describe('the grammar', () => {
     heute der Gast lacht
     der Gast lacht den Arzt
     ich schenke dem Gast
-    ich gebe das Brot
+    ich schenke das Brot
+    ich gebe dem Gast
     wir wohnen
     wir wohnen in eine Stadt
     wir wohnen im dem Dorf
@@ -185,7 +240,39 @@ describe('the grammar', () => {
     er hat geregnet
     er fängt ein
     dass er fängt an
-    er anfängt`);
+    er anfängt
+    der den Brief gelesene Gast lacht
+    die lesende einen Brief Lehrerin lacht
+    der wohnende Gast lacht
+    der Gast wird geholfen
+    dem Gast werden geholfen
+    den Brief wird gelesen
+    dem Gast muss helfen
+    heute wird gekommen
+    heute wird geregnet
+    heute ist müde
+    er hat schlafen
+    dass er schlafen wollen hat
+    dass du kommst schläft
+    dass du kommst gefallen mir
+    es lacht er
+    heute lacht es ein Gast
+    es lachen ein Gast
+    es kennt er
+    ich schenke dem Gast es
+    des Arztes die Katze spielt
+    Marias alte Vogel singt
+    er kennt einen in der Stadt Gast
+    er wohnt im Marias Haus
+    ich kenne kein
+    keiner lachen
+    denselben Gast lacht
+    zwei Gast lacht
+    viel Katze spielt
+    ich sehe das Dorf zwei Kinder
+    ja kommt sie
+    ich sehe sich
+    und er lacht`);
   const AMBIGUOUS = 'er sieht die Katze in dem Garten spielen';
 
   let analysesOf;
@@ -235,6 +322,22 @@ describe('the dictionary script', () => {
     [nouns, verbs],
     ['Blauf', 'ausgnessen'],
   ];
+
+  test.each([
+    ['gnessig', 'plain'],
+    ['gnesshart', 'umlauting'],
+    ['ausgegnossen', undefined],
+    ['ausgnessend', undefined],
+    ['zwanzigst', undefined],
+  ])('guesses how %s is compared', (headword, comparison) => {
+    expect(adjectives.row(headword, {}, dictionaries).comparison).toBe(comparison);
+  });
+
+  test('fills the gaps in the table of a noun', () => {
+    const noun = new Map([['Gnuß', { NOM: cell('Gnuß', 'Gnüsse') }]]);
+    expect(nouns.row('Gnuss', { G: 'M', NOM: cell('Gnuss') }, { noun })).toMatchObject({ plural: 'umlaut_e' });
+    expect(nouns.row('Gnesse', { NOM: cell(undefined, 'Gnessen') }, { noun })).toMatchObject({ 'agr:gender': 'fem' });
+  });
 
   test('tells rules, principal parts and exceptions apart, by the export', async () => {
     folder.write('more/.keep', '');
