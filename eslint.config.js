@@ -10,7 +10,7 @@ const LAYERS = [
   ['build'],
   ['render'],
   ['export', 'xdg', 'tiger', 'tables'],
-  ['lex4'],
+  ['lex4', 'tdl'],
   ['features'],
   ['types', 'graph'],
   ['text'],

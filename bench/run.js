@@ -1,4 +1,5 @@
-// Prints the figures of docs/performance.md.   npm run bench [-- nouns|verbs|parsing|german|order|treebanks|start]
+// Prints the figures of docs/performance.md.   npm run bench [-- nouns|verbs|parsing|german|order|treebanks|tdl|start]
+import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
@@ -7,6 +8,7 @@ import { LEXC, compare, run, watchLatency } from './measure.js';
 import { nounLexicon } from './nouns.js';
 import { chain, twoChains } from './order.js';
 import { PLAIN_PRINCIPLES, attachments, crossSerial } from './sentences.js';
+import { tdlGrammar, tdlHierarchy } from './tdl.js';
 import { treebank } from './treebank.js';
 import { verbLexicon } from './verbs.js';
 
@@ -148,6 +150,31 @@ function treebanks() {
     show(`treebank: ${args.join(' ')}`, compare(5, { found: () => run([LEXC, ...query(...args)], folder) }).found);
 }
 
+function tdl() {
+  const files = tdlGrammar(30_000);
+  const folder = folderOf(files);
+  const build = () => run([LEXC, 'build', 'top.tdl'], folder);
+  const edited = (name, from, to) => () => {
+    writeFileSync(join(folder, name), files[name].replace(from, to));
+    const result = build();
+    writeFileSync(join(folder, name), files[name]);
+    build();
+    return result;
+  };
+  const results = compare(3, {
+    'cold build': cold(folder, 'build', 'top.tdl'),
+    'build after editing an entry': edited('lexicon.tdl', '"word15000"', '"edited"'),
+    'build after editing a type': edited('types.tdl', /^(le500 := .*)\.$/m, '$1 & [ STEM cons ].'),
+  });
+  for (const [name, result] of Object.entries(results)) show(`TDL, 30,000 entries: ${name}`, result);
+  const large = folderOf({ 'types.tdl': tdlHierarchy(40_000) });
+  const { closed } = compare(3, { closed: cold(large, 'build', 'types.tdl') });
+  const { glbTypes } = JSON.parse(
+    execFileSync(process.execPath, [LEXC, 'build', 'types.tdl', '--json'], { cwd: large }),
+  );
+  show('TDL, 40,000 types: cold build', closed, `${glbTypes.toLocaleString('en')} glb types`);
+}
+
 /** Lexica without order constraints, against the built checkout that BASELINE names. */
 function baseline() {
   if (!process.env.BASELINE) return;
@@ -177,5 +204,5 @@ function start() {
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0].model}`);
 const wanted = process.argv.slice(2);
-for (const part of [nouns, verbs, parsing, german, order, treebanks, baseline, start])
+for (const part of [nouns, verbs, parsing, german, order, treebanks, tdl, baseline, start])
   if (wanted.length === 0 || wanted.includes(part.name)) await part();

@@ -1,12 +1,12 @@
 // A made-up treebank in TIGER-XML with the proportions of the TIGER corpus: 18 words and 7 phrases a sentence.
+import { dice } from './dice.js';
+
 const TAGS = 'NN NN NN ART ART APPR ADJA VVFIN VAFIN ADV NE PPER KON VVPP CARD'.split(' ');
 const CATEGORIES = 'NP NP PP PP S VP AP CNP'.split(' ');
 const LABELS = 'NK NK NK MO HD SB OA AC CJ OC'.split(' ');
 
 export function treebank(sentences) {
-  let seed = 1;
-  const below = (bound) => (seed = (seed * 48271) % 2147483647) % bound;
-  const pick = (list) => list[below(list.length)];
+  const { below, pick } = dice();
   const sentence = (_, number) => {
     const open = Array.from({ length: 4 + below(29) }, (_, index) => `s${number}_${index + 1}`);
     const words = open.map((id) => {

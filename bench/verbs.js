@@ -1,4 +1,5 @@
 // A generated verb lexicon, heavy in types, coreference, structured disjunction and references.
+import { dice } from './dice.js';
 
 const SORTS = 120;
 
@@ -48,8 +49,7 @@ class entry :< (present \ preterite \ passive) >: top - stem - past.
 
 /** With `alike: false` every base has an attribute of its own, so that no two can share the work of realisation. */
 export function verbLexicon(count, { alike = true } = {}) {
-  let state = 1;
-  const random = (range) => (state = (state * 48_271) % 2_147_483_647) % range;
+  const { below: random } = dice();
   const word = (index) => `${index.toString(26).replace(/\d/g, (digit) => 'qrstuvwxyz'[digit])}el`;
   const bases = Array.from({ length: count }, (_, index) => {
     const frame = random(3);

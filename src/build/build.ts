@@ -2,10 +2,11 @@ import { DEFAULT_MAX_DEPTH } from '../lex4/evaluator.js';
 import { type Trees, recallTrees } from '../lex4/syntax/parse.js';
 import { type Diagnostic, inSourceOrder, isError, warning } from '../text/diagnostic.js';
 import { Blobs, StoreDamaged } from './blobs.js';
-import { Catalogue } from './catalogue.js';
+import type { Catalogue } from './catalogue.js';
 import { SourceChanged } from './file-diff.js';
-import { Lexicon } from './lexicon.js';
+import type { Lexicon } from './lexicon.js';
 import { locateNotes } from './notes.js';
+import { openCatalogue } from './open-catalogue.js';
 import { compilerId } from './package-info.js';
 import type { Progress } from './progress.js';
 import { type ReadListener, type SourceInput, SourceFiles } from './source-files.js';
@@ -71,9 +72,9 @@ function summarise(catalogue: Catalogue, diagnostics: readonly Diagnostic[], don
     bases: done ? sum(plans, ({ uses }) => uses) : catalogue.names().length,
     rebuilt: sum(reasons, ({ bases }) => bases),
     removed: done?.removed ?? 0,
-    instances: sum(plans, ({ uses, rows }) => uses * rows),
-    classes: catalogue.rules.classes.size,
-    types: catalogue.rules.types.signature.hierarchy.types.length - 1,
+    instances: sum(plans, ({ uses, rows }) => uses * rows) + (done?.manifest.rules.instances ?? 0),
+    classes: catalogue.classCount,
+    types: catalogue.signature.hierarchy.types.length - 1,
     glbTypes: done?.manifest.rules.glbTypes ?? 0,
     errors,
     warnings: diagnostics.length - errors,
@@ -91,16 +92,18 @@ async function buildOn(
   try {
     const blobs = store?.blobs ?? new Blobs();
     const compiler = compilerId();
-    const stored = store?.manifest();
+    const { language } = sources;
+    const found = store?.manifest();
+    const stored = found?.compiler === compiler && found.language !== language ? undefined : found;
     const outdated =
       stored && (stored.compiler !== compiler ? 'the compiler' : stored.maxDepth !== maxDepth && 'the depth bound');
     const previous = outdated ? undefined : stored;
-    if (previous) recallTrees(blobs.get(previous.rules.trees) as Trees);
-    const catalogue = new Catalogue(sources, blobs, previous?.files, progress);
+    if (previous && language === 'LeX4') recallTrees(blobs.get(previous.rules.memo) as Trees);
+    const catalogue = await openCatalogue(sources, blobs, previous?.files, progress);
     const whyNew = outdated ? `${outdated} changed` : 'new';
     const inputs = sources.inputs.filter((input) => typeof input === 'string');
     const done = catalogue.complete
-      ? await update(previous, catalogue, blobs, { compiler, maxDepth, inputs, jobs, progress, whyNew })
+      ? await update(previous, catalogue, blobs, { compiler, language, maxDepth, inputs, jobs, progress, whyNew })
       : undefined;
 
     const notes = done ? locateNotes(done.manifest, catalogue, blobs) : [];
@@ -110,7 +113,7 @@ async function buildOn(
     const { withLexicon, inspect } = options;
     const isWanted = typeof withLexicon === 'function' ? withLexicon(catalogue) : withLexicon;
     const lexicon =
-      done && summary.errors === 0 && (isWanted || inspect) ? new Lexicon(done.manifest, catalogue, blobs) : undefined;
+      done && summary.errors === 0 && (isWanted || inspect) ? catalogue.lexicon(done.manifest) : undefined;
     if (lexicon) inspect?.(lexicon);
     return { summary, diagnostics, lexicon: isWanted ? lexicon?.detach() : undefined };
   } finally {

@@ -8,8 +8,9 @@ import { didYouMean } from '../text/suggest.js';
 import type { Signature } from '../types/signature.js';
 import { Blobs } from './blobs.js';
 import { type BuildHooks, type BuildOptions, build } from './build.js';
-import { Catalogue } from './catalogue.js';
-import { ENTRY_CLASS, type Lexicon } from './lexicon.js';
+import { Lex4Catalogue } from './lex4/catalogue.js';
+import { ENTRY_CLASS } from './lex4/lexicon.js';
+import type { Lexicon } from './lexicon.js';
 import { SourceFiles, isSignature, readSource } from './source-files.js';
 
 export interface WordQuery extends BuildOptions, Pick<BuildHooks, 'progress'> {
@@ -67,7 +68,7 @@ async function fromSources(sources: readonly string[], query: WordQuery): Promis
       ...lookUp(missing.flatMap(variantsOf)).flatMap(({ value }) => new ValueGraph(value).forms(query.formPaths)),
       ...lexicon.catalogue.names(),
     ]);
-    found = { instances, suggestions, signature: lexicon.rules.types.signature };
+    found = { instances, suggestions, signature: lexicon.catalogue.signature };
   };
   const { diagnostics } = await build(sources, { ...query, inspect });
   return { ...found, diagnostics };
@@ -81,7 +82,7 @@ function* rowsWith(sources: readonly Source[], texts: readonly string[], faults:
 
 function fromExports(paths: readonly string[], query: WordQuery): Found {
   const { words, formPaths, classes } = query;
-  const types = new Catalogue(new SourceFiles(paths.filter(isSignature)), new Blobs());
+  const types = new Lex4Catalogue(new SourceFiles(paths.filter(isSignature)), new Blobs());
   const diagnostics = [...types.diagnostics];
   const sources = paths.filter(isExport).flatMap((path) => readSource(path, diagnostics) ?? []);
   const formsOf = ({ value }: Instance): string[] => new ValueGraph(value).forms(formPaths);
@@ -114,7 +115,7 @@ function fromExports(paths: readonly string[], query: WordQuery): Found {
     const starts = missing.flatMap(variantsOf).map((word) => `"${word.slice(0, 3)}`);
     return [...rowsWith(sources, starts, [])].flatMap(formsOf);
   });
-  return { instances, suggestions, signature: types.rules.types.signature, diagnostics };
+  return { instances, suggestions, signature: types.signature, diagnostics };
 }
 
 /** The instances for some words: from JSON exports, beside which signatures may be named, or from sources. */

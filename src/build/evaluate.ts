@@ -1,14 +1,14 @@
 import { DEFAULT_MAX_EXPANSION, tooManyReadings, totalReadings } from '../export/readings.js';
 import type { Value } from '../features/value.js';
-import { Blocked, Evaluator } from '../lex4/evaluator.js';
+import { Evaluator } from '../lex4/evaluator.js';
 import { Query, checkClasses } from '../lex4/query.js';
 import { parseExpression } from '../lex4/syntax/parse.js';
 import { locateSite } from '../text/clause.js';
 import { type Diagnostic, error, inSourceOrder, isError, relocate } from '../text/diagnostic.js';
-import { Fault } from '../text/fault.js';
+import { Blocked, Fault } from '../text/fault.js';
 import { sourceOf } from '../text/source.js';
 import { Blobs } from './blobs.js';
-import { Catalogue } from './catalogue.js';
+import { Lex4Catalogue } from './lex4/catalogue.js';
 import { type SourceInput, SourceFiles } from './source-files.js';
 
 export interface EvaluateOptions {
@@ -30,8 +30,8 @@ export interface Evaluation {
 export function readSources(
   inputs: readonly SourceInput[],
   maxDepth?: number,
-): { catalogue: Catalogue; known: Diagnostic[] } {
-  const catalogue = new Catalogue(new SourceFiles(inputs), new Blobs());
+): { catalogue: Lex4Catalogue; known: Diagnostic[] } {
+  const catalogue = new Lex4Catalogue(new SourceFiles(inputs), new Blobs());
   // Only a build can tell whether a base fits a class that has no result on its own.
   const isCertain = ({ code }: Diagnostic<unknown>): boolean =>
     code !== 'empty-class' || catalogue.names().length === 0;
@@ -46,7 +46,7 @@ export function readSources(
 
 /** What `use` makes of an expression, unless that or the `known` diagnostics have an error. */
 export function openQuery<T>(
-  catalogue: Catalogue,
+  catalogue: Lex4Catalogue,
   expression: string,
   maxDepth: number | undefined,
   known: readonly Diagnostic[],
@@ -69,7 +69,7 @@ export function openQuery<T>(
 }
 
 export function evaluateWith(
-  catalogue: Catalogue,
+  catalogue: Lex4Catalogue,
   expression: string,
   { expand, maxDepth, maxExpansion = DEFAULT_MAX_EXPANSION }: EvaluateOptions,
   known: readonly Diagnostic[] = [],

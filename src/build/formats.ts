@@ -9,19 +9,26 @@ import { writeLatexMatrices } from '../render/avm-latex.js';
 import { error } from '../text/diagnostic.js';
 import { Fault } from '../text/fault.js';
 import { didYouMean } from '../text/suggest.js';
-import { printPath } from '../text/tokens.js';
+import { showPath } from '../text/tokens.js';
 import { printEntry } from '../xdg/grammar/print.js';
 import type { RecordType } from '../xdg/grammar/types.js';
 import { handOver } from '../xdg/handoff/entries.js';
+import { Lex4Lexicon } from './lex4/lexicon.js';
 import { LexcError } from './lexc-error.js';
 import type { Lexicon, Selection } from './lexicon.js';
 import { isSignature } from './source-files.js';
+
+export interface Filter {
+  /** All that it looks at. */
+  readonly paths: readonly Path[];
+  readonly select: (instances: Iterable<Instance>) => Iterable<Instance>;
+}
 
 export interface ExportRequest extends Selection, Shaping {
   /** The file that is written, from where a flat lexicon loads its signatures. */
   readonly out?: string;
   /** Sees the instances after they have been multiplied out, and before they are cut down to paths. */
-  readonly filter?: (instances: Iterable<Instance>) => Iterable<Instance>;
+  readonly filter?: Filter;
   /** For `ul`. */
   readonly entryType?: RecordType;
   readonly formPaths?: readonly Path[];
@@ -33,19 +40,21 @@ type Writer = (lexicon: Lexicon, request: ExportRequest) => Iterable<string>;
 export function checkPaths(paths: readonly Path[], samples: readonly Instance[]): void {
   const path = samples.length > 0 ? paths.find((each) => !columnFor(each, samples)) : undefined;
   if (!path) return;
-  const prefixes = leafPaths(samples).flatMap((leaf) => leaf.map((_, index) => printPath(leaf.slice(0, index + 1))));
+  const prefixes = leafPaths(samples).flatMap((leaf) => leaf.map((_, index) => showPath(leaf.slice(0, index + 1))));
   throw new LexcError(
-    error('unknown-path', `no instance has the path ${printPath(path)}${didYouMean(printPath(path), prefixes)}`),
+    error('unknown-path', `no instance has the path ${showPath(path)}${didYouMean(showPath(path), prefixes)}`),
   );
 }
 
 function shapedInstances(lexicon: Lexicon, request: ExportRequest): Iterable<Instance> {
   if (request.paths) checkPaths(request.paths, [...lexicon.samples(request)]);
   const { filter, expand, paths } = request;
-  const instances = lexicon.instances({ ...request, expand: expand && (!paths || filter !== undefined) });
+  const seen = paths && [...paths, ...(filter?.paths ?? [])];
+  const instances = lexicon.instances({ ...request, paths: seen, expand: expand && (!paths || filter !== undefined) });
   if (!filter) return reshape(instances, request);
+  const { select } = filter;
   return reshape(
-    expand ? filter(reshape(filter(instances), { ...request, paths: undefined })) : filter(instances),
+    expand ? select(reshape(select(instances), { ...request, paths: undefined })) : select(instances),
     request,
   );
 }
@@ -55,11 +64,16 @@ const table =
   (lexicon, request) => {
     const samples = [...lexicon.samples(request)];
     const paths = request.paths ?? leafPaths(samples);
-    const columns = paths.map((path) => columnFor(path, samples) ?? { path, holdsStrings: false });
+    const columns = paths.map((path) => ({
+      ...(columnFor(path, samples) ?? { path, holdsStrings: false }),
+      title: lexicon instanceof Lex4Lexicon ? undefined : path.join('.'),
+    }));
     return writeTable(shapedInstances(lexicon, { ...request, paths }), columns, separator);
   };
 
 const flat: Writer = (lexicon, request) => {
+  if (!(lexicon instanceof Lex4Lexicon))
+    throw new LexcError(error('export', 'flat LeX4 can only be made from LeX4 sources'));
   const signatures = lexicon.catalogue.sourceNames
     .filter(isSignature)
     .map((name) => relative(dirname(request.out ?? '.'), name));
@@ -71,7 +85,7 @@ const userLanguage: Writer = function* (lexicon, request) {
   const refuse = (fault: Fault['diagnostic']): never => {
     throw new Fault(fault);
   };
-  const options = { formPaths, signature: lexicon.rules.types.signature };
+  const options = { formPaths, signature: lexicon.catalogue.signature };
   for (const { entries } of handOver(shapedInstances(lexicon, request), entryType!, options, refuse))
     yield* entries.map((entry) => printEntry(entryType!, entry));
 };
@@ -91,5 +105,5 @@ export type ExportFormat = keyof typeof WRITERS;
 
 /** An export that goes instance by instance. Whole rows of JSON are quicker by `Lexicon.export`. */
 export function exportAs(format: ExportFormat, lexicon: Lexicon, request: ExportRequest): Iterable<string> {
-  return WRITERS[format](lexicon, request);
+  return WRITERS[format](lexicon, { ...request, paths: request.paths?.map((path) => lexicon.catalogue.pathFor(path)) });
 }

@@ -1,22 +1,9 @@
-import { DEFAULT_MAX_EXPANSION, tooManyReadings, totalReadings } from '../export/readings.js';
-import { type Format, type RowOptions, writeRows } from '../export/rows.js';
+import type { Format, RowOptions } from '../export/rows.js';
 import type { Instance, Path } from '../features/instance.js';
-import { ValueGraph } from '../features/value-graph.js';
-import { type Plan, fillValue, operandOf, textOf } from '../lex4/plan.js';
-import type { Rules } from '../lex4/rules.js';
-import { remember } from '../support/collections.js';
-import { type Site, locateSite } from '../text/clause.js';
-import { quoteAtom } from '../text/tokens.js';
 import type { Blobs } from './blobs.js';
 import type { Catalogue } from './catalogue.js';
-import { LexcError } from './lexc-error.js';
-import { type BaseRecord, type Manifest, type PageEntry, blobKeys } from './manifest.js';
-import { attributeKey, formKey, mayHoldAny } from './page-filter.js';
-import { findRecord, nameIn, readPage } from './pages.js';
-import { PlanTable } from './plan-table.js';
-
-/** The class whose instances are a lexicon's entries, if it has one of this name and the user names no other. */
-export const ENTRY_CLASS = 'entry';
+import { type BaseRecord, type Manifest, blobKeys } from './manifest.js';
+import { findRecord, readPage } from './pages.js';
 
 export interface Selection extends RowOptions {
   /** Only these bases. */
@@ -25,20 +12,31 @@ export interface Selection extends RowOptions {
   readonly maxExpansion?: number;
 }
 
-/** The instances of a build without errors. They are read from the store as they are needed. */
-export class Lexicon {
-  readonly rules: Rules;
-  private readonly plans: PlanTable;
-  private readonly decoded = new Map<string, Plan['rows']>();
+export interface View extends Selection {
+  /** All that will be looked at. What lies elsewhere may be left out. */
+  readonly paths?: readonly Path[];
+}
 
+/** The instances of a build without errors. They are read from the store as they are needed. */
+export abstract class Lexicon<C extends Catalogue = Catalogue> {
   constructor(
-    private readonly manifest: Manifest,
-    readonly catalogue: Catalogue,
-    private readonly blobs: Blobs,
-  ) {
-    this.rules = catalogue.rules;
-    this.plans = new PlanTable(blobs, manifest.plans);
-  }
+    protected readonly manifest: Manifest,
+    readonly catalogue: C,
+    protected readonly blobs: Blobs,
+  ) {}
+
+  /** The text of a JSON export, in pieces. A selection that is refused throws before the first piece. */
+  abstract export(format: Format, selection?: Selection): Iterable<string>;
+  /** The packed instances in the order of an export; they can be gone through again. A refusal is thrown at once. */
+  abstract instances(view?: View): Iterable<Instance>;
+  /** One base for each plan: their instances show every shape that there is. */
+  abstract samples(view?: View): Iterable<Instance>;
+  /** The instances that have one of the words as a form. */
+  abstract withForms(words: ReadonlySet<string>, paths: readonly Path[], classes?: readonly string[]): Instance[];
+  /** The classes whose instances are the entries; undefined for all. */
+  abstract entryClasses(named?: readonly string[]): readonly string[] | undefined;
+  /** Of the instances of some bases, those that are not just steps on the way to others. */
+  abstract mostDerived(instances: readonly Instance[]): readonly Instance[];
 
   /** Takes all that it may need from the store now, so that the store can be closed and no export breaks off halfway. */
   detach(): this {
@@ -46,129 +44,11 @@ export class Lexicon {
     return this;
   }
 
-  /** The text of a JSON export, in pieces. A selection that is refused throws before the first piece. */
-  export(format: Format, selection: Selection = {}): Iterable<string> {
-    const { records, classes } = this.select(selection);
-    return writeRows(records(), this.plans, format, { ...selection, classes });
-  }
-
-  /** The packed instances in the order of an export; they can be gone through again. A refusal is thrown at once. */
-  instances(selection: Selection = {}): Iterable<Instance> {
-    const { records, classes } = this.select(selection);
-    const all = function* (this: Lexicon): Generator<Instance> {
-      for (const record of records()) yield* this.fill(record, this.rowsOf(record[0], classes));
-    };
-    return { [Symbol.iterator]: all.bind(this) };
-  }
-
-  /** One base for each plan: their instances show every shape that there is. */
-  *samples(selection: Selection = {}): Generator<Instance> {
-    const { records, classes } = this.select(selection);
-    const seen = new Set<number>();
-    for (const record of records())
-      if (seen.size < seen.add(record[0]).size) yield* this.fill(record, this.rowsOf(record[0], classes));
-  }
-
-  entryClasses(named?: readonly string[]): readonly string[] | undefined {
-    return named ?? (this.rules.isClass(ENTRY_CLASS) ? [ENTRY_CLASS] : undefined);
-  }
-
   has(base: string): boolean {
     return findRecord(this.blobs, this.manifest.pages, base) !== undefined;
   }
 
-  /** The instances that have one of the words as a form. Only the pages that may hold one are read. */
-  withForms(words: ReadonlySet<string>, paths: readonly Path[], only?: readonly string[]): Instance[] {
-    const classes = this.classesOf(only);
-    const attributes = paths.map((path) => attributeKey(path.at(-1)!));
-    const keys = attributes.flatMap((attribute) => [...words].map((word) => formKey(attribute, word)));
-    const mayHave = ([id, registers]: BaseRecord): boolean =>
-      this.plans
-        .formsOf(id)
-        .some(
-          ([attribute, names]) =>
-            attributes.includes(attribute) && names.some((name) => words.has(textOf(name, registers))),
-        );
-    const candidates = (page: PageEntry): BaseRecord[] => {
-      const filter = this.blobs.bytes(page.filter);
-      if (
-        mayHoldAny(
-          filter,
-          keys.map((key) => ~key),
-        )
-      )
-        return readPage(this.blobs, page);
-      return mayHoldAny(filter, keys)
-        ? readPage(this.blobs, page).filter(([, registers]) => registers.some((text) => words.has(text)))
-        : [];
-    };
-    return this.manifest.pages
-      .flatMap(candidates)
-      .filter(mayHave)
-      .flatMap((record) => {
-        const [id, registers] = record;
-        const isWord = (form: string): boolean => words.has(textOf(operandOf(form), registers));
-        return this.fill(
-          record,
-          this.rowsOf(id, classes).filter(({ value }) => new ValueGraph(value).forms(paths).some(isWord)),
-        );
-      });
-  }
-
-  /** The classes in which any base has an instance. */
-  inhabitedClasses(): Set<string> {
-    const vacant = new Set(this.manifest.rules.vacant);
-    return new Set([...this.rules.classes.keys()].filter((name) => !vacant.has(name)));
-  }
-
-  private rowsOf(id: number, classes: readonly string[] | undefined): Plan['rows'] {
-    const decode = (): Plan['rows'] => this.plans.plan(id, classes).rows;
-    // A plan of one base is not needed again.
-    return this.plans.entry(id).uses > 1 ? remember(this.decoded, `${id} ${classes?.join('\n')}`, decode) : decode();
-  }
-
-  private fill(record: BaseRecord, rows: Plan['rows']): Instance[] {
-    const base = nameIn(record);
-    const site = (): Site => this.catalogue.siteOf(base);
-    return rows.map((row) => ({ base, class: row.class, value: fillValue(row.value, record[1]), site }));
-  }
-
-  private classesOf(names: readonly string[] | undefined): string[] | undefined {
-    const classes = names?.map((name) => name.normalize('NFC'));
-    for (const name of classes ?? []) this.catalogue.requireClass(name);
-    return classes;
-  }
-
-  private select(selection: Selection): { records: () => Iterable<BaseRecord>; classes: string[] | undefined } {
-    const classes = this.classesOf(selection.classes);
-    const chosen = selection.bases && this.find(selection.bases.map((name) => name.normalize('NFC')));
-    if (selection.expand) this.checkExpansion(chosen, classes, selection.maxExpansion ?? DEFAULT_MAX_EXPANSION);
-    return { records: () => chosen ?? this.records(), classes };
-  }
-
-  private find(names: readonly string[]): BaseRecord[] {
-    return [...new Set(names)].sort().map((name) => {
-      const record = findRecord(this.blobs, this.manifest.pages, name);
-      if (record) return record;
-      throw this.catalogue.unknownBase(name);
-    });
-  }
-
-  private *records(): Generator<BaseRecord> {
+  protected *records(): Generator<BaseRecord> {
     for (const page of this.manifest.pages) yield* readPage(this.blobs, page);
-  }
-
-  private checkExpansion(chosen: BaseRecord[] | undefined, classes: string[] | undefined, limit: number): void {
-    const count = (id: number): number => totalReadings(this.plans.plan(id, classes).rows.map(({ value }) => value));
-    const ids = chosen?.map(([id]) => id) ?? this.manifest.plans.map(({ id }) => id);
-    const tooLarge = new Set(ids.filter((id) => this.plans.entry(id).readings > limit && count(id) > limit));
-    if (tooLarge.size === 0) return;
-    for (const record of chosen ?? this.records()) {
-      if (!tooLarge.has(record[0])) continue;
-      const base = nameIn(record);
-      throw new LexcError(
-        tooManyReadings(`base ${quoteAtom(base)}`, count(record[0]), limit, locateSite(this.catalogue.siteOf(base))),
-      );
-    }
   }
 }

@@ -5,6 +5,7 @@ import type { Diagnostic } from '../text/diagnostic.js';
 export interface Manifest {
   /** A build with another compiler or other options reuses nothing. */
   readonly compiler: string;
+  readonly language: 'LeX4' | 'TDL';
   readonly maxDepth: number;
   /** The files and folders that were named, for commands that are given none. */
   readonly inputs: readonly string[];
@@ -19,8 +20,10 @@ export interface Manifest {
 export interface RulesEntry {
   readonly fingerprint: number;
   readonly glbTypes: number;
-  /** The key of their `Trees`. */
-  readonly trees: string;
+  /** The instances that belong to no base, such as TDL's rules. */
+  readonly instances: number;
+  /** The key of what saves the next build work: LeX4's `Trees`, or TDL's `Checks`. */
+  readonly memo: string;
   /** The classes in which no base has an instance. Only those are checked on their own. */
   readonly vacant: readonly string[];
   readonly notes: readonly Diagnostic<Anchor>[];
@@ -36,16 +39,13 @@ export interface ChunkEntry {
   readonly digest: string;
   readonly size: number;
   readonly lines: number;
-  /** Of its `Contents`. */
+  /** Of the list of its definitions. */
   readonly key: string;
   /** The lowest and the highest name among its bases. In a sorted file they rule out nearly all chunks. */
   readonly range: readonly string[];
   /** Where its clauses other than bases begin. A chunk with syntax errors has no such list, and is read whole. */
   readonly otherStarts?: readonly number[];
 }
-
-/** The base definitions of a chunk. */
-export type Contents = readonly [names: readonly string[], fingerprints: readonly number[]];
 
 export interface PlanEntry {
   /** What records call it: shorter than the key. */
@@ -89,7 +89,7 @@ export function chunksOf(files: readonly FileEntry[]): ChunkEntry[] {
 
 export function blobKeys({ rules, files, plans, pages }: Manifest): string[] {
   return [
-    rules.trees,
+    rules.memo,
     ...[...chunksOf(files), ...plans, ...pages].map(({ key }) => key),
     ...pages.map(({ filter }) => filter),
     ...new Set(plans.map(({ premises }) => premises)),

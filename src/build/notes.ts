@@ -1,8 +1,9 @@
 import { type Anchor, type Candidates, type Plan, fillMessage, textOf } from '../lex4/plan.js';
 import { append, remember } from '../support/collections.js';
-import { type Clause, locateSite } from '../text/clause.js';
+import { locateSite } from '../text/clause.js';
 import { type Diagnostic, counted, relocate } from '../text/diagnostic.js';
 import type { Location } from '../text/source.js';
+import { didYouMean } from '../text/suggest.js';
 import type { Blobs } from './blobs.js';
 import type { Catalogue } from './catalogue.js';
 import type { Manifest } from './manifest.js';
@@ -28,22 +29,20 @@ function abridge(diagnostics: readonly Diagnostic[]): Diagnostic[] {
 
 /** The errors and warnings that a manifest holds, at the places where their clauses stand now. */
 export function locateNotes(manifest: Manifest, catalogue: Catalogue, blobs: Blobs): Diagnostic[] {
-  let ruleClauses: Map<number, Clause> | undefined;
   const inRules = new Map<string, Location>();
   const locate = (anchor: Anchor, registers: readonly string[]): Location => {
     const { token } = anchor;
     if ('base' in anchor) {
       return locateSite({ clause: catalogue.definitionsOf(textOf(anchor.base, registers))[anchor.definition]!, token });
     }
-    return remember(inRules, `${anchor.rule} ${token}`, () => {
-      ruleClauses ??= new Map(catalogue.rules.clauses.toReversed().map((clause) => [clause.fingerprint, clause]));
-      return locateSite({ clause: ruleClauses.get(anchor.rule)!, token });
-    });
+    return remember(inRules, `${anchor.rule} ${token}`, () =>
+      locateSite({ clause: catalogue.ruleClause(anchor.rule), token }),
+    );
   };
   const suggest = (name: string, among: Candidates): string =>
     among === 'bases'
       ? catalogue.suggestBase(name)
-      : catalogue.rules.suggest(name, among === 'types' ? undefined : among);
+      : didYouMean(name, among === 'types' ? catalogue.signature.hierarchy.types.map((type) => type.name) : among);
   const located = (notes: readonly Diagnostic<Anchor>[], registers: readonly string[]): Diagnostic[] =>
     notes.map((note) =>
       relocate(

@@ -1,14 +1,13 @@
-import type { Instance, Path } from '../features/instance.js';
+import type { Path } from '../features/instance.js';
 import { reshape } from '../export/reshape.js';
 import { matrixToText } from '../render/avm-text.js';
-import { append } from '../support/collections.js';
 import { placeOf } from '../text/clause.js';
 import { error } from '../text/diagnostic.js';
 import { printable } from '../text/format-diagnostic.js';
 import { quoteAtom } from '../text/tokens.js';
 import { checkPaths } from './formats.js';
 import { LexcError } from './lexc-error.js';
-import { ENTRY_CLASS, type Lexicon } from './lexicon.js';
+import type { Lexicon } from './lexicon.js';
 
 export interface ShowRequest {
   readonly name: string;
@@ -22,21 +21,10 @@ export interface ShowRequest {
   readonly expand?: boolean;
 }
 
-/** A base's entries or, if it has none, its instances in the classes below which it has no other. */
-function mostDerived({ rules }: Lexicon, instances: readonly Instance[]): Instance[] {
-  const classes = new Map<string, string[]>();
-  for (const each of instances) append(classes, each.base, each.class);
-  return instances.filter(({ base, class: name }) => {
-    const own = classes.get(base)!;
-    return own.includes(ENTRY_CLASS)
-      ? name === ENTRY_CLASS
-      : !rules.definitionsBelow(name).some((below) => own.includes(below.name));
-  });
-}
-
 /** The instances of a base, or those with a word form, as matrices. */
 export function showInstances(lexicon: Lexicon, request: ShowRequest): string {
-  const { name, classes, formPaths, paths } = request;
+  const { name, classes, formPaths } = request;
+  const paths = request.paths?.map((path) => lexicon.catalogue.pathFor(path));
   const isBase = !request.isForm && lexicon.has(name);
   const found = isBase
     ? [...lexicon.instances({ bases: [name], classes })]
@@ -50,9 +38,9 @@ export function showInstances(lexicon: Lexicon, request: ShowRequest): string {
     const subject = request.isForm ? 'no instance has the form' : 'there is no base or form';
     throw new LexcError(error('unknown-base', `${subject} '${name}'${where}${lexicon.catalogue.suggestBase(name)}`));
   }
-  const chosen = classes || request.all ? found : mostDerived(lexicon, found);
+  const chosen = classes || request.all ? found : lexicon.mostDerived(found);
   if (paths) checkPaths(paths, chosen);
-  const matrices = [...reshape(chosen, request)].map(
+  const matrices = [...reshape(chosen, { ...request, paths })].map(
     ({ base, class: each, value, site }) =>
       `${printable(`${base} in class ${each} (${placeOf(site())})`)}\n${matrixToText(value)}`,
   );

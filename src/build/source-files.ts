@@ -26,6 +26,11 @@ export const isSignature = (name: string): boolean => extname(name).toLowerCase(
 
 export const isTable = (name: string): boolean => /\.[ct]sv$/i.test(name);
 
+export const isTdl = (name: string): boolean => /\.tdl$/i.test(name);
+
+/** Where a DELPH-IN grammar has ACE's configuration. */
+const CONFIGS = ['ace/config.tdl', 'config.tdl'];
+
 /** Office programs mark an open file with another one that starts with `~$`. */
 export const isSourceName = (name: string): boolean => /^(?!~\$)[^.].*\.(?:lx|sig|csv|tsv)$/i.test(basename(name));
 
@@ -35,7 +40,7 @@ export const isSearched = (name: string): boolean => !name.startsWith('.') && na
 export class SourceFiles {
   readonly files: SourceFile[] = [];
   readonly diagnostics: Diagnostic[] = [];
-  private readonly visited = new Set<string>();
+  private readonly visited = new Map<string, SourceFile | undefined>();
 
   constructor(
     readonly inputs: readonly SourceInput[],
@@ -47,6 +52,10 @@ export class SourceFiles {
     }
   }
 
+  get language(): 'LeX4' | 'TDL' {
+    return this.files.some(({ name }) => isTdl(name)) ? 'TDL' : 'LeX4';
+  }
+
   /** A file that a directive names, relative to the file that holds the directive. As in Prolog, `.lx` may be left out. */
   include(file: string, at: Location): void {
     const path = isAbsolute(file) ? file : join(dirname(at.file), file);
@@ -55,19 +64,29 @@ export class SourceFiles {
     this.addPath(existsSync(`${path}.lx`) ? `${path}.lx` : path, at);
   }
 
-  addOne(path: string, at?: Location): void {
-    this.attempt(path, at, () => this.addFile(path, at));
+  /** One file, which is added unless it is known. Undefined if it cannot be read. */
+  open(path: string, at?: Location): SourceFile | undefined {
+    let file: SourceFile | undefined;
+    this.beforeRead?.(path, 'file');
+    this.attempt(path, at, () => (file = this.addFile(path, at)));
+    return file;
   }
 
   private addPath(path: string, at?: Location): void {
     this.attempt(path, at, () => {
       this.beforeRead?.(path, 'file');
-      if (!statSync(path).isDirectory()) return this.addFile(path, at);
+      if (!statSync(path).isDirectory()) return void this.addFile(path, at);
+      const config = CONFIGS.map((name) => join(path, name)).find((each) => existsSync(each));
+      if (config) return void this.addFile(config, at);
       if (this.addFolder(path)) return;
       // Reading one tells a visitor from the finite-state world that this is another lexc.
       const stranger = readdirSync(path).find((name) => /^[^.].*\.lexc$/.test(name));
+      const help = readdirSync(path).some(isTdl) ? "for TDL, name the top file or ACE's configuration" : undefined;
       if (stranger) this.addFile(join(path, stranger), at);
-      else this.diagnostics.push(error('no-sources', `the folder ${path} holds no .lx, .sig, .csv or .tsv file`, at));
+      else
+        this.diagnostics.push(
+          error('no-sources', `the folder ${path} holds no .lx, .sig, .csv or .tsv file`, at, { help }),
+        );
     });
   }
 
@@ -91,9 +110,9 @@ export class SourceFiles {
     return found;
   }
 
-  private addFile(path: string, at?: Location): void {
+  private addFile(path: string, at?: Location): SourceFile | undefined {
     const stats = statSync(path);
-    if (!stats.isFIFO() && !this.isNew(path)) return;
+    if (!stats.isFIFO() && !this.isNew(path)) return this.visited.get(realpathSync.native(path));
     // A link's target may lie in another folder.
     if (stats.isFile()) this.beforeRead?.(realpathSync.native(path), 'file');
     if (!stats.isFile() && !stats.isFIFO()) {
@@ -102,7 +121,10 @@ export class SourceFiles {
       this.diagnostics.push(error('limit', `${path} is larger than the limit of ${MAX_FILE_MEGABYTES} MB`, at));
     } else {
       this.addContent(path, stats.isFile(), () => readFileSync(path), at);
+      if (stats.isFile()) this.visited.set(realpathSync.native(path), this.files.at(-1));
+      return this.files.at(-1);
     }
+    return undefined;
   }
 
   private addContent(name: string, isOnDisk: boolean, load: () => Buffer, at?: Location): void {
@@ -119,7 +141,8 @@ export class SourceFiles {
   }
 
   private isNew(path: string): boolean {
-    return this.visited.size < this.visited.add(realpathSync.native(path)).size;
+    const real = realpathSync.native(path);
+    return !this.visited.has(real) && this.visited.set(real, undefined).has(real);
   }
 
   private attempt(path: string, at: Location | undefined, read: () => void): void {
@@ -147,8 +170,7 @@ export function wouldBeRead(path: string, inputs: readonly string[]): boolean {
 /** The text of one file. Why there is none is added to `diagnostics`. */
 export function readSource(path: string, diagnostics: Diagnostic[], at?: Location): Source | undefined {
   const list = new SourceFiles([]);
-  list.addOne(path, at);
-  const text = list.files[0]?.read().toString();
+  const text = list.open(path, at)?.read().toString();
   diagnostics.push(...list.diagnostics);
   return list.diagnostics.length === 0 ? sourceOf(path, text!) : undefined;
 }

@@ -1,21 +1,16 @@
-import { checkClasses } from '../lex4/query.js';
-import type { Rules } from '../lex4/rules.js';
-import { treesOf } from '../lex4/syntax/parse.js';
 import { remember } from '../support/collections.js';
-import { error, grouped, relocate } from '../text/diagnostic.js';
-import { BatchRealiser } from './batch.js';
+import type { Site } from '../text/clause.js';
+import { type Diagnostic, error, grouped, relocate } from '../text/diagnostic.js';
+import { type Hierarchy, MAX_GLB_TYPES } from '../types/hierarchy.js';
 import { type Blobs, asBuffer } from './blobs.js';
 import type { Catalogue } from './catalogue.js';
-import type { Manifest, PlanEntry, Premises, RulesEntry } from './manifest.js';
+import type { Manifest, RulesEntry } from './manifest.js';
 import { PageMerger } from './pages.js';
-import { realiseAll } from './parallel.js';
 import { PlanTable } from './plan-table.js';
 import type { Progress } from './progress.js';
 import { staleBases } from './stale.js';
 
-export const MAX_GLB_TYPES = 100_000;
-
-export interface UpdateOptions extends Pick<Manifest, 'compiler' | 'maxDepth' | 'inputs'> {
+export interface UpdateOptions extends Pick<Manifest, 'compiler' | 'language' | 'maxDepth' | 'inputs'> {
   readonly jobs?: number;
   readonly progress?: Progress;
   /** The reason to give for a base that the previous manifest does not have. */
@@ -29,42 +24,18 @@ export interface Update {
   readonly reasons: ReadonlyMap<string, number>;
 }
 
-/** The classes in which no base has an instance. */
-function vacantClasses(
-  rules: Rules,
-  plans: readonly PlanEntry[],
-  blobs: Blobs,
-  previous: Manifest | undefined,
-): readonly string[] {
-  const keysOf = (entries: readonly PlanEntry[]): string[] =>
-    [...new Set(entries.map(({ premises }) => premises))].sort();
-  const keys = keysOf(plans);
-  if (previous?.rules.fingerprint === rules.fingerprint && String(keysOf(previous.plans)) === String(keys))
-    return previous.rules.vacant;
-  const inhabited = new Set(keys.flatMap((key) => (blobs.get(key) as Premises).classes));
-  return [...rules.classes.keys()].filter((name) => !inhabited.has(name));
-}
-
-function examineRules(
-  rules: Rules,
-  vacant: readonly string[],
-  maxDepth: number,
-  blobs: Blobs,
-  previous: RulesEntry | undefined,
+/** Adds the closure of the hierarchy, for whose size `firstType` is blamed, and the faults. */
+export function rulesEntry(
+  known: Omit<RulesEntry, 'glbTypes' | 'notes'>,
+  faults: readonly Diagnostic<Site>[],
+  hierarchy: Hierarchy,
+  firstType: () => Site,
 ): RulesEntry {
-  const { fingerprint } = rules;
-  if (previous?.fingerprint === fingerprint && previous.vacant.join('\n') === vacant.join('\n')) return previous;
-  const glbTypes = rules.types.signature.hierarchy.close(MAX_GLB_TYPES);
-  const faults = checkClasses(rules, vacant, maxDepth);
-  if (glbTypes > MAX_GLB_TYPES) {
-    const message = `the signature needs more than the limit of ${grouped(MAX_GLB_TYPES)} generated glb types`;
-    faults.push(error('limit', message, { clause: rules.types.clauses[0]!, token: 0 }));
-  }
-  const notes = faults.map((fault) => relocate(fault, ({ clause, token }) => ({ rule: clause.fingerprint, token })));
-  const trees = blobs.put(
-    treesOf([...rules.classes.values(), ...rules.templates.values()].flat().map(({ clause }) => clause)),
-  );
-  return { fingerprint, trees, glbTypes: Math.min(glbTypes, MAX_GLB_TYPES), vacant, notes };
+  const glbTypes = hierarchy.close(MAX_GLB_TYPES);
+  const message = `the signature needs more than the limit of ${grouped(MAX_GLB_TYPES)} generated glb types`;
+  const all = glbTypes > MAX_GLB_TYPES ? [...faults, error('limit', message, firstType())] : faults;
+  const notes = all.map((fault) => relocate(fault, ({ clause, token }) => ({ rule: clause.fingerprint, token })));
+  return { ...known, glbTypes: Math.min(glbTypes, MAX_GLB_TYPES), notes };
 }
 
 /** The manifest for the catalogue's sources, with as much as possible taken over from the previous one. */
@@ -72,24 +43,18 @@ export async function update(
   previous: Manifest | undefined,
   catalogue: Catalogue,
   blobs: Blobs,
-  { compiler, maxDepth, inputs, jobs, progress, whyNew }: UpdateOptions,
+  { jobs, progress, whyNew, ...origin }: UpdateOptions,
 ): Promise<Update> {
-  const realiser = new BatchRealiser(catalogue, maxDepth);
+  const compiler = catalogue.compiler(previous, origin.maxDepth);
   const plans = new PlanTable(blobs, previous?.plans);
-  const stale = previous && staleBases(previous, catalogue, { blobs, plans, answers: realiser.answers });
+  const stale = previous && staleBases(previous, compiler, blobs, plans);
   const names = (stale ? [...stale.keys()] : catalogue.names()).sort();
 
   const merger = new PageMerger(blobs, plans, previous?.pages ?? []);
   const planIds = new Map<number, number[]>();
   const reasons = new Map<string, number>();
   let [removed, done] = [0, 0];
-  for await (const { names: some, batch, thread } of realiseAll(names, {
-    catalogue,
-    blobs,
-    realiser,
-    maxDepth,
-    jobs,
-  })) {
+  for await (const { names: some, batch, thread } of compiler.realise(names, jobs)) {
     const ids = remember(planIds, thread, () => []);
     for (const [key, bytes] of batch.blobs) blobs.added.set(key, asBuffer(bytes));
     for (const summary of batch.plans) ids.push(plans.idOf(summary));
@@ -103,8 +68,7 @@ export async function update(
     progress?.('realising', (done += some.length), names.length);
   }
   const pages = merger.finish();
-  const vacant = vacantClasses(catalogue.rules, plans.inUse(), blobs, previous);
-  const rules = examineRules(catalogue.rules, vacant, maxDepth, blobs, previous?.rules);
-  const manifest = { compiler, maxDepth, inputs, rules, files: catalogue.files, plans: plans.inUse(), pages };
+  const rules = compiler.examine(plans.inUse());
+  const manifest = { ...origin, rules, files: catalogue.files, plans: plans.inUse(), pages };
   return { manifest, removed, reasons };
 }

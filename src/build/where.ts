@@ -1,8 +1,7 @@
-import type { Instance } from '../features/instance.js';
 import { sourceOf } from '../text/source.js';
 import { ROW_FEATURES, selectInstances } from '../tiger/entries.js';
 import { parseRecord } from '../tiger/syntax/parse.js';
-import { checkPaths } from './formats.js';
+import { type Filter, checkPaths } from './formats.js';
 import { LexcError } from './lexc-error.js';
 import type { Lexicon, Selection } from './lexicon.js';
 import { prepareQuery } from './queries.js';
@@ -14,18 +13,19 @@ export function filterFor(
   lexicon: Lexicon,
   selection: Selection,
   seconds: number | undefined,
-): (instances: Iterable<Instance>) => Iterable<Instance> {
+): Filter {
   const { query, compiler, diagnostics } = prepareQuery(
     parseRecord(sourceOf('<where>', constraint)),
     [],
-    lexicon.rules.types.signature.hierarchy,
+    lexicon.catalogue.signature.hierarchy,
   );
   if (!query) throw new LexcError(diagnostics[0]!);
   const names = new Set(
     compiler.mentions.flatMap(({ role, name }) => (role === 'feature' && !ROW_FEATURES.includes(name) ? name : [])),
   );
-  const paths = [...names].map((name) => name.split(':'));
-  checkPaths(paths, [...lexicon.samples({ classes: selection.classes })]);
+  const features = new Map([...names].map((name) => [name, lexicon.catalogue.pathFor(name.split(':'))]));
+  const paths = [...features.values()];
+  checkPaths(paths, [...lexicon.samples({ classes: selection.classes, paths })]);
   const limit = new TimeLimit(seconds);
-  return (instances) => selectInstances(instances, query, paths, limit.run);
+  return { paths, select: (instances) => selectInstances(instances, query, features, limit.run) };
 }

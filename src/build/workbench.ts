@@ -5,7 +5,7 @@ import { templateName } from '../lex4/term.js';
 import { type Diagnostic, inSourceOrder, isError } from '../text/diagnostic.js';
 import { sourceOf } from '../text/source.js';
 import { Blobs } from './blobs.js';
-import { Catalogue } from './catalogue.js';
+import { Lex4Catalogue } from './lex4/catalogue.js';
 import { type SourceInput, SourceFiles } from './source-files.js';
 
 const keyOf = ({ at, message }: Diagnostic): string => `${at?.file}:${at?.line} ${message}`;
@@ -18,7 +18,7 @@ function stampOf(path: string): string {
 /** Sources that are read again when they change, and definitions that were typed in beside them. */
 export class Workbench {
   private typed: { name: string; text: string }[] = [];
-  private current: { catalogue: Catalogue; stamp: string } | undefined;
+  private current: { catalogue: Lex4Catalogue; stamp: string } | undefined;
   private reported = new Set<string>();
 
   constructor(private readonly paths: readonly string[]) {}
@@ -32,13 +32,13 @@ export class Workbench {
   }
 
   /** The definitions as they are now, and the diagnostics that were not there the last time. */
-  refresh(): { catalogue: Catalogue; news: Diagnostic[] } {
+  refresh(): { catalogue: Lex4Catalogue; news: Diagnostic[] } {
     const files = new SourceFiles(this.sources);
     const found = files.files.map(({ name }) => name);
-    const stamp = (catalogue?: Catalogue): string =>
+    const stamp = (catalogue?: Lex4Catalogue): string =>
       [...found, ...(catalogue?.sourceNames ?? [])].map(stampOf).join('\n');
     if (this.current?.stamp === stamp(this.current?.catalogue)) return { catalogue: this.current.catalogue, news: [] };
-    const catalogue = new Catalogue(files, new Blobs());
+    const catalogue = new Lex4Catalogue(files, new Blobs());
     const news = catalogue.diagnostics.filter((each) => !this.reported.has(keyOf(each)));
     this.reported = new Set(catalogue.diagnostics.map(keyOf));
     this.current = { catalogue, stamp: stamp(catalogue) };

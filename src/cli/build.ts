@@ -18,7 +18,7 @@ function describe(summary: Summary, milliseconds: number): string {
   const content = [
     counted(bases, 'base'),
     counted(instances, 'instance'),
-    `${grouped(classes)} class${classes === 1 ? '' : 'es'}`,
+    ...(classes > 0 ? [`${grouped(classes)} class${classes === 1 ? '' : 'es'}`] : []),
   ];
   const time = milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
   const work = [`${grouped(rebuilt)} rebuilt`, ...(removed > 0 ? [`${grouped(removed)} removed`] : [])];

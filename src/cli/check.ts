@@ -1,7 +1,10 @@
 import { type BuildOptions, build } from '../build/build.js';
 import { loadEntryType } from '../build/grammar-files.js';
+import type { Lex4Lexicon } from '../build/lex4/lexicon.js';
 import type { Lexicon } from '../build/lexicon.js';
+import { TdlLexicon } from '../build/tdl/lexicon.js';
 import { lint } from '../lex4/lint.js';
+import { lintGrammar } from '../tdl/lint.js';
 import { type Site, locateSite } from '../text/clause.js';
 import { type Diagnostic, counted, enumerate, inSourceOrder, isError, relocate, warning } from '../text/diagnostic.js';
 import { quoteAtom } from '../text/tokens.js';
@@ -25,7 +28,7 @@ const MOST_MISFITS = 100;
 
 function misfits(lexicon: Lexicon, type: RecordType, args: Arguments): Diagnostic<Site>[] {
   const found = new Map<string, Diagnostic<Site>>();
-  const options = { formPaths: formPathsOf(args), signature: lexicon.rules.types.signature };
+  const options = { formPaths: formPathsOf(args), signature: lexicon.catalogue.signature };
   const instances = lexicon.instances({ classes: lexicon.entryClasses(args.class) });
   const bases = handOver(instances, type, options, (fault) => found.set(fault.message, fault));
   while (found.size < MOST_MISFITS && !bases.next().done);
@@ -46,14 +49,19 @@ function withoutEntries(lexicon: Lexicon, args: Arguments): Diagnostic<Site>[] {
   });
 }
 
+function lintOf(lexicon: Lexicon): Diagnostic<Site>[] {
+  if (lexicon instanceof TdlLexicon) return lintGrammar(lexicon.catalogue.expander, lexicon.catalogue.letterSets);
+  const lex4 = lexicon as Lex4Lexicon;
+  return lint(lex4.rules, lex4.catalogue.names().map(lex4.catalogue.definitionsOf), lex4.inhabitedClasses());
+}
+
 export async function run(args: Arguments): Promise<number> {
   const { store, maxDepth, jobs, grammar, strict } = args;
   const sources = await sourcesOrLast(args.sources, store);
   const { entryType, diagnostics: ofGrammar = [] } = grammar === undefined ? {} : loadEntryType(grammar);
   let found: Diagnostic[] = [];
   const inspect = (lexicon: Lexicon): void => {
-    const { catalogue, rules } = lexicon;
-    const faults = lint(rules, catalogue.names().map(catalogue.definitionsOf), lexicon.inhabitedClasses());
+    const faults = lintOf(lexicon);
     found = [
       ...faults,
       ...(entryType ? [...misfits(lexicon, entryType, args), ...withoutEntries(lexicon, args)] : []),

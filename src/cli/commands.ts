@@ -16,7 +16,10 @@ function command<const S extends Omit<Command, 'run'>>(
   return { ...syntax, run: async (args) => (await load()).run(readArguments(syntax, args)) };
 }
 
-const SOURCES = { kind: 'texts', describe: '.lx, .sig, .csv and .tsv files, or folders of them' } as const;
+const SOURCES = {
+  kind: 'texts',
+  describe: '.lx, .sig, .csv and .tsv files, or folders of them; or a TDL grammar',
+} as const;
 const LAST_SOURCES = { kind: 'texts', describe: 'Files or folders (those of the last build)' } as const;
 const STORE = { store: { kind: 'text', describe: 'The folder of the store', default: '.lexc' } } as const;
 const DEPTH = {
@@ -130,7 +133,10 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
       summary: 'Say why a base has its instances in a class, or none',
       positionals: {
         base: { kind: 'text', describe: 'The name of a base', required: true },
-        words: { kind: 'texts', describe: 'A class, if wanted; then files or folders (those of the last build)' },
+        words: {
+          kind: 'texts',
+          describe: 'A class or for TDL a path, if wanted; then files or folders (those of the last build)',
+        },
       },
       options: { class: { kind: 'text', describe: 'The class, if a file or folder has its name' }, ...STORE, ...DEPTH },
       examples: ['child lexica/english', 'child noun_pl lexica/english'],
@@ -200,7 +206,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
         names: { kind: 'texts', describe: 'Types; for complement, a type and its context' },
       },
       options: {
-        source: { kind: 'texts', describe: 'A .sig file or a folder (repeatable)', required: true },
+        source: { kind: 'texts', describe: 'A .sig file, a folder or a TDL grammar (repeatable)', required: true },
         pairs: { kind: 'text', describe: 'Answer for each line of this file, which holds tab-separated names' },
         json: { kind: 'flag', describe: 'Print each answer as a JSON array' },
       },

@@ -1,5 +1,5 @@
 import { evaluateWith } from '../build/evaluate.js';
-import { explainBase } from '../build/explain.js';
+import { explainBase } from '../build/lex4/explain.js';
 import { LexcError, refusalIn } from '../build/lexc-error.js';
 import { Workbench } from '../build/workbench.js';
 import { writeDistinct } from '../export/readings.js';

@@ -1,7 +1,7 @@
-import { Blobs } from '../build/blobs.js';
-import { Catalogue } from '../build/catalogue.js';
+import { Lex4Catalogue } from '../build/lex4/catalogue.js';
+import { openCatalogue } from '../build/open-catalogue.js';
 import { SourceFiles, readSource } from '../build/source-files.js';
-import { type Diagnostic, error, inSourceOrder } from '../text/diagnostic.js';
+import { type Diagnostic, error, inSourceOrder, isError } from '../text/diagnostic.js';
 import { type Location, locate } from '../text/source.js';
 import { didYouMean } from '../text/suggest.js';
 import { unquote } from '../text/tokens.js';
@@ -68,18 +68,21 @@ export async function run({ query, names = [], source, pairs, json }: Arguments)
   if (pairs === undefined ? !fits(names) : names.length > 0) {
     throw new UsageError(pairs === undefined ? `${query} takes ${takes}` : 'give either names or --pairs');
   }
-  const catalogue = new Catalogue(new SourceFiles(source), new Blobs());
-  const { signature, diagnostics } = catalogue.rules.types;
-  report(inSourceOrder(catalogue.complete ? diagnostics : catalogue.diagnostics));
+  const catalogue = await openCatalogue(new SourceFiles(source));
+  const isLex4 = catalogue instanceof Lex4Catalogue;
+  const known =
+    isLex4 && catalogue.complete ? catalogue.rules.types.diagnostics : catalogue.diagnostics.filter(isError);
+  report(inSourceOrder(known));
   if (!catalogue.complete) return 1;
 
-  const { hierarchy } = signature;
+  const { hierarchy } = catalogue.signature;
+  const typeOf = (name: string): Type | undefined => hierarchy.named(isLex4 ? name : name.toLowerCase());
   const faults: Diagnostic[] = [];
   const questions =
     pairs === undefined ? [{ names: names.map((name) => name.normalize('NFC')) }] : readQuestions(pairs, faults);
   for (const { names: asked, at } of questions) {
     if (!fits(asked)) faults.push(error('syntax', `${query} takes ${takes}, separated by tabs`, at));
-    for (const name of fits(asked) ? asked.filter((each) => !hierarchy.named(each)) : []) {
+    for (const name of fits(asked) ? asked.filter((each) => !typeOf(each)) : []) {
       const suggestion = didYouMean(
         name,
         hierarchy.types.map((type) => type.name),
@@ -93,11 +96,11 @@ export async function run({ query, names = [], source, pairs, json }: Arguments)
   const lines = questions.map((question) => {
     const found = answer(
       hierarchy,
-      question.names.map((name) => hierarchy.named(name)!),
+      question.names.map((name) => typeOf(name)!),
     ).map((type) => type.name);
     if (json) return `${JSON.stringify(found)}\n`;
     return pairs === undefined ? found.map((name) => `${name}\n`).join('') : `${found.join('\t')}\n`;
   });
   await print([lines.join('')]);
-  return 0;
+  return known.some(isError) ? 1 : 0;
 }

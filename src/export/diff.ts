@@ -11,7 +11,7 @@ import { printValue, replaceVariables } from '../features/print.js';
 import { type Resolved, ValueGraph } from '../features/value-graph.js';
 import { type ConstantValue, Tag, type Value } from '../features/value.js';
 import { append, compareText, remember } from '../support/collections.js';
-import { printPath } from '../text/tokens.js';
+import { showPath } from '../text/tokens.js';
 
 /** Up to this many readings, rows that are only packed differently are seen to be the same. */
 const COMPARED_READINGS = 10_000;
@@ -80,7 +80,7 @@ function pathsOf(value: Value): Facts['paths'] {
   const graph = new ValueGraph(value);
   const seen = new Map<Resolved, string>();
   const visit = (node: Resolved, steps: Path): [string, string][] => {
-    const path = printPath(steps);
+    const path = showPath(steps);
     if (seen.has(node)) return [[path, `= ${seen.get(node)}`]];
     if (node[0] !== Tag.constant && node[1] !== 0) seen.set(node, path);
     if (node[0] === Tag.choice) {

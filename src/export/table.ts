@@ -10,6 +10,8 @@ export interface TableColumn {
   readonly path: Path;
   /** Whether all its values are strings, which a word list marks with `$`. */
   readonly holdsStrings: boolean;
+  /** If it is not to be that of a word list. */
+  readonly title?: string;
 }
 
 /** The paths that end in something other than a structure, in any of the instances. */
@@ -80,9 +82,13 @@ export function* writeTable(
     const text = printPath(path);
     return (holdsStrings ? '$' : '') + (/^(?:base|class)$/.test(text) ? `'${text}'` : text);
   };
-  yield line(['base', 'class', ...columns.map(title)]);
+  yield line(['base', 'class', ...columns.map((column) => column.title ?? title(column))]);
   for (const { base, class: name, value } of instances) {
     const graph = new ValueGraph(value);
-    yield line([atomText(base), quoteAtom(name), ...columns.map((column) => cellText(graph, column))]);
+    yield line([
+      atomText(base),
+      /[&\\()'\s]/.test(name) ? quoteAtom(name) : name,
+      ...columns.map((column) => cellText(graph, column)),
+    ]);
   }
 }

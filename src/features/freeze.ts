@@ -12,11 +12,15 @@ interface Scope {
   constraints?: Set<Constraint>;
 }
 
-/**
- * The value of a fresh copy, with `textOf` standing in for each constant's text.
- * A built-in that is still waiting is a fault, since nothing more will come.
- */
-export function valueOf(root: Node, budget: Budget, textOf = (constant: Constant): string => constant.text): Value {
+export interface Freezing {
+  /** Stands in for each constant's text. */
+  readonly textOf?: (constant: Constant) => string;
+  /** Whether a shared type without features shows that it is shared. */
+  readonly tagsTypes?: boolean;
+}
+
+/** The value of a fresh copy. A built-in that is still waiting is a fault, since nothing more will come. */
+export function valueOf(root: Node, budget: Budget, { textOf = ({ text }) => text, tagsTypes }: Freezing = {}): Value {
   let nextId = 1;
   let isConstrained = false;
   const constant = (node: Constant): ConstantValue => [Tag.constant, node.sort, textOf(node)];
@@ -39,7 +43,9 @@ export function valueOf(root: Node, budget: Budget, textOf = (constant: Constant
       const values = node.values.length > 0 ? node.values.map((each) => visit(each, scope, depth + 1)) : NONE;
       const value = [Tag.structure, id, node.type?.parts ?? NONE, node.features, values] as const;
       // A type alone would be printed as a name, which nothing can refer to.
-      return values.length === 0 && pending(node).some(({ relation }) => relation.joined !== undefined)
+      return values.length === 0 &&
+        node.shared &&
+        (tagsTypes || pending(node).some(({ relation }) => relation.joined !== undefined))
         ? withConditions(value, [])
         : value;
     }

@@ -15,7 +15,21 @@ export interface Origin {
 
 const hasParts = (node: Node): boolean => node.kind === 'structure' && node.features.length > 0;
 
-export function originsOf(root: Node): Origin[] {
+/** How paths and values are written. `path` is that of the root. */
+export interface Notation {
+  readonly path: string;
+  readonly step: (path: string, attribute: string) => string;
+  /** Of a structure with features, only its type is wanted. */
+  readonly show: (node: Node) => string;
+}
+
+const LEX4: Notation = {
+  path: '',
+  step: (path, attribute) => `${path && `${path}:`}${printPath([attribute])}`,
+  show: (node) => (node.kind === 'structure' ? printName(node.type!.parts) : sketch(node, printConstant)),
+};
+
+export function originsOf(root: Node, notation = LEX4): Origin[] {
   const origins: Origin[] = [];
   const visit = (start: Node, path: string, seen: Map<Node, string>): void => {
     const node = deref(start);
@@ -27,12 +41,10 @@ export function originsOf(root: Node): Origin[] {
       const value = node.alternatives.map((each) => sketch(each, printConstant)).join(' \\ ');
       origins.push({ path, value, sites: node.alternatives.map(({ site }) => site) });
     } else if (node.kind === 'structure' && hasParts(node)) {
-      if (node.type) origins.push({ path, value: printName(node.type.parts), sites: [node.site] });
-      node.features.forEach((name, index) =>
-        visit(node.values[index]!, `${path && `${path}:`}${printPath([name])}`, seen),
-      );
+      if (node.type) origins.push({ path, value: notation.show(node), sites: [node.site] });
+      node.features.forEach((name, index) => visit(node.values[index]!, notation.step(path, name), seen));
     } else {
-      origins.push({ path, value: sketch(node, printConstant), sites: [node.site] });
+      origins.push({ path, value: notation.show(node), sites: [node.site] });
     }
   };
   const whole = (node: Node, path: string): void => {
@@ -49,6 +61,6 @@ export function originsOf(root: Node): Origin[] {
         });
     }
   };
-  whole(root, '');
+  whole(root, notation.path);
   return origins;
 }

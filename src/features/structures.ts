@@ -58,6 +58,7 @@ export function combine(
   types: TypeSystem,
   left: Structure,
   right: Structure,
+  areWellFormed: boolean,
 ): { structure: Structure; duties: Duty[] } | Reason {
   const type = left.type && right.type ? types.meet(left.type, right.type) : (left.type ?? right.type);
   if (!type && left.type) return { left, right };
@@ -65,7 +66,7 @@ export function combine(
   const duties: Duty[] = [];
   const [features, values] =
     right.features.length === 1 ? addPair(left, right, duties) : mergePairs(left, right, duties);
-  for (const side of left.type === right.type ? NONE : [left, right]) {
+  for (const side of left.type === right.type || areWellFormed ? NONE : [left, right]) {
     const misfit = side.type === type ? undefined : retype(types, side, type!, duties);
     if (misfit !== undefined) return inappropriate(types, misfit, side, side === left ? right : left, type!);
   }

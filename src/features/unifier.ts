@@ -25,6 +25,13 @@ import { Split, Unfolding, type Workspace } from './workspace.js';
 /** Hands one step of a recursive description to `merge`; false if it has no result or `merge` fails. */
 export type Unfold = (deferred: Deferred, merge: (step: Node) => boolean) => boolean;
 
+/** For a signature whose types have whole structures as constraints, which all nodes meet from the start. */
+export interface TypeConstraints {
+  /** A fresh node with the constraint of the glb, which is neither of the two types. */
+  ofMeet(a: Type, b: Type, site: Site): Node;
+  admitsStrings(type: Type): boolean;
+}
+
 /** What one unification leaves to do once the graphs are merged. */
 interface Pass {
   /** Shared structures that were merged. Any new cycle runs through one of them. */
@@ -41,6 +48,7 @@ export class Unifier {
     readonly workspace: Workspace,
     readonly types: TypeSystem,
     private readonly unfold: Unfold,
+    private readonly constraints?: TypeConstraints,
   ) {}
 
   unify(a: Node, b: Node): boolean {
@@ -205,6 +213,10 @@ export class Unifier {
     if (right.kind === 'open') return this.mergeOpen(right, left, pass);
     if (left.kind === 'structure' && right.kind === 'structure') return this.mergeStructures(left, right, pass);
     if (left.kind === 'constant' && right.kind === 'constant' && left.equals(right)) return true;
+    if (left.kind === 'structure' && this.constraints?.admitsStrings(left.type!))
+      return this.forward(left, right, pass);
+    if (right.kind === 'structure' && this.constraints?.admitsStrings(right.type!))
+      return this.forward(right, left, pass);
     return this.workspace.fail({ left, right });
   }
 
@@ -237,7 +249,7 @@ export class Unifier {
   }
 
   private mergeStructures(left: Structure, right: Structure, pass: Pass): boolean {
-    const combined = combine(this.types, left, right);
+    const combined = combine(this.types, left, right, this.constraints !== undefined);
     if (!('structure' in combined)) return this.workspace.fail(combined);
     const { structure, duties } = combined;
     this.workspace.budget.spend(structure.features.length >> 6);
@@ -245,6 +257,8 @@ export class Unifier {
     checkDepth(++pass.depth, structure.site);
     for (const [feature, a, b] of duties) if (!this.merge(a, b, pass)) return this.workspace.failedAt(feature);
     pass.depth--;
+    if (this.constraints && structure.type !== left.type && structure.type !== right.type)
+      return this.merge(structure, this.constraints.ofMeet(left.type!, right.type!, structure.site), pass);
     const negated = structure.type ? union(left.excludedTypes, right.excludedTypes) : NONE;
     return negated.length === 0 || this.merge(structure, new Open(structure.site, NONE, negated), pass);
   }

@@ -119,6 +119,13 @@ export class Workspace {
     this.trail?.push({ cell, shared: cell.shared, waiting: cell.waiting });
   }
 
+  /** To be called before a further arc leads to a node. */
+  share(node: Node): void {
+    if (node.kind === 'constant') return;
+    this.touch(node);
+    node.shared = true;
+  }
+
   /** Inside a trial, an older choice stands for separate worlds, between which the trial may not pick. */
   isOlderThanTrial(cell: Cell): boolean {
     return cell.serial < this.trialStart;

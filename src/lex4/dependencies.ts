@@ -1,23 +1,14 @@
 import { remember } from '../support/collections.js';
 import { fingerprint } from '../support/fingerprint.js';
-import type { Type } from '../types/hierarchy.js';
+import { type Type, typeId } from '../types/hierarchy.js';
 import type { Restriction, TypeSystem } from '../types/signature.js';
 import type { Rule } from './definitions.js';
 import type { Rules } from './rules.js';
 import { templateName } from './term.js';
 
-/** A type as an argument of a question. Generated types have no name to look up, but they have parts. */
-const typeId = (type: Type): string => (type.parts.length === 1 ? type.name : type.parts.join('\0'));
-
 function withTypes(rules: Rules, ids: readonly string[], answer: (...types: Type[]) => unknown): unknown {
-  const { hierarchy } = rules.types.signature;
-  const types = ids.map((id) =>
-    id.split('\0').reduce<Type | null>((type, name) => {
-      const part = hierarchy.named(name);
-      return type && part ? hierarchy.meet(type, part) : null;
-    }, hierarchy.top),
-  );
-  return types.every((type, index) => type && typeId(type) === ids[index]) ? answer(...(types as Type[])) : 'gone';
+  const types = ids.map((id) => rules.types.signature.hierarchy.byId(id));
+  return types.every((type) => type !== undefined) ? answer(...types) : 'gone';
 }
 
 const versions = (rules: readonly Rule[] = []): unknown => rules.map((rule) => [rule.clause.fingerprint, rule.broken]);

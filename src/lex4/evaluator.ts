@@ -7,7 +7,7 @@ import { Unifier } from '../features/unifier.js';
 import { Workspace } from '../features/workspace.js';
 import type { Site } from '../text/clause.js';
 import { error } from '../text/diagnostic.js';
-import { Fault } from '../text/fault.js';
+import { Blocked, Fault } from '../text/fault.js';
 import type { Type } from '../types/hierarchy.js';
 import { BUILTINS, type Builtin, COPY, LINK_BUILTINS, type Outcome } from './builtins.js';
 import { ClassValues, type PrivateValues } from './class-values.js';
@@ -21,9 +21,6 @@ import { TOP, type Term, templateName } from './term.js';
 import { callWhenBound } from './waiting.js';
 
 export const DEFAULT_MAX_DEPTH = 100;
-
-/** Stops an evaluation that needs a definition for which an error has been reported. */
-export class Blocked extends Error {}
 
 /** All that an evaluation takes from outside the rules. */
 export interface Context {

@@ -4,11 +4,11 @@ import { valueOf } from '../features/freeze.js';
 import { compareText, distinctBy } from '../support/collections.js';
 import type { Site } from '../text/clause.js';
 import { type Diagnostic, error, relocate, warning } from '../text/diagnostic.js';
-import { Fault } from '../text/fault.js';
+import { Blocked, Fault } from '../text/fault.js';
 import { addedAttributes } from './added-attributes.js';
 import type { BaseDefinition } from './definitions.js';
 import { askedName } from './dependencies.js';
-import { Blocked, type Evaluator } from './evaluator.js';
+import { type Evaluator } from './evaluator.js';
 import { type Base, Bases } from './instances.js';
 import { type Anchor, type FreshPlan, type Plan, hole } from './plan.js';
 import { slipsIn } from './slips.js';
@@ -80,7 +80,10 @@ export class Realiser<Handle> {
     return [...base.reach.keys()].sort(compareText).flatMap((className) => {
       const instances = workspace.unpack(base.instancesIn(className));
       if (instances.length > 0) reads.note('below', className);
-      return instances.map((instance) => ({ class: className, value: valueOf(instance, workspace.budget, textOf) }));
+      return instances.map((instance) => ({
+        class: className,
+        value: valueOf(instance, workspace.budget, { textOf }),
+      }));
     });
   }
 

@@ -2,7 +2,7 @@ import { type Condition, conditionsOf, withoutConditions } from '../features/con
 import { isLinkKind } from '../features/order/graph.js';
 import { type ConstantValue, type NodeValue, Tag, type Value } from '../features/value.js';
 import { printable } from '../text/format-diagnostic.js';
-import { printPath, quoteAtom } from '../text/tokens.js';
+import { quoteAtom, showName } from '../text/tokens.js';
 import { GUARD_WORDS, LINK_SIGNS } from './condition-signs.js';
 import { columnsOf, padTo, widthOf } from './text-width.js';
 
@@ -61,10 +61,10 @@ function content(value: NodeValue, isRoot: boolean): Lines {
   }
   const [, , type, features, values] = withoutConditions(value);
   const conditions = conditionsOf(value);
-  const heading = type.length > 0 ? [type.map(name).join(' & ')] : [];
+  const heading = type.length > 0 ? [printable(type.map(showName).join(' & '))] : [];
   if (features.length + conditions.length === 0) return heading;
   const [labels, blocks] = [
-    features.map((feature) => printable(printPath([feature]))),
+    features.map((feature) => printable(showName(feature))),
     values.map((each) => layOut(each)),
   ];
   const inline =

@@ -167,7 +167,11 @@ export class ClauseReader<Tree> {
     } else if ('limit' in verdict) {
       const message = `this is nested deeper than the limit of ${verdict.limit} levels`;
       reject(error('limit', message, locateToken(source, tokens[verdict.index]!)));
-    } else if (verdict.stuckAt === tokens.length && verdict.expected.includes('.') && this.endsAtStop) {
+    } else if (
+      verdict.stuckAt === tokens.length &&
+      verdict.expected.includes('.') &&
+      (this.endsAtStop || this.language.terminators?.includes('.'))
+    ) {
       reading.diagnostics.push(missingStop(source, last));
       this.accept(source, [...tokens, { type: '.', text: '', offset: last.offset + last.text.length }], reading);
     } else {

@@ -14,6 +14,16 @@ function otherCodePage(text: string): number | undefined {
   return share > 0.5 ? odd[0]!.index : undefined;
 }
 
+/** A first line such as `; -*- coding: euc-jp -*-`, as Emacs and the LKB read it. */
+function declaredEncoding(text: string): InstanceType<typeof TextDecoder> | undefined {
+  try {
+    const decoder = new TextDecoder(/^[;%].*\bcoding: *([\w-]+?)(?:-unix|-dos)?(?![\w-])/i.exec(text)?.[1]);
+    return decoder.encoding.startsWith('utf') || decoder.encoding === 'windows-1252' ? undefined : decoder;
+  } catch {
+    return undefined;
+  }
+}
+
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'latin1';
 
 /** UTF-16, by its mark or by its zeros. */
@@ -30,7 +40,9 @@ export function sniffEncoding(bytes: Buffer): Encoding | undefined {
 function detect(bytes: Buffer): Encoding {
   const wide = sniffEncoding(bytes);
   if (wide) return wide;
-  return isUtf8(bytes) || UTF8_SEQUENCE.test(bytes.toString('latin1')) ? 'utf-8' : 'latin1';
+  if (isUtf8(bytes)) return 'utf-8';
+  const text = bytes.toString('latin1');
+  return UTF8_SEQUENCE.test(text) && !declaredEncoding(text) ? 'utf-8' : 'latin1';
 }
 
 function refuse(name: string, text: string, offset: number, cause: string): Diagnostic {
@@ -47,10 +59,11 @@ export function toUtf8(name: string, bytes: Buffer): Buffer | Diagnostic {
   let utf8 = bytes;
   if (encoding === 'latin1') {
     const text = bytes.toString('latin1');
-    const odd = otherCodePage(text);
+    const declared = declaredEncoding(text);
+    const odd = declared ? undefined : otherCodePage(text);
     if (odd !== undefined)
       return refuse(name, text, odd, 'this is neither UTF-8 nor Latin-1, but seems to be another code page');
-    utf8 = Buffer.from(decodeWestern(text));
+    utf8 = Buffer.from(declared?.decode(bytes) ?? decodeWestern(text));
   } else if (encoding !== 'utf-8' || !isUtf8(bytes)) {
     const text = new TextDecoder(encoding).decode(bytes);
     const cause = `this is not valid ${encoding.toUpperCase()}; the file is damaged or mixes encodings`;

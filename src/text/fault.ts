@@ -7,3 +7,6 @@ export class Fault extends Error {
     super(diagnostic.message);
   }
 }
+
+/** Stops an evaluation that needs a definition for which an error has been reported. */
+export class Blocked extends Error {}

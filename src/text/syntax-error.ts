@@ -21,7 +21,7 @@ function unclosedBracket(tokens: readonly Token[]): Token | undefined {
 }
 
 function nameOf({ type, text }: Token, { terminators }: Language): string {
-  if (type === '.' && !terminators) return 'full stop';
+  if (type === '.' && (terminators ?? ['.']).includes(type)) return 'full stop';
   if (type === 'stray' && /\p{C}/u.test(text)) {
     return `character U+${text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`;
   }

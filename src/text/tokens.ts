@@ -64,3 +64,8 @@ export function parsePath(text: string): Step[] | undefined {
 
 export const printPath = (path: readonly string[]): string =>
   path.map((name) => (/^\d+$/.test(name) ? name : quoteAtom(name))).join(':');
+
+/** For people to read, and for `parsePath`: quoted only where it has to be. */
+export const showName = (name: string): string => (/^[^\s'":,]+$/.test(name) ? name : quoteAtom(name));
+
+export const showPath = (path: readonly string[]): string => path.map(showName).join(':');

@@ -106,12 +106,12 @@ export function measureCoverage(
   agr: Path,
   hierarchy?: Hierarchy,
 ): Coverage {
-  const paths = CATEGORIES.map((name) => [...agr, name]);
+  const paths = new Map(CATEGORIES.map((name) => [name, [...agr, name]]));
   const readings = new Map<string, Agreement[]>();
   for (const entry of entries) {
     const agreements = readingsUnder(entry, paths).map((reading) =>
-      paths.map((path) =>
-        [reading[path.join(':')] ?? []]
+      CATEGORIES.map((category) =>
+        [reading[category] ?? []]
           .flat()
           .flatMap((name) => leavesOf(name, hierarchy))
           .map(spell),

@@ -13,19 +13,19 @@ export const ROW_FEATURES = ['base', 'class'];
 
 const BATCH_NODES = 20_000;
 
-/** What each reading of an instance has under some paths: a constant, or the name of a type. */
+/** What each reading of an instance has under some named paths: a constant, or the name of a type. */
 export function readingsUnder(
   { base, class: name, value }: Instance,
-  paths: readonly Path[],
+  paths: ReadonlyMap<string, Path>,
 ): Record<string, string>[] {
   const readings: Record<string, string>[] = [];
-  forEachProjection(value, paths, (projection) =>
+  forEachProjection(value, [...paths.values()], (projection) =>
     forEachReading(projection, (reading) => {
       const graph = new ValueGraph(reading);
-      const pairs = paths.flatMap((path) => {
+      const pairs = [...paths].flatMap(([feature, path]) => {
         const [node] = graph.valuesAt(path);
         const text = node && (nameOf(node) ?? (node[0] === Tag.structure ? node[2].join('&') : ''));
-        return text ? [[path.join(':'), text] as const] : [];
+        return text ? [[feature, text] as const] : [];
       });
       readings.push({ ...Object.fromEntries(pairs), base, class: name });
     }),
@@ -40,7 +40,7 @@ export function readingsUnder(
 export function* selectInstances(
   instances: Iterable<Instance>,
   query: Query,
-  paths: readonly Path[],
+  paths: ReadonlyMap<string, Path>,
   limited: <T>(step: () => T) => T,
 ): Generator<Instance> {
   let [batch, builder] = [new Array<Instance>(), new SegmentBuilder({ isDependency: false })];

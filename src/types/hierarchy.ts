@@ -1,6 +1,9 @@
 import { BitSet } from 'bitset';
 import { append, compareText, remember } from '../support/collections.js';
 import { components, reachable } from '../support/digraph.js';
+import { countMissingGlbs } from './closure.js';
+
+export const [MAX_TYPES, MAX_GLB_TYPES] = [50_000, 500_000];
 
 export interface Type {
   /** A generated type is named after its parts: `a&b`. */
@@ -15,6 +18,9 @@ interface Authored extends Type {
   readonly parents: Authored[];
   readonly children: readonly Authored[];
 }
+
+/** A type in a stored text. Generated types have no name to look up, but they have parts. */
+export const typeId = (type: Type): string => (type.parts.length === 1 ? type.name : type.parts.join('\0'));
 
 const byName = (a: Type, b: Type): number => compareText(a.name, b.name);
 
@@ -51,6 +57,15 @@ export class Hierarchy {
     return this.byName.get(name);
   }
 
+  /** The type with a `typeId`, if this hierarchy has it. */
+  byId(id: string): Type | undefined {
+    const type = id.split('\0').reduce<Type | null>((known, name) => {
+      const part = this.named(name);
+      return known && part ? this.meet(known, part) : null;
+    }, this.top);
+    return type && typeId(type) === id ? type : undefined;
+  }
+
   /** The immediate authored supertypes. */
   parentsOf(type: Type): readonly Type[] {
     return type.parts.length > 1 ? this.partsOf(type) : this.byName.get(type.name)!.parents;
@@ -67,7 +82,8 @@ export class Hierarchy {
 
   /** The greatest lower bound, authored or generated; null if the types have no common subtype. */
   meet(a: Type, b: Type): Type | null {
-    if (a === b) return a;
+    if (a === b || b === this.top) return a;
+    if (a === this.top) return b;
     const known = remember(this.meets, a, () => new Map<Type, Type | null>());
     return remember(known, b, () => this.typeOf(a.code.and(b.code)));
   }
@@ -135,21 +151,12 @@ export class Hierarchy {
     return this.maximal(this.members(context.code).filter((type) => !overlapping.has(type)));
   }
 
-  /** Generates every missing glb and returns their number, or stops with Infinity once there are more than `limit`. */
+  /** The number of generated types that make it closed under glb; Infinity if there are more than `limit`. */
   close(limit: number): number {
-    // Only types above a type with several parents can overlap without one subsuming the other.
-    const isJoin = (type: Authored): boolean => type.parents.length > 1;
-    const above = (types: Authored[]): Set<Authored> => reachable(types, (type) => type.parents);
-    const agenda = new Set<Type>(above(this.authored.filter(isJoin)));
-    for (const type of agenda) {
-      const members = this.members(type.code);
-      const comparable = above(this.partsOf(type));
-      for (const member of members) comparable.add(member);
-      for (const other of above(members.filter(isJoin))) {
-        if (!comparable.has(other)) agenda.add(this.typeOf(type.code.and(other.code))!);
-      }
-      if (this.generated.size > limit) return Infinity;
-    }
-    return this.generated.size;
+    const places = new Map(this.authored.map((type, place) => [type, place]));
+    return countMissingGlbs(
+      this.authored.map(({ parents }) => parents.map((parent) => places.get(parent)!)),
+      limit,
+    );
   }
 }

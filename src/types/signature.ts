@@ -35,6 +35,8 @@ type Table = ReadonlyMap<string, Restriction>;
 export class Signature implements TypeSystem {
   readonly top: Type;
   readonly faults: Diagnostic<Site>[] = [];
+  /** The features that more than one type introduces. */
+  readonly disputed = new Set<string>();
   private readonly tables = new Map<Type, Table>();
   private readonly introductions = new Map<string, FeatureDeclaration>();
 
@@ -124,12 +126,13 @@ export class Signature implements TypeSystem {
     const { feature, owner, site } = declaration;
     const first = remember(this.introductions, feature, () => declaration);
     if (first === declaration) return;
+    this.disputed.add(feature);
     const common = this.hierarchy.lub([first.owner, owner])[0]!;
     const message = `feature ${feature} is introduced by both '${first.owner.name}' and '${owner.name}'`;
     this.faults.push(
       error('feature-introduction', message, site, {
         related: [{ message: `'${first.owner.name}' introduces it here`, at: first.site }],
-        help: `a feature needs a single most general type: declare ${feature} on a common supertype, such as '${common.name}'`,
+        help: `a feature needs a single most general type: declare ${feature} on a common supertype${common === this.top ? '' : `, such as '${common.name}'`}, or rename one of the two`,
       }),
     );
   }

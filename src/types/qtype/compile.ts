@@ -4,12 +4,11 @@ import { type Clause, type Site, compareClauses, locateSite } from '../../text/c
 import { type Diagnostic, error, grouped, isError, relocate, warning } from '../../text/diagnostic.js';
 import type { Source } from '../../text/source.js';
 import { didYouMean } from '../../text/suggest.js';
-import { Hierarchy } from '../hierarchy.js';
+import { Hierarchy, MAX_TYPES } from '../hierarchy.js';
 import { type FeatureDeclaration, Signature } from '../signature.js';
 import { type TypeDefinition, parseSignature } from './syntax.js';
 
 const TOP = 'top';
-export const MAX_TYPES = 50_000;
 
 export interface CompiledSignature {
   /** With errors it holds as much as could be understood, which is no ground for realising anything. */

@@ -1,0 +1,98 @@
+import { describeChange } from '../../lex4/dependencies.js';
+import { checkClasses } from '../../lex4/query.js';
+import { type Trees, treesOf } from '../../lex4/syntax/parse.js';
+import type { Blobs } from '../blobs.js';
+import type { Compiler, Realised } from '../catalogue.js';
+import {
+  type ChunkEntry,
+  type Manifest,
+  type PlanEntry,
+  type Premises,
+  type RulesEntry,
+  chunksOf,
+} from '../manifest.js';
+import { rulesEntry } from '../update.js';
+import { BatchRealiser } from './batch.js';
+import type { Lex4Catalogue } from './catalogue.js';
+import { realiseAll } from './parallel.js';
+
+/** Adds up what is gained and lost; what cancels out is forgotten. */
+class Tally<T> {
+  readonly open = new Map<string, { item: T; count: number }>();
+
+  add(key: string, item: T, count: number): void {
+    const sum = (this.open.get(key)?.count ?? 0) + count;
+    if (sum === 0) this.open.delete(key);
+    else this.open.set(key, { item, count: sum });
+  }
+}
+
+export class Lex4Compiler implements Compiler {
+  readonly describeChange = describeChange;
+  private readonly realiser: BatchRealiser;
+
+  constructor(
+    private readonly catalogue: Lex4Catalogue,
+    private readonly blobs: Blobs,
+    private readonly previous: Manifest | undefined,
+    private readonly maxDepth: number,
+  ) {
+    this.realiser = new BatchRealiser(catalogue, maxDepth);
+  }
+
+  get fingerprint(): number {
+    return this.catalogue.rules.fingerprint;
+  }
+
+  /** A clause that has only moved is lost here and gained there. */
+  editedBases({ files }: Manifest): Set<string> {
+    const chunks = new Tally<ChunkEntry>();
+    for (const entry of chunksOf(files)) chunks.add(entry.key, entry, -1);
+    for (const entry of chunksOf(this.catalogue.files)) chunks.add(entry.key, entry, 1);
+    const definitions = new Tally<string>();
+    for (const { item, count } of chunks.open.values()) {
+      const [names, fingerprints] = this.catalogue.contents(item);
+      names.forEach((name, index) => definitions.add(`${fingerprints[index]} ${name}`, name, count));
+    }
+    return new Set([...definitions.open.values()].map(({ item }) => item));
+  }
+
+  answer(question: string): number {
+    return this.realiser.answers.to(question);
+  }
+
+  isAtom(text: string): boolean {
+    return this.catalogue.rules.meaningOf(text) === 'atom';
+  }
+
+  realise(names: readonly string[], jobs: number | undefined): AsyncIterable<Realised> {
+    const { catalogue, blobs, realiser, maxDepth } = this;
+    return realiseAll(names, { catalogue, blobs, realiser, maxDepth, jobs });
+  }
+
+  examine(plans: readonly PlanEntry[]): RulesEntry {
+    const [{ rules }, earlier, vacant] = [this.catalogue, this.previous?.rules, this.vacantClasses(plans)];
+    if (earlier?.fingerprint === this.fingerprint && earlier.vacant.join('\n') === vacant.join('\n')) return earlier;
+    const trees: Trees = treesOf(
+      [...rules.classes.values(), ...rules.templates.values()].flat().map(({ clause }) => clause),
+    );
+    const known = { fingerprint: this.fingerprint, memo: this.blobs.put(trees), vacant, instances: 0 };
+    const faults = checkClasses(rules, vacant, this.maxDepth);
+    return rulesEntry(known, faults, rules.types.signature.hierarchy, () => ({
+      clause: rules.types.clauses[0]!,
+      token: 0,
+    }));
+  }
+
+  /** The classes in which no base has an instance. */
+  private vacantClasses(plans: readonly PlanEntry[]): readonly string[] {
+    const { previous, blobs } = this;
+    const keysOf = (entries: readonly PlanEntry[]): string[] =>
+      [...new Set(entries.map(({ premises }) => premises))].sort();
+    const keys = keysOf(plans);
+    if (previous?.rules.fingerprint === this.fingerprint && String(keysOf(previous.plans)) === String(keys))
+      return previous.rules.vacant;
+    const inhabited = new Set(keys.flatMap((key) => (blobs.get(key) as Premises).classes));
+    return [...this.catalogue.rules.classes.keys()].filter((name) => !inhabited.has(name));
+  }
+}

@@ -1,0 +1,87 @@
+import type { Path } from '../../features/instance.js';
+import type { Entity } from '../../tdl/definition.js';
+import { Expander } from '../../tdl/expander.js';
+import { Grammar } from '../../tdl/grammar.js';
+import { type Clause, type Site, locateSite } from '../../text/clause.js';
+import { type Diagnostic, error, relocate } from '../../text/diagnostic.js';
+import { didYouMean } from '../../text/suggest.js';
+import type { Signature } from '../../types/signature.js';
+import type { Blobs } from '../blobs.js';
+import { Catalogue, type Compiler, type Sources } from '../catalogue.js';
+import { PartReader } from '../file-parts.js';
+import { LexcError } from '../lexc-error.js';
+import type { FileEntry, Manifest } from '../manifest.js';
+import type { Progress } from '../progress.js';
+import { TdlCompiler } from './compiler.js';
+import { TdlLexicon } from './lexicon.js';
+import { Loader } from './loader.js';
+
+/** A DELPH-IN grammar. Its bases are the lexical entries. */
+export class TdlCatalogue extends Catalogue {
+  readonly grammar: Grammar;
+  readonly expander: Expander;
+  readonly letterSets: ReadonlySet<string>;
+  readonly signature: Signature;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly complete: boolean;
+  readonly outputs = [];
+  readonly classCount = 0;
+  private ruleClauses: Map<number, Entity[number]> | undefined;
+
+  constructor(sources: Sources, blobs: Blobs, earlier: readonly FileEntry[] = [], progress?: Progress) {
+    super(sources, blobs);
+    const loader = new Loader(sources, blobs, new PartReader(blobs, earlier, progress));
+    this.files.push(...loader.files.values());
+    this.letterSets = loader.letterSets;
+    this.grammar = new Grammar(loader.definitions, loader.config, loader.unreadable);
+    this.expander = new Expander(this.grammar);
+    this.signature = this.grammar.signature;
+    this.complete = sources.diagnostics.length === 0;
+    const faults = this.complete ? this.grammar.faults.map((each) => relocate(each, locateSite)) : [];
+    this.diagnostics = [...loader.diagnostics, ...sources.diagnostics, ...faults];
+  }
+
+  names(): string[] {
+    return [...this.grammar.entries.keys()];
+  }
+
+  readonly definitionsOf = (name: string): readonly Clause[] =>
+    this.grammar.entries.get(name)?.map(({ clause }) => clause) ?? [];
+
+  siteOf(name: string): Site {
+    return this.find(name)[0]!.site();
+  }
+
+  /** An entry, another instance or a type. */
+  find(name: string): Entity {
+    const entity = this.grammar.find(name.normalize('NFC').toLowerCase());
+    if (entity) return entity;
+    const suggestion = this.suggestBase(name) || didYouMean(name, this.grammar.types.keys());
+    throw new LexcError(error('unknown-base', `there is no entry, instance or type '${name}'${suggestion}`));
+  }
+
+  ruleClause(fingerprint: number): Clause {
+    const { types, others } = this.grammar;
+    this.ruleClauses ??= new Map(
+      [...types.values(), ...others.values()].flat().map((each) => [each.fingerprint, each]),
+    );
+    return this.ruleClauses.get(fingerprint)!.clause;
+  }
+
+  pathFor(path: Path): Path {
+    const features = path.flatMap((step) => step.toUpperCase().split(/[\s.]+/));
+    const unknown = features.find((feature) => !this.signature.introducer(feature));
+    if (unknown === undefined) return features;
+    throw new LexcError(
+      error('unknown-path', `no type has the feature ${unknown}${didYouMean(unknown, this.signature.features)}`),
+    );
+  }
+
+  compiler(previous: Manifest | undefined): Compiler {
+    return new TdlCompiler(this.expander, this.files, this.blobs, previous?.rules);
+  }
+
+  lexicon(manifest: Manifest): TdlLexicon {
+    return new TdlLexicon(manifest, this, this.blobs);
+  }
+}

@@ -1,0 +1,259 @@
+import { Blueprint } from '../features/blueprint.js';
+import { type Node, Open, Structure } from '../features/node.js';
+import { type TypeConstraints, Unifier } from '../features/unifier.js';
+import { Workspace } from '../features/workspace.js';
+import { remember } from '../support/collections.js';
+import { type Site, siteAt } from '../text/clause.js';
+import { type Diagnostic, error, grouped } from '../text/diagnostic.js';
+import { Blocked, Fault } from '../text/fault.js';
+import { sourceOf } from '../text/source.js';
+import { didYouMean } from '../text/suggest.js';
+import { type Type, typeId } from '../types/hierarchy.js';
+import { blame } from './blame.js';
+import type { ListRole } from './config.js';
+import { type Entity, TYPE, titleOf } from './definition.js';
+import { Description, Mismatch, type Types } from './description.js';
+import type { Grammar } from './grammar.js';
+
+/** Nodes built and unified for one definition. */
+export const MAX_EXPANSION_STEPS = 1_000_000;
+/** In the constraints of all types. */
+export const MAX_CONSTRAINT_NODES = 40_000_000;
+
+/** The site of the most general type, which no message shows. */
+const NOWHERE = siteAt(sourceOf('', ''), 0, 0);
+
+/** Without a result or a fault, it needs a type for which an error is reported. */
+export interface Outcome<T> {
+  readonly result?: T;
+  readonly fault?: Diagnostic<Site>;
+  /** What it has asked of the grammar; see `Answers`. */
+  readonly questions: readonly string[];
+}
+
+/** Thrown up through all types that wait for one another. */
+class Circle extends Error {
+  constructor(readonly types: readonly Type[]) {
+    super();
+  }
+}
+
+/** Expands types and instances into well-formed structures. Each type is expanded once, when it is first needed. */
+export class Expander implements Types, TypeConstraints {
+  readonly top: Type;
+  private readonly outcomes = new Map<Type, Outcome<Blueprint> & { readonly question: string }>();
+  /** A copy of a type's constraint on which its instances are tried. */
+  private readonly benches = new Map<Type, Node>();
+  private readonly busy = new Set<Type>();
+  private questions = new Set<string>();
+  private workspace = new Workspace();
+  private nodes = 0;
+
+  constructor(readonly grammar: Grammar) {
+    this.top = grammar.hierarchy.top;
+  }
+
+  expand(type: Type): Outcome<Blueprint> & { readonly question: string } {
+    const { outcomes, busy } = this;
+    const known = outcomes.get(type);
+    if (known) return known;
+    if (busy.has(type)) throw new Circle([...busy].slice([...busy].indexOf(type)));
+    const question = `type\n${typeId(type)}`;
+    busy.add(type);
+    try {
+      outcomes.set(type, { ...this.expandType(type), question });
+    } catch (thrown) {
+      if (!(thrown instanceof Circle)) throw thrown;
+      outcomes.set(type, { fault: this.endless(type, thrown.types), questions: [], question });
+      if (thrown.types[0] !== type) throw thrown;
+    } finally {
+      busy.delete(type);
+    }
+    return outcomes.get(type)!;
+  }
+
+  /** What `use` makes of the expanded instance or type, which lasts only as long as that call. */
+  inspect<T>(entity: Entity, use: (root: Node, workspace: Workspace) => T): Outcome<T> {
+    const { clause, status, name } = entity[0]!;
+    const site = clause.site(clause.tree.name);
+    if (status === TYPE) {
+      const { result, ...rest } = this.expand(this.grammar.hierarchy.named(name)!);
+      return { ...rest, result: result && use(result.build(site), new Workspace()) };
+    }
+    return this.attempt(site, (unifier) => {
+      const first = clause.tree.terms.find(({ kind }) => kind === 'type')?.leaf;
+      if (!first) throw new Fault(error('no-supertype', `${titleOf(entity)} needs a type`, site));
+      const type = this.named(clause.text(first), clause.site(first));
+      const blueprint = this.constraint(type);
+      const root =
+        type === this.top ? new Open(site) : remember(this.benches, type, () => blueprint.build(this.siteOf(type)));
+      let result: T | undefined;
+      unifier.workspace.trial(() => {
+        this.describe(entity, root, unifier, false);
+        result = use(root, unifier.workspace);
+        return true;
+      });
+      return result!;
+    });
+  }
+
+  /** Of the types that have been needed. */
+  faultsSoFar(): Diagnostic<Site>[] {
+    return [...this.outcomes.values()].flatMap(({ fault }) => fault ?? []);
+  }
+
+  named(name: string, site: Site): Type {
+    const type = this.grammar.hierarchy.named(name);
+    if (!type) throw new Fault(this.grammar.unknownType(name, site));
+    this.constraint(type);
+    return type;
+  }
+
+  listType(role: ListRole, site: Site): Type {
+    const name = this.grammar.listTypes[role];
+    if (this.grammar.hierarchy.named(name)) return this.named(name, site);
+    throw new Fault(
+      error('unknown-type', `this list needs the type ${name}`, site, {
+        help: `define it, or name another as ${role}-type in config.tdl`,
+      }),
+    );
+  }
+
+  introducer(feature: string, site: Site): Type {
+    const { signature, hasUnreadable } = this.grammar;
+    this.questions.add(`feature\n${feature}`);
+    const type = signature.introducer(feature);
+    if (signature.disputed.has(feature) || (!type && hasUnreadable)) throw new Blocked();
+    if (type) return type;
+    const help = 'a feature has to stand at the top level of some type';
+    throw new Fault(
+      error(
+        'unknown-feature',
+        `no type introduces the feature ${feature}${didYouMean(feature, signature.features)}`,
+        site,
+        { help },
+      ),
+    );
+  }
+
+  /** That one type lies below another is part of its own expansion, so only a new type makes a question. */
+  meet(a: Type, b: Type): Type | null {
+    const both = this.grammar.hierarchy.meet(a, b);
+    if (both && both !== a && both !== b) this.questions.add(`meet\n${typeId(a)}\n${typeId(b)}`);
+    return both;
+  }
+
+  instantiate(type: Type, site: Site): Node {
+    const blueprint = this.constraint(type);
+    this.workspace.budget.spend(blueprint.size);
+    return type === this.top ? new Open(site) : blueprint.build(site);
+  }
+
+  ofMeet(a: Type, b: Type, site: Site): Node {
+    return this.instantiate(this.meet(a, b)!, site);
+  }
+
+  admitsStrings(type: Type): boolean {
+    const { hierarchy } = this.grammar;
+    const string = hierarchy.named('string');
+    return string !== undefined && this.named('string', this.siteOf(string)) === hierarchy.meet(type, string);
+  }
+
+  private siteOf(type: Type): Site {
+    const clause = this.grammar.types.get(type.parts[0]!)?.[0]!.clause;
+    return clause?.site(clause.tree.name) ?? NOWHERE;
+  }
+
+  private constraint(type: Type): Blueprint {
+    const { result, question } = this.expand(type);
+    this.questions.add(question);
+    if (!result) throw new Blocked();
+    return result;
+  }
+
+  private expandType(type: Type): Outcome<Blueprint> {
+    const { hierarchy, types, broken } = this.grammar;
+    if (broken.has(type.name)) return { questions: [] };
+    const site = this.siteOf(type);
+    const entity = types.get(type.name) ?? [];
+    return this.attempt(site, (unifier) => {
+      // The root has its type from the start, so that meeting its supertypes does not ask for this very constraint.
+      const root = new Structure(site, type);
+      if (entity.length > 0) this.describe(entity, root, unifier, true);
+      // Where the parts of a generated type clash, so do all types below it, and those are reported.
+      else if (
+        !(type === this.top ? [] : hierarchy.parentsOf(type)).every((part) =>
+          unifier.unify(root, this.instantiate(part, site)),
+        )
+      )
+        throw new Blocked();
+      const blueprint = new Blueprint(root);
+      if ((this.nodes += blueprint.size) <= MAX_CONSTRAINT_NODES) return blueprint;
+      throw new Fault(
+        error('limit', `the types have more than the limit of ${grouped(MAX_CONSTRAINT_NODES)} nodes`, site),
+      );
+    });
+  }
+
+  /** All supertypes come first, so that a clash is blamed on what the clauses add. */
+  private describe(entity: Entity, root: Node, unifier: Unifier, isType: boolean): void {
+    try {
+      const parts = entity.map(({ clause }) => ({
+        clause,
+        description: new Description(unifier, this, clause, isType),
+      }));
+      for (const { clause, description } of parts) {
+        for (const term of clause.tree.terms.filter(({ kind }) => kind === 'type')) {
+          const site = clause.site(term.leaf);
+          if (isType) description.unify(root, this.instantiate(this.named(clause.text(term.leaf), site), site), site);
+          else description.impose([term], root);
+        }
+      }
+      for (const { clause, description } of parts)
+        description.impose(
+          clause.tree.terms.filter(({ kind }) => kind !== 'type'),
+          root,
+        );
+    } catch (thrown) {
+      throw thrown instanceof Mismatch
+        ? new Fault(blame(this.grammar, entity, root, thrown, unifier.workspace.clash!))
+        : thrown;
+    }
+  }
+
+  private attempt<T>(site: Site, expansion: (unifier: Unifier) => T): Outcome<T> {
+    const outer = [this.questions, this.workspace] as const;
+    const [questions, workspace] = ([this.questions, this.workspace] = [
+      new Set<string>(),
+      new Workspace(MAX_EXPANSION_STEPS),
+    ]);
+    workspace.begin(site);
+    try {
+      const result = expansion(new Unifier(workspace, this.grammar.signature, () => false, this));
+      return { result, questions: [...questions] };
+    } catch (thrown) {
+      if (thrown instanceof Blocked) return { questions: ['all'] };
+      if (thrown instanceof Fault)
+        return {
+          fault: { ...thrown.diagnostic, ...(thrown.diagnostic.code === 'limit' && { help: undefined }) },
+          questions: ['all'],
+        };
+      if (!(thrown instanceof Error) || !thrown.message.includes('call stack')) throw thrown;
+      return { fault: error('limit', 'the types that this needs are nested too deeply', site), questions: ['all'] };
+    } finally {
+      [this.questions, this.workspace] = outer;
+    }
+  }
+
+  /** Reported once, for the first by name, wherever the circle was entered. */
+  private endless(type: Type, circle: readonly Type[]): Diagnostic<Site> | undefined {
+    const [first] = circle.flatMap(({ parts }) => (parts.length === 1 ? parts : [])).sort();
+    if (type.name !== first) return undefined;
+    const at = circle.indexOf(type);
+    const names = [...circle.slice(at), ...circle.slice(0, at + 1)].map(({ name }) => name);
+    const help = 'give the inner node a more general type, which does not have this constraint';
+    return error('type-cycle', `type ${first} would be infinite: ${names.join(' needs ')}`, this.siteOf(type), {
+      help,
+    });
+  }
+}

@@ -1,0 +1,197 @@
+import type { Path } from '../features/instance.js';
+import { append } from '../support/collections.js';
+import { components, describeCycle } from '../support/digraph.js';
+import { fingerprint } from '../support/fingerprint.js';
+import type { Site } from '../text/clause.js';
+import { type Diagnostic, error, grouped, warning } from '../text/diagnostic.js';
+import { didYouMean } from '../text/suggest.js';
+import { Hierarchy, MAX_TYPES } from '../types/hierarchy.js';
+import { type FeatureDeclaration, Signature } from '../types/signature.js';
+import type { Config, ListRole } from './config.js';
+import { type Definition, type Entity, LEX_ENTRY, TYPE, fingerprintOf, parentsOf, titleOf } from './definition.js';
+
+/** Supertypes above one another. */
+export const MAX_TYPE_DEPTH = 500;
+
+/** The definitions of a TDL grammar by name, and the signature that its types imply. */
+export class Grammar {
+  readonly types = new Map<string, Definition[]>();
+  readonly entries = new Map<string, Definition[]>();
+  /** The instances that are no lexical entries, under `status name`. */
+  readonly others = new Map<string, Definition[]>();
+  /** The names with more than one clause. */
+  readonly repeated = new Set<string>();
+  readonly faults: Diagnostic<Site>[] = [];
+  /** The types at or below one with a faulty supertype. They cannot be expanded. */
+  readonly broken = new Set<string>();
+  /** Whether a type has a syntax error, so that its features are unknown. */
+  readonly hasUnreadable: boolean;
+  readonly signature: Signature;
+  readonly listTypes: Readonly<Record<ListRole, string>>;
+  readonly orth: Path;
+  /** Changes with anything but the entries. */
+  readonly fingerprint: number;
+
+  /** The definitions come in the order in which they are loaded. The `unreadable` types have syntax errors. */
+  constructor(definitions: readonly Definition[], { types: named, orth }: Config, unreadable: readonly string[] = []) {
+    for (const each of definitions) if (!each.isAddendum) this.define(each);
+    this.hasUnreadable = unreadable.length > 0;
+    for (const name of unreadable) if (!this.types.has(name)) this.broken.add(name);
+    for (const each of definitions) if (each.isAddendum) this.extend(each);
+    const listType = (role: ListRole): string =>
+      named[role] ?? (this.types.has(`*${role}*`) || !this.types.has(role) ? `*${role}*` : role);
+    this.listTypes = {
+      list: listType('list'),
+      cons: listType('cons'),
+      null: listType('null'),
+      'diff-list': listType('diff-list'),
+    };
+    const top = named.top ?? this.impliedTop();
+    const hierarchy = new Hierarchy(top, this.edgesBelow(top));
+    this.signature = new Signature(hierarchy, this.declarations(hierarchy), ({ name }) =>
+      this.types.get(name)?.[0]!.site(),
+    );
+    this.faults.push(...this.signature.faults);
+    this.orth = orth ?? [['STEM', 'ORTH'].find((feature) => this.signature.introducer(feature)) ?? 'STEM'];
+    const prints = [this.types, this.others].flatMap((map) =>
+      [...map.keys()].sort().map((key) => `${key} ${fingerprintOf(map.get(key)!)}`),
+    );
+    this.fingerprint = fingerprint([this.settings, ...prints, ...this.broken]);
+  }
+
+  get hierarchy(): Hierarchy {
+    return this.signature.hierarchy;
+  }
+
+  /** All that an expansion may take from the configuration. */
+  get settings(): string {
+    return JSON.stringify([this.listTypes, this.orth, this.hierarchy.top.name]);
+  }
+
+  /** The entry of this name, or else another instance, or else the type. */
+  find(name: string): Entity | undefined {
+    return (
+      this.entries.get(name) ??
+      [...this.others.values()].find(([first]) => first!.name === name) ??
+      this.types.get(name)
+    );
+  }
+
+  unknownType(name: string, site: Site): Diagnostic<Site> {
+    const isInstance = this.find(name) !== undefined;
+    const help = isInstance ? `${titleOf(this.find(name)!)} is an instance, on which nothing can build` : undefined;
+    return error(
+      'unknown-type',
+      `unknown type '${name}'${isInstance ? '' : didYouMean(name, this.types.keys())}`,
+      site,
+      { help },
+    );
+  }
+
+  private placeOf({ status, name }: Definition): [Map<string, Definition[]>, string] {
+    return status === TYPE
+      ? [this.types, name]
+      : status === LEX_ENTRY
+        ? [this.entries, name]
+        : [this.others, `${status} ${name}`];
+  }
+
+  private define(definition: Definition): void {
+    const [map, key] = this.placeOf(definition);
+    const earlier = map.get(key)?.[0];
+    map.set(key, [definition]);
+    if (!earlier) return;
+    this.repeated.add(definition.name);
+    const related = [{ message: 'the earlier definition is here', at: earlier.site() }];
+    this.faults.push(
+      warning(
+        'redefinition',
+        `${titleOf([definition])} is defined again, and this definition wins`,
+        definition.site(),
+        { related },
+      ),
+    );
+  }
+
+  private extend(addendum: Definition): void {
+    const [map, key] = this.placeOf(addendum);
+    this.repeated.add(addendum.name);
+    if (map.has(key)) return append(map, key, addendum);
+    if (this.broken.has(key)) return;
+    const message = `there is no ${titleOf([addendum])} to add to${didYouMean(key, map.keys())}`;
+    this.faults.push(error('unknown-type', message, addendum.site(), { help: 'define it with :=' }));
+  }
+
+  /** Older grammars call it `top`. */
+  private impliedTop(): string {
+    const isUsed = (name: string): boolean =>
+      [...this.types.values()].some((entity) => parentsOf(entity).includes(name));
+    return !this.types.has('top') && (this.types.has('*top*') || !isUsed('*top*')) && isUsed('top') ? 'top' : '*top*';
+  }
+
+  private edgesBelow(top: string): [string, string][] {
+    const { types, broken, faults } = this;
+    const refuse = (name: string, code: string, message: string): number =>
+      faults.push(error(code, message, types.get(name)![0]!.site()));
+    if (types.has(top)) refuse(top, 'reserved-name', `${top} is the most general type and cannot be defined`);
+    types.delete(top);
+    if (types.size > MAX_TYPES) {
+      refuse(
+        [...types.keys()][MAX_TYPES]!,
+        'limit',
+        `the grammar has more than the limit of ${grouped(MAX_TYPES)} types`,
+      );
+      for (const name of types.keys()) broken.add(name);
+      return [];
+    }
+    const above = new Map([...types].map(([name, entity]) => [name, parentsOf(entity)]));
+    const known = (name: string): string[] => above.get(name)!.filter((parent) => above.has(parent));
+    const [edges, depths] = [[...broken].map((name): [string, string] => [top, name]), new Map<string, number>()];
+    for (const members of components([...types.keys()].sort(), known)) {
+      const first = members.sort()[0]!;
+      const isCycle = members.length > 1 || known(first).includes(first);
+      if (isCycle) refuse(first, 'type-cycle', `the supertypes form a cycle: ${describeCycle(first, known, '<')}`);
+      for (const name of members) {
+        const parents = above.get(name)!;
+        const unknown = parents.filter((parent) => parent !== top && !types.has(parent));
+        for (const parent of unknown.filter((each) => !broken.has(each)))
+          faults.push(
+            this.unknownType(
+              parent,
+              types
+                .get(name)!
+                .find(({ head }) => head[0].includes(parent))!
+                .site(parent),
+            ),
+          );
+        if (parents.length === 0) refuse(name, 'no-supertype', `type ${name} needs a supertype, such as ${top}`);
+        const sound = isCycle ? [] : known(name);
+        depths.set(name, Math.max(0, ...sound.map((parent) => depths.get(parent)!)) + 1);
+        if (depths.get(name) === MAX_TYPE_DEPTH + 1)
+          refuse(name, 'limit', `this type lies deeper than the limit of ${MAX_TYPE_DEPTH} levels`);
+        if (
+          isCycle ||
+          unknown.length > 0 ||
+          depths.get(name)! > MAX_TYPE_DEPTH ||
+          sound.some((parent) => broken.has(parent))
+        )
+          broken.add(name);
+        for (const parent of sound.length > 0 ? sound : [top]) edges.push([parent, name]);
+      }
+    }
+    return edges;
+  }
+
+  /** A broken type may be meant to inherit its features, so it introduces only those that nothing else has. */
+  private declarations(hierarchy: Hierarchy): FeatureDeclaration[] {
+    const all = [...this.types].flatMap(([name, entity]) => {
+      const owner = hierarchy.named(name);
+      return entity.flatMap((each) =>
+        owner ? each.head[1].map((feature) => ({ owner, feature, type: hierarchy.top, site: each.site(feature) })) : [],
+      );
+    });
+    const sound = all.filter(({ owner }) => !this.broken.has(owner.name));
+    const features = new Set(sound.map(({ feature }) => feature));
+    return [...sound, ...all.filter(({ feature }) => features.size < features.add(feature).size)];
+  }
+}

@@ -1,0 +1,79 @@
+import { append } from '../support/collections.js';
+import { fingerprint } from '../support/fingerprint.js';
+import type { Site } from '../text/clause.js';
+import { type Diagnostic, warning } from '../text/diagnostic.js';
+import { type Definition, type Entity, parentsOf, titleOf } from './definition.js';
+import type { Expander } from './expander.js';
+import type { Grammar } from './grammar.js';
+import { termsIn } from './syntax/tree.js';
+import { orthographyOf } from './values.js';
+
+// What a build lets pass, because the grammar still compiles.
+
+type Warning = Diagnostic<Site>;
+
+function loneTags({ clause }: Definition): Warning[] {
+  const tags = termsIn(clause.tree.terms).flatMap(({ kind, leaf }) => (kind === 'tag' ? leaf : []));
+  return tags
+    .filter((leaf) => tags.every((other) => other === leaf || clause.text(other) !== clause.text(leaf)))
+    .map((leaf) =>
+      warning('lone-variable', `${clause.text(leaf)} occurs only once, so it shares nothing`, clause.site(leaf)),
+    );
+}
+
+function unknownLetterSets({ clause }: Definition, letterSets: ReadonlySet<string>): Warning[] {
+  const { affix } = clause.tree;
+  const used = new Set(affix ? clause.text(affix).match(/\\.|[!?][^\s)]/gu) : []);
+  return [...used]
+    .filter((name) => !name.startsWith('\\') && !letterSets.has(name))
+    .map((name) => warning('unknown-letter-set', `there is no letter set or wild card ${name}`, clause.site(affix!)));
+}
+
+function redundantSupertypes(entity: Entity, { hierarchy }: Grammar): Warning[] {
+  const parents = parentsOf(entity).map((name) => hierarchy.named(name)!);
+  return parents.flatMap((parent) => {
+    const lower = parents.find((other) => other !== parent && hierarchy.meet(parent, other) === other);
+    const site = (): Site => entity.find(({ head }) => head[0].includes(parent.name))!.site(parent.name);
+    return lower
+      ? warning(
+          'redundant-supertype',
+          `${titleOf(entity)} has the supertype ${parent.name} through ${lower.name} already`,
+          site(),
+        )
+      : [];
+  });
+}
+
+function twins({ entries }: Grammar): Warning[] {
+  const bodies = new Map<number, Definition[]>();
+  for (const [first, addendum] of entries.values())
+    if (!addendum) append(bodies, fingerprint(first!.clause.words.slice(1), first!.clause.shape.fingerprint), first!);
+  return [...bodies.values()].flatMap(([first, ...others]) =>
+    others.map((each) =>
+      warning('duplicate-base', `entry ${each.name} says just what ${first!.name} says`, each.site(), {
+        related: [{ message: 'that entry is here', at: first!.site() }],
+      }),
+    ),
+  );
+}
+
+function withoutOrthography(expander: Expander): Warning[] {
+  const { entries, orth } = expander.grammar;
+  return [...entries.values()]
+    .filter((entity) => expander.inspect(entity, (root) => orthographyOf(root, orth)).result === '')
+    .map((entity) =>
+      warning('no-orthography', `${titleOf(entity)} has no string at ${orth.join('.')}`, entity[0]!.site()),
+    );
+}
+
+/** For a grammar without errors. */
+export function lintGrammar(expander: Expander, letterSets: ReadonlySet<string>): Warning[] {
+  const { grammar } = expander;
+  const definitions = [grammar.types, grammar.entries, grammar.others].flatMap((map) => [...map.values()].flat());
+  return [
+    ...definitions.flatMap((each) => [...loneTags(each), ...unknownLetterSets(each, letterSets)]),
+    ...[...grammar.types.values()].flatMap((entity) => redundantSupertypes(entity, grammar)),
+    ...twins(grammar),
+    ...withoutOrthography(expander),
+  ];
+}

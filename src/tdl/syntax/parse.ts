@@ -1,0 +1,136 @@
+import type { Token } from '../../text/clause.js';
+import { ClauseReader } from '../../text/clause-reader.js';
+import type { Diagnostic } from '../../text/diagnostic.js';
+import type { Language } from '../../text/language.js';
+import type { Source } from '../../text/source.js';
+import { punctuation } from '../../text/tokens.js';
+import grammar from './grammar.ne.js';
+import type { DefinitionClause, DefinitionTree, DirectiveClause, DirectiveTree } from './tree.js';
+
+/** Levels of brackets. */
+export const MAX_NESTING = 200;
+
+// Within a name, grammars also use some signs that the specification leaves out.
+const NAME = String.raw`[^\s!"#$%&'(),./:;<=>\[\]^|\x00-\x1f][^\s!"#&(),.:;<>\[\]|\x00-\x1f]*`;
+const BLOCK_COMMENT = String.raw`#\|(?:[^|]|\|(?!#))*\|#`;
+const END = '(?![^])';
+const GAP = String.raw`(?:[\s\x1a]|;[^\n]*(?:\n|${END})|${BLOCK_COMMENT})*`;
+const BRACKETED = String.raw`\((?:[^)\\]|\\.)*\)`;
+const [OPENERS, CLOSERS, OPERATORS] = [
+  ['[', '<', '<!'],
+  [']', '>', '!>'],
+  [':=', ':<', ':+'],
+];
+
+const pattern = (source: string): RegExp => new RegExp(source, 'u');
+const multiline = (source: string): { match: RegExp; lineBreaks: true } => ({
+  match: pattern(source),
+  lineBreaks: true,
+});
+const keyword = (word: string): [string, RegExp] => [
+  `:${word}`,
+  pattern(`:${word.replace(/./g, (sign) => `[${sign}${sign.toUpperCase()}]`)}`),
+];
+
+function tooDeep(types: readonly string[]): ReturnType<NonNullable<Language['tooDeep']>> {
+  let depth = 0;
+  const index = types.findIndex(
+    (type) => (depth += OPENERS.includes(type) ? 1 : CLOSERS.includes(type) ? -1 : 0) > MAX_NESTING,
+  );
+  return index < 0 ? undefined : { index, limit: MAX_NESTING };
+}
+
+function describe(expected: ReadonlySet<string>): string[] {
+  if (expected.has(':begin')) return ['a definition', ':begin', ':end', ':include'];
+  const words = expected.has('[')
+    ? ['a value']
+    : expected.has('<name>')
+      ? ['a name']
+      : expected.has('<string>') && expected.size === 1
+        ? ['a "file name"']
+        : [];
+  const marks = [':=', ':+', ':type', ':instance', ':status', '&', ',', ...CLOSERS].filter((mark) =>
+    expected.has(mark),
+  );
+  return [...words, ...marks.map((mark) => `'${mark}'`), ...(expected.has('.') ? ['a full stop'] : [])];
+}
+
+function advise(tokens: readonly Token[], index: number): string | undefined {
+  const { type, text } = tokens[index]!;
+  if (text === '/') return "lexc does not read the LKB's default values";
+  if (text === '"') return 'this string is never closed';
+  if (text === '#|') return "this comment is never closed with '|#'";
+  if (text === '|#') return 'block comments do not nest';
+  if (type === 'dot') return "a full stop has to be followed by the next definition, as in 'name := …'";
+  return undefined;
+}
+
+/** All that is not in quotes is read without regard to case. */
+function unquote(word: string): string {
+  if (word.startsWith('"'))
+    return word.includes('\\') ? word.slice(1, -1).replace(/\\([^])/g, '$1') : word.slice(1, -1);
+  if (word.startsWith("'")) return word.slice(1).toLowerCase();
+  return word.startsWith('^') || word.startsWith('%') ? word : word.toLowerCase();
+}
+
+const language = (): Language => ({
+  grammar,
+  terminators: ['.', '<letters>'],
+  tokens: {
+    space: multiline(String.raw`(?:[\s\x1a]|;[^\n]*)+`),
+    '<name>': pattern(NAME),
+    comment: multiline(BLOCK_COMMENT),
+    doc: multiline(String.raw`"""(?:[^"\\]|\\[^]|"(?!""))*"""`),
+    '<string>': multiline(String.raw`"(?:[^"\\]|\\[^])*"|'${NAME}`),
+    '<pattern>': /\^(?:[^$\\\n]|\\.)*\$/u,
+    '<tag>': pattern(`#${NAME}`),
+    '<affix>': multiline(String.raw`%\s*(?:prefix|suffix)(?:\s*${BRACKETED})+`),
+    '<letters>': multiline(String.raw`%\s*\(\s*(?:letter-set|wild-card)\s*${BRACKETED}\s*\)`),
+    '...': /\.\.\./u,
+    '.': pattern(String.raw`\.(?=${GAP}(?:${END}|[:%]|${NAME}${GAP}:))`),
+    dot: /\./u,
+    ...Object.fromEntries(['begin', 'end', 'type', 'instance', 'status', 'include'].map(keyword)),
+    ...punctuation(':= :< :+ <! !> < > [ ] & ,'),
+    stray: /#\||\|#|[^\s]/u,
+  },
+  startsClause: (types, at) =>
+    (types[at] === '<name>' && OPERATORS.includes(types[at + 1]!)) ||
+    [':begin', ':end', ':include'].includes(types[at]!),
+  unquote,
+  tooDeep,
+  describe,
+  advise,
+});
+
+/** What a TDL text holds. */
+export interface Unit {
+  readonly definitions: DefinitionClause[];
+  readonly directives: DirectiveClause[];
+  /** The names whose definition could not be parsed, and where it starts. */
+  readonly unreadable: { readonly name: string; readonly start: number }[];
+  readonly diagnostics: Diagnostic[];
+  /** Where the directives begin. Undefined if there are syntax errors. */
+  readonly otherStarts: number[] | undefined;
+  /** Whether the text may end inside a clause or a comment. */
+  readonly unfinished: boolean;
+}
+
+let reader: ClauseReader<DefinitionTree | DirectiveTree> | undefined;
+
+/** All clauses, or those that begin at `starts`. */
+export function parseTdl(source: Source, starts?: readonly number[]): Unit {
+  const { clauses, diagnostics, rejected, unfinished } = (reader ??= new ClauseReader(language())).read(source, starts);
+  const directives = clauses.filter((clause): clause is DirectiveClause => !('terms' in clause.tree));
+  const isOpen = (tokens: readonly Token[]): boolean =>
+    tokens.at(-1)!.offset >= (clauses.at(-1)?.end ?? 0) || tokens.some(({ text }) => text === '"' || text === '#|');
+  return {
+    definitions: clauses.filter((clause): clause is DefinitionClause => 'terms' in clause.tree),
+    directives,
+    unreadable: rejected.flatMap(([first]) =>
+      first!.type === '<name>' ? { name: unquote(first!.text), start: first!.offset } : [],
+    ),
+    diagnostics,
+    otherStarts: diagnostics.length === 0 ? directives.map(({ start }) => start) : undefined,
+    unfinished: unfinished || rejected.some(isOpen),
+  };
+}

@@ -1,0 +1,53 @@
+import type { Clause, Leaf } from '../../text/clause.js';
+
+export type Conjunction = readonly Term[];
+
+export interface ListTerm {
+  readonly kind: 'list';
+  readonly leaf: Leaf;
+  readonly items: readonly Conjunction[];
+  readonly rest: 'closed' | 'open' | 'difference' | Conjunction;
+}
+
+export interface Pair {
+  readonly path: readonly Leaf[];
+  readonly value: Conjunction;
+}
+
+/** The leaf of a matrix or a list is its opening bracket. */
+export type Term =
+  | { readonly kind: 'type' | 'string' | 'tag'; readonly leaf: Leaf }
+  | { readonly kind: 'matrix'; readonly leaf: Leaf; readonly pairs: readonly Pair[] }
+  | ListTerm;
+
+export interface DefinitionTree {
+  readonly kind: 'definition' | 'addendum';
+  readonly name: Leaf;
+  readonly affix: Leaf | null;
+  readonly terms: Conjunction;
+}
+
+export type DirectiveTree =
+  | { readonly kind: 'begin' | 'end'; readonly mark: Leaf; readonly ofTypes: boolean; readonly status?: Leaf | null }
+  | { readonly kind: 'include'; readonly file: Leaf }
+  | { readonly kind: 'letters'; readonly mark: Leaf };
+
+export type DefinitionClause = Clause<DefinitionTree>;
+export type DirectiveClause = Clause<DirectiveTree>;
+
+export const nameOf = (clause: DefinitionClause): string => clause.text(clause.tree.name);
+
+/** The terms at any depth. */
+export function termsIn(conjunction: Conjunction): Term[] {
+  return conjunction.flatMap((term) => {
+    if (term.kind === 'matrix') return [term, ...term.pairs.flatMap(({ value }) => termsIn(value))];
+    if (term.kind !== 'list') return term;
+    return [term, ...term.items.flatMap(termsIn), ...(typeof term.rest === 'string' ? [] : termsIn(term.rest))];
+  });
+}
+
+// For the grammar.
+
+export const alone = (parts: readonly unknown[]): unknown[] => [parts[0]];
+export const added = (parts: readonly unknown[]): unknown[] => [...(parts[0] as unknown[]), parts[2]];
+export const second = (parts: readonly unknown[]): unknown => parts[1];

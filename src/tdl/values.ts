@@ -1,0 +1,47 @@
+import { valueOf } from '../features/freeze.js';
+import type { Path } from '../features/instance.js';
+import { Budget } from '../features/limits.js';
+import { type Node, Structure, deref } from '../features/node.js';
+import type { Value } from '../features/value.js';
+import type { Workspace } from '../features/workspace.js';
+
+// What is read off an expanded structure.
+
+export const nodeAt = (root: Node, path: Path): Node | undefined =>
+  path.reduce<Node | undefined>(
+    (node, feature) => (node?.kind === 'structure' ? node.valueAt(feature) : undefined),
+    deref(root),
+  );
+
+/** The strings in the list at `path`, with spaces between them. */
+export function orthographyOf(root: Node, path: Path): string {
+  const start = nodeAt(root, path);
+  if (start?.kind === 'constant') return start.text;
+  const words: string[] = [];
+  for (let list = start && (nodeAt(start, ['LIST']) ?? start); list; list = nodeAt(list, ['REST'])) {
+    const word = nodeAt(list, ['FIRST']);
+    if (word?.kind === 'constant') words.push(word.text);
+  }
+  return words.join(' ');
+}
+
+function prune(start: Node, paths: readonly Path[], workspace: Workspace): Node {
+  const node = deref(start);
+  // A part may also lie within another one.
+  workspace.share(node);
+  if (node.kind !== 'structure' || paths.some(({ length }) => length === 0)) return node;
+  const features = node.features.filter((feature) => paths.some(([first]) => first === feature));
+  const below = (feature: string): Path[] => paths.flatMap(([first, ...rest]) => (first === feature ? [rest] : []));
+  return new Structure(
+    node.site,
+    node.type,
+    features,
+    features.map((feature) => prune(node.valueAt(feature)!, below(feature), workspace)),
+  );
+}
+
+/** With `paths`, only what lies on and below them. */
+export function valueFrom(root: Node, workspace: Workspace, paths?: readonly Path[]): Value {
+  workspace.budget = new Budget();
+  return valueOf(workspace.copy(paths ? prune(root, paths, workspace) : root), workspace.budget, { tagsTypes: true });
+}
