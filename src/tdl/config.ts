@@ -10,26 +10,40 @@ export interface Config {
   readonly types: Readonly<Partial<Record<ListRole | 'top', string>>>;
 }
 
-/** Undefined if the text is no configuration, which shows by the lack of `grammar-top`. */
-export function readConfig(source: Source): Config | undefined {
-  const text = source.text.replace(
-    /("[^"\n]*")|;.*|#\|[^]*?\|#/g,
-    (all, quoted?: string) => quoted ?? ' '.repeat(all.length),
-  );
-  const settings = new Map<string, { value: string; offset: number }>();
-  for (const { 1: key, 2: between, 3: value, index } of text.matchAll(
-    /(?<!\S)([\w-]+)(\s*:=\s*)("[^"\n]*"|[^"=]*?)\s*\.(?!\S)/g,
-  ))
-    settings.set(key!.toLowerCase(), { value: value!, offset: index + key!.length + between!.length });
-  const top = settings.get('grammar-top');
-  if (!top) return undefined;
-  const valueOf = (key: string): string | undefined => settings.get(key)?.value.replace(/^"|"$/g, '');
-  const roles = ['list', 'cons', 'null', 'diff-list', 'top'] as const;
-  return {
-    top: { file: valueOf('grammar-top')!, at: locate(source, top.offset, top.value.length) },
-    orth: valueOf('orth-path')
-      ?.toUpperCase()
-      .split(/[\s.]+/),
-    types: Object.fromEntries(roles.map((role) => [role, valueOf(`${role}-type`)?.toLowerCase()])),
+const SETTING = /(?<!\S)(?:([\w-]+)(\s*:=\s*)("[^"\n]*"|[^"=]*?)|:?include\s*"([^"\n]*)")\s*\.(?!\S)/g;
+
+/**
+ * Undefined if the text is no configuration, which shows by the lack of `grammar-top`.
+ * `include` gives a file that another one names, the first time that it is asked.
+ */
+export function readConfig(
+  main: Source,
+  include: (name: string, from: string) => Source | undefined,
+): Config | undefined {
+  const settings = new Map<string, { value: string; at: () => Location }>();
+  const read = (source: Source | undefined): void => {
+    const text = source?.text.replace(
+      /("[^"\n]*")|;.*|#\|[^]*?\|#/g,
+      (all, quoted?: string) => quoted ?? ' '.repeat(all.length),
+    );
+    if (source === main && !/(?<!\S)grammar-top\s*:=/.test(text!)) return;
+    for (const { 1: key = '', 2: between = '', 3: value = '', 4: file, index } of text?.matchAll(SETTING) ?? []) {
+      const at = (): Location => locate(source!, index + key.length + between.length, value.length);
+      if (file === undefined) settings.set(key.toLowerCase(), { value: value.replace(/^"|"$/g, ''), at });
+      else read(include(file, source!.name));
+    }
   };
+  read(main);
+  const top = settings.get('grammar-top');
+  const roles = ['list', 'cons', 'null', 'diff-list', 'top'] as const;
+  return (
+    top && {
+      top: { file: top.value, at: top.at() },
+      orth: settings
+        .get('orth-path')
+        ?.value.toUpperCase()
+        .split(/[\s.]+/),
+      types: Object.fromEntries(roles.map((role) => [role, settings.get(`${role}-type`)?.value.toLowerCase()])),
+    }
+  );
 }

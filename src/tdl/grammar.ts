@@ -1,5 +1,5 @@
 import type { Path } from '../features/instance.js';
-import { append } from '../support/collections.js';
+import { append, remember } from '../support/collections.js';
 import { components, describeCycle } from '../support/digraph.js';
 import { fingerprint } from '../support/fingerprint.js';
 import type { Site } from '../text/clause.js';
@@ -31,6 +31,7 @@ export class Grammar {
   readonly orth: Path;
   /** Changes with anything but the entries. */
   readonly fingerprint: number;
+  private readonly advice = new Map<string, string[]>();
 
   /** The definitions come in the order in which they are loaded. The `unreadable` types have syntax errors. */
   constructor(definitions: readonly Definition[], { types: named, orth }: Config, unreadable: readonly string[] = []) {
@@ -78,14 +79,14 @@ export class Grammar {
   }
 
   unknownType(name: string, site: Site): Diagnostic<Site> {
-    const isInstance = this.find(name) !== undefined;
-    const help = isInstance ? `${titleOf(this.find(name)!)} is an instance, on which nothing can build` : undefined;
-    return error(
-      'unknown-type',
-      `unknown type '${name}'${isInstance ? '' : didYouMean(name, this.types.keys())}`,
-      site,
-      { help },
-    );
+    // A missing file of types may make this the fault of every entry.
+    const [suggestion, help] = remember(this.advice, name, () => {
+      const instance = this.find(name);
+      return instance
+        ? ['', `${titleOf(instance)} is an instance, on which nothing can build`]
+        : [didYouMean(name, this.types.keys())];
+    });
+    return error('unknown-type', `unknown type '${name}'${suggestion}`, site, { help });
   }
 
   private placeOf({ status, name }: Definition): [Map<string, Definition[]>, string] {

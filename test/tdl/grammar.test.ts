@@ -122,6 +122,13 @@ describe('on disk', () => {
     );
   });
 
+  test('a configuration may include further settings', () => {
+    const folder = sample();
+    folder.append('g/ace/config.tdl', ':include "more.settings". :include "absent". ; orth-path := STEM.\n');
+    folder.write('g/ace/more.settings.tdl', 'orth-path := KEY\n  PRED.\n:include "config".\n');
+    expect(folder.lexc('show', '_dog_n_rel', 'g', '--path', 'stem').stdout).toMatch(/^dog_n in class/);
+  });
+
   test('a declared encoding is followed', () => {
     const folder = sample();
     folder.write(

@@ -6,7 +6,7 @@ import { type Unit, parseTdl } from '../../tdl/syntax/parse.js';
 import { type DirectiveClause, nameOf } from '../../tdl/syntax/tree.js';
 import { locateSite } from '../../text/clause.js';
 import { type Diagnostic, error, warning } from '../../text/diagnostic.js';
-import { type Location, sourceOf } from '../../text/source.js';
+import { type Location, type Source, sourceOf } from '../../text/source.js';
 import type { Blobs } from '../blobs.js';
 import type { Sources } from '../catalogue.js';
 import { endsClause } from '../cuts.js';
@@ -33,6 +33,12 @@ const dialectFor = (ofTypes: boolean): Dialect<Unit> => ({
     ofTypes ? definitions.map(headOf) : [],
   ],
 });
+
+/** The ending `.tdl` may be left out. */
+function pathOf(name: string, from: string): string {
+  const path = isAbsolute(name) ? name : join(dirname(from), name);
+  return !isTdl(path) && (existsSync(`${path}.tdl`) || !/\.\w+$/.test(name)) ? `${path}.tdl` : path;
+}
 
 const LARGEST_CONFIG = 2 ** 18;
 export const MAX_INCLUDE_DEPTH = 100;
@@ -70,19 +76,21 @@ export class Loader {
 
   private start(file: SourceFile): void {
     const bytes = file.read();
-    const config =
-      bytes.length < LARGEST_CONFIG && bytes.includes('grammar-top')
-        ? readConfig(sourceOf(file.name, bytes.toString()))
-        : undefined;
+    const seen = new Set<SourceFile | undefined>([file, undefined]);
+    // A configuration also includes files that only ACE needs, so a missing one is no fault.
+    const include = (name: string, from: string): Source | undefined => {
+      const other = existsSync(pathOf(name, from)) ? this.sources.open(pathOf(name, from)) : undefined;
+      return seen.size < seen.add(other).size ? sourceOf(other!.name, other!.read().toString()) : undefined;
+    };
+    const mayBeConfig = bytes.length < LARGEST_CONFIG && bytes.includes('grammar-top');
+    const config = mayBeConfig ? readConfig(sourceOf(file.name, bytes.toString()), include) : undefined;
     if (!config) return this.load(file, bytes);
     this.config = config;
     this.include(config.top!.file, config.top!.at);
   }
 
   private include(name: string, at: Location): void {
-    const path = isAbsolute(name) ? name : join(dirname(at.file), name);
-    const isBare = !isTdl(path) && (existsSync(`${path}.tdl`) || !/\.\w+$/.test(name));
-    const file = this.sources.open(isBare ? `${path}.tdl` : path, at);
+    const file = this.sources.open(pathOf(name, at.file), at);
     if (!file) return;
     if (this.loading.includes(file))
       this.sources.diagnostics.push(error('include', `${file.name} includes itself`, at));
