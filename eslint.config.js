@@ -7,6 +7,7 @@ import typescript from 'typescript-eslint';
 /** From the top down. A folder imports only from itself and from the rows below it. */
 const LAYERS = [
   ['cli', 'index.ts'],
+  ['lsp', 'serve'],
   ['build'],
   ['render'],
   ['export', 'xdg', 'tiger', 'tables'],
@@ -33,6 +34,7 @@ export default [
   { ignores: ['dist', 'bench/data', 'coverage', 'dictionary', '**/*.ne.ts'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
+  { files: ['browser/*.js', 'test/serve/*.ts'], languageOptions: { globals: globals.browser } },
   { files: ['bin/*.js', '**/*.cjs'], languageOptions: { sourceType: 'commonjs' } },
   ...typescript.configs.recommended.map((config) => ({ ...config, files: ['test/**/*.ts'] })),
   ...typescript.configs.recommendedTypeChecked.map((config) => ({ ...config, files: ['src/**/*.ts'] })),

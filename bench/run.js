@@ -4,6 +4,7 @@ import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync, statSync, wr
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { editorLatency } from './editor.js';
 import { LEXC, compare, run, watchLatency } from './measure.js';
 import { nounLexicon } from './nouns.js';
 import { chain, twoChains } from './order.js';
@@ -113,7 +114,7 @@ function parsing() {
   );
 }
 
-function german() {
+async function german() {
   const [core, words] = [inCheckout('lexica/german'), inCheckout('dictionary/words')];
   const sentence = 'dass einen Mann in der Straße er laufen sah';
   for (const sources of existsSync(words) ? [[core], [core, words]] : [[core]]) {
@@ -127,6 +128,14 @@ function german() {
     const name = sources.length > 1 ? 'German, full dictionary' : 'German';
     show(`${name}: cold build`, compare(3, { built: cold(folder, 'build', ...sources) }).built);
     show(`${name}: a parse of 9 words`, compare(7, { parsed: () => run([LEXC, ...args, sentence], folder) }).parsed);
+    const edits = {
+      'a word': [join(core, 'words/nouns.tsv'), 'Hund\tmasc', 'Hund\tmask'],
+      'a class, to a syntax error': [join(core, 'morphology/nouns.lx'), 'class es_noun', 'clas es_noun'],
+      'a class, to an unknown name': [join(core, 'morphology/nouns.lx'), '# strcat', '# strcta'],
+      ...(sources.length > 1 && { 'a word of the dictionary': [join(words, 'nouns.tsv'), '\tmasc', '\tmask'] }),
+    };
+    const times = await editorLatency(9, folder, sources, Object.values(edits));
+    Object.keys(edits).forEach((what, index) => show(`${name}: typing in ${what}`, { seconds: times[index] }));
   }
 }
 

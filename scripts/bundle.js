@@ -49,7 +49,7 @@ const options = {
   platform: 'node',
   target: 'node20',
   minifyWhitespace: true,
-  external: ['yargs'],
+  external: ['yargs', 'vscode-languageserver', 'vscode-languageserver-textdocument'],
   // The store holds bytes, so it needs neither MessagePack's streams nor its native code.
   alias: { msgpackr: 'msgpackr/pack' },
   // A script with a code cache cannot import(); it requires instead.

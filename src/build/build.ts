@@ -5,13 +5,14 @@ import { Blobs, StoreDamaged } from './blobs.js';
 import type { Catalogue } from './catalogue.js';
 import { SourceChanged } from './file-diff.js';
 import type { Lexicon } from './lexicon.js';
+import type { Storage } from './memory-store.js';
 import { locateNotes } from './notes.js';
 import { openCatalogue } from './open-catalogue.js';
 import { compilerId } from './package-info.js';
 import type { Progress } from './progress.js';
 import { type ReadListener, type SourceInput, SourceFiles } from './source-files.js';
 import { Store } from './store.js';
-import { type Update, update } from './update.js';
+import { type Update, type UpdateOptions, update } from './update.js';
 
 /** How often a build starts again because a file changes under it. */
 const MAX_ATTEMPTS = 5;
@@ -56,7 +57,7 @@ export interface Summary {
 export interface Build {
   readonly summary: Summary;
   readonly diagnostics: readonly Diagnostic[];
-  /** If it was asked for, and there are no errors. */
+  /** From `build`, only if it was asked for and there are no errors. */
   readonly lexicon?: Lexicon;
 }
 
@@ -82,40 +83,58 @@ function summarise(catalogue: Catalogue, diagnostics: readonly Diagnostic[], don
   };
 }
 
+export interface Control extends Pick<BuildOptions, 'maxDepth' | 'jobs'>, Pick<UpdateOptions, 'progress' | 'signal'> {
+  /** Is asked once the sources are read. Unless it agrees, nothing is realised. */
+  readonly proceeds?: (catalogue: Catalogue) => boolean;
+}
+
+/** One build on an open store. There is a lexicon if the bases have been realised, whatever errors they have. */
+export async function buildIn(
+  store: Storage | undefined,
+  sources: SourceFiles,
+  control: Control,
+  notices: readonly Diagnostic[] = [],
+): Promise<Build> {
+  const { maxDepth = DEFAULT_MAX_DEPTH, jobs, progress, signal, proceeds } = control;
+  const [blobs, compiler, { language }] = [store?.blobs ?? new Blobs(), compilerId(), sources];
+  const found = store?.manifest();
+  const stored = found?.compiler === compiler && found.language !== language ? undefined : found;
+  const outdated =
+    stored && (stored.compiler !== compiler ? 'the compiler' : stored.maxDepth !== maxDepth && 'the depth bound');
+  const previous = outdated ? undefined : stored;
+  if (previous && language === 'LeX4') recallTrees(blobs.get(previous.rules.memo) as Trees);
+  const catalogue = await openCatalogue(sources, blobs, previous?.files, progress);
+  const whyNew = outdated ? `${outdated} changed` : 'new';
+  const inputs = sources.inputs.filter((input) => typeof input === 'string');
+  const options = { compiler, language, maxDepth, inputs, jobs, progress, signal, whyNew };
+  const done =
+    (proceeds?.(catalogue) ?? true) && catalogue.complete
+      ? await update(previous, catalogue, blobs, options)
+      : undefined;
+
+  const notes = done ? locateNotes(done.manifest, catalogue, blobs) : [];
+  const diagnostics = inSourceOrder([...notices, ...catalogue.diagnostics, ...notes]);
+  if (done) store?.commit(done.manifest);
+  return {
+    summary: summarise(catalogue, diagnostics, done),
+    diagnostics,
+    lexicon: done && catalogue.lexicon(done.manifest),
+  };
+}
+
 async function buildOn(
   sources: SourceFiles,
   options: BuildOptions & BuildHooks,
   notices: Diagnostic[],
 ): Promise<Build> {
-  const { maxDepth = DEFAULT_MAX_DEPTH, jobs, progress } = options;
   const store = options.store === undefined ? undefined : Store.open(options.store);
   try {
-    const blobs = store?.blobs ?? new Blobs();
-    const compiler = compilerId();
-    const { language } = sources;
-    const found = store?.manifest();
-    const stored = found?.compiler === compiler && found.language !== language ? undefined : found;
-    const outdated =
-      stored && (stored.compiler !== compiler ? 'the compiler' : stored.maxDepth !== maxDepth && 'the depth bound');
-    const previous = outdated ? undefined : stored;
-    if (previous && language === 'LeX4') recallTrees(blobs.get(previous.rules.memo) as Trees);
-    const catalogue = await openCatalogue(sources, blobs, previous?.files, progress);
-    const whyNew = outdated ? `${outdated} changed` : 'new';
-    const inputs = sources.inputs.filter((input) => typeof input === 'string');
-    const done = catalogue.complete
-      ? await update(previous, catalogue, blobs, { compiler, language, maxDepth, inputs, jobs, progress, whyNew })
-      : undefined;
-
-    const notes = done ? locateNotes(done.manifest, catalogue, blobs) : [];
-    const diagnostics = inSourceOrder([...notices, ...catalogue.diagnostics, ...notes]);
-    const summary = summarise(catalogue, diagnostics, done);
-    if (done) store?.commit(done.manifest);
+    const { summary, diagnostics, lexicon } = await buildIn(store, sources, options, notices);
+    if (!lexicon || summary.errors > 0) return { summary, diagnostics };
     const { withLexicon, inspect } = options;
-    const isWanted = typeof withLexicon === 'function' ? withLexicon(catalogue) : withLexicon;
-    const lexicon =
-      done && summary.errors === 0 && (isWanted || inspect) ? catalogue.lexicon(done.manifest) : undefined;
-    if (lexicon) inspect?.(lexicon);
-    return { summary, diagnostics, lexicon: isWanted ? lexicon?.detach() : undefined };
+    inspect?.(lexicon);
+    const isWanted = typeof withLexicon === 'function' ? withLexicon(lexicon.catalogue) : withLexicon;
+    return { summary, diagnostics, lexicon: isWanted ? lexicon.detach() : undefined };
   } finally {
     await store?.close();
   }

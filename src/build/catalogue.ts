@@ -1,4 +1,5 @@
 import type { Path } from '../features/instance.js';
+import { Taxonomy } from '../graph/taxonomy.js';
 import type { Output } from '../lex4/syntax/frealize.js';
 import type { Clause, Site } from '../text/clause.js';
 import { type Diagnostic, error } from '../text/diagnostic.js';
@@ -76,6 +77,10 @@ export abstract class Catalogue {
   abstract siteOf(name: string): Site;
   /** The clause with this fingerprint among those that are no bases. */
   abstract ruleClause(fingerprint: number): Clause;
+  /** Where a class or a type is defined; undefined for the most general one. */
+  abstract siteOfRule(kind: 'class' | 'type', name: string): Site | undefined;
+  /** What can be completed. */
+  abstract namesOf(kind: 'class' | 'template' | 'attribute'): string[];
   /** A path as the user gave it, in the spelling of the sources. */
   abstract pathFor(path: Path): Path;
   abstract compiler(previous: Manifest | undefined, maxDepth: number): Compiler;
@@ -88,6 +93,20 @@ export abstract class Catalogue {
     }
     return this.suggestions.get(name) ?? '';
   };
+
+  /** Whether the name of a value is that of a type at or below this one; undefined if there is no such type. */
+  typeTest(name: string): ((value: string) => boolean) | undefined {
+    const { hierarchy } = this.signature;
+    const type = hierarchy.named(name);
+    const below = new Set(type && hierarchy.subtypes(type).map((each) => each.name));
+    return type && ((value) => value.split('&').some((part) => below.has(part)));
+  }
+
+  taxonomy(kind: 'class' | 'type'): Taxonomy {
+    const { hierarchy } = this.signature;
+    const types = kind === 'type' ? hierarchy.types : [];
+    return new Taxonomy(new Map(types.map((type) => [type.name, hierarchy.parentsOf(type).map(({ name }) => name)])));
+  }
 
   unknownBase(name: string): LexcError {
     return new LexcError(error('unknown-base', `unknown base '${name}'${this.suggestBase(name)}`));

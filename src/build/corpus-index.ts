@@ -96,7 +96,7 @@ async function readFile(
     );
   }
   flush();
-  if (segments.length + subcorpora.length + diagnostics.length === 0)
+  if (segments.length + subcorpora.length + declared.length + diagnostics.length === 0)
     diagnostics.push(warning('corpus', `${path} holds no sentence`));
   if (faults > MOST_FAULTS)
     diagnostics.push(error('corpus', `${path} has ${counted(faults - MOST_FAULTS, 'more fault')}`));

@@ -54,23 +54,24 @@ function suggestionsFor(
   return new Map(missing.map((word) => [word, suggest(word)]));
 }
 
+export function wordsOf(lexicon: Lexicon, query: WordQuery): Omit<Found, 'diagnostics'> {
+  const lookUp = (words: Iterable<string>): Instance[] =>
+    lexicon.withForms(new Set(words), query.formPaths, lexicon.entryClasses(query.classes));
+  const instances = lookUp(query.words).map((instance) => {
+    if (query.isBare) return instance;
+    const site = instance.site();
+    return { ...instance, site: () => site };
+  });
+  const suggestions = suggestionsFor(query, instances, (missing) => [
+    ...lookUp(missing.flatMap(variantsOf)).flatMap(({ value }) => new ValueGraph(value).forms(query.formPaths)),
+    ...lexicon.catalogue.names(),
+  ]);
+  return { instances, suggestions, signature: lexicon.catalogue.signature };
+}
+
 async function fromSources(sources: readonly string[], query: WordQuery): Promise<Found> {
   let found: Omit<Found, 'diagnostics'> = { instances: [], suggestions: new Map() };
-  const inspect = (lexicon: Lexicon): void => {
-    const lookUp = (words: Iterable<string>): Instance[] =>
-      lexicon.withForms(new Set(words), query.formPaths, lexicon.entryClasses(query.classes));
-    const instances = lookUp(query.words).map((instance) => {
-      if (query.isBare) return instance;
-      const site = instance.site();
-      return { ...instance, site: () => site };
-    });
-    const suggestions = suggestionsFor(query, instances, (missing) => [
-      ...lookUp(missing.flatMap(variantsOf)).flatMap(({ value }) => new ValueGraph(value).forms(query.formPaths)),
-      ...lexicon.catalogue.names(),
-    ]);
-    found = { instances, suggestions, signature: lexicon.catalogue.signature };
-  };
-  const { diagnostics } = await build(sources, { ...query, inspect });
+  const { diagnostics } = await build(sources, { ...query, inspect: (lexicon) => (found = wordsOf(lexicon, query)) });
   return { ...found, diagnostics };
 }
 

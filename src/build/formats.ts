@@ -6,7 +6,7 @@ import { writeInstances } from '../export/rows.js';
 import { columnFor, leafPaths, writeTable } from '../export/table.js';
 import type { Instance, Path } from '../features/instance.js';
 import { writeLatexMatrices } from '../render/avm-latex.js';
-import { error } from '../text/diagnostic.js';
+import { type Diagnostic, error } from '../text/diagnostic.js';
 import { Fault } from '../text/fault.js';
 import { didYouMean } from '../text/suggest.js';
 import { showPath } from '../text/tokens.js';
@@ -22,6 +22,8 @@ export interface Filter {
   /** All that it looks at. */
   readonly paths: readonly Path[];
   readonly select: (instances: Iterable<Instance>) => Iterable<Instance>;
+  /** A warning, if nothing has been selected so far. */
+  readonly advice: () => Diagnostic[];
 }
 
 export interface ExportRequest extends Selection, Shaping {

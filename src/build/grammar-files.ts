@@ -3,7 +3,7 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { locateSite } from '../text/clause.js';
 import { type Diagnostic, error, inSourceOrder, isError, relocate } from '../text/diagnostic.js';
-import { type Source, sourceOf } from '../text/source.js';
+import { type Location, type Source, sourceOf } from '../text/source.js';
 import { Faults, type Grammar, compileGrammar } from '../xdg/grammar/grammar.js';
 import type { RecordType } from '../xdg/grammar/types.js';
 import { type NodeSet, compileNodeSet } from '../xdg/node-set.js';
@@ -13,9 +13,9 @@ import { compileTheory } from '../xdg/principles/theory.js';
 import { type Includer, type Parsed, parseGrammar, parsePrinciples, parseTerm } from '../xdg/syntax/parse.js';
 import { causeOf } from './lexc-error.js';
 import { PACKAGE_ROOT } from './package-info.js';
-import { readSource } from './source-files.js';
+import { type Reading, readSource } from './source-files.js';
 
-export interface GrammarPaths {
+export interface GrammarPaths extends Reading {
   readonly grammar: string;
   /** PWUL files, or folders of them. */
   readonly principles?: readonly string[];
@@ -36,15 +36,18 @@ function filesIn(folder: string): string[] {
   return names.sort().map((name) => join(folder, name));
 }
 
+export const libraryFiles = (): string[] => filesIn(fileURLToPath(new URL('grammars/principles', PACKAGE_ROOT)));
+
 export function builtInPrinciples(): Library {
-  const paths = filesIn(fileURLToPath(new URL('grammars/principles', PACKAGE_ROOT)));
-  return new Library(paths.map((path) => sourceOf(path, readFileSync(path, 'utf8'))));
+  return new Library(libraryFiles().map((path) => sourceOf(path, readFileSync(path, 'utf8'))));
 }
 
 class Loader {
   readonly faults = new Faults();
   readonly library = builtInPrinciples();
   private readonly found: Diagnostic[] = [];
+
+  constructor(private readonly reading?: Reading) {}
 
   get diagnostics(): Diagnostic[] {
     return inSourceOrder([...this.found, ...this.faults.all.map((each) => relocate(each, locateSite))]);
@@ -58,7 +61,7 @@ class Loader {
   parse<Tree>(
     path: string,
     parse: (source: Source, include: Includer) => Parsed<Tree>,
-    source = readSource(path, this.found),
+    source = this.read(path),
   ): Parsed<Tree>['clauses'] {
     if (!source) return [];
     const realPath = (file: string): string =>
@@ -66,7 +69,7 @@ class Loader {
     const seen = new Set([realPath(path)]);
     const { clauses, diagnostics } = parse(source, (name, at) => {
       const file = isAbsolute(name) ? name : join(dirname(at.file), name);
-      return seen.size < seen.add(realPath(file)).size ? readSource(file, this.found, at) : undefined;
+      return seen.size < seen.add(realPath(file)).size ? this.read(file, at) : undefined;
     });
     for (const diagnostic of diagnostics) this.found.push(diagnostic);
     return clauses;
@@ -76,7 +79,7 @@ class Loader {
   addPrinciples(path: string, isOptional: boolean): void {
     const [errors, isMany] = [this.found.length, isFolder(path)];
     const sources = (isMany ? this.list(path) : [path])
-      .flatMap((file) => readSource(file, this.found) ?? [])
+      .flatMap((file) => this.read(file) ?? [])
       .filter(({ text }) => text.includes('defprinciple'));
     for (const source of sources) {
       const load = (): void => this.library.add(this.parse(source.name, parsePrinciples, source), this.faults);
@@ -85,6 +88,10 @@ class Loader {
     }
     if (isOptional || this.found.length > errors || sources.length > 0) return;
     this.found.push(error('no-sources', `${path} holds no defprinciple`));
+  }
+
+  private read(path: string, at?: Location): Source | undefined {
+    return readSource(path, this.found, at, this.reading);
   }
 
   private list(folder: string): string[] {
@@ -108,7 +115,7 @@ class Loader {
 
 /** `extend` may add entries, before the principles are checked against them. */
 export function loadGrammar(paths: GrammarPaths, extend?: (grammar: Grammar, faults: Faults) => void): LoadedGrammar {
-  const loader = new Loader();
+  const loader = new Loader(paths);
   const { faults, library } = loader;
   const clauses = loader.parse(paths.grammar, parseGrammar);
   for (const path of paths.principles ?? []) loader.addPrinciples(path, false);
@@ -129,4 +136,11 @@ export function loadEntryType(path: string): { entryType?: RecordType; diagnosti
   const clauses = loader.parse(path, parseGrammar);
   const grammar = loader.hasErrors ? undefined : compileGrammar(clauses, loader.faults);
   return { entryType: loader.hasErrors ? undefined : grammar?.lexicon.type, diagnostics: loader.diagnostics };
+}
+
+/** The faults of a PWUL file that show without a grammar. */
+export function checkPrinciples(path: string, reading: Reading): readonly Diagnostic[] {
+  const loader = new Loader(reading);
+  loader.addPrinciples(path, true);
+  return loader.diagnostics;
 }

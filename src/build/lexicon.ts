@@ -35,6 +35,8 @@ export abstract class Lexicon<C extends Catalogue = Catalogue> {
   abstract withForms(words: ReadonlySet<string>, paths: readonly Path[], classes?: readonly string[]): Instance[];
   /** The classes whose instances are the entries; undefined for all. */
   abstract entryClasses(named?: readonly string[]): readonly string[] | undefined;
+  /** False if it is known that no base has an instance in the class. */
+  abstract isInhabited(name: string): boolean;
   /** Of the instances of some bases, those that are not just steps on the way to others. */
   abstract mostDerived(instances: readonly Instance[]): readonly Instance[];
 

@@ -2,18 +2,17 @@ import { type Clause, locateSite } from '../text/clause.js';
 import { type Diagnostic, isError, relocate } from '../text/diagnostic.js';
 import { Fault } from '../text/fault.js';
 import { Compiler } from '../tiger/compile.js';
-import { Definitions } from '../tiger/definitions.js';
+import { Definitions, type LexiconTypes } from '../tiger/definitions.js';
 import type { Query } from '../tiger/formula.js';
 import { parseDefinitions } from '../tiger/syntax/parse.js';
 import type { GraphTree } from '../tiger/syntax/tree.js';
-import type { Hierarchy } from '../types/hierarchy.js';
 import { readSource } from './source-files.js';
 
 /** A parsed query with the definitions in some files. Without a result, the diagnostics hold an error. */
 export function prepareQuery(
   { clause, diagnostics: syntax }: { clause?: Clause<GraphTree>; diagnostics: readonly Diagnostic[] },
   files: readonly string[],
-  signature?: Hierarchy,
+  lexicon?: LexiconTypes,
 ): { query?: Query; compiler: Compiler; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
   const readings = files.flatMap((path) => readSource(path, diagnostics) ?? []).map(parseDefinitions);
@@ -21,7 +20,7 @@ export function prepareQuery(
   const compiler = new Compiler(
     new Definitions(
       readings.flatMap(({ clauses }) => clauses),
-      signature,
+      lexicon,
     ),
   );
   if (diagnostics.length === 0)

@@ -20,6 +20,9 @@ export interface SourceFile {
 /** Hears of each file and folder, also of a missing one, before it is looked at. */
 export type ReadListener = (path: string, kind: 'file' | 'folder') => void;
 
+/** The text that an editor has for a file, which counts instead of what is saved. */
+export type Overlay = (path: string) => string | undefined;
+
 export const MAX_FILE_MEGABYTES = 500;
 
 export const isSignature = (name: string): boolean => extname(name).toLowerCase() === '.sig';
@@ -29,7 +32,7 @@ export const isTable = (name: string): boolean => /\.[ct]sv$/i.test(name);
 export const isTdl = (name: string): boolean => /\.tdl$/i.test(name);
 
 /** Where a DELPH-IN grammar has ACE's configuration. */
-const CONFIGS = ['ace/config.tdl', 'config.tdl'];
+export const CONFIGS = ['ace/config.tdl', 'config.tdl'];
 
 /** Office programs mark an open file with another one that starts with `~$`. */
 export const isSourceName = (name: string): boolean => /^(?!~\$)[^.].*\.(?:lx|sig|csv|tsv)$/i.test(basename(name));
@@ -45,6 +48,7 @@ export class SourceFiles {
   constructor(
     readonly inputs: readonly SourceInput[],
     private readonly beforeRead?: ReadListener,
+    private readonly overlay?: Overlay,
   ) {
     for (const input of inputs) {
       if (typeof input === 'string') this.addPath(input);
@@ -120,7 +124,13 @@ export class SourceFiles {
     } else if (stats.size > MAX_FILE_MEGABYTES * 2 ** 20) {
       this.diagnostics.push(error('limit', `${path} is larger than the limit of ${MAX_FILE_MEGABYTES} MB`, at));
     } else {
-      this.addContent(path, stats.isFile(), () => readFileSync(path), at);
+      const text = this.overlay?.(path);
+      this.addContent(
+        path,
+        stats.isFile() && text === undefined,
+        () => (text === undefined ? readFileSync(path) : Buffer.from(text)),
+        at,
+      );
       if (stats.isFile()) this.visited.set(realpathSync.native(path), this.files.at(-1));
       return this.files.at(-1);
     }
@@ -167,9 +177,19 @@ export function wouldBeRead(path: string, inputs: readonly string[]): boolean {
   });
 }
 
+export interface Reading {
+  readonly beforeRead?: ReadListener;
+  readonly overlay?: Overlay;
+}
+
 /** The text of one file. Why there is none is added to `diagnostics`. */
-export function readSource(path: string, diagnostics: Diagnostic[], at?: Location): Source | undefined {
-  const list = new SourceFiles([]);
+export function readSource(
+  path: string,
+  diagnostics: Diagnostic[],
+  at?: Location,
+  { beforeRead, overlay }: Reading = {},
+): Source | undefined {
+  const list = new SourceFiles([], beforeRead, overlay);
   const text = list.open(path, at)?.read().toString();
   diagnostics.push(...list.diagnostics);
   return list.diagnostics.length === 0 ? sourceOf(path, text!) : undefined;

@@ -61,14 +61,15 @@ export class Store {
     });
   }
 
-  /** The sources that a store was last built from; none if there is no sound store. */
-  static async inputsOf(folder: string): Promise<readonly string[]> {
+  /** What `read` makes of the last build; undefined if there is no sound store. */
+  static async peek<T>(folder: string, read: (manifest: Manifest, blobs: Blobs) => T): Promise<T | undefined> {
     let store: Store | undefined;
     try {
       store = existsSync(new StoreFiles(folder).data) ? Store.open(folder) : undefined;
-      return store?.manifest()?.inputs ?? [];
+      const manifest = store?.manifest();
+      return manifest && read(manifest, store!.blobs);
     } catch (thrown) {
-      if (thrown instanceof StoreDamaged) return [];
+      if (thrown instanceof StoreDamaged || thrown instanceof LexcError) return undefined;
       throw thrown;
     } finally {
       await store?.close();

@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import { remember } from '../support/collections.js';
 import type { Site } from '../text/clause.js';
 import { type Diagnostic, error, grouped, relocate } from '../text/diagnostic.js';
@@ -13,6 +14,8 @@ import { staleBases } from './stale.js';
 export interface UpdateOptions extends Pick<Manifest, 'compiler' | 'language' | 'maxDepth' | 'inputs'> {
   readonly jobs?: number;
   readonly progress?: Progress;
+  /** With it, other work gets its turn between batches, and can end the update. */
+  readonly signal?: AbortSignal;
   /** The reason to give for a base that the previous manifest does not have. */
   readonly whyNew: string;
 }
@@ -43,7 +46,7 @@ export async function update(
   previous: Manifest | undefined,
   catalogue: Catalogue,
   blobs: Blobs,
-  { jobs, progress, whyNew, ...origin }: UpdateOptions,
+  { jobs, progress, signal, whyNew, ...origin }: UpdateOptions,
 ): Promise<Update> {
   const compiler = catalogue.compiler(previous, origin.maxDepth);
   const plans = new PlanTable(blobs, previous?.plans);
@@ -66,6 +69,7 @@ export async function update(
       else removed++;
     });
     progress?.('realising', (done += some.length), names.length);
+    if (signal && done < names.length) await setImmediate(undefined, { signal });
   }
   const pages = merger.finish();
   const rules = compiler.examine(plans.inUse());

@@ -35,6 +35,11 @@ export class SourceWatcher {
     }
   }
 
+  /** Calls `react` after each change, as long as the watcher is open. */
+  async forever(react: () => void): Promise<never> {
+    for (;;) await this.changed().then(react);
+  }
+
   close(): void {
     for (const watcher of this.watchers.values()) watcher.close();
   }

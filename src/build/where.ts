@@ -1,5 +1,8 @@
+import type { Instance } from '../features/instance.js';
+import { type Diagnostic, warning } from '../text/diagnostic.js';
 import { sourceOf } from '../text/source.js';
-import { ROW_FEATURES, selectInstances } from '../tiger/entries.js';
+import { didYouMean } from '../text/suggest.js';
+import { ROW_FEATURES, readingsUnder, selectInstances } from '../tiger/entries.js';
 import { parseRecord } from '../tiger/syntax/parse.js';
 import { type Filter, checkPaths } from './formats.js';
 import { LexcError } from './lexc-error.js';
@@ -17,7 +20,7 @@ export function filterFor(
   const { query, compiler, diagnostics } = prepareQuery(
     parseRecord(sourceOf('<where>', constraint)),
     [],
-    lexicon.catalogue.signature.hierarchy,
+    lexicon.catalogue,
   );
   if (!query) throw new LexcError(diagnostics[0]!);
   const names = new Set(
@@ -25,7 +28,24 @@ export function filterFor(
   );
   const features = new Map([...names].map((name) => [name, lexicon.catalogue.pathFor(name.split(':'))]));
   const paths = [...features.values()];
-  checkPaths(paths, [...lexicon.samples({ classes: selection.classes, paths })]);
+  const samples = [...lexicon.samples({ classes: selection.classes, paths })];
+  checkPaths(paths, samples);
   const limit = new TimeLimit(seconds);
-  return { paths, select: (instances) => selectInstances(instances, query, features, limit.run) };
+  let isEmpty = true;
+  function* select(instances: Iterable<Instance>): Generator<Instance> {
+    for (const instance of selectInstances(instances, query!, features, limit.run)) {
+      isEmpty = false;
+      yield instance;
+    }
+  }
+  const advice = (): Diagnostic[] => {
+    if (!isEmpty) return [];
+    const readings = samples.flatMap((each) => readingsUnder(each, features));
+    const slips = compiler.mentions.flatMap(({ role, name, feature = '' }) => {
+      const values = new Set(readings.flatMap((reading) => reading[feature] ?? []));
+      return role === 'value' && !values.has(name) && values.size < samples.length / 2 ? didYouMean(name, values) : [];
+    });
+    return [warning('no-match', `no instance meets the constraint${slips.find(Boolean) ?? ''}`)];
+  };
+  return { paths, select, advice };
 }

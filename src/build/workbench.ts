@@ -1,7 +1,5 @@
 import { statSync } from 'node:fs';
-import { BUILTIN_KEYS } from '../lex4/builtins.js';
 import { parseUnit } from '../lex4/syntax/parse.js';
-import { templateName } from '../lex4/term.js';
 import { type Diagnostic, inSourceOrder, isError } from '../text/diagnostic.js';
 import { sourceOf } from '../text/source.js';
 import { Blobs } from './blobs.js';
@@ -64,12 +62,7 @@ export class Workbench {
   /** What can be completed. */
   names(kind: 'base' | 'class' | 'template' | 'word'): string[] {
     const { catalogue } = this.current ?? this.refresh();
-    const { rules } = catalogue;
-    if (kind === 'base') return catalogue.names();
-    if (kind === 'template') return [...rules.templates.keys(), ...BUILTIN_KEYS].map(templateName);
-    const classes = [...rules.classes.keys()];
-    return kind === 'class'
-      ? classes
-      : [...classes, ...rules.attributes(), ...rules.types.signature.hierarchy.types.map(({ name }) => name)];
+    if (kind !== 'word') return kind === 'base' ? catalogue.names() : catalogue.namesOf(kind);
+    return [...catalogue.namesOf('class'), ...catalogue.namesOf('attribute'), ...catalogue.taxonomy('type').names];
   }
 }

@@ -67,7 +67,8 @@ export function readArguments<S extends Syntax>({ positionals, options }: S, arg
       'parse-positional-numbers': false,
     },
   });
-  for (const name of Object.keys(given).filter((each) => !flags.includes(each))) {
+  // VS Code adds this one to a language server's arguments.
+  for (const name of Object.keys(given).filter((each) => !flags.includes(each) && each !== 'clientProcessId')) {
     const written = name.length === 1 ? `-${name}` : `--${name}`;
     throw new UsageError(
       `unknown option ${written}${didYouMean(

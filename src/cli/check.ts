@@ -52,7 +52,11 @@ function withoutEntries(lexicon: Lexicon, args: Arguments): Diagnostic<Site>[] {
 function lintOf(lexicon: Lexicon): Diagnostic<Site>[] {
   if (lexicon instanceof TdlLexicon) return lintGrammar(lexicon.catalogue.expander, lexicon.catalogue.letterSets);
   const lex4 = lexicon as Lex4Lexicon;
-  return lint(lex4.rules, lex4.catalogue.names().map(lex4.catalogue.definitionsOf), lex4.inhabitedClasses());
+  return lint(
+    lex4.rules,
+    lex4.catalogue.names().map(lex4.catalogue.definitionsOf),
+    new Set(lex4.catalogue.namesOf('class').filter((name) => lex4.isInhabited(name))),
+  );
 }
 
 export async function run(args: Arguments): Promise<number> {

@@ -1,5 +1,18 @@
-import { OPTION_LIMITS } from '../build/option-limits.js';
 import { type Arguments, type Syntax, readArguments } from './arguments.js';
+import {
+  BUILD,
+  CORPORA,
+  DEPTH,
+  ENTRIES,
+  EXPANSION,
+  FORM_PATH,
+  LAST_SOURCES,
+  PATH,
+  SOURCES,
+  STORE,
+  TIMEOUT,
+} from './options.js';
+import { print } from './terminal.js';
 
 export interface Command extends Syntax {
   readonly summary: string;
@@ -16,42 +29,16 @@ function command<const S extends Omit<Command, 'run'>>(
   return { ...syntax, run: async (args) => (await load()).run(readArguments(syntax, args)) };
 }
 
-const SOURCES = {
-  kind: 'texts',
-  describe: '.lx, .sig, .csv and .tsv files, or folders of them; or a TDL grammar',
-} as const;
-const LAST_SOURCES = { kind: 'texts', describe: 'Files or folders (those of the last build)' } as const;
-const STORE = { store: { kind: 'text', describe: 'The folder of the store', default: '.lexc' } } as const;
-const DEPTH = {
-  maxDepth: { kind: 'count', most: OPTION_LIMITS.maxDepth, describe: 'The depth bound for recursion (100)' },
-} as const;
-const BUILD = {
-  ...STORE,
-  ...DEPTH,
-  jobs: { kind: 'count', most: OPTION_LIMITS.jobs, describe: 'The number of threads (as many as pay)' },
-} as const;
-const FORM_PATH = {
-  formPath: { kind: 'text', describe: 'Where an entry has its word form (lex:word, or else orth)' },
-} as const;
-const ENTRIES = {
-  class: { kind: 'texts', describe: "The lexicon's class of entries (entry; repeatable)" },
-  ...FORM_PATH,
-} as const;
-const PATH = { path: { kind: 'texts', describe: 'Only these paths, such as orth,agr:case (repeatable)' } } as const;
-const TIMEOUT = {
-  timeout: { kind: 'count', most: 1_000_000, describe: 'The seconds that a search may take (10)' },
-} as const;
-const CORPORA = {
-  kind: 'texts',
-  describe: "TIGER-XML, CoNLL-U or the parser's jsonl; files or folders",
-  required: true,
-} as const;
-const EXPANSION = {
-  expand: { kind: 'flag', describe: 'Multiply all disjunctions out' },
-  maxExpansion: { kind: 'count', most: 10_000_000, describe: 'The most readings of one base or expression (1000000)' },
-} as const;
-
 export const COMMANDS: Readonly<Record<string, Command>> = {
+  init: command(
+    {
+      summary: 'Make a small working project',
+      positionals: { folder: { kind: 'text', describe: 'Where to put it', default: '.' } },
+      options: { samples: { kind: 'flag', describe: 'Copy all sample lexica and grammars instead' } },
+      examples: ['my-lexicon', '--samples'],
+    },
+    () => import('./init.js'),
+  ),
   build: command(
     {
       summary: 'Realise what has changed, and report errors',
@@ -200,7 +187,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
         query: {
           kind: 'text',
           describe: 'What to ask',
-          choices: ['glb', 'lub', 'complement', 'extension', 'subtypes', 'supertypes'],
+          choices: ['glb', 'lub', 'complement', 'extension', 'subtypes', 'supertypes', 'all'],
           required: true,
         },
         names: { kind: 'texts', describe: 'Types; for complement, a type and its context' },
@@ -209,10 +196,24 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
         source: { kind: 'texts', describe: 'A .sig file, a folder or a TDL grammar (repeatable)', required: true },
         pairs: { kind: 'text', describe: 'Answer for each line of this file, which holds tab-separated names' },
         json: { kind: 'flag', describe: 'Print each answer as a JSON array' },
+        format: { kind: 'text', describe: 'Draw the answer', choices: ['svg', 'dot'] },
       },
-      examples: ['complement first person --source lexica/english'],
+      examples: ['complement first person --source lexica/english', 'all --source lexica/english --format svg'],
     },
     () => import('./types.js'),
+  ),
+  classes: command(
+    {
+      summary: 'Draw the class hierarchy',
+      positionals: { sources: LAST_SOURCES },
+      options: {
+        class: { kind: 'text', describe: 'Only what lies above and below this class' },
+        format: { kind: 'text', describe: 'What to print', choices: ['text', 'svg', 'dot'], default: 'text' },
+        ...STORE,
+      },
+      examples: ['lexica/english --class noun --format svg'],
+    },
+    () => import('./classes.js'),
   ),
   parse: command(
     {
@@ -285,6 +286,48 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
       examples: ['lexica/german de_gsd-ud-dev.conllu'],
     },
     () => import('./coverage.js'),
+  ),
+  serve: command(
+    {
+      summary: 'Browse the lexicon in a web browser',
+      positionals: { sources: LAST_SOURCES },
+      options: {
+        grammar: { kind: 'text', describe: 'An XDG grammar, with which to parse sentences' },
+        port: { kind: 'count', most: 65_535, describe: 'The port on 127.0.0.1 (4704, or any that is free)' },
+        ...ENTRIES,
+        ...BUILD,
+      },
+      examples: ['lexica/german --grammar grammars/german.ul'],
+    },
+    () => import('./serve.js'),
+  ),
+  lsp: command(
+    {
+      summary: 'Run the language server for an editor',
+      positionals: {
+        sources: { kind: 'texts', describe: "Files or folders (those of the last build, or the editor's folder)" },
+      },
+      options: {
+        stdio: { kind: 'flag', describe: 'Talk on standard input and output, which is the only way' },
+        ...BUILD,
+      },
+      examples: ['--stdio'],
+    },
+    () => import('./lsp.js'),
+  ),
+  completion: command(
+    {
+      summary: 'Print the script with which a shell completes these commands',
+      positionals: {
+        shell: { kind: 'text', describe: 'Your shell', choices: ['bash', 'zsh', 'fish'], required: true },
+      },
+      options: {},
+      examples: ['bash >> ~/.bashrc'],
+    },
+    async () => {
+      const { completionScript } = await import('./completion.js');
+      return { run: ({ shell }) => print([completionScript(shell, Object.entries(COMMANDS))]).then(() => 0) };
+    },
   ),
   clean: command(
     { summary: 'Remove the store', positionals: {}, options: STORE, examples: ['--store build/store'] },

@@ -1,7 +1,8 @@
 import type { BuildOptions } from '../build/build.js';
 import { findWords } from '../build/entry-source.js';
+import { columnFor } from '../export/table.js';
 import { alignColumns } from '../render/text-width.js';
-import { abridged, counted, grouped, isError } from '../text/diagnostic.js';
+import { abridged, counted, grouped, isError, warning } from '../text/diagnostic.js';
 import { printable } from '../text/format-diagnostic.js';
 import { type Coverage, type Finding, measureCoverage, tokensOf } from '../tiger/coverage.js';
 import { type CorpusArguments, withCorpora } from './corpora.js';
@@ -70,6 +71,8 @@ export function run(args: Arguments): Promise<number> {
     );
     report(diagnostics.filter(isError));
     if (diagnostics.some(isError)) return 1;
+    if (instances.length > 0 && !columnFor(agr, instances))
+      report([warning('unknown-path', `no entry has the path ${args.agr}, so none is contradicted`)]);
     const coverage = measureCoverage(tokens, instances, formPaths, agr, signature?.hierarchy);
     const cut = {
       ...coverage,

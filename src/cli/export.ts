@@ -96,5 +96,6 @@ export async function run(args: Arguments): Promise<number> {
     yield* pieces;
   };
   await (out === undefined ? print(inBlocks(marked())) : writeAtomically(out, marked()));
+  report(filter?.advice() ?? []);
   return 0;
 }

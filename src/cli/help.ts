@@ -26,7 +26,7 @@ function describeCommand(cli: Argv, name: string, command: Command): void {
 export function helpText(name: string | undefined): Promise<string> {
   const cli = yargs(name === undefined ? [] : [name])
     .scriptName('lexc')
-    .usage('lexc compiles typed feature-structure lexicons (LeX4 and QType).\n\nUsage: $0 <command> [options]')
+    .usage('lexc compiles typed feature-structure lexicons (LeX4, QType and TDL).\n\nUsage: $0 <command> [options]')
     .locale('en')
     .alias('h', 'help')
     .wrap(Math.min(100, process.stdout.columns || 100));

@@ -1,10 +1,10 @@
 import { refusalIn } from '../build/lexc-error.js';
 import { packageVersion } from '../build/package-info.js';
-import { type Diagnostic, error } from '../text/diagnostic.js';
+import { error } from '../text/diagnostic.js';
 import { didYouMean } from '../text/suggest.js';
 import { UsageError } from './arguments.js';
 import { COMMANDS } from './commands.js';
-import { print, report } from './terminal.js';
+import { print, report, reportBug } from './terminal.js';
 
 async function dispatch(args: readonly string[], command: string | undefined): Promise<number> {
   const [first, ...rest] = args;
@@ -22,10 +22,6 @@ async function dispatch(args: readonly string[], command: string | undefined): P
   return 0;
 }
 
-function complain(code: string, message: string, help: string): Diagnostic {
-  return { ...error(code, message), help };
-}
-
 /** Runs the command line and returns the exit status. */
 export async function main(args: readonly string[]): Promise<number> {
   const command = args.slice(0, 2).find((arg) => Object.hasOwn(COMMANDS, arg));
@@ -33,20 +29,14 @@ export async function main(args: readonly string[]): Promise<number> {
     return await dispatch(args, command);
   } catch (thrown) {
     if (thrown instanceof UsageError) {
-      report([complain('usage', thrown.message, `see 'lexc ${command ? `${command} ` : ''}--help'`)]);
+      report([
+        error<never>('usage', thrown.message, undefined, { help: `see 'lexc ${command ? `${command} ` : ''}--help'` }),
+      ]);
       return 2;
     }
     const refusal = refusalIn(thrown);
     if (refusal) report([refusal]);
-    else if (process.env.LEXC_DEBUG) throw thrown;
-    else
-      report([
-        complain(
-          'internal',
-          `lexc has met a bug of its own: ${String(thrown)}`,
-          'please report it; LEXC_DEBUG=1 shows where',
-        ),
-      ]);
+    else reportBug(thrown);
     return 1;
   }
 }

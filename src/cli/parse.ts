@@ -1,22 +1,19 @@
 import { setFlagsFromString } from 'node:v8';
 import type { BuildOptions } from '../build/build.js';
 import type { Found } from '../build/entry-source.js';
-import { type GrammarPaths, loadGrammar } from '../build/grammar-files.js';
+import type { GrammarPaths } from '../build/grammar-files.js';
+import { type SearchOptions, loadWithEntries, parseLine } from '../build/parsing.js';
 import { readSource } from '../build/source-files.js';
 import { type AnalysisFormat, type ParsedSentence, renderAnalyses } from '../render/analyses.js';
-import { locateSite } from '../text/clause.js';
-import { type Diagnostic, counted, error, isError, warning } from '../text/diagnostic.js';
+import { type Diagnostic, isError } from '../text/diagnostic.js';
 import { type Source, sourceOf } from '../text/source.js';
 import { didYouMean } from '../text/suggest.js';
-import { handOver } from '../xdg/handoff/entries.js';
-import type { NodeSet } from '../xdg/node-set.js';
-import type { Outcome, Parser } from '../xdg/parser.js';
-import { type Line, checkWords, linesOf, wordsIn } from '../xdg/sentences.js';
+import { linesOf, wordsIn } from '../xdg/sentences.js';
 import { UsageError } from './arguments.js';
 import { formPathsOf } from './paths.js';
 import { print, report, withProgress } from './terminal.js';
 
-interface Arguments extends GrammarPaths, BuildOptions {
+interface Arguments extends GrammarPaths, BuildOptions, SearchOptions {
   readonly lexicon?: readonly string[];
   readonly class?: readonly string[];
   readonly formPath?: string;
@@ -25,16 +22,8 @@ interface Arguments extends GrammarPaths, BuildOptions {
   readonly format: AnalysisFormat;
   readonly dimension?: readonly string[];
   readonly details?: boolean;
-  readonly generate?: boolean;
   readonly first?: boolean;
-  readonly max?: number;
-  readonly count?: boolean;
-  readonly why?: boolean;
-  readonly timeout?: number;
 }
-
-const DEFAULT_SECONDS = 60;
-const NOT_PARSED: Outcome = { count: 0, analyses: [] };
 
 function checkUsage({ sentence, sentences, first, max, count, why, format }: Arguments): void {
   if ((sentence === undefined) === (sentences === undefined))
@@ -43,46 +32,6 @@ function checkUsage({ sentence, sentences, first, max, count, why, format }: Arg
   if (first && max !== undefined) throw new UsageError('give either --first or --max');
   if ((count || why) && format !== 'text' && format !== 'jsonl')
     throw new UsageError(`--${count ? 'count' : 'why'} needs the format text or jsonl`);
-}
-
-function parseLine(
-  line: Line,
-  parser: Parser,
-  { given, found }: { given?: NodeSet; found?: Found },
-  args: Arguments,
-  faults: Diagnostic[],
-): ParsedSentence {
-  const { words, at } = line;
-  const { unknown, diagnostics } = checkWords(line, parser.grammar.lexicon, found?.suggestions);
-  faults.push(...diagnostics);
-  if (given && given.last.node > words.length) {
-    const related = [{ message: `the node set names node ${given.last.node}`, at: locateSite(given.last.site) }];
-    faults.push(error('node-set', `this sentence has only ${counted(words.length, 'word')}`, at(), { related }));
-  }
-  if (faults.length > 0) return { ...NOT_PARSED, words, unknown, stopped: 'error' };
-
-  const { generate, why, first, max, count, timeout = DEFAULT_SECONDS } = args;
-  const deadline = Date.now() + 1000 * timeout;
-  const outcome = parser.parse({
-    words,
-    generate,
-    given,
-    why,
-    max: first ? 1 : max,
-    countOnly: count,
-    isTimeUp: () => Date.now() > deadline,
-  });
-  if (outcome.stopped === 'size')
-    faults.push(error('limit', 'the constraints for this sentence pass the limit on their size', at()));
-  if (outcome.stopped === 'time') {
-    const loss = outcome.culprits ? 'fewer principles may be enough to rule it out' : 'there may be more analyses';
-    faults.push(
-      warning('time-limit', `the search was cut short after ${timeout} s, so ${loss}`, at(), {
-        help: 'allow more with --timeout',
-      }),
-    );
-  }
-  return { ...outcome, words, unknown };
 }
 
 async function lookUp(input: Source, paths: readonly string[], args: Arguments): Promise<Found> {
@@ -101,13 +50,7 @@ export async function run(args: Arguments): Promise<number> {
   const found = input && args.lexicon && (await lookUp(input, args.lexicon, args));
   // The grounder's closures tempt V8 to inline more than a run of a few seconds can repay.
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
-  const { parser, nodes, diagnostics } = loadGrammar(args, ({ lexicon }, misfits) => {
-    const options = { formPaths: formPathsOf(args), signature: found?.signature };
-    for (const { entries, site } of handOver(found?.instances ?? [], lexicon.type, options, (fault) =>
-      misfits.add(fault),
-    ))
-      misfits.attempt(() => lexicon.add(entries, site()));
-  });
+  const { parser, nodes, diagnostics } = loadWithEntries(args, found, formPathsOf(args));
   report([...(found?.diagnostics ?? []), ...diagnostics, ...faults]);
   if (!parser || !input || found?.diagnostics.some(isError)) return 1;
   if (!found && parser.grammar.lexicon.size === 0)
@@ -124,7 +67,13 @@ export async function run(args: Arguments): Promise<number> {
   const parseAll = function* (): Generator<ParsedSentence> {
     for (const line of linesOf(input, parser.grammar.lexicon)) {
       const complaints: Diagnostic[] = [];
-      const parsed = parseLine(line, parser, { given: nodes, found }, args, complaints);
+      const parsed = parseLine(
+        line,
+        parser,
+        { given: nodes, found },
+        { ...args, max: args.first ? 1 : args.max },
+        complaints,
+      );
       report(complaints);
       if (complaints.some(isError)) status = 1;
       yield parsed;

@@ -29,6 +29,12 @@ export function report(diagnostics: readonly Diagnostic[]): void {
     process.stderr.write(`… and ${counted(hidden.size, 'more message')}; to see all, add 2>&1 | less\n`);
 }
 
+export function reportBug(thrown: unknown): void {
+  const help = process.env.LEXC_DEBUG ? undefined : 'please report it; LEXC_DEBUG=1 shows where';
+  report([error<never>('internal', `lexc has met a bug of its own: ${String(thrown)}`, undefined, { help })]);
+  if (!help) process.stderr.write(`${(thrown as Error).stack}\n`);
+}
+
 function stopWriting({ code, message }: NodeJS.ErrnoException): never {
   // A reader that has seen enough, such as `head`, is no error.
   if (code !== 'EPIPE') report([error('output', `cannot write the output: ${message}`)]);

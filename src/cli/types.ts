@@ -1,6 +1,7 @@
 import { Lex4Catalogue } from '../build/lex4/catalogue.js';
 import { openCatalogue } from '../build/open-catalogue.js';
 import { SourceFiles, readSource } from '../build/source-files.js';
+import { TAXONOMY_FORMATS } from '../render/taxonomy.js';
 import { type Diagnostic, error, inSourceOrder, isError } from '../text/diagnostic.js';
 import { type Location, locate } from '../text/source.js';
 import { didYouMean } from '../text/suggest.js';
@@ -20,6 +21,7 @@ const ONE = { takes: 'one type', least: 1, most: 1 };
 const SEVERAL = { takes: 'two or more types', least: 2, most: Infinity };
 
 const QUERIES = {
+  all: { takes: 'no type', least: 0, most: 0, answer: (hierarchy) => hierarchy.subtypes(hierarchy.top) },
   glb: { ...SEVERAL, answer: (hierarchy, types) => hierarchy.glb(types) },
   lub: { ...SEVERAL, answer: (hierarchy, types) => hierarchy.lub(types) },
   extension: { ...ONE, answer: (hierarchy, [type]) => hierarchy.extension(type!) },
@@ -39,6 +41,7 @@ interface Arguments {
   readonly source: readonly string[];
   readonly pairs?: string;
   readonly json?: boolean;
+  readonly format?: 'svg' | 'dot';
 }
 
 /** The names for one answer, and where they were read. */
@@ -62,7 +65,8 @@ function readQuestions(path: string, faults: Diagnostic[]): Question[] {
   }));
 }
 
-export async function run({ query, names = [], source, pairs, json }: Arguments): Promise<number> {
+export async function run({ query, names = [], source, pairs, json, format }: Arguments): Promise<number> {
+  if (format && (json || pairs !== undefined)) throw new UsageError('--format goes with neither --json nor --pairs');
   const { takes, least, most, answer }: Query = QUERIES[query];
   const fits = ({ length }: readonly string[]): boolean => length >= least && length <= most;
   if (pairs === undefined ? !fits(names) : names.length > 0) {
@@ -94,10 +98,12 @@ export async function run({ query, names = [], source, pairs, json }: Arguments)
   if (faults.length > 0) return 1;
 
   const lines = questions.map((question) => {
-    const found = answer(
-      hierarchy,
-      question.names.map((name) => typeOf(name)!),
-    ).map((type) => type.name);
+    const asked = question.names.map((name) => typeOf(name)!);
+    const [marked, found] = [asked, answer(hierarchy, asked)].map((types) => types.map((type) => type.name)) as [
+      string[],
+      string[],
+    ];
+    if (format) return TAXONOMY_FORMATS[format](catalogue.taxonomy('type').spanning([...marked, ...found]), { marked });
     if (json) return `${JSON.stringify(found)}\n`;
     return pairs === undefined ? found.map((name) => `${name}\n`).join('') : `${found.join('\t')}\n`;
   });

@@ -36,6 +36,7 @@ interface Facts {
 }
 
 export const NOTHING = '(nothing)';
+const CLASS = '(class)';
 
 /** Equal for values that differ only in the order of their alternatives. */
 function keyOf(value: Value): string {
@@ -106,7 +107,12 @@ function pathsOf(value: Value): Facts['paths'] {
 
 function differences({ paths: before }: Facts, { paths: after }: Facts): Change['paths'] {
   const all = [...new Set([...before.keys(), ...after.keys()])].filter((path) => before.get(path) !== after.get(path));
-  return all.sort(compareText).map((path) => ({ path, before: before.get(path), after: after.get(path) }));
+  // What lies below a shared node is listed under its first path only, and so is not gone from the others.
+  const shared = all.filter((path) => [before, after].some((side) => side.get(path)?.startsWith('= ')));
+  return all
+    .filter((path) => !shared.some((outer) => path.startsWith(`${outer}:`)))
+    .sort(compareText)
+    .map((path) => ({ path, before: before.get(path), after: after.get(path) }));
 }
 
 function haveSameReadings(sides: readonly (readonly Instance[])[]): boolean {
@@ -154,9 +160,17 @@ export function* diffInstances(
   after: Iterable<Instance>,
   formPaths: readonly Path[],
 ): Generator<Change> {
-  const groups = [before, after].map((instances) => {
+  const classes = new Map<string, Set<string>[]>();
+  const lists = [[...before], [...after]];
+  for (const [side, list] of lists.entries())
+    for (const row of list)
+      remember(classes, row.base, () => [new Set<string>(), new Set<string>()])[side]!.add(row.class);
+  // A base that has moved from its only class to another is compared with itself.
+  const classOf = ({ base, class: own }: Instance): string =>
+    classes.get(base)!.every(({ size }) => size === 1) ? [...classes.get(base)![1]!][0]! : own;
+  const groups = lists.map((instances) => {
     const rows = new Map<string, Instance[]>();
-    for (const each of instances) append(rows, `${each.base}\0${each.class}`, each);
+    for (const each of instances) append(rows, `${each.base}\0${classOf(each)}`, each);
     return rows;
   });
   for (const key of [...new Set(groups.flatMap((rows) => [...rows.keys()]))].sort(compareText)) {
@@ -164,17 +178,18 @@ export function* diffInstances(
       (rows.get(key) ?? []).map((row) => ({ ...row, value: withPlainGuards(row.value) })),
     );
     const [old, current] = sides.map((rows) => {
-      const facts = rows.map(({ value }) => ({
+      const facts = rows.map(({ value, class: own }) => ({
         value,
         form: new ValueGraph(value).forms(formPaths).join(' \\ ') || undefined,
-        paths: pathsOf(value),
+        paths: new Map([...pathsOf(value), [CLASS, own]]),
       }));
-      return new Map(facts.map((each) => [keyOf(each.value), each]));
+      return new Map(facts.map((each) => [`${each.paths.get(CLASS)} ${keyOf(each.value)}`, each]));
     });
     const only = (these: typeof old, those: typeof old): Facts[] =>
       [...these!].flatMap(([text, facts]) => (those!.has(text) ? [] : facts));
     const [gone, fresh] = [only(old, current), only(current, old)];
-    if (gone.length + fresh.length === 0 || haveSameReadings(sides)) continue;
+    if (gone.length + fresh.length === 0 || (sides[0]![0]?.class === sides[1]![0]?.class && haveSameReadings(sides)))
+      continue;
     const [base, name] = key.split('\0') as [string, string];
     const pairs = gone.length * fresh.length > MOST_PAIRS ? [...pair(gone, []), ...pair([], fresh)] : pair(gone, fresh);
     for (const [a, b] of pairs)

@@ -1,4 +1,5 @@
 import { remember } from '../support/collections.js';
+import type { Site } from '../text/clause.js';
 import { type Condition, withConditions } from './conditions.js';
 import { stillWaiting } from './finish.js';
 import { type Budget, checkDepth } from './limits.js';
@@ -17,16 +18,28 @@ export interface Freezing {
   readonly textOf?: (constant: Constant) => string;
   /** Whether a shared type without features shows that it is shared. */
   readonly tagsTypes?: boolean;
+  /** Is told where each part was written. */
+  readonly sites?: Map<Value, Site>;
 }
 
 /** The value of a fresh copy. A built-in that is still waiting is a fault, since nothing more will come. */
-export function valueOf(root: Node, budget: Budget, { textOf = ({ text }) => text, tagsTypes }: Freezing = {}): Value {
+export function valueOf(
+  root: Node,
+  budget: Budget,
+  { textOf = ({ text }) => text, tagsTypes, sites }: Freezing = {},
+): Value {
   let nextId = 1;
   let isConstrained = false;
   const constant = (node: Constant): ConstantValue => [Tag.constant, node.sort, textOf(node)];
 
   const visit = (start: Node, scope: Scope, depth: number): Value => {
     const node = deref(start);
+    const value = convert(node, scope, depth);
+    sites?.set(value, node.site);
+    return value;
+  };
+
+  const convert = (node: Node, scope: Scope, depth: number): Value => {
     budget.spend();
     if (node.kind === 'constant') return constant(node);
     checkDepth(depth, node.site);
@@ -77,5 +90,5 @@ export function valueOf(root: Node, budget: Budget, { textOf = ({ text }) => tex
 
   const value = whole(root, 0);
   // Constraints mark nodes as shared to which nothing else refers.
-  return isConstrained ? new ValueGraph(value).extract(value) : value;
+  return isConstrained && !sites ? new ValueGraph(value).extract(value) : value;
 }

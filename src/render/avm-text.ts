@@ -27,11 +27,11 @@ function bracket(lines: Lines, sides: readonly [string, string, string, string])
 
 const name = (text: string): string => printable(quoteAtom(text));
 
-function constant([, sort, text]: ConstantValue): string {
+export function showConstant([, sort, text]: ConstantValue): string {
   return sort === 'atom' ? name(text) : sort === 'string' ? `"${printable(text)}"` : text;
 }
 
-const isMatrix = (value: Value): boolean =>
+export const isMatrix = (value: Value): boolean =>
   value[0] === Tag.structure ? value[3].length > 0 : value[0] === Tag.choice && value[2].some(isMatrix);
 
 function sideBySide(blocks: readonly Lines[]): Lines {
@@ -52,7 +52,7 @@ function condition({ name: kind, args }: Condition): Lines {
 
 function content(value: NodeValue, isRoot: boolean): Lines {
   if (value[0] === Tag.open) {
-    const parts = [...value[3].map(name), ...value[2].map((each) => `~${constant(each)}`)];
+    const parts = [...value[3].map(name), ...value[2].map((each) => `~${showConstant(each)}`)];
     return [parts.join(' & ') || (value[1] === 0 ? 'top' : '')];
   }
   if (value[0] === Tag.choice) {
@@ -84,7 +84,7 @@ function content(value: NodeValue, isRoot: boolean): Lines {
 }
 
 function layOut(value: Value, isRoot = false): Lines {
-  if (value[0] === Tag.constant) return [constant(value)];
+  if (value[0] === Tag.constant) return [showConstant(value)];
   if (value[0] === Tag.reference) return [`#${value[1]}`];
   const lines = content(value, isRoot);
   return value[1] === 0 ? lines : beside(`#${value[1]}${lines[0] ? ' ' : ''}`, lines);

@@ -87,6 +87,11 @@ export function drawTree(graph: SyntaxGraph, top: number): Drawing {
     lines.push(
       `<path d="M${x1} ${y1}Q${x} ${y} ${x2} ${y2}" fill="none" stroke="${SECONDARY_INK}" stroke-dasharray="4 3"/>`,
     );
+    const turn = Math.round((Math.atan2(y2 - y, x2 - x) * 180) / Math.PI);
+    const tip = to > words.length ? -20 : 0;
+    labels.push(
+      `<path d="M${tip} 0l-9 -4v8z" transform="translate(${x2} ${y2}) rotate(${turn})" fill="${SECONDARY_INK}"/>`,
+    );
     labels.push(tag(label, x, (y1 + y2 + 2 * y) / 4, SECONDARY_INK));
   }
   names.forEach((name, index) => {

@@ -1,60 +1,58 @@
 import type { Clash } from '../features/clash.js';
+import type { Path } from '../features/instance.js';
 import { type Node, deref } from '../features/node.js';
+import { remember } from '../support/collections.js';
 import type { Site } from '../text/clause.js';
 import { type Diagnostic, abridged, error } from '../text/diagnostic.js';
 import { type Entity, TYPE, parentsOf, titleOf } from './definition.js';
 import type { Mismatch } from './description.js';
 import type { Grammar } from './grammar.js';
-import { type DefinitionClause, nameOf } from './syntax/tree.js';
+import { type DefinitionClause, nameOf, pathsTo } from './syntax/tree.js';
+import { nodeAt } from './values.js';
 
 /** The types of inner nodes through which a value is traced. */
 const MOST_HOPS = 4;
 
 export function showNode(node: Node): string {
-  if (node.kind === 'constant') return JSON.stringify(abridged(node.text, 80));
+  if (node.kind === 'constant') return abridged(/^\^.*\$$/.test(node.text) ? node.text : JSON.stringify(node.text), 80);
   return node.kind === 'structure' ? node.type!.name : '*top*';
 }
 
 /** Tells by which supertypes the values of one structure came to it. */
 export class Routes {
-  /** Each node under a path to it. Those on the path of interest come first, since they are the likeliest. */
-  private readonly paths = new Map<Node, string>();
+  /** Each node under a shortest path to it. */
+  private readonly paths: Map<Node, Path>;
 
   constructor(
     private readonly grammar: Grammar,
     private readonly entity: Entity,
-    root: Node,
-    path: readonly string[],
+    private readonly root: Node,
   ) {
-    const { paths } = this;
-    let node: Node | undefined = deref(root);
-    for (let length = 0; node && length <= path.length; length++) {
-      paths.set(node, path.slice(0, length).join('.'));
-      node = node.kind === 'structure' ? node.valueAt(path[length] ?? '') : undefined;
-    }
-    for (const [outer, way] of paths) {
-      for (const feature of outer.kind === 'structure' ? outer.features : []) {
-        const inner = (outer as Node & { kind: 'structure' }).valueAt(feature)!;
-        if (!paths.has(inner)) paths.set(inner, way ? `${way}.${feature}` : feature);
-      }
-    }
+    const paths = (this.paths = new Map<Node, Path>([[deref(root), []]]));
+    for (const [outer, path] of paths)
+      for (const feature of outer.kind === 'structure' ? outer.features : [])
+        remember(paths, nodeAt(outer, [feature])!, () => [...path, feature]);
   }
 
-  isOwn({ clause }: Site): boolean {
-    return this.entity.some((each) => each.clause === clause);
-  }
-
-  /** Such as `dog < count-noun < noun`. Empty for what the structure's own clauses say. */
-  to(site: Site, hops = MOST_HOPS): string {
-    if (this.isOwn(site)) return '';
-    const source = nameOf(site.clause as DefinitionClause);
-    const inherited = this.chain(parentsOf(this.entity), source);
-    if (inherited) return `${this.entity[0]!.name} < ${inherited}`;
-    for (const [node, path] of this.paths) {
-      const chain = path && node.kind === 'structure' && this.chain(node.type!.parts, source);
+  /** How what stands at `site` came to `path`, such as `dog < count-noun < noun`. Empty if the own clauses say it. */
+  to(site: Site, path: Path, hops = MOST_HOPS): string {
+    const { entity, root } = this;
+    if (entity.some(({ clause }) => clause === site.clause)) return '';
+    const clause = site.clause as DefinitionClause;
+    const [source, inner, target] = [
+      nameOf(clause),
+      pathsTo(site.token, clause, clause.tree.terms),
+      nodeAt(root, path),
+    ];
+    const outer = Array.from({ length: path.length + 1 }, (_, length) => path.slice(0, length));
+    // The node that has the type lies above the value, perhaps by way of a coreference.
+    for (const [node, at] of [...outer.map((each) => [nodeAt(root, each), each] as const), ...this.paths]) {
+      if (node?.kind !== 'structure' || !inner.some((each) => nodeAt(node, each) === target)) continue;
+      const chain = this.chain(at.length > 0 ? node.type!.parts : [...parentsOf(entity), ...node.type!.parts], source);
       if (!chain) continue;
-      const outer = hops > 0 && node.site.clause !== site.clause ? this.to(node.site, hops - 1) : '';
-      return `${outer && `${outer}, then `}${chain} at ${path}`;
+      if (at.length === 0) return `${entity[0]!.name} < ${chain}`;
+      const before = hops > 0 ? this.to(node.site, at, hops - 1) : '';
+      return `${before && `${before}, then `}${chain} at ${at.join('.')}`;
     }
     return source;
   }
@@ -84,10 +82,10 @@ export function blame(
   const head = `${titleOf(entity)} ${isType ? 'is inconsistent' : 'fails'}: ${path.length > 0 ? `at ${path.join('.')}, ` : ''}`;
   const code = isType ? 'inconsistent-type' : 'no-instance';
   if (!('left' in reason)) return error(code, head + reason.explain(showNode), mismatch.site);
-  const routes = new Routes(grammar, entity, root, path);
+  const routes = new Routes(grammar, entity, root);
   const { left, right } = reason;
   const related = [right, left].flatMap((node) => {
-    const route = routes.to(node.site);
+    const route = routes.to(node.site, path);
     const isShown = node.site.clause === mismatch.site.clause && node.site.token === mismatch.site.token;
     return isShown ? [] : { message: `${showNode(node)} comes from here${route && `, by ${route}`}`, at: node.site };
   });

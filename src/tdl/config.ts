@@ -6,7 +6,7 @@ export type ListRole = 'list' | 'cons' | 'null' | 'diff-list';
 /** What lexc takes from ACE's configuration. */
 export interface Config {
   readonly top?: { readonly file: string; readonly at: Location };
-  readonly orth?: Path;
+  readonly orth?: { readonly path: Path; readonly at: Location };
   readonly types: Readonly<Partial<Record<ListRole | 'top', string>>>;
 }
 
@@ -34,15 +34,12 @@ export function readConfig(
     }
   };
   read(main);
-  const top = settings.get('grammar-top');
+  const [top, orth] = [settings.get('grammar-top'), settings.get('orth-path')];
   const roles = ['list', 'cons', 'null', 'diff-list', 'top'] as const;
   return (
     top && {
       top: { file: top.value, at: top.at() },
-      orth: settings
-        .get('orth-path')
-        ?.value.toUpperCase()
-        .split(/[\s.]+/),
+      orth: orth && { path: orth.value.toUpperCase().split(/[\s.]+/), at: orth.at() },
       types: Object.fromEntries(roles.map((role) => [role, settings.get(`${role}-type`)?.value.toLowerCase()])),
     }
   );

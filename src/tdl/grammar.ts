@@ -53,7 +53,7 @@ export class Grammar {
       this.types.get(name)?.[0]!.site(),
     );
     this.faults.push(...this.signature.faults);
-    this.orth = orth ?? [['STEM', 'ORTH'].find((feature) => this.signature.introducer(feature)) ?? 'STEM'];
+    this.orth = orth?.path ?? [['STEM', 'ORTH'].find((feature) => this.signature.introducer(feature)) ?? 'STEM'];
     const prints = [this.types, this.others].flatMap((map) =>
       [...map.keys()].sort().map((key) => `${key} ${fingerprintOf(map.get(key)!)}`),
     );

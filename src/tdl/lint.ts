@@ -2,6 +2,7 @@ import { append } from '../support/collections.js';
 import { fingerprint } from '../support/fingerprint.js';
 import type { Site } from '../text/clause.js';
 import { type Diagnostic, warning } from '../text/diagnostic.js';
+import { didYouMean } from '../text/suggest.js';
 import { type Definition, type Entity, parentsOf, titleOf } from './definition.js';
 import type { Expander } from './expander.js';
 import type { Grammar } from './grammar.js';
@@ -44,6 +45,29 @@ function redundantSupertypes(entity: Entity, { hierarchy }: Grammar): Warning[] 
   });
 }
 
+/** A misspelt feature at the top level of a type is a new feature, and no error. */
+function strayFeatures({ types, signature, hierarchy }: Grammar, definitions: readonly Definition[]): Warning[] {
+  const counts = new Map<string, number>();
+  for (const { clause } of definitions) for (const word of clause.words) counts.set(word, (counts.get(word) ?? 0) + 1);
+  return [...signature.features].flatMap((feature) => {
+    const owner = signature.introducer(feature)!;
+    const inherited = hierarchy.parentsOf(owner).flatMap((parent) => signature.featuresOf(parent));
+    const suggestion = counts.get(feature.toLowerCase()) === 1 && !/\d/.test(feature) && didYouMean(feature, inherited);
+    const site = (): Site =>
+      types
+        .get(owner.name)!
+        .find(({ head }) => head[1].includes(feature))!
+        .site(feature);
+    return suggestion
+      ? warning(
+          'added-attribute',
+          `this introduces the feature ${feature}, which nothing else names${suggestion}`,
+          site(),
+        )
+      : [];
+  });
+}
+
 function twins({ entries }: Grammar): Warning[] {
   const bodies = new Map<number, Definition[]>();
   for (const [first, addendum] of entries.values())
@@ -73,6 +97,7 @@ export function lintGrammar(expander: Expander, letterSets: ReadonlySet<string>)
   return [
     ...definitions.flatMap((each) => [...loneTags(each), ...unknownLetterSets(each, letterSets)]),
     ...[...grammar.types.values()].flatMap((entity) => redundantSupertypes(entity, grammar)),
+    ...strayFeatures(grammar, definitions),
     ...twins(grammar),
     ...withoutOrthography(expander),
   ];

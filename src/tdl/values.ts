@@ -1,4 +1,4 @@
-import { valueOf } from '../features/freeze.js';
+import { type Freezing, valueOf } from '../features/freeze.js';
 import type { Path } from '../features/instance.js';
 import { Budget } from '../features/limits.js';
 import { type Node, Structure, deref } from '../features/node.js';
@@ -41,7 +41,10 @@ function prune(start: Node, paths: readonly Path[], workspace: Workspace): Node 
 }
 
 /** With `paths`, only what lies on and below them. */
-export function valueFrom(root: Node, workspace: Workspace, paths?: readonly Path[]): Value {
+export function valueFrom(root: Node, workspace: Workspace, paths?: readonly Path[], sites?: Freezing['sites']): Value {
   workspace.budget = new Budget();
-  return valueOf(workspace.copy(paths ? prune(root, paths, workspace) : root), workspace.budget, { tagsTypes: true });
+  return valueOf(workspace.copy(paths ? prune(root, paths, workspace) : root), workspace.budget, {
+    tagsTypes: true,
+    sites,
+  });
 }

@@ -58,6 +58,16 @@ export class ClauseReader<Tree> {
     return reading;
   }
 
+  /** All tokens but spaces and comments, whether or not they make clauses. */
+  tokenise(text: string): Token[] {
+    const clauses: Token[][] = [];
+    for (let tokens = this.lexClause(text, 0); tokens.length > 0;) {
+      const last = clauses[clauses.push(tokens) - 1]!.at(-1)!;
+      tokens = this.lexClause(text, last.offset + last.text.length);
+    }
+    return clauses.flat();
+  }
+
   /** The shape of a sequence of token types, if they make a clause. */
   shapeOf(types: readonly string[]): Shape<Tree> | undefined {
     const verdict = this.judge(types.map((type) => ({ type })));
@@ -87,13 +97,16 @@ export class ClauseReader<Tree> {
   /** The tokens from `offset` up to the end of the clause. */
   private lexClause(text: string, offset: number): Token[] {
     const tokens: Token[] = [];
-    const { openers, terminators } = this.language;
+    const { openers, terminators, brackets } = this.language;
+    let depth = 0;
     let lexer = resume(this.lexer, text, offset);
     for (let token = lexer.next() as Token | undefined; token; token = lexer.next() as Token | undefined) {
+      if (token.type === 'dot' && depth <= 0) token = { ...token, type: '.' };
       const { type } = token;
       if (type === 'space' || type === 'comment') continue;
       if (openers?.includes(type) && tokens.length > 0) break;
       tokens.push(token);
+      if (brackets) depth += brackets.open.includes(type) ? 1 : brackets.close.includes(type) ? -1 : 0;
       if (terminators?.includes(type)) break;
       if (!this.endsAtStop) continue;
       // An open quote has swallowed the rest of its line, probably with the full stop.

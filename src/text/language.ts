@@ -10,6 +10,8 @@ export interface Language {
   readonly openers?: readonly string[];
   /** The token types that end a clause, if that is not the full stop. */
   readonly terminators?: readonly string[];
+  /** A token of the type `dot` is a full stop, unless it stands within these brackets. */
+  readonly brackets?: { readonly open: readonly string[]; readonly close: readonly string[] };
   /** The text of a word token. By default a doubled quote stands for one. */
   readonly unquote?: (word: string) => string;
   /** The words that have token types of their own. */
@@ -22,6 +24,8 @@ export interface Language {
   readonly tooDeep?: (types: readonly string[]) => { index: number; limit: number } | undefined;
   /** Words for a set of expected token types, such as "a value". */
   readonly describe: (expected: ReadonlySet<string>) => string[];
+  /** An earlier token that is the likelier cause, where the one at `index` does not fit. */
+  readonly blame?: (tokens: readonly Token[], index: number) => { token: Token; message: string } | undefined;
   /** Advice on a token that does not fit. */
   readonly advise?: (tokens: readonly Token[], index: number) => string | undefined;
 }

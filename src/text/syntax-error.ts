@@ -36,6 +36,8 @@ export function syntaxError(
   index: number,
   expected: readonly string[],
 ): Diagnostic {
+  const culprit = language.blame?.(tokens, index);
+  if (culprit) return error('syntax', culprit.message, locateToken(source, culprit.token));
   // A quote that is missing early in a line shows only at its end, and explains whatever is odd in between.
   const token = tokens.find(({ type }) => type === 'open quote') ?? tokens[index];
   const at = locateToken(source, token ?? tokens.at(-1)!);

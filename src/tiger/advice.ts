@@ -11,7 +11,13 @@ export type Declared = readonly (readonly [role: Mention['role'], name: string])
 
 /** A feature with more values is an open class, in which a missing one is no surprise. */
 const MOST_TAGS = 300;
+const OPEN_FEATURES = ['word', 'lemma', 'form'];
 const LISTED_NAMES = 12;
+
+function adviceOn(name: string, known: ReadonlySet<string>): string {
+  const listing = known.size <= LISTED_NAMES ? `; it has ${enumerate([...known].sort(), 'and') || 'none'}` : '';
+  return didYouMean(name, known) || listing;
+}
 
 function valuesOf(feature: string, segments: readonly Segment[]): Set<string> | undefined {
   const lists = segments.flatMap((segment) => [segment.column(feature)?.values.slice(1) ?? []]);
@@ -30,18 +36,15 @@ export function unknownNames(
     ({ role, name, feature, site }) => {
       if (role === 'value') {
         const values = valuesOf(feature!, segments);
-        const suggestion = !values || values.has(name) ? '' : didYouMean(name, values);
-        return suggestion ? warning('unknown-value', `the corpus has no ${feature} "${name}"${suggestion}`, site) : [];
+        if (!values?.size || values.has(name) || OPEN_FEATURES.includes(feature!)) return [];
+        return warning('unknown-value', `the corpus has no ${feature} "${name}"${adviceOn(name, values)}`, site);
       }
       const known = new Set([
         ...segments.flatMap(({ head }) => head[lists[role]]),
         ...declared.flatMap(([kind, each]) => (kind === role ? each : [])),
       ]);
       if (known.has(name)) return [];
-      const some = [...known].sort();
-      const listing =
-        some.length === 0 ? '; it has none' : some.length <= LISTED_NAMES ? `; it has ${enumerate(some, 'and')}` : '';
-      return warning('unknown-name', `the corpus has no ${role} '${name}'${didYouMean(name, known) || listing}`, site);
+      return warning('unknown-name', `the corpus has no ${role} '${name}'${adviceOn(name, known)}`, site);
     },
   );
 }

@@ -4,6 +4,7 @@ import type { Clause, Leaf, Site } from '../text/clause.js';
 import { type Diagnostic, error } from '../text/diagnostic.js';
 import { didYouMean } from '../text/suggest.js';
 import { Hierarchy } from '../types/hierarchy.js';
+import type { Signature } from '../types/signature.js';
 import type { DefinitionTree, TemplateTree } from './syntax/tree.js';
 
 /** Which nodes a type of feature records stands for. */
@@ -28,6 +29,12 @@ export interface Declaration {
 /** A constant is a leaf of the hierarchy, under a name that no type can have. */
 const leafName = (constant: string): string => `"${constant}`;
 
+/** The types of a lexicon. */
+export interface LexiconTypes {
+  readonly signature: Signature;
+  typeTest(name: string): ((value: string) => boolean) | undefined;
+}
+
 /** Type definitions, feature declarations and templates. */
 export class Definitions {
   readonly templates = new Map<string, Clause<TemplateTree>[]>();
@@ -35,10 +42,9 @@ export class Definitions {
   readonly faults: Diagnostic<Site>[] = [];
   private readonly hierarchy: Hierarchy;
 
-  /** The types of a lexicon's `signature` are known too. Each stands for its own name and those of its subtypes. */
   constructor(
     clauses: readonly Clause<DefinitionTree>[] = [],
-    private readonly signature?: Hierarchy,
+    private readonly lexicon?: LexiconTypes,
   ) {
     this.hierarchy = new Hierarchy('Constant', this.edgesOf(clauses));
     for (const clause of clauses) {
@@ -51,20 +57,19 @@ export class Definitions {
 
   get typeNames(): string[] {
     const own = this.hierarchy.types.flatMap(({ name }) => (name.startsWith('"') ? [] : name));
-    return [...own, ...(this.signature?.types.map(({ name }) => name) ?? [])];
+    return [...own, ...(this.lexicon?.signature.hierarchy.types.map(({ name }) => name) ?? [])];
   }
 
   /** The test for a type of constants; undefined if there is no such type. */
   constantsOf(name: string): ((constant: string) => boolean) | undefined {
     if (ALL_CONSTANTS.includes(name) || name === '⊥') return () => name !== '⊥';
-    const { hierarchy, signature } = this;
-    const [own, inherited] = [hierarchy.named(name), signature?.named(name)];
-    const isBelow = (within: Hierarchy, type: typeof own, part: string): boolean => {
-      const found = within.named(part);
-      return found !== undefined && within.subsumes(type!, found);
+    const { hierarchy, lexicon } = this;
+    const type = hierarchy.named(name);
+    if (!type) return lexicon?.typeTest(name);
+    return (constant) => {
+      const leaf = hierarchy.named(leafName(constant));
+      return leaf !== undefined && hierarchy.subsumes(type, leaf);
     };
-    if (own) return (constant) => isBelow(hierarchy, own, leafName(constant));
-    return inherited && ((constant) => constant.split('&').some((part) => isBelow(signature!, inherited, part)));
   }
 
   private edgesOf(clauses: readonly Clause<DefinitionTree>[]): [string, string][] {

@@ -28,7 +28,7 @@ function regularExpression(text: string, site: Site): RegExp {
   // The Unicode flag refuses needless escapes such as \-, which other tools accept.
   const pattern = text
     .slice(1, -1)
-    .replace(/\\([^\w$()*+./?[\\\]^{|}])/gu, (_, sign: string) => `\\u{${sign.codePointAt(0)!.toString(16)}}`);
+    .replace(/\\([^a-zA-Z\d$()*+./?[\\\]^{|}])/gu, (_, sign: string) => `\\u{${sign.codePointAt(0)!.toString(16)}}`);
   try {
     return new RegExp(`^(?:${new RegExp(pattern, 'u').source})$`, 'su');
   } catch (thrown) {

@@ -57,12 +57,17 @@ export class Hierarchy {
     return this.byName.get(name);
   }
 
-  /** The type with a `typeId`, if this hierarchy has it. */
-  byId(id: string): Type | undefined {
-    const type = id.split('\0').reduce<Type | null>((known, name) => {
+  /** The glb of types by their names; null if one is unknown, or they have none. */
+  meetOf(names: readonly string[]): Type | null {
+    return names.reduce<Type | null>((known, name) => {
       const part = this.named(name);
       return known && part ? this.meet(known, part) : null;
     }, this.top);
+  }
+
+  /** The type with a `typeId`, if this hierarchy has it. */
+  byId(id: string): Type | undefined {
+    const type = this.meetOf(id.split('\0'));
     return type && typeId(type) === id ? type : undefined;
   }
 

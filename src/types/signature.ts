@@ -44,7 +44,7 @@ export class Signature implements TypeSystem {
   constructor(
     readonly hierarchy: Hierarchy,
     declarations: readonly FeatureDeclaration[],
-    private readonly siteOf: (type: Type) => Site | undefined,
+    readonly siteOf: (type: Type) => Site | undefined,
   ) {
     this.top = hierarchy.top;
     const own = new Map<Type, FeatureDeclaration[]>();

@@ -65,6 +65,7 @@ describe('corpora', () => {
       CONLLU + rows('1 a a X X _ 2 dep _ _', '2 b b X X _ 1 dep _ _') + CONLLU,
       /:(9|10):1: .*depends on itself/,
     ],
+    ['c.xml', corpus(sentence('s1') + sentence('s2', 'AT&T') + sentence('s3')), /:7:\d+: .*&amp;/],
     ['c.conllu', CONLLU + rows('1 a a X') + CONLLU, /:9:1: .*10 columns/],
   ])('a broken sentence in %s is reported each time, and the rest is searched', (name, text, message) => {
     const folder = folderWith({ [name]: text });
@@ -102,6 +103,7 @@ describe('queries', () => {
   const files = { 'c.xml': corpus(sentence('s1', `${'a'.repeat(40)}&lt;b&gt;`)) };
   test.each([
     ['[poss="NN"]', "1:2: warning: the corpus has no feature 'poss'; did you mean 'pos'?"],
+    ['[pos≠"NOUN"]', '1:6: warning: the corpus has no pos "NOUN"; it has $., ART and NN'],
     ['[] >NKK []', "1:5: warning: the corpus has no label 'NKK'; did you mean 'NK'?"],
     ['[pos=NN]', `1:6: error: unknown type of values 'NN'; did you mean the constant "NN"?`],
     ['rot(#a)', "1:1: error: unknown predicate or template 'rot'; did you mean 'root'?"],

@@ -38,6 +38,12 @@ test.each([
 
 test.each([
   ['a := sign & [ HEAD noun\nb := sign.', "1:13 error: this '[' is never closed"],
+  ['a := sign.\nb = a.\nc := a.', "2:3 error: unexpected '='; expected ':=' or ':+'"],
+  ['a := word & [ KEY.PRED "a ].\nb := word & [ KEY.PRED "b" ].', '1:24 error: this string is not closed on its line'],
+  [
+    ':begin :instance :status lex-entries. :end :instance.',
+    "1:1 warning: unknown status 'lex-entries'; did you mean 'lex-entry'?",
+  ],
   ['a := sign\nb := a.', '1:10 error: a full stop is missing here'],
   ['a := sing & [ STEM list ]. b := a.', "1:6 error: unknown type 'sing'; did you mean 'sign'?"],
   ['a := sign & [ HEAD.NMU sg ].', "1:20 error: no type introduces the feature NMU; did you mean 'NUM'?"],
@@ -79,6 +85,16 @@ test('a redefinition wins, and both places are shown', async () => {
 test('a value from the type of an inner node is traced through it', async () => {
   const { diagnostics } = await read('r := lex-rule & [ DTR mass-noun ]. s := r & [ DTR.HEAD verb ].');
   expect(diagnostics[0].related[0].message).toBe('noun comes from here, by s < r, then mass-noun < noun-word at DTR');
+});
+
+test('a constraint that holds at two nodes is traced to the right one', async () => {
+  const { diagnostics } = await read('x := noun-word & [ SPR.FIRST.STEM "a" ].');
+  expect(diagnostics[0].related[0].message).toBe('list comes from here, by x < noun-word, then sign at SPR.FIRST');
+});
+
+test('an entry with two types is in the class of their glb', async () => {
+  const { rows } = await read(`a := word. b := word. c := a & b. ${ENTRIES} x := a & b. :end :instance.`);
+  expect([...rows({ classes: ['c'] })]).toMatchObject([{ base: 'x', class: 'c' }]);
 });
 
 describe('on disk', () => {
@@ -140,22 +156,43 @@ describe('on disk', () => {
     );
   });
 
+  test('diff follows an entry into another type, and takes no shared value for lost', () => {
+    const folder = sample();
+    folder.lexc('export', 'g', '--out', 'old.json');
+    folder.append('g/types.tdl', 'mass-noun :+ [ SPR.FIRST.STEM #s, STEM #s ].\n');
+    folder.write('g/lexicon.tdl', folder.read('g/lexicon.tdl').replace('noun-word', 'plural-noun'));
+    folder.lexc('export', 'g', '--out', 'new.json');
+    const { stdout } = folder.lexc('diff', 'old.json', 'new.json');
+    expect(stdout).toMatch(/\(class\): noun-word → plural-noun.*HEAD:NUM: number → pl.*STEM: cons → = SPR:FIRST:STEM/s);
+    expect(stdout).not.toContain('→ (nothing)');
+  });
+
   test('check, diff, types and --where work', () => {
     const folder = sample();
     folder.lexc('export', 'g', '--out', 'old.json');
-    folder.append('g/types.tdl', 'plural-noun :+ word & [ STEM #stem, SPR.FIRST.SPR null ].\n');
+    folder.append('g/types.tdl', 'plural-noun :+ word & [ STEM #stem, SPR.FIRST.SPR null, HAED head ].\n');
     folder.append('g/lexicon.tdl', 'a := word. b := word & [ STEM < "b" > ]. c := word & [ STEM < "b" > ].');
     expect(folder.lexc('check', 'g').stderr.match(/(?<=warning: ).*/g)).toEqual([
       'entry a has no string at STEM',
       'entry c says just what b says',
       'type plural-noun has the supertype word through noun-word already',
       '#stem occurs only once, so it shares nothing',
+      "this introduces the feature HAED, which nothing else names; did you mean 'HEAD'?",
     ]);
     folder.lexc('export', 'g', '--class', 'noun-word', '--out', 'new.json');
     expect(folder.lexc('diff', 'old.json', 'new.json').stdout).toContain('SPR:FIRST:SPR: list → null');
     expect(folder.lexc('types', 'glb', 'SIGN', 'word', '--source', 'g').stdout).toBe('word\n');
     expect(
-      folder.lexc('export', 'g', '--where', 'head:num="pl"', '--path', 'KEY.PRED', '--format', 'csv').stdout,
+      folder.lexc(
+        'export',
+        'g',
+        '--where',
+        'head.num=PL & STEM.FIRST=string & SPR=*top*',
+        '--path',
+        'KEY.PRED',
+        '--format',
+        'csv',
+      ).stdout,
     ).toMatch(/^.*\nscissors_n,.*\n$/);
   });
 });

@@ -1,9 +1,11 @@
 import type { Path } from '../../features/instance.js';
+import { Taxonomy } from '../../graph/taxonomy.js';
+import { BUILTIN_KEYS } from '../../lex4/builtins.js';
 import { Rules } from '../../lex4/rules.js';
 import type { Output } from '../../lex4/syntax/frealize.js';
 import { type Unit, xeroxLexicon } from '../../lex4/syntax/parse.js';
 import { type BaseClause, nameOf } from '../../lex4/syntax/tree.js';
-import { TOP } from '../../lex4/term.js';
+import { TOP, templateName } from '../../lex4/term.js';
 import { append } from '../../support/collections.js';
 import { type Clause, type Site, compareClauses, locateSite } from '../../text/clause.js';
 import { type Diagnostic, error, relocate } from '../../text/diagnostic.js';
@@ -86,6 +88,26 @@ export class Lex4Catalogue extends Catalogue {
   ruleClause(fingerprint: number): Clause {
     this.ruleClauses ??= new Map(this.rules.clauses.toReversed().map((clause) => [clause.fingerprint, clause]));
     return this.ruleClauses.get(fingerprint)!;
+  }
+
+  siteOfRule(kind: 'class' | 'type', name: string): Site | undefined {
+    return kind === 'class'
+      ? this.rules.classes.get(name)?.[0]!.site
+      : this.signature.siteOf(this.signature.hierarchy.named(name)!);
+  }
+
+  namesOf(kind: 'class' | 'template' | 'attribute'): string[] {
+    const { rules } = this;
+    if (kind === 'template') return [...new Set([...rules.templates.keys(), ...BUILTIN_KEYS].map(templateName))];
+    return kind === 'class' ? [...rules.classes.keys()] : [...rules.attributes()];
+  }
+
+  override taxonomy(kind: 'class' | 'type'): Taxonomy {
+    if (kind === 'type') return super.taxonomy(kind);
+    const supers = [...this.rules.classes].map(
+      ([name, all]) => [name, [...new Set(all.flatMap((each) => each.supers))]] as const,
+    );
+    return new Taxonomy(new Map([[TOP, []], ...supers]));
   }
 
   pathFor(path: Path): Path {

@@ -97,10 +97,8 @@ export class Lex4Lexicon extends Lexicon<Lex4Catalogue> {
       });
   }
 
-  /** The classes in which any base has an instance. */
-  inhabitedClasses(): Set<string> {
-    const vacant = new Set(this.manifest.rules.vacant);
-    return new Set([...this.rules.classes.keys()].filter((name) => !vacant.has(name)));
+  isInhabited(name: string): boolean {
+    return !this.manifest.rules.vacant.includes(name);
   }
 
   private rowsOf(id: number, classes: readonly string[] | undefined): Plan['rows'] {

@@ -3,7 +3,7 @@ import type { Entity } from '../../tdl/definition.js';
 import { Expander } from '../../tdl/expander.js';
 import { Grammar } from '../../tdl/grammar.js';
 import { type Clause, type Site, locateSite } from '../../text/clause.js';
-import { type Diagnostic, error, relocate } from '../../text/diagnostic.js';
+import { type Diagnostic, error, relocate, warning } from '../../text/diagnostic.js';
 import { didYouMean } from '../../text/suggest.js';
 import type { Signature } from '../../types/signature.js';
 import type { Blobs } from '../blobs.js';
@@ -38,6 +38,9 @@ export class TdlCatalogue extends Catalogue {
     this.signature = this.grammar.signature;
     this.complete = sources.diagnostics.length === 0;
     const faults = this.complete ? this.grammar.faults.map((each) => relocate(each, locateSite)) : [];
+    const { orth } = loader.config;
+    const unknown = faults.length === 0 && this.complete && orth && this.unknownFeature(orth.path);
+    if (unknown) faults.push(warning('unknown-path', unknown, orth.at));
     this.diagnostics = [...loader.diagnostics, ...sources.diagnostics, ...faults];
   }
 
@@ -68,13 +71,25 @@ export class TdlCatalogue extends Catalogue {
     return this.ruleClauses.get(fingerprint)!.clause;
   }
 
+  siteOfRule(_: 'class' | 'type', name: string): Site | undefined {
+    return this.grammar.types.get(name)?.[0]!.site();
+  }
+
+  namesOf(kind: 'class' | 'template' | 'attribute'): string[] {
+    return kind === 'attribute' ? [...this.signature.features] : [];
+  }
+
   pathFor(path: Path): Path {
     const features = path.flatMap((step) => step.toUpperCase().split(/[\s.]+/));
-    const unknown = features.find((feature) => !this.signature.introducer(feature));
-    if (unknown === undefined) return features;
-    throw new LexcError(
-      error('unknown-path', `no type has the feature ${unknown}${didYouMean(unknown, this.signature.features)}`),
-    );
+    const unknown = this.unknownFeature(features);
+    if (unknown) throw new LexcError(error('unknown-path', unknown));
+    return features;
+  }
+
+  /** Strings lie below the type `string`. */
+  override typeTest(name: string): ((value: string) => boolean) | undefined {
+    const [test, { hierarchy }] = [super.typeTest(name.toLowerCase()), this.signature];
+    return test && ((value) => test(hierarchy.named(value.split('&')[0]!) ? value : 'string'));
   }
 
   compiler(previous: Manifest | undefined): Compiler {
@@ -83,5 +98,12 @@ export class TdlCatalogue extends Catalogue {
 
   lexicon(manifest: Manifest): TdlLexicon {
     return new TdlLexicon(manifest, this, this.blobs);
+  }
+
+  private unknownFeature(path: Path): string | undefined {
+    const unknown = path.find((feature) => !this.signature.introducer(feature));
+    return unknown === undefined
+      ? undefined
+      : `no type has the feature ${unknown}${didYouMean(unknown, this.signature.features)}`;
   }
 }

@@ -6,6 +6,7 @@ import type { Expander } from '../../tdl/expander.js';
 import { orthographyOf } from '../../tdl/values.js';
 import type { Site } from '../../text/clause.js';
 import { type Diagnostic, relocate } from '../../text/diagnostic.js';
+import type { Hierarchy } from '../../types/hierarchy.js';
 import type { Blobs } from '../blobs.js';
 import type { Compiler, Realised } from '../catalogue.js';
 import {
@@ -25,7 +26,11 @@ import type { Contents } from './loader.js';
 /** The registers of an entry's record. The store keeps that it was checked; its structure is built when it is asked for. */
 export type EntryRegisters = readonly [name: string, version: string, types: string, orthography: string];
 
-export const classOf = (entity: Entity): string => parentsOf(entity).join('&');
+/** The glb of its types. */
+export function classOf(entity: Entity, hierarchy: Hierarchy): string {
+  const parents = parentsOf(entity);
+  return (parents.length > 1 && hierarchy.meetOf(parents)?.name) || parents.join('&');
+}
 
 const BATCH_NAMES = 1024;
 
@@ -138,6 +143,14 @@ export class TdlCompiler implements Compiler {
       });
       return plans.size;
     });
-    return [plan, [name, String(fingerprintOf(entity)), classOf(entity), result ?? ''] satisfies EntryRegisters];
+    return [
+      plan,
+      [
+        name,
+        String(fingerprintOf(entity)),
+        classOf(entity, expander.grammar.hierarchy),
+        result ?? '',
+      ] satisfies EntryRegisters,
+    ];
   }
 }

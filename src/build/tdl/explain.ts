@@ -15,16 +15,18 @@ import type { TdlCatalogue } from './catalogue.js';
 /** A row for each value at and below a path. Where a path is asked for, each comes with its chain of supertypes. */
 function describeValues(expander: Expander, entity: Entity, path: Path): ReturnType<typeof expander.inspect<string[]>> {
   return expander.inspect(entity, (root) => {
-    const [start, routes] = [nodeAt(root, path), new Routes(expander.grammar, entity, root, path)];
+    const [start, routes] = [nodeAt(root, path), new Routes(expander.grammar, entity, root)];
     if (!start) throw new LexcError(error('unknown-path', `${titleOf(entity)} has no path ${path.join('.')}`));
-    const source = (site: Site): string =>
-      `${(path.length > 0 && routes.to(site, 0)) || nameOf(site.clause as DefinitionClause)} (${placeOf(site)})`;
+    const source = (site: Site, at: string): string =>
+      `${(path.length > 0 && routes.to(site, at.split('.'), 0)) || nameOf(site.clause as DefinitionClause)} (${placeOf(site)})`;
     const origins = originsOf(start, {
       path: path.join('.'),
       step: (outer, name) => (outer ? `${outer}.${name}` : name),
       show: showNode,
     });
-    return alignColumns(origins.map(({ path: at, value, sites }) => [at || '(all)', value, sites.map(source).join()]));
+    return alignColumns(
+      origins.map(({ path: at, value, sites }) => [at || '(all)', value, sites.map((site) => source(site, at)).join()]),
+    );
   });
 }
 

@@ -4,7 +4,6 @@ import { compareText, distinctBy } from '../../support/collections.js';
 import { type Entity, LEX_ENTRY, TYPE } from '../../tdl/definition.js';
 import { valueFrom } from '../../tdl/values.js';
 import { error } from '../../text/diagnostic.js';
-import { Fault } from '../../text/fault.js';
 import { didYouMean } from '../../text/suggest.js';
 import { LexcError } from '../lexc-error.js';
 import { Lexicon, type Selection, type View } from '../lexicon.js';
@@ -47,6 +46,10 @@ export class TdlLexicon extends Lexicon<TdlCatalogue> {
     return named;
   }
 
+  isInhabited(): boolean {
+    return true;
+  }
+
   mostDerived(instances: readonly Instance[]): readonly Instance[] {
     return instances;
   }
@@ -59,9 +62,9 @@ export class TdlLexicon extends Lexicon<TdlCatalogue> {
     const { expander } = this.catalogue;
     function* all(): Generator<Instance> {
       for (const { entity, class: name } of members) {
-        const { result, fault } = expander.inspect(entity, (root, workspace) => valueFrom(root, workspace, paths));
-        if (!result) throw new Fault(fault!);
-        yield { base: entity[0]!.name, class: name, value: result, site: () => entity[0]!.site() };
+        const { result } = expander.inspect(entity, (root, workspace) => valueFrom(root, workspace, paths));
+        // Only a lexicon that is being edited has entries that fail.
+        if (result) yield { base: entity[0]!.name, class: name, value: result, site: () => entity[0]!.site() };
       }
     }
     return { [Symbol.iterator]: all };
@@ -73,7 +76,7 @@ export class TdlLexicon extends Lexicon<TdlCatalogue> {
     const tests = classes?.map((name) => this.testFor(name.normalize('NFC').toLowerCase()));
     const member = (entity: Entity): Member => ({
       entity,
-      class: entity[0]!.status === TYPE ? entity[0]!.name : classOf(entity),
+      class: entity[0]!.status === TYPE ? entity[0]!.name : classOf(entity, catalogue.signature.hierarchy),
     });
     const members = bases
       ? [...new Set(bases.map((name) => catalogue.find(name)))].map(member)

@@ -1,12 +1,13 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join } from 'node:path';
 import { type Config, readConfig } from '../../tdl/config.js';
-import { Definition, type Head, TYPE, headOf } from '../../tdl/definition.js';
+import { Definition, type Head, LEX_ENTRY, TYPE, headOf } from '../../tdl/definition.js';
 import { type Unit, parseTdl } from '../../tdl/syntax/parse.js';
 import { type DirectiveClause, nameOf } from '../../tdl/syntax/tree.js';
 import { locateSite } from '../../text/clause.js';
 import { type Diagnostic, error, warning } from '../../text/diagnostic.js';
 import { type Location, type Source, sourceOf } from '../../text/source.js';
+import { didYouMean } from '../../text/suggest.js';
 import type { Blobs } from '../blobs.js';
 import type { Sources } from '../catalogue.js';
 import { endsClause } from '../cuts.js';
@@ -40,6 +41,15 @@ function pathOf(name: string, from: string): string {
   return !isTdl(path) && (existsSync(`${path}.tdl`) || !/\.\w+$/.test(name)) ? `${path}.tdl` : path;
 }
 
+const STATUSES = [
+  LEX_ENTRY,
+  'generic-lex-entry',
+  'lex-rule',
+  'rule',
+  'lexical-filtering-rule',
+  'token-mapping-rule',
+  'post-generation-mapping-rule',
+];
 const LARGEST_CONFIG = 2 ** 18;
 export const MAX_INCLUDE_DEPTH = 100;
 
@@ -84,6 +94,12 @@ export class Loader {
     };
     const mayBeConfig = bytes.length < LARGEST_CONFIG && bytes.includes('grammar-top');
     const config = mayBeConfig ? readConfig(sourceOf(file.name, bytes.toString()), include) : undefined;
+    const slip =
+      !config && bytes.length < LARGEST_CONFIG && /^\s*(?:grammar.top|orth-path)\s*:=/m.test(bytes.toString());
+    if (slip)
+      return void this.sources.diagnostics.push(
+        error('config', `${file.name} lacks a line like: grammar-top := "../top.tdl".`),
+      );
     if (!config) return this.load(file, bytes);
     this.config = config;
     this.include(config.top!.file, config.top!.at);
@@ -144,11 +160,12 @@ export class Loader {
     if (tree.kind === 'include') return this.include(clause.text(tree.file), locateSite(clause.site(tree.file)));
     if (tree.kind === 'letters')
       return void this.letterSets.add(/\(\s*([!?].)/u.exec(clause.text(tree.mark))?.[1] ?? '');
-    if (tree.kind === 'begin')
-      return void this.environments.push({
-        status: tree.ofTypes ? TYPE : tree.status ? clause.text(tree.status) : 'instance',
-        begin: clause,
-      });
+    if (tree.kind === 'begin') {
+      const status = tree.ofTypes ? TYPE : tree.status ? clause.text(tree.status) : 'instance';
+      const suggestion = tree.status && !STATUSES.includes(status) && didYouMean(status, STATUSES);
+      if (suggestion) this.refuse(clause, `unknown status '${status}'${suggestion}`, warning);
+      return void this.environments.push({ status, begin: clause });
+    }
     const open = this.environments.pop();
     if (!open) this.refuse(clause, 'this :end has no :begin', error);
     else if ((open.status === TYPE) !== tree.ofTypes)

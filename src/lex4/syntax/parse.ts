@@ -138,3 +138,5 @@ export function xeroxLexicon(source: Source): Diagnostic | undefined {
   const help = 'this lexc compiles LeX4 feature-structure lexicons; for finite-state lexicons use hfst-lexc or foma';
   return error('other-language', message, locate(source, found.index, found[0].length), { help });
 }
+
+export const tokeniseLex4 = (text: string): Token[] => reader().tokenise(text);

@@ -56,13 +56,19 @@ function describe(expected: ReadonlySet<string>): string[] {
 }
 
 function advise(tokens: readonly Token[], index: number): string | undefined {
-  const { type, text } = tokens[index]!;
+  const { text } = tokens[index]!;
   if (text === '/') return "lexc does not read the LKB's default values";
   if (text === '"') return 'this string is never closed';
   if (text === '#|') return "this comment is never closed with '|#'";
   if (text === '|#') return 'block comments do not nest';
-  if (type === 'dot') return "a full stop has to be followed by the next definition, as in 'name := …'";
   return undefined;
+}
+
+/** A string that lacks its closing quote runs on to the next one. */
+function blame(tokens: readonly Token[], index: number): ReturnType<NonNullable<Language['blame']>> {
+  const token =
+    tokens[index - 1]?.type === '<string>' && tokens[index - 1]!.text.includes('\n') ? tokens[index - 1] : undefined;
+  return token && { token, message: 'this string is not closed on its line' };
 }
 
 /** All that is not in quotes is read without regard to case. */
@@ -76,6 +82,7 @@ function unquote(word: string): string {
 const language = (): Language => ({
   grammar,
   terminators: ['.', '<letters>'],
+  brackets: { open: OPENERS, close: CLOSERS },
   tokens: {
     space: multiline(String.raw`(?:[\s\x1a]|;[^\n]*)+`),
     '<name>': pattern(NAME),
@@ -87,6 +94,7 @@ const language = (): Language => ({
     '<affix>': multiline(String.raw`%\s*(?:prefix|suffix)(?:\s*${BRACKETED})+`),
     '<letters>': multiline(String.raw`%\s*\(\s*(?:letter-set|wild-card)\s*${BRACKETED}\s*\)`),
     '...': /\.\.\./u,
+    // This one ends a clause even if a bracket has been left open.
     '.': pattern(String.raw`\.(?=${GAP}(?:${END}|[:%]|${NAME}${GAP}:))`),
     dot: /\./u,
     ...Object.fromEntries(['begin', 'end', 'type', 'instance', 'status', 'include'].map(keyword)),
@@ -100,6 +108,7 @@ const language = (): Language => ({
   tooDeep,
   describe,
   advise,
+  blame,
 });
 
 /** What a TDL text holds. */
@@ -115,11 +124,14 @@ export interface Unit {
   readonly unfinished: boolean;
 }
 
-let reader: ClauseReader<DefinitionTree | DirectiveTree> | undefined;
+let clauseReader: ClauseReader<DefinitionTree | DirectiveTree> | undefined;
+const reader = (): NonNullable<typeof clauseReader> => (clauseReader ??= new ClauseReader(language()));
+
+export const tokeniseTdl = (text: string): Token[] => reader().tokenise(text);
 
 /** All clauses, or those that begin at `starts`. */
 export function parseTdl(source: Source, starts?: readonly number[]): Unit {
-  const { clauses, diagnostics, rejected, unfinished } = (reader ??= new ClauseReader(language())).read(source, starts);
+  const { clauses, diagnostics, rejected, unfinished } = reader().read(source, starts);
   const directives = clauses.filter((clause): clause is DirectiveClause => !('terms' in clause.tree));
   const isOpen = (tokens: readonly Token[]): boolean =>
     tokens.at(-1)!.offset >= (clauses.at(-1)?.end ?? 0) || tokens.some(({ text }) => text === '"' || text === '#|');

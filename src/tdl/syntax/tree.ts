@@ -46,6 +46,30 @@ export function termsIn(conjunction: Conjunction): Term[] {
   });
 }
 
+/** The paths of the nodes that a token describes. A feature describes the node that has it, and a list all its cells. */
+export function pathsTo(
+  token: number,
+  clause: Clause,
+  conjunction: Conjunction,
+  path: readonly string[] = [],
+): (readonly string[])[] {
+  return conjunction.flatMap((term) => {
+    if (term.kind === 'matrix') {
+      return term.pairs.flatMap((pair) => {
+        const inner = [...path, ...pair.path.map((leaf) => clause.text(leaf).toUpperCase())];
+        const step = pair.path.findIndex(({ at }) => at === token);
+        return step < 0 ? pathsTo(token, clause, pair.value, inner) : [inner.slice(0, path.length + step)];
+      });
+    }
+    if (term.kind !== 'list') return term.leaf.at === token ? [path] : [];
+    const cells = [term.rest === 'difference' ? [...path, 'LIST'] : path];
+    while (cells.length <= term.items.length) cells.push([...cells.at(-1)!, 'REST']);
+    if (term.leaf.at === token) return [path, ...cells];
+    const inItems = term.items.flatMap((item, index) => pathsTo(token, clause, item, [...cells[index]!, 'FIRST']));
+    return typeof term.rest === 'string' ? inItems : [...inItems, ...pathsTo(token, clause, term.rest, cells.at(-1))];
+  });
+}
+
 // For the grammar.
 
 export const alone = (parts: readonly unknown[]): unknown[] => [parts[0]];

@@ -93,6 +93,8 @@ export function readSentence(text: string, number: number, entities: Readonly<Re
   parser.on('opentag', ({ name, attributes }) => outline.open(name, attributes, here()));
   parser.on('closetag', ({ name }) => (name === 't' || name === 'nt' ? (outline.owner = undefined) : undefined));
   parser.on('error', (fault) => {
+    const bare = text.slice(0, parser.position).search(/&(?![\w#.-]+;)/);
+    if (bare >= 0) throw new Broken('an & has to be written &amp;', bare);
     throw new Broken(
       `it is not well-formed XML (${describeXmlError(fault)})`,
       /entity/.test(fault.message) ? text.lastIndexOf('&', parser.position) : here(),

@@ -45,7 +45,7 @@ export class XmlReader implements CorpusReader {
       }
     });
     frame.on('opentag', ({ name, attributes }) => {
-      if (open.length === 0 && !['corpus', 'subcorpus', 'body'].includes(name))
+      if (open.length === 0 && !['corpus', 'subcorpus', 'head', 'body'].includes(name))
         throw new Unreadable(`it is no TIGER-XML: it starts with <${name}>, not <corpus>`);
       const role =
         name === 'feature'

@@ -63,8 +63,14 @@ function language(start: string): Language {
       '<regex>': /\/(?:[^/\\\n]|\\.)+\//u,
       '<variable>': /#[\p{L}\p{M}\p{N}_]+/u,
       ...punctuation('<- := != >* >@l >@r >~ > .* . $.* $ ! & | = : , ; ( ) [ ]'),
-      // Universal Dependencies has features such as Gender[psor].
-      '<name>': /[\p{L}_⊤⊥-][\p{L}\p{M}\p{N}_-]*(?:\[\w+\](?=\s*!?=))?/u,
+      // The signs of the printed definition.
+      '!=': /!=|≠/u,
+      '<-': /<-|←/u,
+      // In a lexicon, names have more signs. Universal Dependencies has features such as Gender[psor].
+      '<name>':
+        start === 'record'
+          ? /[\p{L}\p{N}_⊤⊥+*-][\p{L}\p{M}\p{N}_+*.-]*/u
+          : /[\p{L}_⊤⊥-][\p{L}\p{M}\p{N}_-]*(?:\[\w+\](?=\s*!?=))?/u,
       '<integer>': /\d+/u,
       stray: /[^\s]/u,
     },

@@ -1,4 +1,4 @@
-import type { Clause, Leaf } from '../../text/clause.js';
+import type { Clause, Leaf, Token } from '../../text/clause.js';
 import { ClauseReader, type Reading } from '../../text/clause-reader.js';
 import type { Language } from '../../text/language.js';
 import type { Source } from '../../text/source.js';
@@ -30,8 +30,9 @@ const QTYPE: Language = {
     [...expected].map((type) => ({ '<name>': 'a name', '.': 'a full stop' })[type] ?? `'${type}'`),
 };
 
-let reader: ClauseReader<TypeDefinition | null> | undefined;
+let clauseReader: ClauseReader<TypeDefinition | null> | undefined;
+const reader = (): NonNullable<typeof clauseReader> => (clauseReader ??= new ClauseReader(QTYPE));
 
-export function parseSignature(source: Source): Reading<TypeDefinition | null> {
-  return (reader ??= new ClauseReader(QTYPE)).read(source);
-}
+export const parseSignature = (source: Source): Reading<TypeDefinition | null> => reader().read(source);
+
+export const tokeniseSignature = (text: string): Token[] => reader().tokenise(text);

@@ -1,5 +1,5 @@
 import moo from 'moo';
-import { type Clause, locateSite } from '../../text/clause.js';
+import { type Clause, type Token, locateSite } from '../../text/clause.js';
 import { ClauseReader } from '../../text/clause-reader.js';
 import { type Diagnostic, error } from '../../text/diagnostic.js';
 import type { Language } from '../../text/language.js';
@@ -124,17 +124,26 @@ function withIncludes<Tree extends { kind: string }>(
 let grammarReader: ClauseReader<GrammarTree> | undefined;
 let principleReader: ClauseReader<LibraryTree> | undefined;
 
+const grammars = (): ClauseReader<GrammarTree> => (grammarReader ??= new ClauseReader(userLanguage('definition')));
+const principles = (): ClauseReader<LibraryTree> => (principleReader ??= new ClauseReader(pwul()));
+
+/** Both languages have the ending `.ul`. */
+export const holdsPrinciples = (text: string): boolean => /^\s*defprinciple\b/m.test(text);
+
+export const tokeniseXdg = (text: string): Token[] =>
+  (holdsPrinciples(text) ? principles() : grammars()).tokenise(text);
+
 export function parseGrammar(source: Source, include: Includer): Parsed<GrammarTree> {
-  return withIncludes((grammarReader ??= new ClauseReader(userLanguage('definition'))), source, include);
+  return withIncludes(grammars(), source, include);
 }
 
 export function parsePrinciples(source: Source, include: Includer): Parsed<LibraryTree> {
-  return withIncludes((principleReader ??= new ClauseReader(pwul())), source, include);
+  return withIncludes(principles(), source, include);
 }
 
 /** Only the definition that begins at `start`. */
 export function parsePrincipleAt(source: Source, start: number): Parsed<LibraryTree> {
-  return (principleReader ??= new ClauseReader(pwul())).read(source, [start]);
+  return principles().read(source, [start]);
 }
 
 /** A text that is one term, as a node set is. */

@@ -1,0 +1,59 @@
+import { type Syntax, flagName } from './arguments.js';
+
+export type Shell = 'bash' | 'zsh' | 'fish';
+
+type Commands = readonly (readonly [name: string, command: Syntax & { readonly summary: string }])[];
+
+const flagsOf = ({ options }: Syntax) =>
+  Object.entries(options).map(([name, option]) => ({ ...option, flag: flagName(name) }));
+
+/** Those that the first argument may be. */
+const wordsOf = ({ positionals }: Syntax): readonly string[] => Object.values(positionals)[0]?.choices ?? [];
+
+/** Where it has nothing to offer, the shell offers files. */
+function bash(commands: Commands): string {
+  const cases = commands.flatMap(([name, command]) => [
+    ...flagsOf(command).flatMap(({ flag, choices }) =>
+      choices ? `'${name} --${flag} '*) words='${choices.join(' ')}' ;;` : [],
+    ),
+    `'${name} '*' -'*) words='${[...flagsOf(command).map(({ flag }) => `--${flag}`), '--help'].join(' ')}' ;;`,
+    ...(wordsOf(command).length > 0 ? [`'${name} ${name} '*) words='${wordsOf(command).join(' ')}' ;;`] : []),
+  ]);
+  return `_lexc() {
+  local word=\${COMP_WORDS[COMP_CWORD]} words=
+  if ((COMP_CWORD == 1)); then
+    words='${commands.map(([name]) => name).join(' ')} --help --version'
+  else
+    case "\${COMP_WORDS[1]} \${COMP_WORDS[COMP_CWORD-1]} $word" in
+${cases.map((line) => `      ${line}\n`).join('')}    esac
+  fi
+  COMPREPLY=($(compgen -W "$words" -- "$word"))
+}
+complete -o default -F _lexc lexc
+`;
+}
+
+function fish(commands: Commands): string {
+  const quoted = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
+  const lines = commands.flatMap(([name, command]) => {
+    const within = `-n '__fish_seen_subcommand_from ${name}'`;
+    const values = (choices?: readonly string[]): string => (choices ? `-x -a '${choices.join(' ')}' ` : '-r ');
+    return [
+      `-n __fish_use_subcommand -f -a ${name} -d ${quoted(command.summary)}`,
+      ...(wordsOf(command).length > 0 ? [`${within} -f -a '${wordsOf(command).join(' ')}'`] : []),
+      ...flagsOf(command).map(
+        ({ flag, kind, choices, describe }) =>
+          `${within} -l ${flag} ${kind === 'flag' ? '' : values(choices)}-d ${quoted(describe)}`,
+      ),
+    ];
+  });
+  return lines.map((line) => `complete -c lexc ${line}\n`).join('');
+}
+
+/** The script that makes a shell complete commands, options and their values. */
+export function completionScript(shell: Shell, commands: Commands): string {
+  if (shell === 'fish') return fish(commands);
+  const emulation =
+    '(( $+functions[compdef] )) || { autoload -U compinit && compinit }\nautoload -U bashcompinit && bashcompinit\n';
+  return (shell === 'zsh' ? emulation : '') + bash(commands);
+}

@@ -1,0 +1,39 @@
+// What several commands take.
+import { OPTION_LIMITS } from '../build/option-limits.js';
+
+export const SOURCES = {
+  kind: 'texts',
+  describe: '.lx, .sig, .csv and .tsv files, or folders of them; or a TDL grammar',
+} as const;
+export const LAST_SOURCES = { kind: 'texts', describe: 'Files or folders (those of the last build)' } as const;
+export const STORE = { store: { kind: 'text', describe: 'The folder of the store', default: '.lexc' } } as const;
+export const DEPTH = {
+  maxDepth: { kind: 'count', most: OPTION_LIMITS.maxDepth, describe: 'The depth bound for recursion (100)' },
+} as const;
+export const BUILD = {
+  ...STORE,
+  ...DEPTH,
+  jobs: { kind: 'count', most: OPTION_LIMITS.jobs, describe: 'The number of threads (as many as pay)' },
+} as const;
+export const FORM_PATH = {
+  formPath: { kind: 'text', describe: 'Where an entry has its word form (lex:word, or else orth)' },
+} as const;
+export const ENTRIES = {
+  class: { kind: 'texts', describe: "The lexicon's class of entries (entry; repeatable)" },
+  ...FORM_PATH,
+} as const;
+export const PATH = {
+  path: { kind: 'texts', describe: 'Only these paths, such as orth,agr:case (repeatable)' },
+} as const;
+export const TIMEOUT = {
+  timeout: { kind: 'count', most: 1_000_000, describe: 'The seconds that a search may take (10)' },
+} as const;
+export const CORPORA = {
+  kind: 'texts',
+  describe: "TIGER-XML, CoNLL-U or the parser's jsonl; files or folders",
+  required: true,
+} as const;
+export const EXPANSION = {
+  expand: { kind: 'flag', describe: 'Multiply all disjunctions out' },
+  maxExpansion: { kind: 'count', most: 10_000_000, describe: 'The most readings of one base or expression (1000000)' },
+} as const;

@@ -1,0 +1,69 @@
+import { existsSync } from 'node:fs';
+import type { BuildOptions } from '../build/build.js';
+import { checkPrinciples, libraryFiles, loadGrammar } from '../build/grammar-files.js';
+import { LiveBuild } from '../build/live.js';
+import type { Overlay, SourceInput } from '../build/source-files.js';
+import { SourceWatcher } from '../build/watch.js';
+import type { Diagnostic } from '../text/diagnostic.js';
+
+/** Files that are checked together. */
+export interface Project {
+  readonly live?: LiveBuild;
+  /** Once the sources have been read. */
+  files(): Promise<readonly string[]>;
+  refresh(): void;
+  close(): void;
+}
+
+export interface Host {
+  readonly overlay: Overlay;
+  /** The open files that belong to the project. */
+  readonly openFiles: () => readonly string[];
+  readonly onChange: (diagnostics: readonly Diagnostic[], isFinal: boolean) => void;
+  readonly onBug: (thrown: unknown) => void;
+}
+
+export function lexiconProject(sources: readonly string[], options: BuildOptions, host: Host): Project {
+  const inputs = (): SourceInput[] => {
+    const unsaved = host.openFiles().filter((path) => !existsSync(path));
+    return [
+      ...sources.filter((path) => !unsaved.includes(path)),
+      ...unsaved.map((name) => ({ name, text: host.overlay(name)! })),
+    ];
+  };
+  const live = new LiveBuild({ ...options, ...host, inputs });
+  return {
+    live,
+    files: () => live.ready(false).then(() => live.catalogue?.sourceNames ?? []),
+    refresh: () => live.refresh(),
+    close: () => live.close(),
+  };
+}
+
+/** An XDG grammar with what it includes, or a file of principles. */
+export function grammarProject(path: string, isGrammar: boolean, host: Host): Project {
+  const [watcher, files] = [new SourceWatcher(), new Set<string>()];
+  const beforeRead = (file: string): void => {
+    files.add(file);
+    watcher.beforeRead(file, 'file');
+  };
+  const reading = { beforeRead, overlay: host.overlay };
+  let pending: Promise<void> | undefined;
+  const check = (): void => {
+    pending = undefined;
+    files.clear();
+    host.onChange(
+      isGrammar ? loadGrammar({ grammar: path, ...reading }).diagnostics : checkPrinciples(path, reading),
+      true,
+    );
+  };
+  const refresh = (): void =>
+    void (pending ??= new Promise((resolve) => setImmediate(resolve)).then(check).catch(host.onBug));
+  refresh();
+  void watcher.forever(refresh);
+  return {
+    files: async () => (await pending, [...new Set([...files, ...libraryFiles()])]),
+    refresh,
+    close: () => watcher.close(),
+  };
+}

@@ -1,0 +1,80 @@
+import { resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import {
+  type InitializeParams,
+  type ServerCapabilities,
+  type TextDocumentPositionParams,
+  TextDocumentSyncKind,
+  TextDocuments,
+  createConnection,
+} from 'vscode-languageserver/node.js';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { packageVersion } from '../build/package-info.js';
+import { Answers } from './answers.js';
+import { uriOf } from './places.js';
+import { Publisher } from './publisher.js';
+import { type Settings, Workspace } from './workspace.js';
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: TextDocumentSyncKind.Incremental,
+  definitionProvider: true,
+  referencesProvider: true,
+  hoverProvider: true,
+  completionProvider: { triggerCharacters: ['#', '@'] },
+  documentSymbolProvider: true,
+};
+
+/** Undefined for a document that is no file. */
+const pathOf = (uri: string | null | undefined): string | undefined =>
+  uri?.startsWith('file:') ? resolve(fileURLToPath(uri)) : undefined;
+
+function rootsOf({ workspaceFolders, rootUri }: InitializeParams): string[] {
+  return (workspaceFolders?.map(({ uri }) => uri) ?? [rootUri]).flatMap((uri) => pathOf(uri) ?? []);
+}
+
+export function startServer(
+  input: NodeJS.ReadableStream,
+  output: NodeJS.WritableStream,
+  settings: Settings,
+  onBug: (thrown: unknown) => void,
+): void {
+  const [connection, documents] = [createConnection(input, output), new TextDocuments(TextDocument)];
+  const open = new Map<string, TextDocument>();
+  const overlay = (path: string): string | undefined => open.get(resolve(path))?.getText();
+  const { publish } = new Publisher(overlay, (path, diagnostics) => {
+    const { uri = uriOf(path), version } = open.get(path) ?? {};
+    void connection.sendDiagnostics({ uri, version, diagnostics });
+  });
+
+  connection.onInitialize((parameters) => {
+    const workspace = new Workspace(rootsOf(parameters), settings, { overlay, publish, onBug });
+    const answers = new Answers(workspace);
+    const at = <T>(
+      { textDocument: { uri }, position }: TextDocumentPositionParams,
+      answer: (path: string, offset: number) => T,
+    ): T | null => {
+      const [path, document] = [pathOf(uri), documents.get(uri)];
+      return path === undefined || !document ? null : answer(path, document.offsetAt(position));
+    };
+    documents.onDidChangeContent(({ document }) => {
+      const path = pathOf(document.uri);
+      if (path !== undefined && open.set(path, document)) workspace.changed(path).catch(onBug);
+    });
+    documents.onDidClose(({ document }) => {
+      const path = pathOf(document.uri);
+      if (path !== undefined && open.delete(path)) workspace.closed(path).catch(onBug);
+    });
+    connection.onDefinition((place) => at(place, (path, offset) => answers.definition(path, offset)));
+    connection.onReferences((place) =>
+      at(place, (path, offset) => answers.references(path, offset, place.context.includeDeclaration)),
+    );
+    connection.onHover((place) => at(place, (path, offset) => answers.hover(path, offset)));
+    connection.onCompletion((place) => at(place, (path, offset) => answers.completion(path, offset, place.position)));
+    connection.onDocumentSymbol((file) =>
+      at({ ...file, position: { line: 0, character: 0 } }, (path) => answers.outline(path)),
+    );
+    return { capabilities: CAPABILITIES, serverInfo: { name: 'lexc', version: packageVersion() } };
+  });
+  documents.listen(connection);
+  connection.listen();
+}

@@ -1,0 +1,62 @@
+import { type Condition, conditionsOf, withoutConditions } from '../features/conditions.js';
+import { isLinkKind } from '../features/order/graph.js';
+import { type NodeValue, type StructureValue, Tag, type Value } from '../features/value.js';
+import { isMatrix, showConstant } from './avm-text.js';
+import { GUARD_WORDS, LINK_SIGNS } from './condition-signs.js';
+import { type Content, type Html, joined, markup } from './html.js';
+
+/** Deeper matrices start folded. */
+const OPEN_LEVELS = 3;
+
+/** Makes the text of a value a link to where it was written, if that is known. */
+export type Linker = (value: Value, text: string) => Content;
+
+const tag = (id: number): Html => markup`<button class="tag" data-tag="${id}">${id}</button>`;
+
+class Matrix {
+  constructor(private readonly link: Linker) {}
+
+  value(value: Value, level: number): Content {
+    if (value[0] === Tag.constant) return this.link(value, showConstant(value));
+    if (value[0] === Tag.reference) return tag(value[1]);
+    const content = this.content(value, level);
+    return value[1] === 0
+      ? content
+      : markup`<div class="shared" data-node="${value[1]}">${tag(value[1])}${content}</div>`;
+  }
+
+  private content(value: NodeValue, level: number): Content {
+    if (value[0] === Tag.structure) return this.structure(value, level);
+    if (value[0] === Tag.open) {
+      const text = [...value[3], ...value[2].map((each) => `~${showConstant(each)}`)].join(' & ');
+      return (text !== '' || value[1] === 0) && this.link(value, text || 'top');
+    }
+    const alternatives = value[2].map((each) => this.value(each, level));
+    if (!isMatrix(value)) return markup`<span>${joined(alternatives, ' \\ ')}</span>`;
+    return markup`<div class="choice">${alternatives.map((each) => markup`<div>${each}</div>`)}</div>`;
+  }
+
+  private structure(value: StructureValue, level: number): Content {
+    const [[, , type, features, values], conditions] = [withoutConditions(value), conditionsOf(value)];
+    const heading = type.length > 0 && markup`<i>${this.link(value, type.join(' & '))}</i>`;
+    if (features.length + conditions.length === 0) return heading;
+    const rows = [
+      features.map((name, index) => markup`<tr><th>${name}</th><td>${this.value(values[index]!, level + 1)}</td></tr>`),
+      conditions.map(
+        (each) => markup`<tr><td colspan="2"><div class="condition">${this.condition(each)}</div></td></tr>`,
+      ),
+    ];
+    return markup`<details class="matrix"${level < OPEN_LEVELS && ' open'}><summary>${heading}</summary><table>${rows}</table></details>`;
+  }
+
+  private condition({ name, args }: Condition): Content {
+    const parts = args.map((each) => this.value(each, OPEN_LEVELS));
+    if (isLinkKind(name)) return joined(parts, markup`<span>${LINK_SIGNS[name][0]}</span>`);
+    return parts.map((part, index) => [markup`<span>${GUARD_WORDS[name]![index]}</span>`, part]);
+  }
+}
+
+/** An attribute-value matrix whose parts fold, and whose shared nodes have tags. */
+export function matrixToHtml(value: Value, link: Linker): Html {
+  return markup`<div class="avm">${new Matrix(link).value(value, 0)}</div>`;
+}

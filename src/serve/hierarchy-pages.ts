@@ -1,0 +1,71 @@
+import { LexcError } from '../build/lexc-error.js';
+import type { Taxonomy } from '../graph/taxonomy.js';
+import { type Content, Html, joined, markup } from '../render/html.js';
+import { taxonomyToSvg } from '../render/taxonomy.js';
+import { locateSite, placeOf } from '../text/clause.js';
+import { error, grouped } from '../text/diagnostic.js';
+import { didYouMean } from '../text/suggest.js';
+import { field } from './layout.js';
+import { basesAmong } from './lexicon-pages.js';
+import { type Route, address, lexiconOf, sourceAddress, textOf } from './site.js';
+
+/** Of the names above the one in focus, and of those below it. So a picture stays small in any hierarchy. */
+const MOST_DRAWN = 40;
+const MOST_LISTED = 500;
+
+function picture(whole: Taxonomy, focus: string, linkOf: (name: string) => string): Html {
+  const part = whole.around(focus, MOST_DRAWN);
+  const noteOn = (name: string): string => {
+    const hidden = whole.childrenOf(name).length - part.childrenOf(name).length;
+    return hidden > 0 ? ` +${hidden}` : '';
+  };
+  return markup`<div class="picture">${new Html(taxonomyToSvg(part, { marked: [focus], linkOf, noteOn }))}</div>`;
+}
+
+export const hierarchyPage =
+  (kind: 'class' | 'type', path: string): Route =>
+  (project, query) => {
+    const lexicon = lexiconOf(project);
+    const { catalogue } = lexicon;
+    const whole = catalogue.taxonomy(kind);
+    const [{ names }, focus] = [whole, textOf(query, 'name') || catalogue.signature.top.name];
+    const linkOf = (name: string): string => address(path, { name });
+    const list = (title: string, some: readonly string[]): Content =>
+      some.length > 0 &&
+      markup`<p>${title}: ${joined(
+        some.slice(0, MOST_LISTED).map((name) => markup`<a href="${linkOf(name)}">${name}</a>`),
+        ', ',
+      )}${some.length > MOST_LISTED && ', …'}</p>`;
+    const search = field(
+      path,
+      'name',
+      textOf(query, 'name'),
+      `one of ${grouped(names.length)} names, or a part of one`,
+      'Show',
+    );
+    if (!whole.has(focus)) {
+      const alike = names.filter((name) => name.toLowerCase().includes(focus.toLowerCase()));
+      if (alike.length === 0)
+        throw new LexcError(error('unknown-name', `there is no ${kind} '${focus}'${didYouMean(focus, names)}`));
+      return { title: focus, body: [search, list('Names that hold this', alike)] };
+    }
+    const site = catalogue.siteOfRule(kind, focus);
+    const isClass = site && (kind === 'class' || catalogue.classCount === 0) && lexicon.isInhabited(focus);
+    const features = kind === 'type' ? catalogue.signature.featuresOf(catalogue.signature.hierarchy.named(focus)!) : [];
+    return {
+      title: focus,
+      body: [
+        search,
+        markup`<h1>${focus}</h1><p>${site && markup`<a href="${sourceAddress(locateSite(site))}">${placeOf(site)}</a>`}`,
+        kind === 'type' &&
+          site &&
+          lexicon.has(focus) &&
+          catalogue.classCount === 0 &&
+          markup` · <a href="${address('/base', { name: focus })}">its constraint</a>`,
+        markup`${features.length > 0 && ` · features: ${features.join(', ')}`}</p>`,
+        picture(whole, focus, linkOf),
+        whole.childrenOf(focus).length > MOST_DRAWN && list('Directly below', whole.childrenOf(focus)),
+        isClass && basesAmong('Bases', lexicon.instances({ classes: [focus], paths: project.formPaths }), project),
+      ],
+    };
+  };

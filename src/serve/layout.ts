@@ -1,0 +1,37 @@
+import { type Content, type Html, markup } from '../render/html.js';
+import { type Diagnostic, counted, isError } from '../text/diagnostic.js';
+import { formatDiagnostic } from '../text/format-diagnostic.js';
+import { type Page, type Project, sourceAddress } from './site.js';
+
+export function field(action: string, name: string, value: string, hint: string, button: string): Html {
+  return markup`<form action="${action}"><input name="${name}" value="${value}" placeholder="${hint}" aria-label="${hint}" spellcheck="false" autocapitalize="off"><button>${button}</button></form>`;
+}
+
+export function problem(diagnostic: Diagnostic): Html {
+  const { at, severity } = diagnostic;
+  const text = formatDiagnostic(diagnostic);
+  const place = at && !at.file.startsWith('<') && /^.*?:\d+:\d+/.exec(text)![0];
+  return markup`<pre class="${severity}">${place ? [markup`<a href="${sourceAddress(at)}">${place}</a>`, text.slice(place.length)] : text}</pre>`;
+}
+
+/** `build` is the number of the build that the page shows. */
+export function frame({ live, grammar }: Project, { title, body }: Page, build: number): Html {
+  const { diagnostics, catalogue } = live;
+  const errors = diagnostics.filter(isError).length;
+  const faults =
+    errors > 0 ? counted(errors, 'error') : diagnostics.length > 0 && counted(diagnostics.length, 'warning');
+  const links: Content = [
+    markup`<a href="/">Lexicon</a>`,
+    (catalogue?.classCount ?? 0) > 0 && markup`<a href="/classes">Classes</a>`,
+    markup`<a href="/types">Types</a>`,
+    grammar !== undefined && markup`<a href="/parse">Parser</a>`,
+    faults && markup`<a href="/problems" class="${errors > 0 ? 'error' : 'warning'}">${faults}</a>`,
+  ];
+  return markup`<!doctype html>
+<html lang="en" data-build="${build}">
+<head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${title} · lexc</title>
+<link rel="stylesheet" href="/style.css"><script src="/page.js" defer></script></head>
+<body><nav><b>lexc</b>${links}</nav><main>${body}</main></body>
+</html>
+`;
+}

@@ -1,0 +1,129 @@
+import type { Lexicon } from '../build/lexicon.js';
+import { tracedValues } from '../build/traced.js';
+import { filterFor } from '../build/where.js';
+import type { Instance } from '../features/instance.js';
+import { ValueGraph } from '../features/value-graph.js';
+import type { Value } from '../features/value.js';
+import { type Linker, matrixToHtml } from '../render/avm-html.js';
+import { type Content, type Html, joined, markup } from '../render/html.js';
+import { compareText, remember } from '../support/collections.js';
+import { type Site, locateSite, placeOf } from '../text/clause.js';
+import { counted } from '../text/diagnostic.js';
+import { field } from './layout.js';
+import { type Project, type Route, address, lexiconOf, sourceAddress, textOf } from './site.js';
+
+const MOST_BASES = 100;
+const MOST_FORMS = 12;
+/** More matrices than this start folded, unless they have the form that was looked for. */
+const MOST_OPEN = 2;
+
+const baseLink = (name: string, form = ''): Html =>
+  markup`<a href="${address('/base', form ? { name, form } : { name })}">${name}</a>`;
+
+export const searchField = (text: string): Html =>
+  field('/', 'q', text, 'a form, a base, or a constraint such as agr:case="dat"', 'Search');
+
+function section(title: string, rows: readonly Content[]): Content {
+  const more = rows.length > MOST_BASES && markup`<p class="note">Only the first ${MOST_BASES} are shown.</p>`;
+  return (
+    rows.length > 0 &&
+    markup`<h2>${title}</h2><ul class="bases">${rows.slice(0, MOST_BASES).map((row) => markup`<li>${row}</li>`)}</ul>${more}`
+  );
+}
+
+/** One row for each base, and no more of them than a section needs. */
+export function basesAmong(
+  title: string,
+  instances: Iterable<Instance>,
+  { formPaths }: Project,
+  wanted?: string,
+): Content {
+  const forms = new Map<string, Set<string>>();
+  for (const { base, value } of instances) {
+    if (forms.size > MOST_BASES) break;
+    const known = remember(forms, base, () => new Set<string>());
+    for (const form of new ValueGraph(value).forms(formPaths)) known.add(form);
+  }
+  const rows = [...forms].map(([base, some]) => {
+    const shown = [...some].slice(0, MOST_FORMS);
+    return markup`${baseLink(base, wanted)} <span class="note">${shown.join(', ')}${some.size > MOST_FORMS && ', …'}</span>`;
+  });
+  return section(title, rows);
+}
+
+function matching(project: Project, lexicon: Lexicon, text: string): Content {
+  const { formPaths } = project;
+  const classes = lexicon.entryClasses(project.classes);
+  if (text.includes('=')) {
+    const { paths, select } = filterFor(text, lexicon, { classes }, undefined);
+    return basesAmong(
+      'Meeting the constraint',
+      select(lexicon.instances({ classes, paths: [...paths, ...formPaths] })),
+      project,
+    );
+  }
+  const start = text.toLowerCase();
+  const names = lexicon.catalogue
+    .names()
+    .filter((name) => name.toLowerCase().startsWith(start))
+    .sort(compareText);
+  const found = [
+    text !== '' && basesAmong('With this form', lexicon.withForms(new Set([text]), formPaths, classes), project, text),
+    section(
+      text === '' ? counted(names.length, 'base') : 'Bases that start so',
+      names.slice(0, MOST_BASES + 1).map((name) => baseLink(name)),
+    ),
+  ];
+  return found.some(Boolean) && found;
+}
+
+export const searchPage: Route = (project, query) => {
+  const [lexicon, text] = [lexiconOf(project), textOf(query, 'q')];
+  const found =
+    matching(project, lexicon, text) || markup`<p>Nothing is found${lexicon.catalogue.suggestBase(text) || '.'}</p>`;
+  return { title: text || 'Lexicon', body: [searchField(text), found] };
+};
+
+export const basePage: Route = (project, query) => {
+  const lexicon = lexiconOf(project);
+  const [{ catalogue }, name, form, chosen] = [
+    lexicon,
+    textOf(query, 'name'),
+    textOf(query, 'form'),
+    textOf(query, 'class'),
+  ];
+  const instances = [...lexicon.instances({ bases: [name] })];
+  const classesOf = (some: readonly Instance[]): string[] => [...new Set(some.map((each) => each.class))];
+  const shown = chosen ? [chosen] : classesOf(lexicon.mostDerived(instances));
+  const sites = new Map<Value, Site>();
+  const link: Linker = (value, text) => {
+    const site = sites.get(value);
+    return site ? markup`<a href="${sourceAddress(locateSite(site))}" title="${placeOf(site)}">${text}</a>` : text;
+  };
+  const rows = shown.flatMap((each) =>
+    tracedValues(catalogue, name, each, sites, project.maxDepth).map((value) => ({
+      className: each,
+      value,
+      forms: new ValueGraph(value).forms(project.formPaths),
+    })),
+  );
+  const isWanted = rows.map(({ forms }) => forms.includes(form));
+  const cards = rows.map(({ className, value, forms }, index) => {
+    const isOpen = isWanted.includes(true) ? isWanted[index] : index < MOST_OPEN;
+    const head = markup`<b>${forms.join(', ') || name}</b> <span class="note">in ${className}</span>`;
+    return markup`<details class="instance"${isOpen && ' open'}><summary>${head}</summary>${matrixToHtml(value, link)}</details>`;
+  });
+  const others = classesOf(instances).map((each) =>
+    shown.includes(each)
+      ? markup`<b>${each}</b>`
+      : markup`<a href="${address('/base', { name, class: each })}">${each}</a>`,
+  );
+  const site = catalogue.siteOf(name);
+  const origin = markup`<a href="${sourceAddress(locateSite(site))}">${placeOf(site)}</a>`;
+  const ordered = [...cards.filter((_, index) => isWanted[index]), ...cards.filter((_, index) => !isWanted[index])];
+  return {
+    title: name,
+    body: markup`${searchField(form)}<h1>${name}</h1><p>${origin} · ${others.length > 0 ? ['instances in ', joined(others, ', ')] : 'no instance'}</p>
+<div class="instances">${ordered}</div>`,
+  };
+};

@@ -1,0 +1,121 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
+import { type IncomingMessage, type ServerResponse, createServer } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import type { BuildOptions } from '../build/build.js';
+import { LexcError, causeOf, refusalIn } from '../build/lexc-error.js';
+import { LiveBuild } from '../build/live.js';
+import { PACKAGE_ROOT } from '../build/package-info.js';
+import { type Diagnostic, error } from '../text/diagnostic.js';
+import { hierarchyPage } from './hierarchy-pages.js';
+import { frame, problem } from './layout.js';
+import { basePage, searchField, searchPage } from './lexicon-pages.js';
+import { parsePage, problemsPage, sourcePage } from './other-pages.js';
+import type { Page, Project, Route } from './site.js';
+
+export interface ServeOptions extends BuildOptions, Omit<Project, 'live' | 'grammarFiles'> {
+  readonly sources: readonly string[];
+  readonly port?: number;
+  readonly onBuild: (diagnostics: readonly Diagnostic[]) => void;
+  readonly onBug: (thrown: unknown) => void;
+}
+
+const DEFAULT_PORT = 4704;
+const LOOPBACK = '127.0.0.1';
+
+const ROUTES = new Map<string, Route>([
+  ['/', searchPage],
+  ['/base', basePage],
+  ['/classes', hierarchyPage('class', '/classes')],
+  ['/types', hierarchyPage('type', '/types')],
+  ['/parse', parsePage],
+  ['/source', sourcePage],
+  ['/problems', problemsPage],
+]);
+
+const ASSETS = new Map([
+  ['/style.css', 'text/css'],
+  ['/page.js', 'text/javascript'],
+]);
+
+const HEADERS = {
+  'Content-Security-Policy':
+    "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; form-action 'self'; frame-ancestors 'none'",
+  'X-Content-Type-Options': 'nosniff',
+  'Referrer-Policy': 'no-referrer',
+  'Cache-Control': 'no-store',
+};
+
+function send(response: ServerResponse, status: number, type: string, body: string | Buffer): void {
+  response.writeHead(status, { ...HEADERS, 'Content-Type': `${type}; charset=utf-8` }).end(body);
+}
+
+/** Another site can point its own name at this address, or put a request into its page. */
+function isForeign({ headers }: IncomingMessage): boolean {
+  const isEmbedded =
+    ['cross-site', 'same-site'].includes(String(headers['sec-fetch-site'])) && headers['sec-fetch-dest'] !== 'document';
+  return isEmbedded || !/^(?:127\.0\.0\.1|localhost)(?::\d+)?$/i.test(headers.host ?? '');
+}
+
+class Site {
+  readonly project: Project;
+  private builds = 0;
+
+  constructor(private readonly options: ServeOptions) {
+    const onChange = (diagnostics: readonly Diagnostic[], isFinal: boolean): void => {
+      if (isFinal) this.builds++;
+      if (isFinal) options.onBuild(diagnostics);
+    };
+    this.project = {
+      ...options,
+      live: new LiveBuild({ ...options, inputs: () => options.sources, onChange }),
+      grammarFiles: new Set(),
+    };
+  }
+
+  async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
+    if (isForeign(request)) return send(response, 403, 'text/plain', 'lexc serves only its own pages, at localhost.\n');
+    if (request.method !== 'GET' && request.method !== 'HEAD')
+      return send(response.setHeader('Allow', 'GET, HEAD'), 405, 'text/plain', 'lexc only reads.\n');
+    const [, path = '', query] = /^([^?]*)\??(.*)/s.exec(request.url ?? '')!;
+    const [asset, route] = [ASSETS.get(path), ROUTES.get(path)];
+    if (asset) return send(response, 200, asset, readFileSync(new URL(`browser${path}`, PACKAGE_ROOT)));
+    if (path === '/build') return send(response, 200, 'text/plain', String(this.builds));
+    if (!route) return send(response, 404, 'text/plain', 'There is no such page.\n');
+    await this.project.live.ready(this.builds === 0);
+    const [status, page] = this.render(route, new URLSearchParams(query));
+    send(response, status, 'text/html', frame(this.project, page, this.builds).markup);
+  }
+
+  private render(route: Route, query: URLSearchParams): [status: number, page: Page] {
+    try {
+      return [200, route(this.project, query)];
+    } catch (thrown) {
+      const refusal = refusalIn(thrown);
+      if (!refusal) this.options.onBug(thrown);
+      const body = [
+        searchField(query.get('q') ?? ''),
+        problem(refusal ?? error('internal', `lexc has met a bug of its own: ${String(thrown)}`)),
+      ];
+      return [refusal ? 400 : 500, { title: 'Error', body }];
+    }
+  }
+}
+
+/** Resolves to the address, once the sources are built. Without a port, any is taken if the usual one is in use. */
+export async function serve(options: ServeOptions): Promise<string> {
+  const server = createServer();
+  const listen = (port: number): Promise<unknown> => once(server.listen(port, LOOPBACK), 'listening');
+  try {
+    await (options.port === undefined ? listen(DEFAULT_PORT).catch(() => listen(0)) : listen(options.port));
+  } catch (thrown) {
+    throw new LexcError(error('port', `cannot listen on port ${options.port ?? DEFAULT_PORT}: ${causeOf(thrown)}`));
+  }
+  const site = new Site(options);
+  server.on(
+    'request',
+    (request: IncomingMessage, response: ServerResponse) => void site.answer(request, response).catch(options.onBug),
+  );
+  await site.project.live.ready(true);
+  return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
+}

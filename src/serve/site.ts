@@ -1,0 +1,39 @@
+import type { LiveBuild } from '../build/live.js';
+import { LexcError } from '../build/lexc-error.js';
+import type { Lexicon } from '../build/lexicon.js';
+import type { Path } from '../features/instance.js';
+import type { Content } from '../render/html.js';
+import { error } from '../text/diagnostic.js';
+import type { Location } from '../text/source.js';
+
+/** What is being served. */
+export interface Project {
+  readonly live: LiveBuild;
+  readonly formPaths: readonly Path[];
+  readonly classes?: readonly string[];
+  readonly grammar?: string;
+  readonly maxDepth?: number;
+  /** The files that the grammar has been read from. */
+  readonly grammarFiles: Set<string>;
+}
+
+export interface Page {
+  readonly title: string;
+  readonly body: Content;
+}
+
+/** May throw a refusal, which is then shown in its place. */
+export type Route = (project: Project, query: URLSearchParams) => Page;
+
+export const address = (path: string, query: Readonly<Record<string, string>>): string =>
+  `${path}?${new URLSearchParams(query).toString()}`;
+
+export const sourceAddress = ({ file, line }: Location): string =>
+  `${address('/source', { file, line: String(line) })}#here`;
+
+export const textOf = (query: URLSearchParams, name: string): string => (query.get(name) ?? '').trim().normalize('NFC');
+
+export function lexiconOf({ live }: Project): Lexicon {
+  if (live.lexicon) return live.lexicon;
+  throw new LexcError(error('no-build', 'the sources cannot be built; see the problems'));
+}

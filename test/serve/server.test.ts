@@ -1,0 +1,127 @@
+import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { cpSync } from 'node:fs';
+import { request } from 'node:http';
+import { chromium } from 'playwright-core';
+import { LEXC, folderWith } from '../helpers/folder.js';
+
+const executablePath =
+  process.env.CHROMIUM ??
+  execFileSync('sh', ['-c', 'command -v chromium chromium-browser google-chrome; :'], { encoding: 'utf8' }).split(
+    '\n',
+  )[0];
+const HOSTILE = '<img src=x onerror=document.title=1>';
+const children = [];
+let browser;
+
+afterAll(async () => {
+  for (const child of children) child.kill();
+  await browser?.close();
+});
+
+async function serving(sample, files, ...args) {
+  const folder = folderWith({ ...files, 'secret.txt': 'secret' });
+  if (sample) cpSync(sample, folder.path(), { recursive: true });
+  const child = spawn(process.execPath, [LEXC, 'serve', ...args], {
+    cwd: folder.path(),
+    stdio: ['ignore', 'pipe', 'ignore'],
+  });
+  children.push(child);
+  const address = /http:[^;]+/.exec(String(await once(child.stdout, 'data')))[0];
+  return { folder, address };
+}
+
+async function visit(address) {
+  browser ??= await chromium.launch({ executablePath, args: ['--disable-background-networking'] });
+  const page = await browser.newPage();
+  const strays = [];
+  page.on('request', (each) => each.url().startsWith(new URL(address).origin) || strays.push(each.url()));
+  page.on('pageerror', (thrown) => strays.push(thrown));
+  await page.goto(address);
+  const submit = async (text) => {
+    await page.fill('input', text);
+    await Promise.all([page.waitForNavigation(), page.press('input', 'Enter')]);
+  };
+  const follow = (locator) => Promise.all([page.waitForNavigation(), locator.click()]);
+  return { page, strays, submit, follow };
+}
+
+test('it answers only reads of the project, under its own name', async () => {
+  const { address } = await serving('lexica/tutorial', {}, '.');
+  const get = async (path, options) => {
+    const [response] = await once(request(address, { path, ...options }).end(), 'response');
+    return [response.statusCode, String(Buffer.concat(await response.toArray())).includes('secret<')];
+  };
+  expect(address).toMatch(/^http:\/\/127\.0\.0\.1:/);
+  expect(await get('/source?file=forms.lx')).toEqual([200, false]);
+  expect(await get('/', { headers: { host: 'lexicon.example' } })).toEqual([403, false]);
+  expect(await get('/', { headers: { 'sec-fetch-site': 'cross-site', 'sec-fetch-dest': 'image' } })).toEqual([
+    403,
+    false,
+  ]);
+  expect(await get('/', { method: 'POST' })).toEqual([405, false]);
+  expect(await get('/source?file=secret.txt')).toEqual([400, false]);
+  expect(await get('/../secret.txt')).toEqual([404, false]);
+});
+
+// CI installs Chromium, and names it so that these cannot be skipped there.
+(executablePath ? describe : describe.skip)('in a browser', () => {
+  test('a form leads to its matrix, and a value to its definition', async () => {
+    const { address } = await serving('lexica/tutorial', {}, '.', '--grammar', 'grammar.ul');
+    const { page, submit, follow, strays } = await visit(address);
+    await submit('number="pl" & orth=/c.*/');
+    expect(await page.locator('.bases a').allTextContents()).toContain('cat');
+    await submit('cats');
+    await follow(page.locator('.bases a'));
+    const value = page.locator('.instance[open] a', { hasText: /^pl$/ }).first();
+    await page.locator('.instance[open] .matrix > summary').first().click();
+    expect(await value.isVisible()).toBe(false);
+    await page.locator('.instance[open] .matrix > summary').first().click();
+    await follow(value);
+    expect(await page.textContent('#here')).toMatch(/class noun_form .*number: pl/);
+
+    await follow(page.getByRole('link', { name: 'Parser' }));
+    await submit('the cats sleep');
+    expect(await page.locator('svg text').allTextContents()).toEqual(expect.arrayContaining(['subj', 'cats']));
+    await submit('the cats sleeps');
+    expect(await page.textContent('pre')).toMatch(/no analysis\nruled out by/);
+    expect(strays).toEqual([]);
+  }, 60_000);
+
+  test('text stays text, and a page follows a rebuild', async () => {
+    const text = `class '${HOSTILE}' :< top >: a: (X & '${HOSTILE}': "${HOSTILE}") & b: X.\nbase '${HOSTILE}' :<< '${HOSTILE}' >>: c: old.`;
+    const { address, folder } = await serving(undefined, { 'a.lx': text }, '.');
+    const { page, strays } = await visit(address);
+    const name = encodeURIComponent(HOSTILE);
+    for (const path of [
+      `?q=${name}`,
+      `classes?name=${name}`,
+      `types?name=${name}`,
+      'source?file=a.lx',
+      'problems',
+      `base?name=${name}`,
+    ]) {
+      await page.goto(address + path);
+      expect([path, await page.locator('img').count(), await page.textContent('main')]).toEqual([
+        path,
+        0,
+        expect.stringContaining(HOSTILE),
+      ]);
+    }
+    await page.locator('.tag').last().hover();
+    expect(await page.locator('.lit').count()).toBe(2);
+    folder.write('a.lx', text.replace('old', 'fresh'));
+    await page.getByRole('link', { name: 'fresh' }).waitFor();
+    expect(strays).toEqual([]);
+  }, 60_000);
+
+  test('a hierarchy of thousands is drawn around one type', async () => {
+    const types = Array.from({ length: 3000 }, (_, i) => `t${i + 1} := t${i >> 2}.\n`).join('');
+    const { page, follow } = await visit(
+      `${(await serving(undefined, { 'a.tdl': `t0 := *top*.\n${types}` }, 'a.tdl')).address}types`,
+    );
+    expect(await page.locator('svg a').count()).toBeLessThan(50);
+    await follow(page.locator('svg a', { hasText: /^t20 \+4$/ }));
+    expect(await page.locator('svg a').allTextContents()).toEqual(expect.arrayContaining(['*top*', 't20', 't81']));
+  }, 60_000);
+});
