@@ -84,8 +84,8 @@ function summarise(catalogue: Catalogue, diagnostics: readonly Diagnostic[], don
 }
 
 export interface Control extends Pick<BuildOptions, 'maxDepth' | 'jobs'>, Pick<UpdateOptions, 'progress' | 'signal'> {
-  /** Is asked once the sources are read. Unless it agrees, nothing is realised. */
-  readonly proceeds?: (catalogue: Catalogue) => boolean;
+  /** Is awaited before anything is realised. */
+  readonly whenRead?: (catalogue: Catalogue) => Promise<void>;
 }
 
 /** One build on an open store. There is a lexicon if the bases have been realised, whatever errors they have. */
@@ -95,7 +95,7 @@ export async function buildIn(
   control: Control,
   notices: readonly Diagnostic[] = [],
 ): Promise<Build> {
-  const { maxDepth = DEFAULT_MAX_DEPTH, jobs, progress, signal, proceeds } = control;
+  const { maxDepth = DEFAULT_MAX_DEPTH, jobs, progress, signal, whenRead } = control;
   const [blobs, compiler, { language }] = [store?.blobs ?? new Blobs(), compilerId(), sources];
   const found = store?.manifest();
   const stored = found?.compiler === compiler && found.language !== language ? undefined : found;
@@ -104,13 +104,11 @@ export async function buildIn(
   const previous = outdated ? undefined : stored;
   if (previous && language === 'LeX4') recallTrees(blobs.get(previous.rules.memo) as Trees);
   const catalogue = await openCatalogue(sources, blobs, previous?.files, progress);
+  await whenRead?.(catalogue);
   const whyNew = outdated ? `${outdated} changed` : 'new';
   const inputs = sources.inputs.filter((input) => typeof input === 'string');
   const options = { compiler, language, maxDepth, inputs, jobs, progress, signal, whyNew };
-  const done =
-    (proceeds?.(catalogue) ?? true) && catalogue.complete
-      ? await update(previous, catalogue, blobs, options)
-      : undefined;
+  const done = catalogue.complete ? await update(previous, catalogue, blobs, options) : undefined;
 
   const notes = done ? locateNotes(done.manifest, catalogue, blobs) : [];
   const diagnostics = inSourceOrder([...notices, ...catalogue.diagnostics, ...notes]);

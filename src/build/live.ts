@@ -1,5 +1,6 @@
-import type { Diagnostic } from '../text/diagnostic.js';
-import { type BuildOptions, type Summary, buildIn } from './build.js';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { type Diagnostic, isError } from '../text/diagnostic.js';
+import { type BuildOptions, buildIn } from './build.js';
 import type { Catalogue } from './catalogue.js';
 import { SourceChanged } from './file-diff.js';
 import { refusalIn } from './lexc-error.js';
@@ -19,14 +20,15 @@ export interface LiveOptions extends BuildOptions {
 }
 
 /** A build that takes longer shows what it knows so far. */
-const PATIENCE_MS = 100;
+const PATIENCE_MS = 50;
+/** A half-typed class would have all its bases realised twice: now, and when it is whole again. So that waits. */
+const PAUSE_MS = 2000;
 
 /** Builds again whenever its sources change. A newer change ends a build that is under way. The store is only read. */
 export class LiveBuild {
   catalogue: Catalogue | undefined;
   /** Of the last build that was finished, even with errors. */
   lexicon: Lexicon | undefined;
-  summary: Summary | undefined;
   diagnostics: readonly Diagnostic[] = [];
   readonly watcher = new SourceWatcher();
   private readonly memory = new MemoryStore();
@@ -73,21 +75,18 @@ export class LiveBuild {
     const { inputs, overlay, maxDepth, jobs, onChange } = this.options;
     if (signal.aborted) return;
     let timer: NodeJS.Timeout | undefined;
-    const proceeds = (catalogue: Catalogue): boolean => {
+    const whenRead = async (catalogue: Catalogue): Promise<void> => {
+      const errorsIn = (each?: Catalogue): number => each?.diagnostics.filter(isError).length ?? Infinity;
       this.catalogue = catalogue;
       onRead();
-      timer = setTimeout(() => signal.aborted || onChange(catalogue.diagnostics, false), PATIENCE_MS);
-      // A half-typed class would have all its bases realised twice: now, and when it is whole again.
-      return !this.lexicon || !catalogue.diagnostics.some(({ code }) => code === 'syntax');
+      const isHalfTyped = errorsIn(catalogue) > errorsIn(this.lexicon?.catalogue);
+      timer = setTimeout(() => signal.aborted || onChange(catalogue.diagnostics, false), isHalfTyped ? 0 : PATIENCE_MS);
+      if (isHalfTyped) await sleep(PAUSE_MS, undefined, { signal });
     };
     try {
       const sources = new SourceFiles(inputs(), this.watcher.beforeRead, overlay);
-      const built = await buildIn(this.memory.open(), sources, { maxDepth, jobs, signal, proceeds });
-      [this.lexicon, this.summary, this.diagnostics] = [
-        built.lexicon ?? this.lexicon,
-        built.summary,
-        built.diagnostics,
-      ];
+      const built = await buildIn(this.memory.open(), sources, { maxDepth, jobs, signal, whenRead });
+      [this.lexicon, this.diagnostics] = [built.lexicon ?? this.lexicon, built.diagnostics];
     } catch (thrown) {
       if (signal.aborted) return;
       if (thrown instanceof SourceChanged) return this.refresh();

@@ -322,7 +322,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
         shell: { kind: 'text', describe: 'Your shell', choices: ['bash', 'zsh', 'fish'], required: true },
       },
       options: {},
-      examples: ['bash >> ~/.bashrc'],
+      examples: ['fish > ~/.config/fish/completions/lexc.fish'],
     },
     async () => {
       const { completionScript } = await import('./completion.js');

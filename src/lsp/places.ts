@@ -9,7 +9,6 @@ export const uriOf = (path: string): string => pathToFileURL(resolve(path)).href
 
 /** lexc counts composed characters; the protocol counts the UTF-16 units of the line as it stands. */
 export function rangeOf({ file, line, column, length, sourceLine }: Location, overlay: Overlay): Lsp.Range {
-  // eslint-disable-next-line no-control-regex -- a line of ASCII needs no counting
   const isPlain = /^[\0-\x7f]*$/.test(sourceLine);
   const text = isPlain ? sourceLine : (overlay(file)?.split(/\r\n?|\n/, line)[line - 1] ?? sourceLine);
   const at = (characters: number): Lsp.Position => {

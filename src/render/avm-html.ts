@@ -1,12 +1,14 @@
 import { type Condition, conditionsOf, withoutConditions } from '../features/conditions.js';
 import { isLinkKind } from '../features/order/graph.js';
 import { type NodeValue, type StructureValue, Tag, type Value } from '../features/value.js';
+import { abridged } from '../text/diagnostic.js';
 import { isMatrix, showConstant } from './avm-text.js';
 import { GUARD_WORDS, LINK_SIGNS } from './condition-signs.js';
 import { type Content, type Html, joined, markup } from './html.js';
 
-/** Deeper matrices start folded. */
-const OPEN_LEVELS = 3;
+/** Deeper matrices start folded, and then name their first attributes. */
+const OPEN_LEVELS = 2;
+const PREVIEW_LENGTH = 32;
 
 /** Makes the text of a value a link to where it was written, if that is known. */
 export type Linker = (value: Value, text: string) => Content;
@@ -46,7 +48,7 @@ class Matrix {
         (each) => markup`<tr><td colspan="2"><div class="condition">${this.condition(each)}</div></td></tr>`,
       ),
     ];
-    return markup`<details class="matrix"${level < OPEN_LEVELS && ' open'}><summary>${heading}</summary><table>${rows}</table></details>`;
+    return markup`<details class="matrix"${level < OPEN_LEVELS && ' open'}><summary>${heading} <span class="preview">${abridged(features.join(' '), PREVIEW_LENGTH)}</span></summary><table>${rows}</table></details>`;
   }
 
   private condition({ name, args }: Condition): Content {

@@ -70,7 +70,7 @@ export function taxonomyToSvg(taxonomy: Taxonomy, { marked = [], linkOf, noteOn 
   const edges = order.flatMap((name) =>
     taxonomy.parentsOf(name).map((parent) => {
       const [[left, y1], [x2, y2]] = [at(parent), at(name)];
-      const turn = lefts[levels.get(parent)! + 1]! - GAP;
+      const turn = x2 - GAP;
       const isNear = marked.includes(name) || marked.includes(parent);
       return `<path d="M${left + widthOf(parent)} ${y1}H${turn}C${(turn + x2) / 2} ${y1} ${(turn + x2) / 2} ${y2} ${x2} ${y2}" fill="none" stroke="${isNear ? INK : '#a9b8c6'}"/>`;
     }),

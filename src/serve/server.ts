@@ -63,8 +63,9 @@ class Site {
 
   constructor(private readonly options: ServeOptions) {
     const onChange = (diagnostics: readonly Diagnostic[], isFinal: boolean): void => {
-      if (isFinal) this.builds++;
-      if (isFinal) options.onBuild(diagnostics);
+      if (!isFinal) return;
+      this.builds++;
+      options.onBuild(diagnostics);
     };
     this.project = {
       ...options,

@@ -84,15 +84,22 @@ export class Lex4Compiler implements Compiler {
     }));
   }
 
-  /** The classes in which no base has an instance. */
+  /** The classes in which no base has an instance. While the rules stay, only the plans that came or went can change that. */
   private vacantClasses(plans: readonly PlanEntry[]): readonly string[] {
-    const { previous, blobs } = this;
-    const keysOf = (entries: readonly PlanEntry[]): string[] =>
-      [...new Set(entries.map(({ premises }) => premises))].sort();
-    const keys = keysOf(plans);
-    if (previous?.rules.fingerprint === this.fingerprint && String(keysOf(previous.plans)) === String(keys))
-      return previous.rules.vacant;
-    const inhabited = new Set(keys.flatMap((key) => (blobs.get(key) as Premises).classes));
-    return [...this.catalogue.rules.classes.keys()].filter((name) => !inhabited.has(name));
+    const { blobs, catalogue } = this;
+    const previous = this.previous?.rules.fingerprint === this.fingerprint ? this.previous : undefined;
+    const keysOf = (entries: readonly PlanEntry[] = []): Set<string> =>
+      new Set(entries.map(({ premises }) => premises));
+    const classesOf = (key: string): readonly string[] => (blobs.get(key) as Premises).classes;
+    const [before, after, all] = [keysOf(previous?.plans), keysOf(plans), [...catalogue.rules.classes.keys()]];
+    const vacant = new Set(previous?.rules.vacant ?? all);
+    const doubtful = new Set([...before].flatMap((key) => (after.has(key) ? [] : classesOf(key))));
+    for (const key of after) {
+      for (const name of doubtful.size > 0 || !before.has(key) ? classesOf(key) : []) {
+        vacant.delete(name);
+        doubtful.delete(name);
+      }
+    }
+    return all.filter((name) => vacant.has(name) || doubtful.has(name));
   }
 }

@@ -17,6 +17,9 @@ import { PlanTable } from '../plan-table.js';
 /** The class whose instances are a lexicon's entries, if it has one of this name and the user names no other. */
 export const ENTRY_CLASS = 'entry';
 
+/** A page is searched for so many words before it is parsed. */
+const FEW_WORDS = 30;
+
 /** The store holds the instances as plans, which each base fills in. */
 export class Lex4Lexicon extends Lexicon<Lex4Catalogue> {
   readonly rules = this.catalogue.rules;
@@ -80,7 +83,8 @@ export class Lex4Lexicon extends Lexicon<Lex4Catalogue> {
         )
       )
         return readPage(this.blobs, page);
-      return mayHoldAny(filter, keys)
+      return mayHoldAny(filter, keys) &&
+        (words.size > FEW_WORDS || [...words].some((word) => this.blobs.mayHold(page.key, word)))
         ? readPage(this.blobs, page).filter(([, registers]) => registers.some((text) => words.has(text)))
         : [];
     };
