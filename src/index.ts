@@ -1,9 +1,9 @@
 import { type BuildOptions, type Summary, build } from './build/build.js';
-import { type EvaluateOptions, evaluateIn } from './build/evaluate.js';
+import { type EvaluateOptions, evaluateIn } from './build/lex4/evaluate.js';
 import { LexcError } from './build/lexc-error.js';
 import type { Selection } from './build/lexicon.js';
 import { OPTION_LIMITS } from './build/option-limits.js';
-import type { SourceInput } from './build/source-files.js';
+import type { SourceInput } from './build/sources/source-files.js';
 import { toJson } from './export/json.js';
 import { writeDistinct } from './export/readings.js';
 import { type Diagnostic, isError } from './text/diagnostic.js';

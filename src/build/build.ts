@@ -1,17 +1,17 @@
 import { DEFAULT_MAX_DEPTH } from '../lex4/evaluator.js';
 import { type Trees, recallTrees } from '../lex4/syntax/parse.js';
 import { type Diagnostic, inSourceOrder, isError, warning } from '../text/diagnostic.js';
-import { Blobs, StoreDamaged } from './blobs.js';
+import { Blobs, StoreDamaged } from './store/blobs.js';
 import type { Catalogue } from './catalogue.js';
-import { SourceChanged } from './file-diff.js';
+import { SourceChanged } from './sources/file-diff.js';
 import type { Lexicon } from './lexicon.js';
-import type { Storage } from './memory-store.js';
+import type { Storage } from './store/memory-store.js';
 import { locateNotes } from './notes.js';
 import { openCatalogue } from './open-catalogue.js';
 import { compilerId } from './package-info.js';
 import type { Progress } from './progress.js';
-import { type ReadListener, type SourceInput, SourceFiles } from './source-files.js';
-import { Store } from './store.js';
+import { type ReadListener, type SourceInput, SourceFiles } from './sources/source-files.js';
+import { Store } from './store/store.js';
 import { type Update, type UpdateOptions, update } from './update.js';
 
 /** How often a build starts again because a file changes under it. */

@@ -5,12 +5,12 @@ import type { Clause, Site } from '../text/clause.js';
 import { type Diagnostic, error } from '../text/diagnostic.js';
 import { didYouMean } from '../text/suggest.js';
 import type { Signature } from '../types/signature.js';
-import type { Blobs } from './blobs.js';
+import type { Blobs } from './store/blobs.js';
 import { LexcError } from './lexc-error.js';
 import type { Lexicon } from './lexicon.js';
-import type { BaseRecord, FileEntry, Manifest, PlanEntry, RulesEntry } from './manifest.js';
-import type { PlanSummary } from './plan-table.js';
-import type { SourceFiles } from './source-files.js';
+import type { BaseRecord, FileEntry, Manifest, PlanEntry, RulesEntry } from './store/manifest.js';
+import type { PlanSummary } from './store/plan-table.js';
+import type { SourceFiles } from './sources/source-files.js';
 
 /** A suggestion compares a name with all others. */
 const SUGGESTIONS = 20;

@@ -16,7 +16,7 @@ import { handOver } from '../xdg/handoff/entries.js';
 import { Lex4Lexicon } from './lex4/lexicon.js';
 import { LexcError } from './lexc-error.js';
 import type { Lexicon, Selection } from './lexicon.js';
-import { isSignature } from './source-files.js';
+import { isSignature } from './sources/source-files.js';
 
 export interface Filter {
   /** All that it looks at. */

@@ -1,9 +1,9 @@
 import type { Format, RowOptions } from '../export/rows.js';
 import type { Instance, Path } from '../features/instance.js';
-import type { Blobs } from './blobs.js';
+import type { Blobs } from './store/blobs.js';
 import type { Catalogue } from './catalogue.js';
-import { type BaseRecord, type Manifest, blobKeys } from './manifest.js';
-import { findRecord, readPage } from './pages.js';
+import { type BaseRecord, type Manifest, blobKeys } from './store/manifest.js';
+import { findRecord, readPage } from './store/pages.js';
 
 export interface Selection extends RowOptions {
   /** Only these bases. */

@@ -2,14 +2,14 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Diagnostic, isError } from '../text/diagnostic.js';
 import { type BuildOptions, buildIn } from './build.js';
 import type { Catalogue } from './catalogue.js';
-import { SourceChanged } from './file-diff.js';
+import { SourceChanged } from './sources/file-diff.js';
 import { refusalIn } from './lexc-error.js';
 import type { Lexicon } from './lexicon.js';
-import { MemoryStore } from './memory-store.js';
+import { MemoryStore } from './store/memory-store.js';
 import { compilerId } from './package-info.js';
-import { type Overlay, SourceFiles, type SourceInput } from './source-files.js';
-import { Store } from './store.js';
-import { SourceWatcher } from './watch.js';
+import { type Overlay, SourceFiles, type SourceInput } from './sources/source-files.js';
+import { Store } from './store/store.js';
+import { SourceWatcher } from './sources/watch.js';
 
 export interface LiveOptions extends BuildOptions {
   readonly inputs: () => readonly SourceInput[];

@@ -4,11 +4,11 @@ import { locateSite } from '../text/clause.js';
 import { type Diagnostic, counted, relocate } from '../text/diagnostic.js';
 import type { Location } from '../text/source.js';
 import { didYouMean } from '../text/suggest.js';
-import type { Blobs } from './blobs.js';
+import type { Blobs } from './store/blobs.js';
 import type { Catalogue } from './catalogue.js';
-import type { Manifest } from './manifest.js';
-import { readPage } from './pages.js';
-import { PlanTable } from './plan-table.js';
+import type { Manifest } from './store/manifest.js';
+import { readPage } from './store/pages.js';
+import { PlanTable } from './store/plan-table.js';
 
 const MOST_REPEATS = 5;
 

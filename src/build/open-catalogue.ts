@@ -1,9 +1,9 @@
-import { Blobs } from './blobs.js';
+import { Blobs } from './store/blobs.js';
 import type { Catalogue } from './catalogue.js';
 import { Lex4Catalogue } from './lex4/catalogue.js';
-import type { FileEntry } from './manifest.js';
+import type { FileEntry } from './store/manifest.js';
 import type { Progress } from './progress.js';
-import type { SourceFiles } from './source-files.js';
+import type { SourceFiles } from './sources/source-files.js';
 
 /** The catalogue for the language that the sources are in. */
 export async function openCatalogue(

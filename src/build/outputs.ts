@@ -8,7 +8,7 @@ import { type Diagnostic, error } from '../text/diagnostic.js';
 import { writeAtomically } from './atomic-file.js';
 import { LexcError } from './lexc-error.js';
 import type { Lexicon } from './lexicon.js';
-import { isSourceName, realPath, wouldBeRead } from './source-files.js';
+import { isSourceName, realPath, wouldBeRead } from './sources/source-files.js';
 
 /** Building someone's lexicon must not let it write where it likes. */
 function targetOf({ file, site }: Output, { catalogue }: Lexicon): string {

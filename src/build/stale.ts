@@ -1,9 +1,9 @@
 import { textOf } from '../lex4/plan.js';
-import type { Blobs } from './blobs.js';
+import type { Blobs } from './store/blobs.js';
 import type { Compiler } from './catalogue.js';
-import type { BaseRecord, Manifest, Premises } from './manifest.js';
-import { nameIn, readPage } from './pages.js';
-import type { PlanTable } from './plan-table.js';
+import type { BaseRecord, Manifest, Premises } from './store/manifest.js';
+import { nameIn, readPage } from './store/pages.js';
+import type { PlanTable } from './store/plan-table.js';
 
 /** Up to this many edited bases, a page is searched for their names before it is parsed. */
 const SEARCHES = 8;

@@ -3,11 +3,11 @@ import { remember } from '../support/collections.js';
 import type { Site } from '../text/clause.js';
 import { type Diagnostic, error, grouped, relocate } from '../text/diagnostic.js';
 import { type Hierarchy, MAX_GLB_TYPES } from '../types/hierarchy.js';
-import { type Blobs, asBuffer } from './blobs.js';
+import { type Blobs, asBuffer } from './store/blobs.js';
 import type { Catalogue } from './catalogue.js';
-import type { Manifest, RulesEntry } from './manifest.js';
-import { PageMerger } from './pages.js';
-import { PlanTable } from './plan-table.js';
+import type { Manifest, RulesEntry } from './store/manifest.js';
+import { PageMerger } from './store/pages.js';
+import { PlanTable } from './store/plan-table.js';
 import type { Progress } from './progress.js';
 import { staleBases } from './stale.js';
 

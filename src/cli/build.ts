@@ -1,6 +1,6 @@
 import { type BuildOptions, type Summary, build } from '../build/build.js';
 import { LexcError } from '../build/lexc-error.js';
-import type { ReadListener } from '../build/source-files.js';
+import type { ReadListener } from '../build/sources/source-files.js';
 import { counted, grouped } from '../text/diagnostic.js';
 import { print, report, withProgress } from './terminal.js';
 
@@ -55,7 +55,7 @@ async function buildOnce(
 }
 
 async function buildForever(args: Arguments): Promise<never> {
-  const watcher = new (await import('../build/watch.js')).SourceWatcher();
+  const watcher = new (await import('../build/sources/watch.js')).SourceWatcher();
   for (;;) {
     try {
       await buildOnce(args, watcher.beforeRead);

@@ -1,7 +1,8 @@
 import { type BuildOptions, build } from '../build/build.js';
-import { loadEntryType } from '../build/grammar-files.js';
+import { loadEntryType } from '../build/xdg/grammar-files.js';
 import type { Lex4Lexicon } from '../build/lex4/lexicon.js';
 import type { Lexicon } from '../build/lexicon.js';
+import { loadWithEntries } from '../build/xdg/parsing.js';
 import { TdlLexicon } from '../build/tdl/lexicon.js';
 import { lint } from '../lex4/lint.js';
 import { lintGrammar } from '../tdl/lint.js';
@@ -33,6 +34,13 @@ function misfits(lexicon: Lexicon, type: RecordType, args: Arguments): Diagnosti
   const bases = handOver(instances, type, options, (fault) => found.set(fault.message, fault));
   while (found.size < MOST_MISFITS && !bases.next().done);
   return [...found.values()];
+}
+
+/** Only the principles tell which fields an entry has to fill. */
+function unsetFields(lexicon: Lexicon, grammar: string, args: Arguments): Diagnostic[] {
+  const instances = [...lexicon.samples({ classes: lexicon.entryClasses(args.class) })];
+  const found = { instances, signature: lexicon.catalogue.signature };
+  return loadWithEntries({ grammar }, found, formPathsOf(args)).diagnostics.filter(({ code }) => code === 'unset');
 }
 
 /** The parser would not know these words. */
@@ -70,6 +78,7 @@ export async function run(args: Arguments): Promise<number> {
       ...faults,
       ...(entryType ? [...misfits(lexicon, entryType, args), ...withoutEntries(lexicon, args)] : []),
     ].map((each) => relocate(each, locateSite));
+    if (entryType) found.push(...unsetFields(lexicon, grammar!, args));
   };
   const { summary, diagnostics } = await withProgress((progress) =>
     build(sources, { store, maxDepth, jobs, progress, inspect }),

@@ -1,6 +1,6 @@
-import { Blobs } from '../build/blobs.js';
+import { Blobs } from '../build/store/blobs.js';
 import { Lex4Catalogue } from '../build/lex4/catalogue.js';
-import { SourceFiles } from '../build/source-files.js';
+import { SourceFiles } from '../build/sources/source-files.js';
 import { TAXONOMY_FORMATS } from '../render/taxonomy.js';
 import { inSourceOrder, isError } from '../text/diagnostic.js';
 import { sourcesOrLast } from './sources.js';

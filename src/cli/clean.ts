@@ -1,5 +1,5 @@
 import { LexcError, causeOf } from '../build/lexc-error.js';
-import { StoreFiles } from '../build/store-files.js';
+import { StoreFiles } from '../build/store/store-files.js';
 import { error } from '../text/diagnostic.js';
 import { print } from './terminal.js';
 

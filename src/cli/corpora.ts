@@ -1,4 +1,4 @@
-import { type Corpus, openCorpora } from '../build/corpora.js';
+import { type Corpus, openCorpora } from '../build/tiger/corpora.js';
 import { isError } from '../text/diagnostic.js';
 import { report, withProgress } from './terminal.js';
 

@@ -1,5 +1,5 @@
 import type { BuildOptions } from '../build/build.js';
-import { findWords } from '../build/entry-source.js';
+import { findWords } from '../build/xdg/entry-source.js';
 import { columnFor } from '../export/table.js';
 import { alignColumns } from '../render/text-width.js';
 import { abridged, counted, grouped, isError, warning } from '../text/diagnostic.js';

@@ -1,4 +1,4 @@
-import { readSource } from '../build/source-files.js';
+import { readSource } from '../build/sources/source-files.js';
 import { diffInstances } from '../export/diff.js';
 import { rowSpans } from '../export/json-rows.js';
 import { readExport } from '../export/read-json.js';

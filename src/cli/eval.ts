@@ -1,4 +1,4 @@
-import { type EvaluateOptions, evaluateIn } from '../build/evaluate.js';
+import { type EvaluateOptions, evaluateIn } from '../build/lex4/evaluate.js';
 import { toJson } from '../export/json.js';
 import { writeDistinct } from '../export/readings.js';
 import { printValue } from '../features/print.js';

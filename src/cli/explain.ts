@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { Lex4Catalogue } from '../build/lex4/catalogue.js';
 import { explainBase } from '../build/lex4/explain.js';
 import { openCatalogue } from '../build/open-catalogue.js';
-import { SourceFiles, isSourceName, isTdl } from '../build/source-files.js';
+import { SourceFiles, isSourceName, isTdl } from '../build/sources/source-files.js';
 import type { TdlCatalogue } from '../build/tdl/catalogue.js';
 import { explainEntity } from '../build/tdl/explain.js';
 import { inSourceOrder, isError } from '../text/diagnostic.js';

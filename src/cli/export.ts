@@ -2,7 +2,7 @@ import { writeAtomically } from '../build/atomic-file.js';
 import { type BuildOptions, build } from '../build/build.js';
 import type { ExportFormat, ExportRequest } from '../build/formats.js';
 import type { Lexicon } from '../build/lexicon.js';
-import { isSourceName, wouldBeRead } from '../build/source-files.js';
+import { isSourceName, wouldBeRead } from '../build/sources/source-files.js';
 import { UsageError } from './arguments.js';
 import { formPathsOf, pathsOf } from './paths.js';
 import { inBlocks, print, report, withProgress } from './terminal.js';
@@ -57,7 +57,7 @@ async function piecesOf(
     return lexicon.export(format, request);
   const { exportAs } = await import('../build/formats.js');
   if (grammar === undefined) return exportAs(format, lexicon, request);
-  const { entryType, diagnostics } = (await import('../build/grammar-files.js')).loadEntryType(grammar);
+  const { entryType, diagnostics } = (await import('../build/xdg/grammar-files.js')).loadEntryType(grammar);
   report(diagnostics);
   return (
     entryType && exportAs(format, lexicon, { ...request, entryType, classes: lexicon.entryClasses(request.classes) })
@@ -88,7 +88,7 @@ export async function run(args: Arguments): Promise<number> {
   const filter =
     args.where === undefined
       ? undefined
-      : (await import('../build/where.js')).filterFor(args.where, lexicon, request, args.timeout);
+      : (await import('../build/tiger/where.js')).filterFor(args.where, lexicon, request, args.timeout);
   const pieces = await piecesOf(lexicon, format, { ...request, filter }, args.grammar);
   if (!pieces) return 1;
   const marked = function* (): Generator<string> {

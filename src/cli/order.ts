@@ -1,4 +1,4 @@
-import { type EvaluateOptions, openQuery, readSources } from '../build/evaluate.js';
+import { type EvaluateOptions, openQuery, readSources } from '../build/lex4/evaluate.js';
 import { toJson } from '../export/json.js';
 import { printValue } from '../features/print.js';
 import { Tag, type Value } from '../features/value.js';

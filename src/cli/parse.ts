@@ -1,9 +1,9 @@
 import { setFlagsFromString } from 'node:v8';
 import type { BuildOptions } from '../build/build.js';
-import type { Found } from '../build/entry-source.js';
-import type { GrammarPaths } from '../build/grammar-files.js';
-import { type SearchOptions, loadWithEntries, parseLine } from '../build/parsing.js';
-import { readSource } from '../build/source-files.js';
+import type { Found } from '../build/xdg/entry-source.js';
+import type { GrammarPaths } from '../build/xdg/grammar-files.js';
+import { type SearchOptions, loadWithEntries, parseLine } from '../build/xdg/parsing.js';
+import { readSource } from '../build/sources/source-files.js';
 import { type AnalysisFormat, type ParsedSentence, renderAnalyses } from '../render/analyses.js';
 import { type Diagnostic, isError } from '../text/diagnostic.js';
 import { type Source, sourceOf } from '../text/source.js';
@@ -35,7 +35,7 @@ function checkUsage({ sentence, sentences, first, max, count, why, format }: Arg
 }
 
 async function lookUp(input: Source, paths: readonly string[], args: Arguments): Promise<Found> {
-  const { findWords } = await import('../build/entry-source.js');
+  const { findWords } = await import('../build/xdg/entry-source.js');
   const { store, maxDepth, jobs } = args;
   const query = { words: wordsIn(input), formPaths: formPathsOf(args), classes: args.class, store, maxDepth, jobs };
   return withProgress((progress) => findWords(paths, { ...query, progress }));

@@ -1,6 +1,6 @@
-import type { Corpus } from '../build/corpora.js';
-import { prepareQuery } from '../build/queries.js';
-import { TimeLimit } from '../build/time-limit.js';
+import type { Corpus } from '../build/tiger/corpora.js';
+import { prepareQuery } from '../build/tiger/queries.js';
+import { TimeLimit } from '../build/tiger/time-limit.js';
 import { type Hit, type TableColumn, frequencyTable, hitsToJson, hitsToSvg, hitsToText } from '../render/matches.js';
 import { locateSite } from '../text/clause.js';
 import { relocate } from '../text/diagnostic.js';

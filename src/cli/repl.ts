@@ -1,7 +1,7 @@
-import { evaluateWith } from '../build/evaluate.js';
+import { evaluateWith } from '../build/lex4/evaluate.js';
 import { explainBase } from '../build/lex4/explain.js';
 import { LexcError, refusalIn } from '../build/lexc-error.js';
-import { Workbench } from '../build/workbench.js';
+import { Workbench } from '../build/lex4/workbench.js';
 import { writeDistinct } from '../export/readings.js';
 import { printValue } from '../features/print.js';
 import type { Value } from '../features/value.js';

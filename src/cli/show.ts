@@ -1,6 +1,6 @@
 import { type BuildOptions, build } from '../build/build.js';
 import { type ShowRequest, showInstances } from '../build/show.js';
-import type { SourceInput } from '../build/source-files.js';
+import type { SourceInput } from '../build/sources/source-files.js';
 import { isError } from '../text/diagnostic.js';
 import { formPathsOf, pathsOf } from './paths.js';
 import { sourcesOrLast } from './sources.js';

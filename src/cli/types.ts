@@ -1,6 +1,6 @@
 import { Lex4Catalogue } from '../build/lex4/catalogue.js';
 import { openCatalogue } from '../build/open-catalogue.js';
-import { SourceFiles, readSource } from '../build/source-files.js';
+import { SourceFiles, readSource } from '../build/sources/source-files.js';
 import { TAXONOMY_FORMATS } from '../render/taxonomy.js';
 import { type Diagnostic, error, inSourceOrder, isError } from '../text/diagnostic.js';
 import { type Location, locate } from '../text/source.js';

@@ -49,7 +49,11 @@ export function writeFlat(
   // Such a class would derive further instances when the file is read.
   const name = [...exported].find((each) => kept.has(each) || (each === TOP && exported.size + kept.size > 1));
   if (name !== undefined) {
-    const message = `class '${name}' cannot be flat, since ${name === TOP ? 'the other classes would build on it' : 'a waiting guard or a recursive class in the values needs its definition'}`;
+    const cause =
+      name === TOP
+        ? 'the other classes would build on it'
+        : 'a waiting guard or a recursive class in the values needs its definition';
+    const message = `class '${name}' cannot be flat, since ${cause}`;
     throw new Fault(
       error<Site>('export', message, undefined, {
         help: 'choose other instances with --class or --base, or export JSON',

@@ -55,7 +55,8 @@ function duplicates(clauses: readonly BaseClause[]): Diagnostic<Site>[] {
     const [first, ...others] = same.sort(comparePlaces);
     return others.map((clause) => {
       const isCopy = same.some((other) => comparePlaces(other, clause) < 0 && other.fingerprint === clause.fingerprint);
-      const message = `base ${quoteAtom(nameOf(clause))} is a duplicate: it is already defined ${isCopy ? 'just like this' : 'in the same class'}`;
+      const manner = isCopy ? 'just like this' : 'in the same class';
+      const message = `base ${quoteAtom(nameOf(clause))} is a duplicate: it is already defined ${manner}`;
       const related = [{ message: 'it is first defined here', at: first!.site(first!.tree.name) }];
       const help = isCopy
         ? undefined

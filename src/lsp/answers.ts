@@ -6,7 +6,7 @@ import type { Catalogue } from '../build/catalogue.js';
 import { refusalIn } from '../build/lexc-error.js';
 import type { Lexicon } from '../build/lexicon.js';
 import { showInstances } from '../build/show.js';
-import { isTable, isTdl } from '../build/source-files.js';
+import { isTable, isTdl } from '../build/sources/source-files.js';
 import { FORM_PATHS } from '../features/instance.js';
 import { type Kind, dialectOf } from './dialects.js';
 import { type Mention, areAlike, mentionAt, mentionsIn } from './mentions.js';

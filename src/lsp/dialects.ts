@@ -1,4 +1,4 @@
-import { isTable, isTdl, isSignature } from '../build/source-files.js';
+import { isTable, isTdl, isSignature } from '../build/sources/source-files.js';
 import { tokeniseLex4 } from '../lex4/syntax/parse.js';
 import { findHeader } from '../tables/header.js';
 import { Table } from '../tables/table.js';
@@ -74,13 +74,11 @@ const TABLE: Dialect = {
       header && new Table(header, () => source).parse({ ...source, text: source.text.slice(header.end) }).bases;
     return (rows ?? []).flatMap((clause) => {
       let words = 0;
-      return clause.shape
-        .tokensOf(clause)
-        .map((token) => ({
-          ...token,
-          offset: token.offset + header!.end,
-          word: isWord(token.type) ? clause.words[words++] : undefined,
-        }));
+      return clause.shape.tokensOf(clause).map((token) => ({
+        ...token,
+        offset: token.offset + header!.end,
+        word: isWord(token.type) ? clause.words[words++] : undefined,
+      }));
     });
   },
   nameOf: (text) => text,

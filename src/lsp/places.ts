@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Lsp from 'vscode-languageserver';
-import type { Overlay } from '../build/source-files.js';
+import type { Overlay } from '../build/sources/source-files.js';
 import type { Diagnostic } from '../text/diagnostic.js';
 import { type Location, characterCount } from '../text/source.js';
 

@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import type { BuildOptions } from '../build/build.js';
-import { checkPrinciples, libraryFiles, loadGrammar } from '../build/grammar-files.js';
+import { checkPrinciples, libraryFiles, loadGrammar } from '../build/xdg/grammar-files.js';
 import { LiveBuild } from '../build/live.js';
-import type { Overlay, SourceInput } from '../build/source-files.js';
-import { SourceWatcher } from '../build/watch.js';
+import type { Overlay, SourceInput } from '../build/sources/source-files.js';
+import { SourceWatcher } from '../build/sources/watch.js';
 import type { Diagnostic } from '../text/diagnostic.js';
 
 /** Files that are checked together. */

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import type * as Lsp from 'vscode-languageserver';
-import type { Overlay } from '../build/source-files.js';
+import type { Overlay } from '../build/sources/source-files.js';
 import { append } from '../support/collections.js';
 import type { Diagnostic } from '../text/diagnostic.js';
 import { toLsp } from './places.js';

@@ -1,8 +1,8 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import type { BuildOptions } from '../build/build.js';
-import { CONFIGS, type Overlay, isTdl, readSource, wouldBeRead } from '../build/source-files.js';
-import { Store } from '../build/store.js';
+import { CONFIGS, type Overlay, isTdl, readSource, wouldBeRead } from '../build/sources/source-files.js';
+import { Store } from '../build/store/store.js';
 import { remember } from '../support/collections.js';
 import type { Diagnostic } from '../text/diagnostic.js';
 import { holdsPrinciples } from '../xdg/syntax/parse.js';

@@ -48,7 +48,8 @@ class Matrix {
         (each) => markup`<tr><td colspan="2"><div class="condition">${this.condition(each)}</div></td></tr>`,
       ),
     ];
-    return markup`<details class="matrix"${level < OPEN_LEVELS && ' open'}><summary>${heading} <span class="preview">${abridged(features.join(' '), PREVIEW_LENGTH)}</span></summary><table>${rows}</table></details>`;
+    const summary = markup`<summary>${heading} <span class="preview">${abridged(features.join(' '), PREVIEW_LENGTH)}</span></summary>`;
+    return markup`<details class="matrix"${level < OPEN_LEVELS && ' open'}>${summary}<table>${rows}</table></details>`;
   }
 
   private condition({ name, args }: Condition): Content {

@@ -3,7 +3,8 @@ import { columnsOf } from './text-width.js';
 export const MARGIN = 16;
 /** Generous widths of a letter, since the reader's font is not known. */
 export const [WORD_LETTER, LABEL_LETTER] = [9.5, 7];
-export const HIGHLIGHT = '#ffe28a';
+export const [INK, HIGHLIGHT] = ['#1b5e9e', '#ffe28a'];
+export const BOX_HEIGHT = 20;
 
 /** A part of a picture, which starts at a given height. */
 export interface Drawing {
@@ -32,9 +33,18 @@ export function drawWord(word: string, x: number, y: number, isMarked: boolean):
   return `${backdrop}<text x="${x}" y="${y}" font-size="16">${escapeXml(word)}</text>`;
 }
 
+/** A name in a frame, around a point. */
+export function drawBox(text: string, x: number, y: number, width: number, isMarked: boolean, note = ''): string {
+  const paint = `fill="${isMarked ? HIGHLIGHT : '#fff'}" stroke="${INK}"`;
+  const label = escapeXml(text) + (note && `<tspan fill="#777">${escapeXml(note)}</tspan>`);
+  const frame = `<rect x="${x - width / 2}" y="${y - BOX_HEIGHT / 2}" width="${width}" height="${BOX_HEIGHT}" rx="6" ${paint}/>`;
+  return `${frame}<text x="${x}" y="${y + 4}" font-size="12">${label}</text>`;
+}
+
 export function svgDocument(width: number, height: number, body: readonly string[]): string {
   const size = `width="${width}" height="${height}"`;
-  const open = `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height}" font-family="sans-serif" text-anchor="middle">`;
+  const font = 'font-family="sans-serif" text-anchor="middle"';
+  const open = `<svg xmlns="http://www.w3.org/2000/svg" ${size} viewBox="0 0 ${width} ${height}" ${font}>`;
   return `${[open, `<rect ${size} fill="#fff"/>`, ...body, '</svg>'].join('\n')}\n`;
 }
 

@@ -2,7 +2,7 @@ import type { Taxonomy } from '../graph/taxonomy.js';
 import { append } from '../support/collections.js';
 import { components } from '../support/digraph.js';
 import { printable } from '../text/format-diagnostic.js';
-import { HIGHLIGHT, MARGIN, escapeXml, svgDocument } from './svg.js';
+import { BOX_HEIGHT, HIGHLIGHT, INK, MARGIN, drawBox, escapeXml, svgDocument } from './svg.js';
 import { columnsOf } from './text-width.js';
 
 export interface Decoration {
@@ -12,8 +12,7 @@ export interface Decoration {
   readonly noteOn?: (name: string) => string;
 }
 
-const [ROW, BOX, GAP, LETTER] = [28, 20, 44, 7.6];
-const INK = '#1b5e9e';
+const [ROW, GAP, LETTER] = [28, 44, 7.6];
 
 interface Layout {
   /** Each name comes after the parent under which it stands, which is its lowest one. */
@@ -65,26 +64,23 @@ export function taxonomyToSvg(taxonomy: Taxonomy, { marked = [], linkOf, noteOn 
   for (const width of widths) lefts.push(lefts.at(-1)! + width + GAP);
   const at = (name: string): [x: number, y: number] => [
     lefts[levels.get(name)!]!,
-    MARGIN + BOX / 2 + ROW * rows.get(name)!,
+    MARGIN + BOX_HEIGHT / 2 + ROW * rows.get(name)!,
   ];
   const edges = order.flatMap((name) =>
     taxonomy.parentsOf(name).map((parent) => {
       const [[left, y1], [x2, y2]] = [at(parent), at(name)];
-      const turn = x2 - GAP;
       const isNear = marked.includes(name) || marked.includes(parent);
-      return `<path d="M${left + widthOf(parent)} ${y1}H${turn}C${(turn + x2) / 2} ${y1} ${(turn + x2) / 2} ${y2} ${x2} ${y2}" fill="none" stroke="${isNear ? INK : '#a9b8c6'}"/>`;
+      const curve = `M${left + widthOf(parent)} ${y1}H${x2 - GAP}C${x2 - GAP / 2} ${y1} ${x2 - GAP / 2} ${y2} ${x2} ${y2}`;
+      return `<path d="${curve}" fill="none" stroke="${isNear ? INK : '#a9b8c6'}"/>`;
     }),
   );
   const boxes = order.map((name) => {
     const [[x, y], width] = [at(name), widthOf(name)];
-    const note = noteOn(name) && `<tspan fill="#777">${escapeXml(noteOn(name))}</tspan>`;
-    const box =
-      `<rect x="${x}" y="${y - BOX / 2}" width="${width}" height="${BOX}" rx="4" fill="${marked.includes(name) ? HIGHLIGHT : '#fff'}" stroke="${INK}"/>` +
-      `<text x="${x + width / 2}" y="${y + 4}" font-size="12">${escapeXml(name)}${note}</text>`;
+    const box = drawBox(name, x + width / 2, y, width, marked.includes(name), noteOn(name));
     return linkOf ? `<a href="${escapeXml(linkOf(name))}">${box}</a>` : box;
   });
   const bottom = order.reduce((most, name) => Math.max(most, at(name)[1]), 0);
-  return svgDocument(Math.max(1, lefts.at(-1)! - GAP + MARGIN), bottom + BOX / 2 + MARGIN, [...edges, ...boxes]);
+  return svgDocument(Math.max(1, lefts.at(-1)! - GAP + MARGIN), bottom + BOX_HEIGHT / 2 + MARGIN, [...edges, ...boxes]);
 }
 
 function taxonomyToDot(taxonomy: Taxonomy, { marked = [] }: Decoration): string {

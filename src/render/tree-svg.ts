@@ -1,11 +1,11 @@
 import { type Edge, PRIMARY, SECONDARY, type SyntaxGraph } from '../graph/syntax-graph.js';
 import { append } from '../support/collections.js';
 import { components } from '../support/digraph.js';
-import { type Drawing, HIGHLIGHT, MARGIN, WORD_LETTER, drawTitle, drawWord, escapeXml, labelWidth } from './svg.js';
+import { type Drawing, INK, MARGIN, WORD_LETTER, drawBox, drawTitle, drawWord, escapeXml, labelWidth } from './svg.js';
 import { columnsOf } from './text-width.js';
 
 const LEVEL = 52;
-const [INK, SECONDARY_INK] = ['#1b5e9e', '#2b7a3d'];
+const SECONDARY_INK = '#2b7a3d';
 
 interface Place {
   readonly x: number;
@@ -28,7 +28,8 @@ function longestRow(children: readonly Place[]): Place[] {
 
 function tag(label: string, x: number, y: number, colour: string): string {
   const width = labelWidth(label);
-  return `<rect x="${x - width / 2}" y="${y - 7}" width="${width}" height="14" fill="#fff"/><text x="${x}" y="${y + 4}" font-size="11" fill="${colour}">${escapeXml(label)}</text>`;
+  const backdrop = `<rect x="${x - width / 2}" y="${y - 7}" width="${width}" height="14" fill="#fff"/>`;
+  return `${backdrop}<text x="${x}" y="${y + 4}" font-size="11" fill="${colour}">${escapeXml(label)}</text>`;
 }
 
 /** Each phrase lies above its children, and above any other whose bar it would run into. */
@@ -102,10 +103,7 @@ export function drawTree(graph: SyntaxGraph, top: number): Drawing {
         `<text x="${x}" y="${y + 38}" font-size="11" fill="#555">${escapeXml(name)}</text>`,
       );
     } else {
-      labels.push(
-        `<rect x="${x - width / 2}" y="${y - 10}" width="${width}" height="20" rx="10" fill="${isMarked ? HIGHLIGHT : '#fff'}" stroke="${INK}"/>`,
-        `<text x="${x}" y="${y + 4}" font-size="12">${escapeXml(name)}</text>`,
-      );
+      labels.push(drawBox(name, x, y, width, isMarked));
     }
   });
   const right = places.reduce(

@@ -4,14 +4,16 @@ import { formatDiagnostic } from '../text/format-diagnostic.js';
 import { type Page, type Project, sourceAddress } from './site.js';
 
 export function field(action: string, name: string, value: string, hint: string, button: string): Html {
-  return markup`<form action="${action}"><input name="${name}" value="${value}" placeholder="${hint}" aria-label="${hint}" spellcheck="false" autocapitalize="off"><button>${button}</button></form>`;
+  const input = markup`<input name="${name}" value="${value}" placeholder="${hint}" aria-label="${hint}" autocapitalize="off">`;
+  return markup`<form action="${action}" spellcheck="false">${input}<button>${button}</button></form>`;
 }
 
 export function problem(diagnostic: Diagnostic): Html {
   const { at, severity } = diagnostic;
   const text = formatDiagnostic(diagnostic);
   const place = at && !at.file.startsWith('<') && /^.*?:\d+:\d+/.exec(text)![0];
-  return markup`<pre class="${severity}">${place ? [markup`<a href="${sourceAddress(at)}">${place}</a>`, text.slice(place.length)] : text}</pre>`;
+  const content = place ? [markup`<a href="${sourceAddress(at)}">${place}</a>`, text.slice(place.length)] : text;
+  return markup`<pre class="${severity}">${content}</pre>`;
 }
 
 /** `build` is the number of the build that the page shows. */

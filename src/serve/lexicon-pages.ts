@@ -1,6 +1,6 @@
 import type { Lexicon } from '../build/lexicon.js';
 import { tracedValues } from '../build/traced.js';
-import { filterFor } from '../build/where.js';
+import { filterFor } from '../build/tiger/where.js';
 import type { Instance } from '../features/instance.js';
 import { ValueGraph } from '../features/value-graph.js';
 import type { Value } from '../features/value.js';
@@ -121,9 +121,12 @@ export const basePage: Route = (project, query) => {
   const site = catalogue.siteOf(name);
   const origin = markup`<a href="${sourceAddress(locateSite(site))}">${placeOf(site)}</a>`;
   const ordered = [...cards.filter((_, index) => isWanted[index]), ...cards.filter((_, index) => !isWanted[index])];
+  const classes = others.length > 0 ? ['instances in ', joined(others, ', ')] : 'no instance';
   return {
     title: name,
-    body: markup`${searchField(form)}<h1>${name}</h1><p>${origin} · ${others.length > 0 ? ['instances in ', joined(others, ', ')] : 'no instance'}</p>
-<div class="instances">${ordered}</div>`,
+    body: [
+      searchField(form),
+      markup`<h1>${name}</h1><p>${origin} · ${classes}</p><div class="instances">${ordered}</div>`,
+    ],
   };
 };

@@ -1,7 +1,7 @@
-import { wordsOf } from '../build/entry-source.js';
+import { wordsOf } from '../build/xdg/entry-source.js';
 import { LexcError } from '../build/lexc-error.js';
-import { loadWithEntries, parseLine } from '../build/parsing.js';
-import { readSource } from '../build/source-files.js';
+import { loadWithEntries, parseLine } from '../build/xdg/parsing.js';
+import { readSource } from '../build/sources/source-files.js';
 import { renderAnalyses } from '../render/analyses.js';
 import { type Content, Html, markup } from '../render/html.js';
 import { type Diagnostic, error } from '../text/diagnostic.js';
@@ -33,7 +33,12 @@ export const sourcePage: Route = ({ live, grammarFiles }, query) => {
     );
   return {
     title: file,
-    body: markup`<h1>${file}</h1>${from > 1 && further(from - 1, 'Earlier lines')}<table class="source">${rows}</table>${to < lines.length && further(to + 1, 'Later lines')}`,
+    body: [
+      markup`<h1>${file}</h1>`,
+      from > 1 && further(from - 1, 'Earlier lines'),
+      markup`<table class="source">${rows}</table>`,
+      to < lines.length && further(to + 1, 'Later lines'),
+    ],
   };
 };
 

@@ -128,11 +128,12 @@ export class Signature implements TypeSystem {
     if (first === declaration) return;
     this.disputed.add(feature);
     const common = this.hierarchy.lub([first.owner, owner])[0]!;
+    const place = common === this.top ? 'a common supertype' : `a common supertype, such as '${common.name}'`;
     const message = `feature ${feature} is introduced by both '${first.owner.name}' and '${owner.name}'`;
     this.faults.push(
       error('feature-introduction', message, site, {
         related: [{ message: `'${first.owner.name}' introduces it here`, at: first.site }],
-        help: `a feature needs a single most general type: declare ${feature} on a common supertype${common === this.top ? '' : `, such as '${common.name}'`}, or rename one of the two`,
+        help: `a feature needs a single most general type: declare ${feature} on ${place}, or rename one of the two`,
       }),
     );
   }

@@ -7,7 +7,8 @@ import { runs, sourcesOf } from '../helpers/lexicon.js';
 
 test('looking words up finds what a walk through all instances finds', async () => {
   const literal =
-    'class fixed :< top >: orth: ("the" \\ noun_). base w1500x :<< fixed >>: top. class odd :< top >: top. base z :<< odd >>: lex: word: w7. ';
+    'class fixed :< top >: orth: ("the" \\ noun_). base w1500x :<< fixed >>: top. ' +
+    'class odd :< top >: top. base z :<< odd >>: lex: word: w7. ';
   const { lexicon } = await build(sourcesOf(NOUN + literal + manyNouns(2000)), { withLexicon: true });
   const all = [...lexicon.instances()];
   const words = fc.oneof(

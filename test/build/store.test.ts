@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { cpSync, existsSync, readFileSync, readdirSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { open } from 'lmdb';
-import { digest } from '../../src/build/blobs.js';
+import { digest } from '../../src/build/store/blobs.js';
 import { LEXC, NOUN, folderWith, manyNouns } from '../helpers/folder.js';
 
 const FILES = { 'a.lx': NOUN + manyNouns(3000) };

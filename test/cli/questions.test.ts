@@ -119,3 +119,15 @@ test('check --grammar names a base that has no entry', () => {
     /^more\.csv:2:1: warning: base run has no instance in class 'entry'/,
   );
 });
+
+test('check --grammar names an entry that leaves open what a principle reads', () => {
+  const { lexc } = folderWith({
+    'g.ul': `usedim d usedim lex defdim lex {defentrytype {word: string}}
+      defdim d {deflabeltype {a} defentrytype {flag: bool} useprinciple "principle.flagged" {dims {D: d}}}`,
+    'flagged.ul': 'defprinciple "principle.flagged" {dims {D} constraints {forall V: V.D.entry.flag = true}}',
+    'a.lx': 'class entry :< top >: top. base w :<< entry >>: orth: w & d: top.',
+  });
+  expect(lexc('check', 'a.lx', '--grammar', 'g.ul').stderr).toMatch(
+    /^a.lx:1:33: error: this entry gives no value to d.flag/,
+  );
+});

@@ -31,6 +31,7 @@ test.each([
   ['types su', 'subtypes supertypes'],
   ['build lexi', ''],
 ])('bash completes lexc %s', (line, words) => {
-  const script = `eval "$(lexc completion bash)"; COMP_WORDS=(lexc ${line}); COMP_CWORD=$((\${#COMP_WORDS[@]} - 1)); _lexc; echo "\${COMPREPLY[@]}"`;
+  const script = `eval "$(lexc completion bash)"; COMP_WORDS=(lexc ${line})
+    COMP_CWORD=$((\${#COMP_WORDS[@]} - 1)); _lexc; echo "\${COMPREPLY[@]}"`;
   expect(folderWith().shell(script).stdout).toBe(`${words}\n`);
 });

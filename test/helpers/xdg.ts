@@ -1,4 +1,4 @@
-import { builtInPrinciples } from '../../src/build/grammar-files.js';
+import { builtInPrinciples } from '../../src/build/xdg/grammar-files.js';
 import { locateSite } from '../../src/text/clause.js';
 import { relocate } from '../../src/text/diagnostic.js';
 import { sourceOf } from '../../src/text/source.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { openCatalogue } from '../../src/build/open-catalogue.js';
-import { SourceFiles } from '../../src/build/source-files.js';
+import { SourceFiles } from '../../src/build/sources/source-files.js';
 import { deref } from '../../src/features/node.js';
 import { compile } from '../../src/index.js';
 import { folderWith } from '../helpers/folder.js';

@@ -4,12 +4,12 @@ import { Evaluator } from '../../lex4/evaluator.js';
 import type { FreshPlan } from '../../lex4/plan.js';
 import { Realiser } from '../../lex4/realiser.js';
 import { remember } from '../../support/collections.js';
-import { Blobs } from '../blobs.js';
+import { Blobs } from '../store/blobs.js';
 import type { Lex4Catalogue } from './catalogue.js';
 import type { Batch } from '../catalogue.js';
-import type { Premises } from '../manifest.js';
-import { encodePlan } from '../plan-codec.js';
-import type { PlanSummary } from '../plan-table.js';
+import type { Premises } from '../store/manifest.js';
+import { encodePlan } from '../store/plan-codec.js';
+import type { PlanSummary } from '../store/plan-table.js';
 
 /** Realises bases by name. Each thread has one. */
 export class BatchRealiser {

@@ -1,7 +1,7 @@
 import { describeChange } from '../../lex4/dependencies.js';
 import { checkClasses } from '../../lex4/query.js';
 import { type Trees, treesOf } from '../../lex4/syntax/parse.js';
-import type { Blobs } from '../blobs.js';
+import type { Blobs } from '../store/blobs.js';
 import type { Compiler, Realised } from '../catalogue.js';
 import {
   type ChunkEntry,
@@ -10,7 +10,7 @@ import {
   type Premises,
   type RulesEntry,
   chunksOf,
-} from '../manifest.js';
+} from '../store/manifest.js';
 import { rulesEntry } from '../update.js';
 import { BatchRealiser } from './batch.js';
 import type { Lex4Catalogue } from './catalogue.js';

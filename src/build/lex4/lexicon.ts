@@ -9,10 +9,10 @@ import { quoteAtom } from '../../text/tokens.js';
 import type { Lex4Catalogue } from './catalogue.js';
 import { LexcError } from '../lexc-error.js';
 import { Lexicon, type Selection } from '../lexicon.js';
-import { type BaseRecord, type PageEntry } from '../manifest.js';
-import { attributeKey, formKey, mayHoldAny } from '../page-filter.js';
-import { findRecord, nameIn, readPage } from '../pages.js';
-import { PlanTable } from '../plan-table.js';
+import { type BaseRecord, type PageEntry } from '../store/manifest.js';
+import { attributeKey, formKey, mayHoldAny } from '../store/page-filter.js';
+import { findRecord, nameIn, readPage } from '../store/pages.js';
+import { PlanTable } from '../store/plan-table.js';
 
 /** The class whose instances are a lexicon's entries, if it has one of this name and the user names no other. */
 export const ENTRY_CLASS = 'entry';

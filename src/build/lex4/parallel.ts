@@ -4,9 +4,9 @@ import type { Worker } from 'node:worker_threads';
 import { slices } from '../../support/collections.js';
 import type { Batch, Realised } from '../catalogue.js';
 import type { BatchRealiser } from './batch.js';
-import type { Blobs } from '../blobs.js';
+import type { Blobs } from '../store/blobs.js';
 import type { Lex4Catalogue } from './catalogue.js';
-import { type FileEntry, chunksOf } from '../manifest.js';
+import { type FileEntry, chunksOf } from '../store/manifest.js';
 import { PACKAGE_ROOT } from '../package-info.js';
 
 const BATCH_NAMES = 256;

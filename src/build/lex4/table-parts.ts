@@ -4,8 +4,8 @@ import { type Respell, findHeader } from '../../tables/header.js';
 import { Table } from '../../tables/table.js';
 import type { Diagnostic } from '../../text/diagnostic.js';
 import { sourceOf } from '../../text/source.js';
-import type { Dialect, Part, PartReader } from '../file-parts.js';
-import type { SourceFile } from '../source-files.js';
+import type { Dialect, Part, PartReader } from '../sources/file-parts.js';
+import type { SourceFile } from '../sources/source-files.js';
 import { LEX4 } from './dialect.js';
 
 /** The header has to end within this part of the file. */

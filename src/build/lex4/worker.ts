@@ -1,7 +1,7 @@
 // A worker thread of `realiseAll`.
 import { parentPort, workerData } from 'node:worker_threads';
 import { BatchRealiser } from './batch.js';
-import { Blobs, asBuffer } from '../blobs.js';
+import { Blobs, asBuffer } from '../store/blobs.js';
 import { Lex4Catalogue } from './catalogue.js';
 import type { WorkerSetup } from './parallel.js';
 

@@ -7,7 +7,7 @@ import { orthographyOf } from '../../tdl/values.js';
 import type { Site } from '../../text/clause.js';
 import { type Diagnostic, relocate } from '../../text/diagnostic.js';
 import type { Hierarchy } from '../../types/hierarchy.js';
-import type { Blobs } from '../blobs.js';
+import type { Blobs } from '../store/blobs.js';
 import type { Compiler, Realised } from '../catalogue.js';
 import {
   type BaseRecord,
@@ -16,10 +16,10 @@ import {
   type Premises,
   type RulesEntry,
   chunksOf,
-} from '../manifest.js';
-import { readPage } from '../pages.js';
-import { encodePlan } from '../plan-codec.js';
-import type { PlanSummary } from '../plan-table.js';
+} from '../store/manifest.js';
+import { readPage } from '../store/pages.js';
+import { encodePlan } from '../store/plan-codec.js';
+import type { PlanSummary } from '../store/plan-table.js';
 import { rulesEntry } from '../update.js';
 import type { Contents } from './loader.js';
 

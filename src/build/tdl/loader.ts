@@ -8,12 +8,12 @@ import { locateSite } from '../../text/clause.js';
 import { type Diagnostic, error, warning } from '../../text/diagnostic.js';
 import { type Location, type Source, sourceOf } from '../../text/source.js';
 import { didYouMean } from '../../text/suggest.js';
-import type { Blobs } from '../blobs.js';
+import type { Blobs } from '../store/blobs.js';
 import type { Sources } from '../catalogue.js';
-import { endsClause } from '../cuts.js';
-import type { Dialect, Part, PartReader } from '../file-parts.js';
-import type { FileEntry } from '../manifest.js';
-import { type SourceFile, isTdl } from '../source-files.js';
+import { endsClause } from '../sources/cuts.js';
+import type { Dialect, Part, PartReader } from '../sources/file-parts.js';
+import type { FileEntry } from '../store/manifest.js';
+import { type SourceFile, isTdl } from '../sources/source-files.js';
 
 /** The definitions of a chunk. An addendum has the complement of its start. Only types come with their heads. */
 export type Contents = readonly [

@@ -1,6 +1,7 @@
 import moo from 'moo';
 import type { Token } from '../../text/clause.js';
 import type { Language } from '../../text/language.js';
+import { nestingCheck } from '../../text/nesting.js';
 import { FALLBACK_RULES, PLAIN_ATOM, QUOTED_ATOM, QUOTED_STRING, SPACE_RULES, punctuation } from '../../text/tokens.js';
 import grammar from './grammar.ne.js';
 
@@ -12,18 +13,10 @@ const OPERATORS = ['&', '&&', '&~', '-', '--', '-~', '\\'];
 
 const atomOr = (quoted: RegExp): RegExp => new RegExp(`${PLAIN_ATOM.source}|${quoted.source}`, 'u');
 
-function tooDeep(types: readonly string[]): ReturnType<NonNullable<Language['tooDeep']>> {
-  const enclosing: number[] = [];
-  let depth = 0;
-  for (const [index, type] of types.entries()) {
-    if (type === '(' || type === '[') enclosing.push(++depth);
-    else if (type === ')' || type === ']') depth = (enclosing.pop() ?? 1) - 1;
-    else if (type === ':') depth++;
-    else if (type === ',' || OPERATORS.includes(type)) depth = enclosing.at(-1) ?? 0;
-    if (depth > MAX_NESTING) return { index, limit: MAX_NESTING };
-  }
-  return undefined;
-}
+const tooDeep = nestingCheck(
+  { open: ['(', '['], close: [')', ']'], prefixes: [':'], separators: [',', ...OPERATORS] },
+  MAX_NESTING,
+);
 
 function startsClause(types: readonly string[], at: number): boolean {
   if (types[at] === '<class>' || types[at] === '<base>') return types[at + 2] === ':<' || types[at + 2] === ':<<';

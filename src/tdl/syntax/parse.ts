@@ -2,6 +2,7 @@ import type { Token } from '../../text/clause.js';
 import { ClauseReader } from '../../text/clause-reader.js';
 import type { Diagnostic } from '../../text/diagnostic.js';
 import type { Language } from '../../text/language.js';
+import { nestingCheck } from '../../text/nesting.js';
 import type { Source } from '../../text/source.js';
 import { punctuation } from '../../text/tokens.js';
 import grammar from './grammar.ne.js';
@@ -31,14 +32,6 @@ const keyword = (word: string): [string, RegExp] => [
   `:${word}`,
   pattern(`:${word.replace(/./g, (sign) => `[${sign}${sign.toUpperCase()}]`)}`),
 ];
-
-function tooDeep(types: readonly string[]): ReturnType<NonNullable<Language['tooDeep']>> {
-  let depth = 0;
-  const index = types.findIndex(
-    (type) => (depth += OPENERS.includes(type) ? 1 : CLOSERS.includes(type) ? -1 : 0) > MAX_NESTING,
-  );
-  return index < 0 ? undefined : { index, limit: MAX_NESTING };
-}
 
 function describe(expected: ReadonlySet<string>): string[] {
   if (expected.has(':begin')) return ['a definition', ':begin', ':end', ':include'];
@@ -105,7 +98,7 @@ const language = (): Language => ({
     (types[at] === '<name>' && OPERATORS.includes(types[at + 1]!)) ||
     [':begin', ':end', ':include'].includes(types[at]!),
   unquote,
-  tooDeep,
+  tooDeep: nestingCheck({ open: OPENERS, close: CLOSERS }, MAX_NESTING),
   describe,
   advise,
   blame,

@@ -24,7 +24,8 @@ graphAnd -> graphAnd "&" graphPart {% joined %} | graphPart {% id %}
 graphPart ->
     "(" graph ")"            {% second %}
   | node                     {% id %}
-  | node "!":? relation node {% ([from, not, { sign, label, range }, to]) => ({ kind: 'relation', from, to, isNegated: not !== null, sign, label, range }) %}
+  | node "!":? relation node
+      {% ([from, not, { sign, label, range }, to]) => ({ kind: 'relation', from, to, isNegated: not !== null, sign, label, range }) %}
   | "<name>" "(" argument ("," argument {% second %}):* ")"
                              {% ([name, , first, rest]) => ({ kind: 'call', name, args: [first, ...rest] }) %}
 argument -> node {% id %} | "<integer>" {% ([leaf]) => ({ kind: 'integer', leaf }) %}

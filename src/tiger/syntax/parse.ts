@@ -2,6 +2,7 @@ import type { Clause, Token } from '../../text/clause.js';
 import { ClauseReader, type Reading } from '../../text/clause-reader.js';
 import { type Diagnostic, error } from '../../text/diagnostic.js';
 import type { Language } from '../../text/language.js';
+import { nestingCheck } from '../../text/nesting.js';
 import { type Source, locate } from '../../text/source.js';
 import { punctuation } from '../../text/tokens.js';
 import grammar from './grammar.ne.js';
@@ -10,18 +11,10 @@ import type { DefinitionTree, GraphTree, NodeTree } from './tree.js';
 /** Levels of brackets and negations. */
 export const MAX_NESTING = 200;
 
-function tooDeep(types: readonly string[]): ReturnType<NonNullable<Language['tooDeep']>> {
-  const enclosing: number[] = [];
-  let depth = 0;
-  for (const [index, type] of types.entries()) {
-    if (type === '(' || type === '[') enclosing.push(++depth);
-    else if (type === ')' || type === ']') depth = (enclosing.pop() ?? 1) - 1;
-    else if (type === '!') depth++;
-    else if (type === '&' || type === '|') depth = enclosing.at(-1) ?? 0;
-    if (depth > MAX_NESTING) return { index, limit: MAX_NESTING };
-  }
-  return undefined;
-}
+const tooDeep = nestingCheck(
+  { open: ['(', '['], close: [')', ']'], prefixes: ['!'], separators: ['&', '|'] },
+  MAX_NESTING,
+);
 
 function describe(expected: ReadonlySet<string>): string[] {
   if (expected.has('<declaration>')) return ['a type definition', 'a template', '<feature …>'];

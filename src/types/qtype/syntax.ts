@@ -1,4 +1,4 @@
-import type { Clause, Leaf, Token } from '../../text/clause.js';
+import type { Leaf, Token } from '../../text/clause.js';
 import { ClauseReader, type Reading } from '../../text/clause-reader.js';
 import type { Language } from '../../text/language.js';
 import type { Source } from '../../text/source.js';
@@ -10,9 +10,6 @@ export interface TypeDefinition {
   readonly subtypes: readonly Leaf[];
   readonly features: readonly { readonly feature: Leaf; readonly value: Leaf }[];
 }
-
-/** A type definition; null for a Prolog directive. */
-export type SignatureClause = Clause<TypeDefinition | null>;
 
 const QTYPE: Language = {
   grammar,
@@ -33,6 +30,7 @@ const QTYPE: Language = {
 let clauseReader: ClauseReader<TypeDefinition | null> | undefined;
 const reader = (): NonNullable<typeof clauseReader> => (clauseReader ??= new ClauseReader(QTYPE));
 
+/** The tree of a Prolog directive is null. */
 export const parseSignature = (source: Source): Reading<TypeDefinition | null> => reader().read(source);
 
 export const tokeniseSignature = (text: string): Token[] => reader().tokenise(text);

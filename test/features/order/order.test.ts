@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { evaluateIn, openQuery, readSources } from '../../../src/build/evaluate.js';
+import { evaluateIn, openQuery, readSources } from '../../../src/build/lex4/evaluate.js';
 import { printValue } from '../../../src/features/print.js';
 import { ordersOf } from '../../../src/lex4/order-query.js';
 import { folderWith } from '../../helpers/folder.js';

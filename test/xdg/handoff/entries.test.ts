@@ -153,12 +153,11 @@ const agreements = fc.oneof(
   fc.constant('A'),
 );
 const bodies = anyOf(
-  fc
-    .tuple(agreements, agreements, cases, agreements, cases)
-    .map(
-      ([agrs, object, single, a, c]) =>
-        `d: (agrs: ${agrs} & govern: obj: ${object} & case: (${single} & (nom \\ dat \\ acc))) & a: (A & ${a} & case: top & num: top) & c: (C & ${c})`,
-    ),
+  fc.tuple(agreements, agreements, cases, agreements, cases).map(
+    ([agrs, object, single, a, c]) =>
+      `d: (agrs: ${agrs} & govern: obj: ${object} & case: (${single} & (nom \\ dat \\ acc)))
+          & a: (A & ${a} & case: top & num: top) & c: (C & ${c})`,
+  ),
 );
 
 test('the entries admit just the combinations that unify with the instance, from sources, JSON and .ul alike', async () => {

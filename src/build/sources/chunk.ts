@@ -1,0 +1,22 @@
+import { type Source, normalise } from '../../text/source.js';
+
+/** A run of whole lines of a file. It is read and decoded only if that is needed. */
+export class Chunk implements Source {
+  private decoded: string | undefined;
+
+  constructor(
+    readonly name: string,
+    readonly firstLine: number,
+    readonly bytes: () => Buffer,
+  ) {}
+
+  get text(): string {
+    return (this.decoded ??= normalise(this.bytes().toString()));
+  }
+
+  countLines(): number {
+    let count = 0;
+    for (let at = this.text.indexOf('\n'); at >= 0; at = this.text.indexOf('\n', at + 1)) count++;
+    return count;
+  }
+}

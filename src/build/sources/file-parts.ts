@@ -1,0 +1,117 @@
+import { type Blobs, digest } from '../store/blobs.js';
+import { Chunk } from './chunk.js';
+import { cutPoints, type endsClause } from './cuts.js';
+import { type Kept, diffFile } from './file-diff.js';
+import { type ChunkEntry, type FileEntry, chunksOf } from '../store/manifest.js';
+import type { Progress } from '../progress.js';
+import type { SourceFile } from './source-files.js';
+
+/** What every language says of a chunk. */
+export interface Parsed {
+  /** Where the clauses begin that every build has to read. Undefined if there are syntax errors. */
+  readonly otherStarts: readonly number[] | undefined;
+  /** Whether the text ends inside a clause or a comment. */
+  readonly unfinished: boolean;
+}
+
+/** How the chunks of a file are read. */
+export interface Dialect<Unit> {
+  /** Whatever their meaning depends on, other than their bytes. */
+  readonly salt?: string;
+  readonly parse: (chunk: Chunk, starts?: readonly number[]) => Unit;
+  /** What the store keeps of the other clauses. Their names come first. */
+  readonly contentsOf: (unit: Unit) => readonly [names: readonly string[], ...rest: unknown[]];
+  /** Whether a chunk may end with this line. */
+  readonly isBoundary: typeof endsClause;
+}
+
+export interface Part<Unit> {
+  readonly dialect: Dialect<Unit>;
+  readonly chunk: Chunk;
+  readonly entry: ChunkEntry;
+  readonly unit?: Unit;
+  /** Whether `unit` has all clauses. */
+  readonly whole: boolean;
+}
+
+/** Cuts files into chunks, and parses the new ones. Of the known ones it parses all but the bases. */
+export class PartReader {
+  private readonly known: Map<string, ChunkEntry>;
+  private readonly earlier: Map<string, readonly ChunkEntry[]>;
+
+  constructor(
+    private readonly blobs: Blobs,
+    earlier: readonly FileEntry[],
+    private readonly progress?: Progress,
+  ) {
+    this.earlier = new Map(earlier.map(({ name, chunks }) => [name, chunks]));
+    this.known = new Map(chunksOf(earlier).map((entry) => [entry.digest, entry]));
+  }
+
+  /** For a dialect without salt. Of a large file it reads only what has changed. */
+  partsOf<U extends Parsed>(file: SourceFile, dialect: Dialect<U>): Part<U>[] {
+    return this.patch(file, dialect) ?? this.split(file.name, file.read(), dialect, [], true)!;
+  }
+
+  private patch<U extends Parsed>({ name, isOnDisk }: SourceFile, dialect: Dialect<U>): Part<U>[] | undefined {
+    const chunks = this.earlier.get(name);
+    // A small file is quicker to read than to compare.
+    const diff = isOnDisk && chunks && chunks.length > 1 && diffFile(name, chunks);
+    if (!diff) return undefined;
+    const reuse = (parts: Part<U>[], kept: readonly Kept[]): Part<U>[] => {
+      for (const { entry, bytes } of kept)
+        parts.push(knownPart(new Chunk(name, nextLine(parts), bytes), entry, dialect));
+      return parts;
+    };
+    const parts = this.split(name, diff.middle, dialect, reuse([], diff.head), diff.tail.length === 0);
+    return parts && reuse(parts, diff.tail);
+  }
+
+  /** Adds the chunks of `bytes` to `parts`. Undefined if they end inside a clause or a comment, though more follows. */
+  split<U extends Parsed>(
+    name: string,
+    bytes: Buffer,
+    dialect: Dialect<U>,
+    parts: Part<U>[],
+    endsFile: boolean,
+  ): Part<U>[] | undefined {
+    const cuts = bytes.length > 0 ? cutPoints(bytes, dialect.isBoundary) : [];
+    for (let from = 0, count = 1; from < cuts.length - 1;) {
+      const to = Math.min(from + count, cuts.length - 1);
+      const isLast = to === cuts.length - 1;
+      const piece = bytes.subarray(cuts[from], cuts[to]);
+      const part = this.read(new Chunk(name, nextLine(parts), () => piece), dialect, isLast && endsFile);
+      if (part) parts.push(part);
+      else if (isLast) return undefined;
+      // A cut inside a clause or a comment is given up. Doubling keeps a long comment from costing quadratic time.
+      [from, count] = part ? [to, 1] : [from, count * 2];
+      this.progress?.(`reading ${name}`, cuts[to]!, bytes.length);
+    }
+    return parts;
+  }
+
+  private read<U extends Parsed>(chunk: Chunk, dialect: Dialect<U>, endsFile: boolean): Part<U> | undefined {
+    const hash = digest(chunk.bytes(), dialect.salt);
+    const known = this.known.get(hash);
+    if (known?.otherStarts) return knownPart(chunk, known, dialect);
+    const unit = dialect.parse(chunk);
+    if (unit.unfinished && !endsFile) return undefined;
+    const contents = dialect.contentsOf(unit);
+    const sorted = contents[0].toSorted();
+    const range = [sorted[0] ?? '', sorted.at(-1) ?? ''];
+    const key = this.blobs.put(contents);
+    const { otherStarts } = unit;
+    const entry = { digest: hash, size: chunk.bytes().length, lines: chunk.countLines(), key, range, otherStarts };
+    return { dialect, chunk, entry, unit, whole: true };
+  }
+}
+
+function knownPart<U>(chunk: Chunk, entry: ChunkEntry, dialect: Dialect<U>): Part<U> {
+  const unit = entry.otherStarts!.length > 0 ? dialect.parse(chunk, entry.otherStarts) : undefined;
+  return { dialect, chunk, entry, unit, whole: false };
+}
+
+function nextLine<U>(parts: readonly Part<U>[]): number {
+  const last = parts.at(-1);
+  return last ? last.chunk.firstLine + last.entry.lines : 1;
+}

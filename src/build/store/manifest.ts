@@ -1,0 +1,97 @@
+import type { Anchor, FreshPlan, Operand } from '../../lex4/plan.js';
+import type { Diagnostic } from '../../text/diagnostic.js';
+
+/** The root of what a build leaves behind. Keys are those of blobs. */
+export interface Manifest {
+  /** A build with another compiler or other options reuses nothing. */
+  readonly compiler: string;
+  readonly language: 'LeX4' | 'TDL';
+  readonly maxDepth: number;
+  /** The files and folders that were named, for commands that are given none. */
+  readonly inputs: readonly string[];
+  readonly rules: RulesEntry;
+  readonly files: readonly FileEntry[];
+  readonly plans: readonly PlanEntry[];
+  /** In the order of their bases' names. */
+  readonly pages: readonly PageEntry[];
+}
+
+/** What was found out about the rules on their own. */
+export interface RulesEntry {
+  readonly fingerprint: number;
+  readonly glbTypes: number;
+  /** The instances that belong to no base, such as TDL's rules. */
+  readonly instances: number;
+  /** The key of what saves the next build work: LeX4's `Trees`, or TDL's `Checks`. */
+  readonly memo: string;
+  /** The classes in which no base has an instance. Only those are checked on their own. */
+  readonly vacant: readonly string[];
+  readonly notes: readonly Diagnostic<Anchor>[];
+}
+
+export interface FileEntry {
+  readonly name: string;
+  readonly chunks: readonly ChunkEntry[];
+}
+
+export interface ChunkEntry {
+  /** Of the chunk's bytes. */
+  readonly digest: string;
+  readonly size: number;
+  readonly lines: number;
+  /** Of the list of its definitions. */
+  readonly key: string;
+  /** The lowest and the highest name among its bases. In a sorted file they rule out nearly all chunks. */
+  readonly range: readonly string[];
+  /** Where its clauses other than bases begin. A chunk with syntax errors has no such list, and is read whole. */
+  readonly otherStarts?: readonly number[];
+}
+
+export interface PlanEntry {
+  /** What records call it: shorter than the key. */
+  readonly id: number;
+  /** Of its `StoredPlan`. */
+  readonly key: string;
+  /** The key of its `Premises`. */
+  readonly premises: string;
+  readonly rows: number;
+  /** The number of rows when all disjunctions are multiplied out. */
+  readonly readings: number;
+  readonly hasNotes: boolean;
+  readonly references: readonly Operand[];
+  /** The number of bases that have this plan. */
+  uses: number;
+}
+
+/** What a plan relies on in the rules. Many plans have the same. */
+export interface Premises extends Pick<FreshPlan, 'questions' | 'atoms'> {
+  readonly answers: readonly number[];
+  /** Those in which it has rows. */
+  readonly classes: readonly string[];
+}
+
+export interface PageEntry {
+  readonly firstName: string;
+  /** Of its records, sorted by name. */
+  readonly key: string;
+  /** The key of a filter over the names in its bases' instances. */
+  readonly filter: string;
+  readonly hasNotes: boolean;
+  readonly hasReferences: boolean;
+}
+
+/** One base: its plan, and its registers, of which the first is its name. */
+export type BaseRecord = readonly [plan: number, registers: readonly string[]];
+
+export function chunksOf(files: readonly FileEntry[]): ChunkEntry[] {
+  return files.flatMap(({ chunks }) => chunks);
+}
+
+export function blobKeys({ rules, files, plans, pages }: Manifest): string[] {
+  return [
+    rules.memo,
+    ...[...chunksOf(files), ...plans, ...pages].map(({ key }) => key),
+    ...pages.map(({ filter }) => filter),
+    ...new Set(plans.map(({ premises }) => premises)),
+  ];
+}

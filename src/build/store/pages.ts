@@ -1,0 +1,103 @@
+import { lastAtMost } from '../../support/collections.js';
+import type { Blobs } from './blobs.js';
+import type { BaseRecord, PageEntry } from './manifest.js';
+import { formKey, makeFilter } from './page-filter.js';
+import type { PlanTable } from './plan-table.js';
+
+/** A page is cut after this many records, once it has twice as many. */
+const PAGE_RECORDS = 256;
+
+export const nameIn = (record: BaseRecord): string => record[1][0]!;
+
+export function readPage(blobs: Blobs, page: PageEntry): BaseRecord[] {
+  return blobs.get(page.key) as BaseRecord[];
+}
+
+export function findRecord(blobs: Blobs, pages: readonly PageEntry[], name: string): BaseRecord | undefined {
+  const page =
+    pages[
+      lastAtMost(
+        pages.map(({ firstName }) => firstName),
+        name,
+      )
+    ];
+  return page && readPage(blobs, page).find((record) => nameIn(record) === name);
+}
+
+/** Applies changes, which must come in the order of their names, to sorted pages. It rewrites only the pages they hit. */
+export class PageMerger {
+  private readonly written: PageEntry[] = [];
+  private pending: BaseRecord[] = [];
+  private nextPage = 0;
+  /** The records of the open old page that are not yet passed on, last first. */
+  private remaining: BaseRecord[] = [];
+
+  constructor(
+    private readonly blobs: Blobs,
+    private readonly plans: PlanTable,
+    private readonly old: readonly PageEntry[],
+  ) {}
+
+  /** Replaces, adds or (without a record) removes a base. Returns whether it was there before. */
+  set(name: string, record: BaseRecord | undefined): boolean {
+    this.openPageOf(name);
+    while (this.remaining.length > 0 && nameIn(this.remaining.at(-1)!) < name) this.keep(this.remaining.pop()!);
+    const existed = this.remaining.length > 0 && nameIn(this.remaining.at(-1)!) === name;
+    if (existed) this.plans.entry(this.remaining.pop()![0]).uses--;
+    if (record) {
+      this.plans.entry(record[0]).uses++;
+      this.keep(record);
+    }
+    return existed;
+  }
+
+  finish(): PageEntry[] {
+    this.closePage();
+    return [...this.written, ...this.old.slice(this.nextPage)];
+  }
+
+  private openPageOf(name: string): void {
+    const isDue = (index: number): boolean =>
+      index < this.old.length && (index === 0 || this.old[index]!.firstName <= name);
+    if (!isDue(this.nextPage)) return;
+    this.closePage();
+    while (isDue(this.nextPage + 1)) this.written.push(this.old[this.nextPage++]!);
+    this.remaining = readPage(this.blobs, this.old[this.nextPage++]!).reverse();
+  }
+
+  private closePage(): void {
+    while (this.remaining.length > 0) this.keep(this.remaining.pop()!);
+    if (this.pending.length > 0) this.write(this.pending);
+    this.pending = [];
+  }
+
+  private keep(record: BaseRecord): void {
+    if (this.pending.push(record) === 2 * PAGE_RECORDS) this.write(this.pending.splice(0, PAGE_RECORDS));
+  }
+
+  /** The key of a name that is no base's own is inverted, since only its plans need to be read to find it. */
+  private keysOf(records: readonly BaseRecord[]): Set<number> {
+    const [keys, seen] = [new Set<number>(), new Set<number>()];
+    for (const [id, registers] of records) {
+      const isFirst = seen.size < seen.add(id).size;
+      for (const [attribute, names] of this.plans.formsOf(id)) {
+        for (const name of names) {
+          if (typeof name === 'number') keys.add(formKey(attribute, registers[name]!));
+          else if (isFirst) keys.add(~formKey(attribute, name));
+        }
+      }
+    }
+    return keys;
+  }
+
+  private write(records: readonly BaseRecord[]): void {
+    const plans = records.map(([plan]) => this.plans.entry(plan));
+    this.written.push({
+      firstName: nameIn(records[0]!),
+      key: this.blobs.put(records),
+      filter: this.blobs.putBytes(makeFilter(this.keysOf(records))),
+      hasNotes: plans.some((plan) => plan.hasNotes),
+      hasReferences: plans.some((plan) => plan.references.length > 0),
+    });
+  }
+}

@@ -1,0 +1,134 @@
+import type * as ChildProcess from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import * as Lmdb from 'lmdb';
+import { error } from '../../text/diagnostic.js';
+import { Blobs, StoreDamaged } from './blobs.js';
+import { type Manifest, blobKeys } from './manifest.js';
+import { compilerId } from '../package-info.js';
+import { StoreFiles } from './store-files.js';
+import { LexcError, causeOf } from '../lexc-error.js';
+
+export const STORE_VERSION = 1;
+
+/** The one record that is no blob: `lexc store VERSION KEY`, where the key is the manifest's. */
+const ROOT = 'root';
+
+// For modules that take a while to load and are not always needed.
+const require = createRequire(import.meta.url);
+
+function optionsFor(path: string): Lmdb.RootDatabaseOptionsWithPath {
+  return { path, noSubdir: true, encoding: 'binary', overlappingSync: false };
+}
+
+/** LMDB trusts its file, and a damaged one can crash it. So a suspect file is read and written in a process of its own. */
+function survivesProbe(path: string): boolean {
+  const script = `
+    const db = require(process.argv[1]).open(JSON.parse(process.argv[2]));
+    for (const entry of db.getRange()) db.get(entry.key);
+    db.transactionSync(() => { db.putSync('probe', Buffer.alloc(65536)); db.removeSync('probe'); });`;
+  const args = ['-e', script, require.resolve('lmdb'), JSON.stringify(optionsFor(path))];
+  const { spawnSync } = require('node:child_process') as typeof ChildProcess;
+  return spawnSync(process.execPath, args, { stdio: 'ignore', timeout: 60_000 }).status === 0;
+}
+
+/** The outcome of the last build, as it was when the store was opened: later commits by others do not show. */
+export class Store {
+  readonly blobs: Blobs;
+  private readonly db: Lmdb.RootDatabase<Buffer, string>;
+  private readonly snapshot: Lmdb.Transaction;
+  private readonly root: string | undefined;
+
+  private constructor(
+    private readonly files: StoreFiles,
+    private readonly suspect: boolean,
+  ) {
+    this.db = Lmdb.open<Buffer, string>(optionsFor(files.data));
+    this.snapshot = this.db.useReadTransaction();
+    const fetch = (key: string): Buffer | undefined => this.db.get(key, { transaction: this.snapshot });
+    this.blobs = new Blobs(fetch);
+    this.root = fetch(ROOT)?.toString();
+  }
+
+  /** Throws `StoreDamaged`, here or from any later read, if the store is of no use. */
+  static open(folder: string): Store {
+    return guarded(folder, () => {
+      const files = new StoreFiles(folder);
+      files.prepare();
+      const suspect = files.isSuspect();
+      if (suspect && !survivesProbe(files.data)) throw new StoreDamaged('its file is not a sound database');
+      return new Store(files, suspect);
+    });
+  }
+
+  /** What `read` makes of the last build; undefined if there is no sound store. */
+  static async peek<T>(folder: string, read: (manifest: Manifest, blobs: Blobs) => T): Promise<T | undefined> {
+    let store: Store | undefined;
+    try {
+      store = existsSync(new StoreFiles(folder).data) ? Store.open(folder) : undefined;
+      const manifest = store?.manifest();
+      return manifest && read(manifest, store!.blobs);
+    } catch (thrown) {
+      if (thrown instanceof StoreDamaged || thrown instanceof LexcError) return undefined;
+      throw thrown;
+    } finally {
+      await store?.close();
+    }
+  }
+
+  /** Returns whether there was a store. */
+  static discard(folder: string): boolean {
+    return guarded(folder, () => new StoreFiles(folder).remove());
+  }
+
+  /** Undefined in a new store. */
+  manifest(): Manifest | undefined {
+    if (this.root === undefined && this.db.getKeysCount({ transaction: this.snapshot }) === 0) return undefined;
+    const [, version, key] = /^lexc store (\d+) (\S+)$/.exec(this.root ?? '') ?? [];
+    if (!key) throw new StoreDamaged('it was not written by lexc');
+    if (Number(version) !== STORE_VERSION) throw new StoreDamaged(`it has format ${version}, not ${STORE_VERSION}`);
+    const manifest = this.blobs.get(key) as Manifest;
+    // Another compiler's manifest may have other fields, and nothing is taken from it.
+    if (this.suspect && manifest.compiler === compilerId())
+      for (const each of blobKeys(manifest)) this.blobs.bytes(each);
+    return manifest;
+  }
+
+  /**
+   * Makes `manifest` the store's content, in one transaction. If another build has committed since this one began,
+   * that one's outcome stays: it is as good a start for the next build.
+   */
+  commit(manifest: Manifest): void {
+    const { db, blobs, files } = this;
+    const key = blobs.put(manifest);
+    const root = `lexc store ${STORE_VERSION} ${key}`;
+    if (root === this.root && !this.suspect) return;
+    const live = new Set([ROOT, key, ...blobKeys(manifest)]);
+    guarded(files.folder, () => {
+      db.transactionSync(() => {
+        if (db.get(ROOT)?.toString() !== this.root) return;
+        const stored = new Set(db.getKeys());
+        for (const each of stored) if (!live.has(each)) db.removeSync(each);
+        for (const [each, bytes] of blobs.added) if (live.has(each) && !stored.has(each)) db.putSync(each, bytes);
+        db.putSync(ROOT, Buffer.from(root));
+      });
+      files.seal();
+    });
+  }
+
+  async close(): Promise<void> {
+    this.snapshot.done();
+    await this.db.close();
+  }
+}
+
+function guarded<T>(folder: string, access: () => T): T {
+  try {
+    return access();
+  } catch (thrown) {
+    if (thrown instanceof StoreDamaged) throw thrown;
+    const isFull = !/denied|read-only|directory|exists/i.test(causeOf(thrown));
+    const help = `${isFull ? 'see whether the disk is full, or ' : ''}choose another folder with --store`;
+    throw new LexcError({ ...error('store', `cannot write the store in ${folder}: ${causeOf(thrown)}`), help });
+  }
+}
