@@ -80,7 +80,7 @@ export abstract class Catalogue {
   /** Where a class or a type is defined; undefined for the most general one. */
   abstract siteOfRule(kind: 'class' | 'type', name: string): Site | undefined;
   /** What can be completed. */
-  abstract namesOf(kind: 'class' | 'template' | 'attribute'): string[];
+  abstract namesOf(kind: 'class' | 'template' | 'attribute' | 'constant'): string[];
   /** A path as the user gave it, in the spelling of the sources. */
   abstract pathFor(path: Path): Path;
   abstract compiler(previous: Manifest | undefined, maxDepth: number): Compiler;

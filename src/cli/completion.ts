@@ -20,11 +20,12 @@ function bash(commands: Commands): string {
     ...(wordsOf(command).length > 0 ? [`'${name} ${name} '*) words='${wordsOf(command).join(' ')}' ;;`] : []),
   ]);
   return `_lexc() {
-  local word=\${COMP_WORDS[COMP_CWORD]} words=
+  local word=\${COMP_WORDS[COMP_CWORD]#=} before=\${COMP_WORDS[COMP_CWORD-1]} words=
+  [[ $before == = ]] && before=\${COMP_WORDS[COMP_CWORD-2]}
   if ((COMP_CWORD == 1)); then
     words='${commands.map(([name]) => name).join(' ')} --help --version'
   else
-    case "\${COMP_WORDS[1]} \${COMP_WORDS[COMP_CWORD-1]} $word" in
+    case "\${COMP_WORDS[1]} $before $word" in
 ${cases.map((line) => `      ${line}\n`).join('')}    esac
   fi
   COMPREPLY=($(compgen -W "$words" -- "$word"))

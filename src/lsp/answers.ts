@@ -20,14 +20,15 @@ const KINDS: Readonly<Record<Kind, readonly [Lsp.CompletionItemKind, Lsp.SymbolK
   template: [3, 12],
   base: [12, 14],
   attribute: [5, 8],
+  constant: [21, 14],
   principle: [3, 12],
   dimension: [9, 3],
 };
 
 /** After this, a hover shows the entries of the last build. */
-const PATIENCE_MS = 1000;
+const PATIENCE_MS = 300;
 const MOST_COMPLETIONS = 1000;
-const [DEFINITION_LINES, MATRIX_LINES] = [15, 120];
+const [MOST_DEFINITIONS, DEFINITION_LINES, MATRIX_LINES] = [4, 15, 120];
 
 interface File {
   readonly document: TextDocument;
@@ -100,14 +101,17 @@ export class Answers {
   async hover(path: string, offset: number): Promise<Lsp.Hover | null> {
     const mention = mentionAt(path, this.workspace.textOf(path), offset);
     if (!mention) return null;
-    const [[file, definition] = []] = mention.isDefinition ? [] : await this.definitionsOf(path, mention);
+    const isEntry = mention.isDefinition && (mention.kinds[0] === 'base' || isTdl(path));
+    const definitions = isEntry ? [] : (await this.definitionsOf(path, mention)).slice(0, MOST_DEFINITIONS);
     const live = (await this.workspace.projectOf(path))?.live;
     await Promise.race([live?.ready(true), ...(live?.lexicon ? [setTimeout(PATIENCE_MS)] : [])]);
-    const matrices = live?.lexicon && realised(live.lexicon, definition ?? mention, isTdl(path));
-    const parts = [
-      file && fenced(file.document.getText().slice(...definition!.extent), file.document.languageId, DEFINITION_LINES),
-      matrices && fenced(matrices, 'text', MATRIX_LINES),
-    ].filter(Boolean);
+    const matrices = live?.lexicon && realised(live.lexicon, definitions[0]?.[1] ?? mention, isTdl(path));
+    const texts = definitions.flatMap(([{ document }, { start, extent }]) =>
+      document.uri === uriOf(path) && start === mention.start
+        ? []
+        : fenced(document.getText().slice(...extent!), document.languageId, DEFINITION_LINES),
+    );
+    const parts = [...new Set(texts), ...(matrices ? [fenced(matrices, 'text', MATRIX_LINES)] : [])];
     return parts.length > 0 ? { contents: { kind: 'markdown', value: parts.join('\n') } } : null;
   }
 
@@ -125,7 +129,7 @@ export class Answers {
         ? namesIn(catalogue, kind)
         : files.flatMap((each) =>
             this.read(each).mentions.flatMap(({ kinds: [own, other], isDefinition, name }) =>
-              own === kind && !other && (isDefinition || kind === 'attribute') ? name : [],
+              own === kind && !other && (isDefinition || (kind === 'attribute' && !/^\p{Lu}/u.test(name))) ? name : [],
             ),
           );
     const range = {
@@ -134,7 +138,9 @@ export class Answers {
     };
     const wanted = typed.replace(/^"/, '').toLowerCase();
     const found = kinds.flatMap((kind) =>
-      [...new Set(known(kind))].filter((name) => name.toLowerCase().includes(wanted)).map((name) => ({ name, kind })),
+      [...new Set(known(kind))]
+        .filter((name) => name.toLowerCase().includes(wanted) && !/^\d+$/.test(name))
+        .map((name) => ({ name, kind })),
     );
     const items = found.slice(0, MOST_COMPLETIONS).map(({ name, kind }) => {
       const newText = typed.startsWith('"') ? `"${name}"` : spell(name, kind);
@@ -156,7 +162,7 @@ export class Answers {
       .map(({ name, kinds: [kind], start, end, extent }) => ({
         name: name.trim() || `'${name}'`,
         kind: KINDS[kind!][1],
-        range: rangeIn(file, ...extent),
+        range: rangeIn(file, ...extent!),
         selectionRange: rangeIn(file, start, end),
       }));
   }

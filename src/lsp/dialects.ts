@@ -1,5 +1,6 @@
 import { isTable, isTdl, isSignature } from '../build/sources/source-files.js';
 import { tokeniseLex4 } from '../lex4/syntax/parse.js';
+import { remember } from '../support/collections.js';
 import { findHeader } from '../tables/header.js';
 import { Table } from '../tables/table.js';
 import { tokeniseTdl } from '../tdl/syntax/parse.js';
@@ -11,7 +12,7 @@ import { tokeniseXdg } from '../xdg/syntax/parse.js';
 
 // What each name in a file stands for. That is told from the tokens around it, so it works in a half-typed clause.
 
-export type Kind = 'class' | 'type' | 'template' | 'base' | 'attribute' | 'principle' | 'dimension';
+export type Kind = 'class' | 'type' | 'template' | 'base' | 'attribute' | 'constant' | 'principle' | 'dimension';
 
 export interface Role {
   /** What the name may be; for a definition, just one. */
@@ -35,8 +36,9 @@ export interface Dialect {
 
 const defines = (kind: Kind): Role => ({ kinds: [kind], isDefinition: true });
 const names = (...kinds: Kind[]): Role => ({ kinds });
+const LISTS = new Map<string, Set<string | undefined>>();
 const isAmong = (type: string | undefined, types: string): boolean =>
-  type !== undefined && types.split(' ').includes(type);
+  remember(LISTS, types, () => new Set(types.split(' '))).has(type);
 
 /** The nearest token before a name that is one of some. */
 function lastOf(around: Around, types: string): string | undefined {
@@ -56,7 +58,7 @@ const LEX4: Dialect = {
     if (before === '#') return around(-2) === undefined || around(-2) === '.' ? defines('template') : names('template');
     if (before === '@@') return names('base');
     if (before === '@' || isAmong(lastOf(around, ':< :<< >: >>: .'), ':< :<<')) return names('class');
-    return around(1) === ':' ? names('attribute') : names('class', 'type', 'attribute');
+    return around(1) === ':' ? names('attribute') : names('class', 'type', 'constant', 'attribute');
   },
   nameOf: unquote,
   spell: quoteAtom,
@@ -137,6 +139,9 @@ const XDG: Dialect = {
   tokenise: tokeniseXdg,
   roleOf(around) {
     if (!isAmong(around(0), '<name> <quoted>')) return undefined;
+    if (around(-1) === '(' && isAmong(around(-2), '<ref> <valency> <set> <iset> <list> <vec> <tuple>'))
+      return names('type');
+    if (around(-1) === ':' && lastOf(around, '<dims> }') === '<dims>') return names('dimension');
     if (around(-2) === '<defprinciple>' && around(-1) === '<quoted>') return defines('principle');
     return (
       XDG_ROLES[around(-1) ?? ''] ??

@@ -6,39 +6,44 @@ export interface Mention extends Role {
   readonly start: number;
   readonly end: number;
   /** For a definition: where its clause starts and ends. */
-  readonly extent: readonly [start: number, end: number];
+  readonly extent?: readonly [start: number, end: number];
 }
 
 /** A longer text is lexed only around a place that is asked about. */
 const LONG_TEXT = 200_000;
 const WINDOW = 4000;
 
-const KEYWORDS = /^(?:<class>|<base>|#|<def\w+>)$/;
-
 export function mentionsIn(text: string, { tokenise, roleOf, nameOf, id }: Dialect, shift = 0): Mention[] {
   const tokens = tokenise(text);
   const endOf = (index: number): number => shift + tokens[index]!.offset + tokens[index]!.text.length;
-  const extentOf = (index: number): Mention['extent'] => {
+  const extentOf = (index: number): NonNullable<Mention['extent']> => {
     let last = index;
     // A definition of XDG has no end mark, so it runs up to the next one.
     const isEnd = (at: number): boolean =>
       id === 'xdg' ? /^<(?:def\w+|usedim)>$/.test(tokens[at + 1]!.type) : tokens[at]!.type === '.';
     while (last < tokens.length - 1 && !isEnd(last)) last++;
-    const first = KEYWORDS.test(tokens[index - 1]?.type ?? '') ? index - 1 : index;
+    let first = id === 'xdg' ? Math.max(0, index - 1) : index;
+    while (id !== 'xdg' && first > 0 && !['.', '<letters>'].includes(tokens[first - 1]!.type)) first--;
     return [shift + tokens[first]!.offset, Math.max(endOf(last), endOf(index))];
   };
-  return tokens.flatMap(({ text: written, word, offset }, index) => {
-    const role = roleOf((step) => tokens[index + step]?.type);
-    if (!role) return [];
-    const [start, end] = [shift + offset, endOf(index)];
-    return {
-      ...role,
-      name: (word ?? nameOf(written, role.kinds[0]!)).normalize('NFC'),
-      start,
-      end,
-      extent: role.isDefinition ? extentOf(index) : [start, end],
-    };
-  });
+  const mentions: Mention[] = [];
+  let index = 0;
+  const around = (step: number): string | undefined => tokens[index + step]?.type;
+  for (; index < tokens.length; index++) {
+    const { kinds, isDefinition } = roleOf(around) ?? {};
+    if (!kinds) continue;
+    const { text: written, word, offset } = tokens[index]!;
+    const name = (word ?? nameOf(written, kinds[0]!)).normalize('NFC');
+    mentions.push({
+      kinds,
+      isDefinition,
+      name,
+      start: shift + offset,
+      end: endOf(index),
+      extent: isDefinition ? extentOf(index) : undefined,
+    });
+  }
+  return mentions;
 }
 
 /** The name that touches an offset. */

@@ -11,6 +11,7 @@ export interface Project {
   readonly live?: LiveBuild;
   /** Once the sources have been read. */
   files(): Promise<readonly string[]>;
+  reads(path: string): boolean;
   refresh(): void;
   close(): void;
 }
@@ -35,6 +36,7 @@ export function lexiconProject(sources: readonly string[], options: BuildOptions
   return {
     live,
     files: () => live.ready(false).then(() => live.catalogue?.sourceNames ?? []),
+    reads: (path) => live.catalogue?.sourceNames.includes(path) ?? false,
     refresh: () => live.refresh(),
     close: () => live.close(),
   };
@@ -63,6 +65,7 @@ export function grammarProject(path: string, isGrammar: boolean, host: Host): Pr
   void watcher.forever(refresh);
   return {
     files: async () => (await pending, [...new Set([...files, ...libraryFiles()])]),
+    reads: (file) => files.has(file),
     refresh,
     close: () => watcher.close(),
   };

@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type * as Lsp from 'vscode-languageserver';
 import type { Overlay } from '../build/sources/source-files.js';
-import { append } from '../support/collections.js';
+import { append, distinctBy } from '../support/collections.js';
 import type { Diagnostic } from '../text/diagnostic.js';
 import { toLsp } from './places.js';
 
@@ -30,7 +30,10 @@ export class Publisher {
       for (const path of each.at ? [resolve(each.at.file)] : open) append(found, path, each);
     this.known.set(project, isFinal ? found : new Map([...before, ...found]));
     for (const path of new Set([...found.keys(), ...(isFinal ? before.keys() : [])])) {
-      const all = [...this.known.values()].flatMap((files) => files.get(path) ?? []);
+      const all = distinctBy(
+        [...this.known.values()].flatMap((files) => files.get(path) ?? []),
+        ({ at, message }) => `${at?.line} ${at?.column} ${message}`,
+      );
       this.send(
         path,
         all.slice(0, MOST_IN_A_FILE).map((each) => toLsp(each, this.overlay)),

@@ -1,13 +1,14 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
-import { basename, dirname, join, relative, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { resolve } from 'node:path';
 import type { BuildOptions } from '../build/build.js';
-import { CONFIGS, type Overlay, isTdl, readSource, wouldBeRead } from '../build/sources/source-files.js';
+import { type Overlay, isTdl, readSource, wouldBeRead } from '../build/sources/source-files.js';
 import { Store } from '../build/store/store.js';
 import { remember } from '../support/collections.js';
-import type { Diagnostic } from '../text/diagnostic.js';
+import { type Diagnostic, warning } from '../text/diagnostic.js';
 import { holdsPrinciples } from '../xdg/syntax/parse.js';
 import { isXdg } from './dialects.js';
 import { type Host, type Project, grammarProject, lexiconProject } from './project.js';
+import { isWithin, lexiconFor, tdlGrammarFor, xdgGrammarFor } from './sources.js';
 
 export interface Settings extends BuildOptions {
   /** Relative to the editor's folder, as is the store. */
@@ -27,10 +28,11 @@ export interface Editor {
   readonly onBug: (thrown: unknown) => void;
 }
 
-/** A file that only includes others is no larger. */
-const LARGEST_TOP_FILE = 2 ** 16;
-
-const isWithin = (path: string, folder: string): boolean => !relative(folder, path).startsWith('..');
+/** The types that it builds on are unknown, so only its syntax can be judged. */
+const asOrphan = (diagnostics: readonly Diagnostic[]): Diagnostic[] => [
+  warning('include', 'the grammar does not include this file; once it does, open it again'),
+  ...diagnostics.filter(({ code }) => code === 'syntax'),
+];
 
 /** Finds the project of each open file, and keeps it as long as one is open. */
 export class Workspace {
@@ -45,16 +47,15 @@ export class Workspace {
   ) {}
 
   /** The editor's text, or else the file's. */
-  textOf(path: string): string {
-    return this.editor.overlay(path) ?? readSource(path, [])?.text ?? '';
-  }
+  readonly textOf = (path: string): string => this.editor.overlay(path) ?? readSource(path, [])?.text ?? '';
 
   async projectOf(path: string): Promise<Project | undefined> {
     return this.projects.get(await remember(this.owners, path, () => this.adopt(path)));
   }
 
   async changed(path: string): Promise<void> {
-    (await this.projectOf(path))?.refresh();
+    const own = await this.projectOf(path);
+    for (const project of this.projects.values()) if (project === own || project.reads(path)) project.refresh();
   }
 
   async closed(path: string): Promise<void> {
@@ -63,7 +64,8 @@ export class Workspace {
     this.owners.delete(path);
     this.settled.delete(path);
     // What was not saved no longer counts.
-    if (this.filesOf(key).length > 0) return this.projects.get(key)!.refresh();
+    for (const [each, project] of this.projects) if (each === key || project.reads(path)) project.refresh();
+    if (this.filesOf(key).length > 0) return;
     this.projects.get(key)?.close();
     this.projects.delete(key);
     this.editor.publish(key, [], true, []);
@@ -79,7 +81,7 @@ export class Workspace {
       .sort()
       .at(-1);
     const store = root && resolve(root, this.settings.store);
-    const sources = isXdg(path) ? [this.grammarOf(path)] : await this.sourcesOf(path, root, store);
+    const { sources, isOrphan } = await this.sourcesOf(path, root, store);
     const key = sources.join('\n');
     this.settled.set(path, key);
     const { overlay, publish, onBug } = this.editor;
@@ -88,7 +90,8 @@ export class Workspace {
       overlay,
       onBug,
       openFiles,
-      onChange: (diagnostics, isFinal) => this.projects.has(key) && publish(key, diagnostics, isFinal, openFiles()),
+      onChange: (diagnostics, isFinal) =>
+        this.projects.has(key) && publish(key, isOrphan ? asOrphan(diagnostics) : diagnostics, isFinal, openFiles()),
     };
     remember(this.projects, key, () =>
       isXdg(path)
@@ -102,41 +105,18 @@ export class Workspace {
     path: string,
     root: string | undefined,
     store: string | undefined,
-  ): Promise<readonly string[]> {
-    const last = store === undefined ? undefined : await Store.peek(store, ({ inputs }) => inputs);
-    const isFor = (inputs: readonly string[]): boolean =>
-      isTdl(path) ? inputs.some(isTdl) : wouldBeRead(path, inputs);
-    const named = [this.settings.sources, isTdl(path) ? undefined : last]
-      .map((inputs) => (inputs ?? []).map((each) => resolve(root ?? '.', each)))
-      .find(isFor);
-    if (named) return named;
-    if (!isTdl(path)) return root !== undefined && wouldBeRead(path, [root]) ? [root] : [path];
-    for (let folder = dirname(path); ; folder = dirname(folder)) {
-      const config = CONFIGS.map((name) => join(folder, name)).find((each) => existsSync(each));
-      if (config) return [config];
-      if (folder === (root ?? dirname(folder))) return [this.includer(path, ':include') ?? path];
+  ): Promise<{ sources: readonly string[]; isOrphan?: boolean }> {
+    if (isXdg(path)) return { sources: [xdgGrammarFor(path, this.textOf)] };
+    const inRoot = (inputs: readonly string[] = []): string[] => inputs.map((each) => resolve(root ?? '.', each));
+    const named = inRoot(this.settings.sources);
+    // A source that does not exist is taken, so that it is reported.
+    if (named.some((each) => !existsSync(each)) || (isTdl(path) ? named.some(isTdl) : wouldBeRead(path, named)))
+      return { sources: named };
+    if (isTdl(path)) {
+      const { top, isOrphan } = tdlGrammarFor(path, root, this.textOf);
+      return { sources: [top], isOrphan };
     }
-  }
-
-  /** A part of a grammar is checked through the file beside it that includes it. */
-  private grammarOf(path: string): string {
-    return holdsPrinciples(this.textOf(path)) ? path : (this.includer(path, '\\input') ?? path);
-  }
-
-  private includer(path: string, keyword: string): string | undefined {
-    const [folder, [, name = '', ending = '']] = [dirname(path), /^(.*?)(\.\w+)?$/.exec(basename(path))!];
-    const others = existsSync(folder)
-      ? readdirSync(folder)
-          .sort()
-          .map((each) => join(folder, each))
-      : [];
-    return others.find((other) => {
-      const isCandidate =
-        other !== path &&
-        other.endsWith(ending) &&
-        (isXdg(other) || (statSync(other, { throwIfNoEntry: false })?.size ?? 0) < LARGEST_TOP_FILE);
-      const text = isCandidate ? this.textOf(other) : '';
-      return [name, name + ending].some((each) => text.includes(`${keyword} "${each}"`));
-    });
+    const last = inRoot(store === undefined ? undefined : await Store.peek(store, ({ inputs }) => inputs));
+    return { sources: wouldBeRead(path, last) ? last : lexiconFor(path, root, this.textOf) };
   }
 }

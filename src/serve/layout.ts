@@ -17,8 +17,8 @@ export function problem(diagnostic: Diagnostic): Html {
 }
 
 /** `build` is the number of the build that the page shows. */
-export function frame({ live, grammar }: Project, { title, body }: Page, build: number): Html {
-  const { diagnostics, catalogue } = live;
+export function frame({ live, grammar, diagnostics }: Project, { title, body }: Page, build: number): Html {
+  const { catalogue } = live;
   const errors = diagnostics.filter(isError).length;
   const faults =
     errors > 0 ? counted(errors, 'error') : diagnostics.length > 0 && counted(diagnostics.length, 'warning');

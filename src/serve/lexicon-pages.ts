@@ -54,7 +54,8 @@ export function basesAmong(
 function matching(project: Project, lexicon: Lexicon, text: string): Content {
   const { formPaths } = project;
   const classes = lexicon.entryClasses(project.classes);
-  if (text.includes('=')) {
+  const withForm = text === '' ? [] : lexicon.withForms(new Set([text]), formPaths, classes);
+  if (text.includes('=') && withForm.length === 0 && !lexicon.has(text)) {
     const { paths, select } = filterFor(text, lexicon, { classes }, undefined);
     return basesAmong(
       'Meeting the constraint',
@@ -68,7 +69,7 @@ function matching(project: Project, lexicon: Lexicon, text: string): Content {
     .filter((name) => name.toLowerCase().startsWith(start))
     .sort(compareText);
   const found = [
-    text !== '' && basesAmong('With this form', lexicon.withForms(new Set([text]), formPaths, classes), project, text),
+    basesAmong('With this form', withForm, project, text),
     section(
       text === '' ? counted(names.length, 'base') : 'Bases that start so',
       names.slice(0, MOST_BASES + 1).map((name) => baseLink(name)),
@@ -88,13 +89,15 @@ export const basePage: Route = (project, query) => {
   const lexicon = lexiconOf(project);
   const [{ catalogue }, name, form, chosen] = [
     lexicon,
-    textOf(query, 'name'),
+    query.get('name') ?? '',
     textOf(query, 'form'),
     textOf(query, 'class'),
   ];
   const instances = [...lexicon.instances({ bases: [name] })];
   const classesOf = (some: readonly Instance[]): string[] => [...new Set(some.map((each) => each.class))];
-  const shown = chosen ? [chosen] : classesOf(lexicon.mostDerived(instances));
+  const shown = classesOf(
+    chosen ? [...lexicon.instances({ bases: [name], classes: [chosen] })] : lexicon.mostDerived(instances),
+  );
   const sites = new Map<Value, Site>();
   const link: Linker = (value, text) => {
     const site = sites.get(value);

@@ -42,7 +42,7 @@ export const sourcePage: Route = ({ live, grammarFiles }, query) => {
   };
 };
 
-export const problemsPage: Route = ({ live: { diagnostics } }) => ({
+export const problemsPage: Route = ({ diagnostics }) => ({
   title: 'Problems',
   body: [
     markup`<h1>${diagnostics.length > 0 ? 'Problems' : 'No problems'}</h1>`,
@@ -52,14 +52,10 @@ export const problemsPage: Route = ({ live: { diagnostics } }) => ({
 });
 
 function analyses(project: Project, grammar: string, sentence: string): Content {
-  const { formPaths, classes, grammarFiles, live } = project;
+  const { formPaths, classes } = project;
   const input = sourceOf('<sentence>', sentence.replace(/\s/g, ' '));
   const found = { ...wordsOf(lexiconOf(project), { words: wordsIn(input), formPaths, classes }), diagnostics: [] };
-  const beforeRead = (path: string): void => {
-    grammarFiles.add(path);
-    live.watcher.beforeRead(path, 'file');
-  };
-  const { parser, diagnostics } = loadWithEntries({ grammar, beforeRead }, found, formPaths);
+  const { parser, diagnostics } = loadWithEntries({ grammar }, found, formPaths);
   const faults: Diagnostic[] = [];
   const [line] = parser ? linesOf(input, parser.grammar.lexicon) : [];
   if (!parser || !line) return diagnostics.map(problem);

@@ -1,11 +1,13 @@
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { type IncomingMessage, type ServerResponse, createServer } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import type { BuildOptions } from '../build/build.js';
 import { LexcError, causeOf, refusalIn } from '../build/lexc-error.js';
 import { LiveBuild } from '../build/live.js';
 import { PACKAGE_ROOT } from '../build/package-info.js';
+import { unreadable } from '../build/sources/source-files.js';
+import { loadGrammar } from '../build/xdg/grammar-files.js';
 import { type Diagnostic, error } from '../text/diagnostic.js';
 import { hierarchyPage } from './hierarchy-pages.js';
 import { frame, problem } from './layout.js';
@@ -13,7 +15,7 @@ import { basePage, searchField, searchPage } from './lexicon-pages.js';
 import { parsePage, problemsPage, sourcePage } from './other-pages.js';
 import type { Page, Project, Route } from './site.js';
 
-export interface ServeOptions extends BuildOptions, Omit<Project, 'live' | 'grammarFiles'> {
+export interface ServeOptions extends BuildOptions, Omit<Project, 'live' | 'grammarFiles' | 'diagnostics'> {
   readonly sources: readonly string[];
   readonly port?: number;
   readonly onBuild: (diagnostics: readonly Diagnostic[]) => void;
@@ -65,12 +67,14 @@ class Site {
     const onChange = (diagnostics: readonly Diagnostic[], isFinal: boolean): void => {
       if (!isFinal) return;
       this.builds++;
-      options.onBuild(diagnostics);
+      this.project.diagnostics = [...diagnostics, ...this.checkGrammar()];
+      options.onBuild(this.project.diagnostics);
     };
     this.project = {
       ...options,
       live: new LiveBuild({ ...options, inputs: () => options.sources, onChange }),
       grammarFiles: new Set(),
+      diagnostics: [],
     };
   }
 
@@ -86,6 +90,15 @@ class Site {
     await this.project.live.ready(this.builds === 0);
     const [status, page] = this.render(route, new URLSearchParams(query));
     send(response, status, 'text/html', frame(this.project, page, this.builds).markup);
+  }
+
+  private checkGrammar(): readonly Diagnostic[] {
+    const { grammar, grammarFiles, live } = this.project;
+    const beforeRead = (path: string): void => {
+      grammarFiles.add(path);
+      live.watcher.beforeRead(path, 'file');
+    };
+    return grammar === undefined ? [] : loadGrammar({ grammar, beforeRead }).diagnostics;
   }
 
   private render(route: Route, query: URLSearchParams): [status: number, page: Page] {
@@ -105,6 +118,13 @@ class Site {
 
 /** Resolves to the address, once the sources are built. Without a port, any is taken if the usual one is in use. */
 export async function serve(options: ServeOptions): Promise<string> {
+  for (const path of [...options.sources, options.grammar ?? '.']) {
+    try {
+      statSync(path);
+    } catch (thrown) {
+      throw new LexcError(unreadable(path, thrown));
+    }
+  }
   const server = createServer();
   const listen = (port: number): Promise<unknown> => once(server.listen(port, LOOPBACK), 'listening');
   try {

@@ -3,7 +3,7 @@ import { LexcError } from '../build/lexc-error.js';
 import type { Lexicon } from '../build/lexicon.js';
 import type { Path } from '../features/instance.js';
 import type { Content } from '../render/html.js';
-import { error } from '../text/diagnostic.js';
+import { type Diagnostic, error } from '../text/diagnostic.js';
 import type { Location } from '../text/source.js';
 
 /** What is being served. */
@@ -15,6 +15,8 @@ export interface Project {
   readonly maxDepth?: number;
   /** The files that the grammar has been read from. */
   readonly grammarFiles: Set<string>;
+  /** Of the lexicon and the grammar. */
+  diagnostics: readonly Diagnostic[];
 }
 
 export interface Page {

@@ -28,6 +28,7 @@ test.each([
   ['ex', 'export explain'],
   ['export . --for', '--format --form-path'],
   ['export --format json', 'json jsonl'],
+  ['export --format = pro', 'prolog'],
   ['types su', 'subtypes supertypes'],
   ['build lexi', ''],
 ])('bash completes lexc %s', (line, words) => {

@@ -64,6 +64,16 @@ test('the sources of the last build, or those that are named, are the project', 
   }
 });
 
+test('lexica that lie side by side stay apart, and folders of one stay together', async () => {
+  const editor = await editorOn({
+    'one/rules.lx': 'class a :< top >: top.',
+    'two/classes/rules.lx': 'class b :< top >: top.',
+    'two/words/w.lx': 'base x :<< a >>: top. base y :<< b >>: top.',
+  });
+  editor.type('two/words/w.lx');
+  expect((await editor.diagnostics('two/words/w.lx', 1))[0].message).toContain("unknown class 'a'");
+});
+
 test('definitions and references cross files and languages', async () => {
   const { places } = await editorOn(FILES);
   expect(await places('definition', 'words/a.lx', ':<< no')).toEqual(['rules.lx:2:7']);
@@ -95,6 +105,7 @@ test('hover shows the entries of a base, and a class with its first', async () =
   const editor = await editorOn(FILES);
   const hover = async (...place) => (await editor.ask('hover', ...place)).contents.value;
   expect(await hover('words/a.lx', 'base tü')).toMatch(/tür in class entry.*"Türen"/s);
+  expect(await hover('words/a.lx', 'gen: fe')).toContain('gender >> fem, masc.');
   expect(await hover('words/a.lx', ':<< no')).toMatch(/class noun :< top >.*frau in class noun/s);
   editor.type('words/a.lx', FILES['words/a.lx'].replace('"Tür"', '"```"'));
   expect(await hover('words/a.lx', 'base tü')).toMatch(/^````text\n.*"```en"/s);
@@ -118,6 +129,8 @@ test('a TDL file belongs to the configuration above it', async () => {
   expect((await editor.ask('hover', 'lexicon.tdl', ':= noun')).contents.value).toMatch(/A noun agrees.*SPR/s);
   editor.type('lexicon.tdl', 'a := mass-noun & [ HEAD.NUM pl ].\n');
   expect((await editor.diagnostics('lexicon.tdl', 1))[0].message).toContain('at HEAD.NUM, pl clashes with sg');
+  editor.type('extra.tdl', 'a := word. b := := [.');
+  expect((await editor.diagnostics('extra.tdl', 2)).map(({ code }) => code)).toEqual(['include', 'syntax']);
   editor.type('lexicon.tdl', 'a := mass & [ HEAD.nu');
   expect([await editor.labels('lexicon.tdl', 'mass'), await editor.labels('lexicon.tdl', '.nu')]).toEqual([
     ['mass-noun'],
@@ -132,6 +145,10 @@ test('an XDG grammar is checked, and its principles lead into the library', asyn
   ]);
   expect(await editor.labels('english.ul', '"principle.tre')).toContain('principle.tree');
   expect((await editor.ask('documentSymbol', 'english.ul')).map(({ name }) => name)).toContain('syn');
+  editor.type('control.ul', editor.folder.read('control.ul').replace('.entry.', '.entry.x'));
+  await editor.diagnostics('control.ul', 1);
+  editor.close('control.ul');
+  await editor.diagnostics('control.ul', 0);
   editor.type('english.ul', editor.folder.read('english.ul').replace('principle.tree', 'principle.three'));
   expect((await editor.diagnostics('english.ul', 1))[0].message).toContain('principle.three');
 });

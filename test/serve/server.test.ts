@@ -88,6 +88,15 @@ test('it answers only reads of the project, under its own name', async () => {
     expect(strays).toEqual([]);
   }, 60_000);
 
+  test('a fault of the grammar shows as a problem', async () => {
+    const { address, folder } = await serving('lexica/tutorial', {}, '.', '--grammar', 'grammar.ul');
+    const { page } = await visit(address);
+    folder.write('grammar.ul', folder.read('grammar.ul').replace('principle.tree', 'principle.tre'));
+    await page.getByRole('link', { name: '1 error' }).click();
+    expect(await page.textContent('pre')).toContain('principle.tre');
+    expect(folder.lexc('serve', 'nope').status).toBe(1);
+  }, 60_000);
+
   test('text stays text, and a page follows a rebuild', async () => {
     const text = `class '${HOSTILE}' :< top >: a: (X & '${HOSTILE}': "${HOSTILE}") & b: X.\nbase '${HOSTILE}' :<< '${HOSTILE}' >>: c: old.`;
     const { address, folder } = await serving(undefined, { 'a.lx': text }, '.');

@@ -96,9 +96,13 @@ export class Lex4Catalogue extends Catalogue {
       : this.signature.siteOf(this.signature.hierarchy.named(name)!);
   }
 
-  namesOf(kind: 'class' | 'template' | 'attribute'): string[] {
+  namesOf(kind: 'class' | 'template' | 'attribute' | 'constant'): string[] {
     const { rules } = this;
     if (kind === 'template') return [...new Set([...rules.templates.keys(), ...BUILTIN_KEYS].map(templateName))];
+    if (kind === 'constant') {
+      const uses = [...rules.classes.values(), ...rules.templates.values()].flat().flatMap((rule) => rule.uses);
+      return uses.flatMap(({ role, name }) => (role === 'value' && rules.meaningOf(name) === 'atom' ? name : []));
+    }
     return kind === 'class' ? [...rules.classes.keys()] : [...rules.attributes()];
   }
 

@@ -32,7 +32,7 @@ export const isTable = (name: string): boolean => /\.[ct]sv$/i.test(name);
 export const isTdl = (name: string): boolean => /\.tdl$/i.test(name);
 
 /** Where a DELPH-IN grammar has ACE's configuration. */
-export const CONFIGS = ['ace/config.tdl', 'config.tdl'];
+const CONFIGS = ['ace/config.tdl', 'config.tdl'];
 
 /** Office programs mark an open file with another one that starts with `~$`. */
 export const isSourceName = (name: string): boolean => /^(?!~\$)[^.].*\.(?:lx|sig|csv|tsv)$/i.test(basename(name));
@@ -72,6 +72,9 @@ export class SourceFiles {
   open(path: string, at?: Location): SourceFile | undefined {
     let file: SourceFile | undefined;
     this.beforeRead?.(path, 'file');
+    const unsaved = existsSync(path) ? undefined : this.overlay?.(path);
+    if (unsaved !== undefined) this.addContent(path, false, () => Buffer.from(unsaved), at);
+    if (unsaved !== undefined) return this.files.at(-1);
     this.attempt(path, at, () => (file = this.addFile(path, at)));
     return file;
   }

@@ -75,7 +75,7 @@ export class TdlCatalogue extends Catalogue {
     return this.grammar.types.get(name)?.[0]!.site();
   }
 
-  namesOf(kind: 'class' | 'template' | 'attribute'): string[] {
+  namesOf(kind: 'class' | 'template' | 'attribute' | 'constant'): string[] {
     return kind === 'attribute' ? [...this.signature.features] : [];
   }
 
