@@ -67,14 +67,16 @@ export class Table {
     return tokens;
   };
 
-  /** A cell may hold line breaks, so rows are not lines. */
+  /** A quoted cell may hold line breaks, so rows are not lines. */
   private indexRows(): NonNullable<Table['rows']> {
     const { text } = this.whole();
     const [offsets, byLine] = [new Array<number>(), new Map<number, number>()];
-    for (let [start, line] = [0, 1]; start < text.length;) {
+    for (let [start, line, quote] = [0, 1, -1]; start < text.length;) {
       offsets.push(start);
       byLine.set(line, start);
-      const { end } = readRow(text, start, this.header.separator);
+      if (quote < start) quote = (text.indexOf('"', start) + 1 || Infinity) - 1;
+      const next = text.indexOf('\n', start) + 1 || text.length;
+      const end = quote < next ? readRow(text, start, this.header.separator).end : next;
       for (; start < end; line++) start = text.indexOf('\n', start) + 1 || end;
     }
     return { text, offsets, byLine };

@@ -11,14 +11,11 @@ import { LexcError } from '../lexc-error.js';
 import { Lexicon, type Selection } from '../lexicon.js';
 import { type BaseRecord, type PageEntry } from '../store/manifest.js';
 import { attributeKey, formKey, mayHoldAny } from '../store/page-filter.js';
-import { findRecord, nameIn, readPage } from '../store/pages.js';
+import { findRecord, nameIn, readPage, recordsWith } from '../store/pages.js';
 import { PlanTable } from '../store/plan-table.js';
 
 /** The class whose instances are a lexicon's entries, if it has one of this name and the user names no other. */
 export const ENTRY_CLASS = 'entry';
-
-/** A page is searched for so many words before it is parsed. */
-const FEW_WORDS = 30;
 
 /** The store holds the instances as plans, which each base fills in. */
 export class Lex4Lexicon extends Lexicon<Lex4Catalogue> {
@@ -83,10 +80,7 @@ export class Lex4Lexicon extends Lexicon<Lex4Catalogue> {
         )
       )
         return readPage(this.blobs, page);
-      return mayHoldAny(filter, keys) &&
-        (words.size > FEW_WORDS || [...words].some((word) => this.blobs.mayHold(page.key, word)))
-        ? readPage(this.blobs, page).filter(([, registers]) => registers.some((text) => words.has(text)))
-        : [];
+      return mayHoldAny(filter, keys) ? recordsWith(this.blobs, page, words) : [];
     };
     return this.manifest.pages
       .flatMap(candidates)

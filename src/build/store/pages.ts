@@ -6,11 +6,31 @@ import type { PlanTable } from './plan-table.js';
 
 /** A page is cut after this many records, once it has twice as many. */
 const PAGE_RECORDS = 256;
+/** For more, parsing a page is quicker than searching it. */
+const FEW_TEXTS = 30;
 
 export const nameIn = (record: BaseRecord): string => record[1][0]!;
 
 export function readPage(blobs: Blobs, page: PageEntry): BaseRecord[] {
   return blobs.get(page.key) as BaseRecord[];
+}
+
+/** The records that have one of the texts in a register. Each is a line of its page, so the others are not parsed. */
+export function recordsWith(blobs: Blobs, page: PageEntry, texts: ReadonlySet<string>): BaseRecord[] {
+  const hasText = ([, registers]: BaseRecord): boolean => registers.some((text) => texts.has(text));
+  if (texts.size > FEW_TEXTS) return readPage(blobs, page).filter(hasText);
+  const [bytes, starts] = [blobs.bytes(page.key), new Set<number>()];
+  for (const text of texts) {
+    const quoted = Buffer.from(JSON.stringify(text));
+    for (let at = bytes.indexOf(quoted); at >= 0; at = bytes.indexOf(quoted, at + 1))
+      starts.add(bytes.lastIndexOf('\n', at) + 2);
+  }
+  const recordAt = (start: number): BaseRecord =>
+    JSON.parse(bytes.toString('utf8', start, bytes.indexOf('\n', start))) as BaseRecord;
+  return [...starts]
+    .sort((a, b) => a - b)
+    .map(recordAt)
+    .filter(hasText);
 }
 
 export function findRecord(blobs: Blobs, pages: readonly PageEntry[], name: string): BaseRecord | undefined {
@@ -94,7 +114,7 @@ export class PageMerger {
     const plans = records.map(([plan]) => this.plans.entry(plan));
     this.written.push({
       firstName: nameIn(records[0]!),
-      key: this.blobs.put(records),
+      key: this.blobs.putBytes(Buffer.from(`[${records.map((record) => JSON.stringify(record)).join('\n,')}\n]`)),
       filter: this.blobs.putBytes(makeFilter(this.keysOf(records))),
       hasNotes: plans.some((plan) => plan.hasNotes),
       hasReferences: plans.some((plan) => plan.references.length > 0),
