@@ -73,8 +73,10 @@ export class SourceFiles {
     let file: SourceFile | undefined;
     this.beforeRead?.(path, 'file');
     const unsaved = existsSync(path) ? undefined : this.overlay?.(path);
-    if (unsaved !== undefined) this.addContent(path, false, () => Buffer.from(unsaved), at);
-    if (unsaved !== undefined) return this.files.at(-1);
+    if (unsaved !== undefined) {
+      this.addContent(path, false, () => Buffer.from(unsaved), at);
+      return this.files.at(-1);
+    }
     this.attempt(path, at, () => (file = this.addFile(path, at)));
     return file;
   }
@@ -86,9 +88,10 @@ export class SourceFiles {
       const config = CONFIGS.map((name) => join(path, name)).find((each) => existsSync(each));
       if (config) return void this.addFile(config, at);
       if (this.addFolder(path)) return;
+      const names = readdirSync(path);
       // Reading one tells a visitor from the finite-state world that this is another lexc.
-      const stranger = readdirSync(path).find((name) => /^[^.].*\.lexc$/.test(name));
-      const help = readdirSync(path).some(isTdl) ? "for TDL, name the top file or ACE's configuration" : undefined;
+      const stranger = names.find((name) => /^[^.].*\.lexc$/.test(name));
+      const help = names.some(isTdl) ? "for TDL, name the top file or ACE's configuration" : undefined;
       if (stranger) this.addFile(join(path, stranger), at);
       else
         this.diagnostics.push(
