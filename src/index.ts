@@ -6,6 +6,7 @@ import { OPTION_LIMITS } from './build/option-limits.js';
 import type { SourceInput } from './build/sources/source-files.js';
 import { toJson } from './export/json.js';
 import { writeDistinct } from './export/readings.js';
+import type { Piece } from './support/blocks.js';
 import { type Diagnostic, isError } from './text/diagnostic.js';
 
 export { formatDiagnostic } from './text/format-diagnostic.js';
@@ -46,8 +47,8 @@ function checkArguments(
   }
 }
 
-function* parseRows(pieces: Iterable<string>): Generator<Row> {
-  for (const piece of pieces) for (const line of piece.split('\n')) if (line) yield JSON.parse(line) as Row;
+function* parseRows(pieces: Iterable<Piece>): Generator<Row> {
+  for (const piece of pieces) for (const line of piece.toString().split('\n')) if (line) yield JSON.parse(line) as Row;
 }
 
 /**

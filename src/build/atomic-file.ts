@@ -1,29 +1,12 @@
 import { readdirSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
+import { type Piece, asBlocks } from '../support/blocks.js';
 import { error } from '../text/diagnostic.js';
 import { LexcError, causeOf } from './lexc-error.js';
 
-const BLOCK_BYTES = 2 ** 20;
-
-/** The pieces as UTF-8, in blocks. Two buffers take turns, so a block stays valid while the next one is filled. */
-function* blocksOf(pieces: Iterable<string | Buffer>): Generator<Buffer> {
-  let [block, spare] = [Buffer.allocUnsafe(BLOCK_BYTES), Buffer.allocUnsafe(BLOCK_BYTES)];
-  let used = 0;
-  for (const piece of pieces) {
-    const most = 3 * piece.length;
-    if (used + most > BLOCK_BYTES || typeof piece !== 'string') {
-      yield block.subarray(0, used);
-      [block, spare, used] = [spare, block, 0];
-    }
-    if (most > BLOCK_BYTES || typeof piece !== 'string') yield Buffer.from(piece);
-    else used += block.write(piece, used);
-  }
-  yield block.subarray(0, used);
-}
-
 /** Another thread writes each block while this one makes the next. */
-async function writeTo(path: string, pieces: Iterable<string | Buffer>, mode?: number): Promise<void> {
+async function writeTo(path: string, pieces: Iterable<Piece>, mode?: number): Promise<void> {
   const file = await open(path, 'w');
   let writing = Promise.resolve();
   const write = async (block: Buffer): Promise<void> => {
@@ -31,7 +14,7 @@ async function writeTo(path: string, pieces: Iterable<string | Buffer>, mode?: n
   };
   try {
     if (mode !== undefined) await file.chmod(mode);
-    for (const block of blocksOf(pieces)) {
+    for (const block of asBlocks(pieces)) {
       await writing;
       writing = write(block);
     }
@@ -56,7 +39,7 @@ function removeAbandonedDrafts(folder: string, prefix: string): void {
   }
 }
 
-async function replaceFile(path: string, pieces: Iterable<string | Buffer>): Promise<void> {
+async function replaceFile(path: string, pieces: Iterable<Piece>): Promise<void> {
   const old = statSync(path, { throwIfNoEntry: false });
   // A device or a pipe can only be written to.
   if (old && !old.isFile()) return writeTo(path, pieces);
@@ -73,7 +56,7 @@ async function replaceFile(path: string, pieces: Iterable<string | Buffer>): Pro
 }
 
 /** Writes a file so that it has either its old content or all of the new, however the process ends. */
-export async function writeAtomically(path: string, pieces: Iterable<string | Buffer>): Promise<void> {
+export async function writeAtomically(path: string, pieces: Iterable<Piece>): Promise<void> {
   try {
     await replaceFile(path, pieces);
   } catch (thrown) {

@@ -1,5 +1,4 @@
 import { DEFAULT_MAX_DEPTH } from '../lex4/evaluator.js';
-import { type Trees, recallTrees } from '../lex4/syntax/parse.js';
 import { type Diagnostic, inSourceOrder, isError, warning } from '../text/diagnostic.js';
 import { Blobs, StoreDamaged } from './store/blobs.js';
 import type { Catalogue } from './catalogue.js';
@@ -75,7 +74,7 @@ function summarise(catalogue: Catalogue, diagnostics: readonly Diagnostic[], don
     removed: done?.removed ?? 0,
     instances: sum(plans, ({ uses, rows }) => uses * rows) + (done?.manifest.rules.instances ?? 0),
     classes: catalogue.classCount,
-    types: catalogue.signature.hierarchy.types.length - 1,
+    types: catalogue.typeCount,
     glbTypes: done?.manifest.rules.glbTypes ?? 0,
     errors,
     warnings: diagnostics.length - errors,
@@ -102,8 +101,7 @@ export async function buildIn(
   const outdated =
     stored && (stored.compiler !== compiler ? 'the compiler' : stored.maxDepth !== maxDepth && 'the depth bound');
   const previous = outdated ? undefined : stored;
-  if (previous && language === 'LeX4') recallTrees(blobs.get(previous.rules.memo) as Trees);
-  const catalogue = await openCatalogue(sources, blobs, previous?.files, progress);
+  const catalogue = await openCatalogue(sources, blobs, previous, progress);
   await whenRead?.(catalogue);
   const whyNew = outdated ? `${outdated} changed` : 'new';
   const inputs = sources.inputs.filter((input) => typeof input === 'string');
@@ -120,26 +118,35 @@ export async function buildIn(
   };
 }
 
+interface Committed extends Build {
+  /** Resolves when the store is on the disk. */
+  readonly sealed?: Promise<void>;
+}
+
 async function buildOn(
   sources: SourceFiles,
   options: BuildOptions & BuildHooks,
   notices: Diagnostic[],
-): Promise<Build> {
+): Promise<Committed> {
   const store = options.store === undefined ? undefined : Store.open(options.store);
   try {
     const { summary, diagnostics, lexicon } = await buildIn(store, sources, options, notices);
-    if (!lexicon || summary.errors > 0) return { summary, diagnostics };
+    const sealed = store?.sealed;
+    if (!lexicon || summary.errors > 0) return { summary, diagnostics, sealed };
     const { withLexicon, inspect } = options;
     inspect?.(lexicon);
     const isWanted = typeof withLexicon === 'function' ? withLexicon(lexicon.catalogue) : withLexicon;
-    return { summary, diagnostics, lexicon: isWanted ? lexicon.detach() : undefined };
+    return { summary, diagnostics, sealed, lexicon: isWanted ? lexicon.detach() : undefined };
   } finally {
     await store?.close();
   }
 }
 
-/** Brings the store up to date with the sources. */
-export async function build(inputs: readonly SourceInput[], options: BuildOptions & BuildHooks = {}): Promise<Build> {
+/** Like `build`, for a caller that has work to do while the disk catches up. */
+export async function commitBuild(
+  inputs: readonly SourceInput[],
+  options: BuildOptions & BuildHooks,
+): Promise<Committed> {
   const notices: Diagnostic[] = [];
   for (let attempt = 1; ; attempt++) {
     try {
@@ -153,4 +160,11 @@ export async function build(inputs: readonly SourceInput[], options: BuildOption
       );
     }
   }
+}
+
+/** Brings the store up to date with the sources. */
+export async function build(inputs: readonly SourceInput[], options: BuildOptions & BuildHooks = {}): Promise<Build> {
+  const { sealed, ...built } = await commitBuild(inputs, options);
+  await sealed;
+  return built;
 }

@@ -48,6 +48,9 @@ export interface Compiler {
   examine(plans: readonly PlanEntry[]): RulesEntry;
 }
 
+/** What the last build has left that spares reading. */
+export type Earlier = Pick<Manifest, 'files'> & Partial<Pick<Manifest, 'rules'>>;
+
 export type Sources = Pick<SourceFiles, 'files' | 'diagnostics' | 'include' | 'open'>;
 
 /** The definitions in a set of sources. The bases of chunks that an earlier build has seen are parsed on demand. */
@@ -59,6 +62,8 @@ export abstract class Catalogue {
   abstract readonly outputs: readonly Output[];
   abstract readonly signature: Signature;
   abstract readonly classCount: number;
+  /** Without top. */
+  abstract readonly typeCount: number;
   private readonly suggestions = new Map<string, string>();
 
   constructor(
@@ -70,8 +75,8 @@ export abstract class Catalogue {
     return this.sources.files.map(({ name }) => name);
   }
 
-  /** The names of all bases. */
-  abstract names(): string[];
+  /** The names of all bases, sorted. */
+  abstract names(): readonly string[];
   abstract readonly definitionsOf: (name: string) => readonly Clause[];
   /** Where a base is first defined. Its chunk is parsed only if that is looked at, for which the store may be closed. */
   abstract siteOf(name: string): Site;

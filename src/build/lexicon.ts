@@ -1,5 +1,6 @@
 import type { Format, RowOptions } from '../export/rows.js';
 import type { Instance, Path } from '../features/instance.js';
+import type { Piece } from '../support/blocks.js';
 import type { Blobs } from './store/blobs.js';
 import type { Catalogue } from './catalogue.js';
 import { type BaseRecord, type Manifest, blobKeys } from './store/manifest.js';
@@ -26,7 +27,7 @@ export abstract class Lexicon<C extends Catalogue = Catalogue> {
   ) {}
 
   /** The text of a JSON export, in pieces. A selection that is refused throws before the first piece. */
-  abstract export(format: Format, selection?: Selection): Iterable<string>;
+  abstract export(format: Format, selection?: Selection): Iterable<Piece>;
   /** The packed instances in the order of an export; they can be gone through again. A refusal is thrown at once. */
   abstract instances(view?: View): Iterable<Instance>;
   /** One base for each plan: their instances show every shape that there is. */

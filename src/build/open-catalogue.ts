@@ -1,7 +1,6 @@
 import { Blobs } from './store/blobs.js';
-import type { Catalogue } from './catalogue.js';
+import type { Catalogue, Earlier } from './catalogue.js';
 import { Lex4Catalogue } from './lex4/catalogue.js';
-import type { FileEntry } from './store/manifest.js';
 import type { Progress } from './progress.js';
 import type { SourceFiles } from './sources/source-files.js';
 
@@ -9,7 +8,7 @@ import type { SourceFiles } from './sources/source-files.js';
 export async function openCatalogue(
   sources: SourceFiles,
   blobs = new Blobs(),
-  earlier?: readonly FileEntry[],
+  earlier?: Earlier,
   progress?: Progress,
 ): Promise<Catalogue> {
   const Kind = sources.language === 'TDL' ? (await import('./tdl/catalogue.js')).TdlCatalogue : Lex4Catalogue;

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { writePattern } from '../export/pattern.js';
 import type { Output } from '../lex4/syntax/frealize.js';
+import type { Piece } from '../support/blocks.js';
 import { append } from '../support/collections.js';
 import { locateSite } from '../text/clause.js';
 import { type Diagnostic, error } from '../text/diagnostic.js';
@@ -36,7 +37,7 @@ export async function writeOutputs(lexicon: Lexicon): Promise<{ written: string[
       diagnostics.push({ ...thrown.diagnostic, at: locateSite(site) });
     }
   };
-  const files = new Map<string, { output: Output; pieces: Iterable<string | Buffer> }[]>();
+  const files = new Map<string, { output: Output; pieces: Iterable<Piece> }[]>();
   for (const output of lexicon.catalogue.outputs) {
     await attempt(output, () => {
       const path = targetOf(output, lexicon);
@@ -47,7 +48,7 @@ export async function writeOutputs(lexicon: Lexicon): Promise<{ written: string[
     });
   }
   for (const [path, parts] of diagnostics.length === 0 ? files : []) {
-    const all = function* (): Generator<string | Buffer> {
+    const all = function* (): Generator<Piece> {
       for (const { pieces } of parts) yield* pieces;
     };
     await attempt(parts[0]!.output, () => writeAtomically(path, all()).then(() => void written.push(path)));

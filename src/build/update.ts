@@ -51,23 +51,26 @@ export async function update(
   const compiler = catalogue.compiler(previous, origin.maxDepth);
   const plans = new PlanTable(blobs, previous?.plans);
   const stale = previous && staleBases(previous, compiler, blobs, plans);
-  const names = (stale ? [...stale.keys()] : catalogue.names()).sort();
+  const names = stale ? [...stale.keys()].sort() : catalogue.names();
 
   const merger = new PageMerger(blobs, plans, previous?.pages ?? []);
   const planIds = new Map<number, number[]>();
   const reasons = new Map<string, number>();
+  const count = (reason: string, bases: number): unknown => reasons.set(reason, (reasons.get(reason) ?? 0) + bases);
   let [removed, done] = [0, 0];
   for await (const { names: some, batch, thread } of compiler.realise(names, jobs)) {
     const ids = remember(planIds, thread, () => []);
     for (const [key, bytes] of batch.blobs) blobs.added.set(key, asBuffer(bytes));
     for (const summary of batch.plans) ids.push(plans.idOf(summary));
+    let added = 0;
     some.forEach((name, index) => {
       const record = batch.records[index];
       const existed = merger.set(name, record && [ids[record[0]]!, record[1]]);
-      const reason = existed ? stale!.get(name)! : whyNew;
-      if (record) reasons.set(reason, (reasons.get(reason) ?? 0) + 1);
-      else removed++;
+      if (!record) removed++;
+      else if (existed) count(stale!.get(name)!, 1);
+      else added++;
     });
+    if (added > 0) count(whyNew, added);
     progress?.('realising', (done += some.length), names.length);
     if (signal && done < names.length) await setImmediate(undefined, { signal });
   }

@@ -39,7 +39,7 @@ async function buildOnce(
   { sources, store, maxDepth, jobs, json }: Arguments,
   beforeRead?: ReadListener,
 ): Promise<number> {
-  const start = performance.now();
+  const start = process.uptime();
   const built = await withProgress((progress) =>
     build(sources, { store, maxDepth, jobs, progress, beforeRead, withLexicon: ({ outputs }) => outputs.length > 0 }),
   );
@@ -49,7 +49,7 @@ async function buildOnce(
     : {};
   report(diagnostics);
   const summary = { ...built.summary, errors: built.summary.errors + diagnostics.length };
-  const lines = [describe(summary, performance.now() - start), ...written.map((path) => `wrote ${path}`)];
+  const lines = [describe(summary, 1000 * (process.uptime() - start)), ...written.map((path) => `wrote ${path}`)];
   await print([`${json ? JSON.stringify(summary) : lines.join('\n')}\n`]);
   return summary.errors > 0 ? 1 : 0;
 }

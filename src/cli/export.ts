@@ -1,8 +1,9 @@
 import { writeAtomically } from '../build/atomic-file.js';
-import { type BuildOptions, build } from '../build/build.js';
+import { type BuildOptions, commitBuild } from '../build/build.js';
 import type { ExportFormat, ExportRequest } from '../build/formats.js';
 import type { Lexicon } from '../build/lexicon.js';
 import { isSourceName, wouldBeRead } from '../build/sources/source-files.js';
+import type { Piece } from '../support/blocks.js';
 import { UsageError } from './arguments.js';
 import { formPathsOf, pathsOf } from './paths.js';
 import { inBlocks, print, report, withProgress } from './terminal.js';
@@ -52,7 +53,7 @@ async function piecesOf(
   format: ExportFormat,
   request: ExportRequest,
   grammar?: string,
-): Promise<Iterable<string> | undefined> {
+): Promise<Iterable<Piece> | undefined> {
   if ((format === 'json' || format === 'jsonl') && !request.paths && !request.filter)
     return lexicon.export(format, request);
   const { exportAs } = await import('../build/formats.js');
@@ -80,7 +81,7 @@ export async function run(args: Arguments): Promise<number> {
     out,
   };
   const { lexicon, diagnostics } = await withProgress((progress) =>
-    build(sources, { store, maxDepth, jobs, progress, withLexicon: true }),
+    commitBuild(sources, { store, maxDepth, jobs, progress, withLexicon: true }),
   );
   report(diagnostics);
   if (!lexicon) return 1;
@@ -91,7 +92,7 @@ export async function run(args: Arguments): Promise<number> {
       : (await import('../build/tiger/where.js')).filterFor(args.where, lexicon, request, args.timeout);
   const pieces = await piecesOf(lexicon, format, { ...request, filter }, args.grammar);
   if (!pieces) return 1;
-  const marked = function* (): Generator<string> {
+  const marked = function* (): Generator<Piece> {
     if (args.bom) yield '\ufeff';
     yield* pieces;
   };

@@ -1,5 +1,6 @@
 import { fstatSync, writeSync } from 'node:fs';
 import type { Progress } from '../build/progress.js';
+import type { Piece } from '../support/blocks.js';
 import { slices } from '../support/collections.js';
 import { type Diagnostic, counted, error, isError } from '../text/diagnostic.js';
 import { formatDiagnostic } from '../text/format-diagnostic.js';
@@ -44,8 +45,8 @@ function stopWriting({ code, message }: NodeJS.ErrnoException): never {
 let needsStream: boolean | undefined;
 
 /** Returns what could not be written without waiting. */
-function writeAtOnce(piece: string): Uint8Array | undefined {
-  const bytes = Buffer.from(piece);
+function writeAtOnce(piece: Piece): Uint8Array | undefined {
+  const bytes = typeof piece === 'string' ? Buffer.from(piece) : piece;
   let done = 0;
   try {
     while (done < bytes.length) done += writeSync(1, bytes, done);
@@ -58,7 +59,7 @@ function writeAtOnce(piece: string): Uint8Array | undefined {
 }
 
 /** Writes to standard output no faster than it is read. */
-export async function print(pieces: Iterable<string>): Promise<void> {
+export async function print(pieces: Iterable<Piece>): Promise<void> {
   needsStream ??= mayBeTerminal(1);
   for (const piece of pieces) {
     const rest = needsStream ? piece : writeAtOnce(piece);
@@ -70,13 +71,14 @@ export async function print(pieces: Iterable<string>): Promise<void> {
 
 const BLOCK_LENGTH = 1 << 16;
 
-/** Joins short pieces, since each write to a pipe costs a system call. */
-export function* inBlocks(pieces: Iterable<string>): Generator<string> {
+/** Joins short texts, since each write to a pipe costs a system call. */
+export function* inBlocks(pieces: Iterable<Piece>): Generator<Piece> {
   let block = '';
   for (const piece of pieces) {
-    if ((block += piece).length < BLOCK_LENGTH) continue;
+    if (typeof piece === 'string' && (block += piece).length < BLOCK_LENGTH) continue;
     yield block;
     block = '';
+    if (typeof piece !== 'string') yield piece;
   }
   yield block;
 }

@@ -1,14 +1,16 @@
 import type { Instance } from '../features/instance.js';
 import type { Value } from '../features/value.js';
 import type { Plan } from '../lex4/plan.js';
+import { Blocks, type Piece } from '../support/blocks.js';
 import { append, slices } from '../support/collections.js';
 import { escape, toJson } from './json.js';
 import { writeDistinct } from './readings.js';
+import { type Registers, Stencil } from './stencil.js';
 
 export const EXPORT_VERSION = 1;
 
 /** How the rows of an export are framed. */
-export const FORMATS = {
+const FORMATS = {
   json: {
     head: `{"format":"lexc","version":${EXPORT_VERSION},"rows":[\n`,
     separator: ',\n',
@@ -27,19 +29,14 @@ export interface RowOptions {
   readonly expand?: boolean;
 }
 
-/** Text with holes: `texts` has one more item than `registers`, and the two alternate. */
-interface Stencil {
-  readonly texts: readonly string[];
-  readonly registers: readonly number[];
-}
-
-function stencilOf(text: string): Stencil {
-  const parts = text.split('\0');
-  return { texts: parts.filter((_, i) => i % 2 === 0), registers: parts.filter((_, i) => i % 2 === 1).map(Number) };
+/** Bases, one at a time. */
+export interface RecordCursor extends Registers {
+  readonly plan: number;
+  /** Moves to the next base; false if there is none. */
+  next(): boolean;
 }
 
 const ROWS_PER_STENCIL = 256;
-const PIECE_LENGTH = 1 << 16;
 
 /** Each row is preceded by the separator. */
 function stencilsOf(plan: Plan, { expand = false }: RowOptions, separator: string): Stencil[] {
@@ -49,43 +46,39 @@ function stencilsOf(plan: Plan, { expand = false }: RowOptions, separator: strin
     const start = `${separator}{"base":"\u{0}0\0","class":${JSON.stringify(name)},"value":`;
     return writeDistinct(values, expand, toJson).map((value) => `${start}${value}}`);
   });
-  return slices(rows, ROWS_PER_STENCIL).map((some) => stencilOf(some.join('')));
+  return slices(rows, ROWS_PER_STENCIL).map((some) => new Stencil(some.join('')));
 }
 
-/** An export as a stream of pieces of text. All rows of a plan are laid out once, and then only filled in. */
-export function* writeRows(
-  bases: Iterable<readonly [plan: number, registers: readonly string[]]>,
-  plans: { plan(id: number, classes?: readonly string[]): Plan; entry(id: number): { readonly uses: number } },
-  format: Format,
-  options: RowOptions,
-): Generator<string> {
+interface Plans {
+  plan(id: number, classes?: readonly string[]): Plan;
+  entry(id: number): { readonly uses: number };
+}
+
+/** An export in pieces that end with whole rows. All rows of a plan are laid out once, and then only filled in. */
+export function* writeRows(base: RecordCursor, plans: Plans, format: Format, options: RowOptions): Generator<Piece> {
   const { head, separator, tail, empty } = FORMATS[format];
   /** Kept until the last base that has the plan is written. */
-  const laidOut = new Map<number, { stencils: Stencil[]; uses: number }>();
+  const laidOut: ({ stencils: Stencil[]; uses: number } | undefined)[] = [];
+  const blocks = new Blocks();
   let started = false;
-  let piece = '';
-  for (const [id, raw] of bases) {
-    let layout = laidOut.get(id);
-    if (!layout)
-      laidOut.set(
-        id,
-        (layout = {
-          stencils: stencilsOf(plans.plan(id, options.classes), options, separator),
-          uses: plans.entry(id).uses,
-        }),
-      );
-    if (--layout.uses === 0) laidOut.delete(id);
-    const values = raw.map(escape);
-    for (const { texts, registers } of layout.stencils) {
-      piece += started ? texts[0] : head + texts[0]!.slice(separator.length);
+  yield head;
+  while (base.next()) {
+    const id = base.plan;
+    const layout = (laidOut[id] ??= {
+      stencils: stencilsOf(plans.plan(id, options.classes), options, separator),
+      uses: plans.entry(id).uses,
+    });
+    if (--layout.uses === 0) laidOut[id] = undefined;
+    for (let index = 0; index < layout.stencils.length; index++) {
+      const stencil = layout.stencils[index]!;
+      const room = stencil.room(base);
+      if (!blocks.hasRoom(room)) yield blocks.turn(room);
+      blocks.used = stencil.fill(base, blocks.view, blocks.used, started ? 0 : separator.length);
       started = true;
-      for (let i = 0; i < registers.length; i++) piece += values[registers[i]!]! + texts[i + 1]!;
-      if (piece.length < PIECE_LENGTH) continue;
-      yield piece;
-      piece = '';
     }
   }
-  yield started ? piece + tail : head + empty;
+  yield blocks.turn();
+  yield started ? tail : empty;
 }
 
 /** The same text for instances that come one by one. */

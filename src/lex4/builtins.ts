@@ -4,7 +4,7 @@ import { grouped } from '../text/diagnostic.js';
 import { characterCount } from '../text/source.js';
 import { templateKey } from './term.js';
 
-/** A result; null where the built-in has none; or an error, which is always the same object for the same cause. */
+/** A result; null where the built-in has none; or an error. */
 export type Outcome = string | null | { readonly error: string };
 
 /** A function on the texts of constants. Atoms and strings both serve as text. */

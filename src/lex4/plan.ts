@@ -2,6 +2,7 @@ import type { Sort } from '../features/node.js';
 import { printConstant } from '../features/print.js';
 import { type ConstantValue, Tag, type Value } from '../features/value.js';
 import type { Diagnostic } from '../text/diagnostic.js';
+import type { Operand, Trace } from './trace.js';
 
 /**
  * The outcome of realising a base, with holes for the texts that are the base's own. Bases that differ only in such
@@ -20,10 +21,11 @@ export interface FreshPlan extends Plan {
   readonly atoms: readonly number[];
   /** The other bases that were looked for. */
   readonly references: readonly Operand[];
+  /** Any base that gives these observations has this plan. */
+  readonly trace: Trace;
 }
 
-/** A register by its index, or a text. */
-export type Operand = number | string;
+export type { Operand };
 
 /** A place that stays valid when clauses move: a token of a rule, or of one of a base's definitions. */
 export type Anchor =

@@ -14,27 +14,47 @@ import { type Anchor, type FreshPlan, type Plan, hole } from './plan.js';
 import { slipsIn } from './slips.js';
 import type { BaseClause } from './syntax/tree.js';
 import { type BaseLookup, Tape } from './tape.js';
+import type { Trace } from './trace.js';
+
+/** What a realiser works with. A plan is known by its handle. */
+export interface Setting<Handle> {
+  readonly vocabulary: ReadonlySet<string>;
+  readonly lookup: BaseLookup;
+  /** Is called when a base first needs a new plan. */
+  readonly makeEvaluator: () => Evaluator;
+  /** Is given each new plan. */
+  readonly keep: (plan: FreshPlan) => Handle;
+  /** A plan of an earlier run whose trace has this opening and fits. Once one does, no other may be tried. */
+  readonly recall?: (opening: Trace, fits: (trace: Trace) => boolean) => Handle | undefined;
+}
 
 /** Realises bases: all their instances, or the reasons why not. */
 export class Realiser<Handle> {
   private readonly tape: Tape<Handle>;
+  private made: Evaluator | undefined;
 
-  /** `keep` is given each new plan, and returns what it is known by from then on. */
-  constructor(
-    private readonly evaluator: Evaluator,
-    lookup: BaseLookup,
-    private readonly keep: (plan: FreshPlan) => Handle,
-  ) {
-    this.tape = new Tape(evaluator.rules.vocabulary, lookup);
+  constructor(private readonly setting: Setting<Handle>) {
+    this.tape = new Tape(setting.vocabulary, setting.lookup);
+  }
+
+  private get evaluator(): Evaluator {
+    return (this.made ??= this.setting.makeEvaluator());
   }
 
   realise(name: string, definitions: readonly BaseClause[]): [plan: Handle, registers: readonly string[]] {
     const { tape } = this;
-    const record = (): Handle => this.keep(this.plan(name, definitions));
-    return [tape.replay(name, definitions) ?? tape.record(name, definitions, record), tape.registers];
+    return [tape.replay(name, definitions) ?? this.findPlan(name, definitions), tape.registers];
   }
 
-  private plan(name: string, clauses: readonly BaseClause[]): FreshPlan {
+  private findPlan(name: string, definitions: readonly BaseClause[]): Handle {
+    const { tape, setting } = this;
+    return (
+      setting.recall?.(tape.opening(name, definitions), (trace) => tape.follows(name, definitions, trace)) ??
+      tape.record(name, definitions, (trace) => setting.keep({ ...this.plan(name, definitions), trace }))
+    );
+  }
+
+  private plan(name: string, clauses: readonly BaseClause[]): Omit<FreshPlan, 'trace'> {
     const { evaluator, tape } = this;
     const bases = new Bases(evaluator, tape);
     const site = clauses[0]!.site(clauses[0]!.tree.name);

@@ -33,7 +33,7 @@ export class Rules {
   private readonly below = new Map<string, ClassDefinition[]>();
 
   constructor(
-    units: readonly Unit[],
+    units: readonly Pick<Unit, 'classes' | 'templates' | 'unreadable'>[],
     readonly types: CompiledSignature,
   ) {
     const classes = units.flatMap((unit) => unit.classes).sort(compareClauses);

@@ -6,37 +6,12 @@ import type { Builtin, Outcome } from './builtins.js';
 import type { Oracle } from './instances.js';
 import { type Operand, messageHole, textOf } from './plan.js';
 import { type BaseClause, type Literal, leavesOf, literalText } from './syntax/tree.js';
+import { Branch, type Observation, type Step, type Trace, branchesOf, plainStep } from './trace.js';
 
 /** The definitions of a base, in the order of `compareClauses`; none if there is no such base. */
 export type BaseLookup = (name: string) => readonly BaseClause[];
 
 const FEW_REGISTERS = 16;
-
-/** A look at the texts of constants. */
-type Step =
-  | { readonly kind: 'apply'; readonly builtin: Builtin; readonly first: Operand; readonly second: Operand }
-  | { readonly kind: 'load' | 'pin'; readonly first: Operand };
-
-/** A point in the tree of all that realisations have observed so far. */
-class Branch<Result> {
-  /** What the evaluator does next from here, or what it ends with. */
-  step: Step | undefined = undefined;
-  result: Result | undefined = undefined;
-  // Most branches have one successor, which then costs no map.
-  private key: unknown = undefined;
-  private first: Branch<Result> | undefined = undefined;
-  private others: Map<unknown, Branch<Result>> | undefined = undefined;
-
-  after(observation: unknown): Branch<Result> {
-    if (this.first && this.key === observation) return this.first;
-    if (this.first)
-      return remember((this.others ??= new Map<unknown, Branch<Result>>()), observation, newBranch<Result>);
-    this.key = observation;
-    return (this.first = new Branch());
-  }
-}
-
-const newBranch = <Result>(): Branch<Result> => new Branch();
 
 /**
  * Lets one realisation serve many bases.
@@ -52,6 +27,8 @@ export class Tape<Result> implements Oracle {
   private indexes: Map<string, number> | undefined;
   private readonly root = new Branch<Result>();
   private at = this.root;
+  /** What is done and observed, while that is asked for. */
+  private log: Trace[number][] | undefined;
   private own: readonly BaseClause[] = [];
   /** The results of the steps recorded for this base. Backtracking asks for the same ones again and again. */
   private readonly recorded = new Map<string, Outcome>();
@@ -65,17 +42,36 @@ export class Tape<Result> implements Oracle {
 
   /** The result for a base, if one with the same observations has been recorded. Fills the registers. */
   replay(name: string, definitions: readonly BaseClause[]): Result | undefined {
-    this.rewind(name, definitions);
-    while (this.at.step) this.perform(this.at.step);
+    this.run(name, definitions, this.root);
     return this.at.result;
   }
 
+  /** Whether a base gives the observations of a trace, which may be that of an earlier run. Fills the registers. */
+  follows(name: string, definitions: readonly BaseClause[], trace: Trace): boolean {
+    const [root, end] = branchesOf<Result>(trace);
+    this.run(name, definitions, root);
+    return this.at === end;
+  }
+
+  /** What is observed of a base before any step. */
+  opening(name: string, definitions: readonly BaseClause[]): Trace {
+    const log = (this.log = []);
+    this.rewind(name, definitions, this.root);
+    this.log = undefined;
+    return log;
+  }
+
   /** Notes the steps that `realise` takes through this oracle, and the result that they lead to. */
-  record(name: string, definitions: readonly BaseClause[], realise: () => Result): Result {
-    this.rewind(name, definitions);
-    this.recorded.clear();
-    const result = realise();
-    return (this.at.result = result);
+  record(name: string, definitions: readonly BaseClause[], realise: (trace: Trace) => Result): Result {
+    this.log = [];
+    try {
+      this.rewind(name, definitions, this.root);
+      this.recorded.clear();
+      const result = realise(this.log);
+      return (this.at.result = result);
+    } finally {
+      this.log = undefined;
+    }
   }
 
   operand(text: string): Operand {
@@ -117,11 +113,17 @@ export class Tape<Result> implements Oracle {
 
   private take(step: Step): Outcome {
     this.at.step = step;
+    this.log?.push(plainStep(step));
     return this.perform(step);
   }
 
-  private rewind(name: string, definitions: readonly BaseClause[]): void {
-    this.at = this.root;
+  private run(name: string, definitions: readonly BaseClause[], root: Branch<Result>): void {
+    this.rewind(name, definitions, root);
+    while (this.at.step) this.perform(this.at.step);
+  }
+
+  private rewind(name: string, definitions: readonly BaseClause[], root: Branch<Result>): void {
+    this.at = root;
     this.own = definitions;
     this.registers = [];
     this.indexes = undefined;
@@ -135,7 +137,8 @@ export class Tape<Result> implements Oracle {
     if (step.kind === 'apply') {
       const outcome = step.builtin.compute(text, textOf(step.second, this.registers));
       if (typeof outcome === 'string') this.admit(outcome);
-      else this.observe(outcome);
+      // No text holds a NUL.
+      else this.observe(outcome && `\0${outcome.error}`);
       return outcome;
     }
     if (step.kind === 'load') this.observeDefinitions(this.lookup(text));
@@ -143,7 +146,8 @@ export class Tape<Result> implements Oracle {
     return null;
   }
 
-  private observe(observation: unknown): void {
+  private observe(observation: Observation): void {
+    this.log?.push(observation);
     this.at = this.at.after(observation);
   }
 
@@ -170,12 +174,12 @@ export class Tape<Result> implements Oracle {
     for (const clause of definitions) {
       const { shape, words } = clause;
       const layout = this.layouts.get(shape) ?? this.layOut(clause);
-      this.observe(shape);
+      this.observe(shape.fingerprint);
       // The first two words are `base` and the name.
       for (let word = 2; word < words.length; word++) {
         const literal = layout[word];
         if (literal) this.admit(literalText(clause, literal));
-        else this.observe(words[word]);
+        else this.observe(words[word]!);
       }
     }
   }

@@ -71,7 +71,7 @@ function realised(lexicon: Lexicon, { name, kinds }: Mention, inTdl: boolean): s
   }
 }
 
-function namesIn(catalogue: Catalogue, kind: Kind): string[] {
+function namesIn(catalogue: Catalogue, kind: Kind): readonly string[] {
   if (kind === 'principle' || kind === 'dimension') return [];
   return kind === 'base'
     ? catalogue.names()
@@ -124,7 +124,7 @@ export class Answers {
     const { kinds = [] } = mentionAt(path, `${text.slice(0, start)}x${text.slice(offset + closed)}`, start + 1) ?? {};
     const project = await this.workspace.projectOf(path);
     const [files, catalogue] = [(await project?.files()) ?? [], project?.live?.catalogue];
-    const known = (kind: Kind): string[] =>
+    const known = (kind: Kind): readonly string[] =>
       catalogue
         ? namesIn(catalogue, kind)
         : files.flatMap((each) =>

@@ -6,7 +6,7 @@ import { ValueGraph } from '../features/value-graph.js';
 import type { Value } from '../features/value.js';
 import { type Linker, matrixToHtml } from '../render/avm-html.js';
 import { type Content, type Html, joined, markup } from '../render/html.js';
-import { compareText, remember } from '../support/collections.js';
+import { remember } from '../support/collections.js';
 import { type Site, locateSite, placeOf } from '../text/clause.js';
 import { counted } from '../text/diagnostic.js';
 import { field } from './layout.js';
@@ -64,10 +64,7 @@ function matching(project: Project, lexicon: Lexicon, text: string): Content {
     );
   }
   const start = text.toLowerCase();
-  const names = lexicon.catalogue
-    .names()
-    .filter((name) => name.toLowerCase().startsWith(start))
-    .sort(compareText);
+  const names = lexicon.catalogue.names().filter((name) => name.toLowerCase().startsWith(start));
   const found = [
     basesAmong('With this form', withForm, project, text),
     section(

@@ -5,10 +5,12 @@
 export function fingerprint(texts: readonly string[], seed = 0): number {
   let low = seed ^ 0x2545f491;
   let high = (seed / 2 ** 32) ^ 0x61c88647;
-  for (const text of texts) {
-    // One step past the end marks where the text stops.
-    for (let i = 0; i <= text.length; i++) {
-      const unit = i < text.length ? text.charCodeAt(i) : 0x10000;
+  for (let index = 0; index < texts.length; index++) {
+    const text = texts[index]!;
+    // The length, and then two code units at a time.
+    for (let at = -2; at < text.length; at += 2) {
+      const next = at + 1 < text.length && at >= 0 ? text.charCodeAt(at + 1) : 0;
+      const unit = at < 0 ? ~text.length : text.charCodeAt(at) | (next << 16);
       low = Math.imul(low ^ unit, 0x9e3779b1);
       low ^= low >>> 15;
       high = Math.imul(high + low, 0x85ebca77);

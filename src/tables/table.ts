@@ -9,6 +9,18 @@ import { type Header, brokenCell } from './header.js';
 import { type Cell, columnName, readRow } from './records.js';
 import { CellError, emitRow } from './row-tokens.js';
 
+/** The text is not held here, so that its owner can let go of it. */
+function withCells(rows: Source, cellAt: Source['cellAt']): Source {
+  return {
+    name: rows.name,
+    firstLine: rows.firstLine,
+    cellAt,
+    get text() {
+      return rows.text;
+    },
+  };
+}
+
 /** A word list. Each row becomes the clause that LeX4 would have for it, with tokens that point at the cells. */
 export class Table {
   private readonly shapes = new Map<string, BaseClause['shape'] | null>();
@@ -21,8 +33,9 @@ export class Table {
   ) {}
 
   /** The bases in a run of rows below the header. */
-  parse({ name, text, firstLine }: Source): Unit {
-    const source: Source = { name, text, firstLine, cellAt: (offset) => this.cellAt(firstLine, offset) };
+  parse(rows: Source): Unit {
+    const { text, firstLine } = rows;
+    const source = withCells(rows, (offset) => this.cellAt(firstLine, offset));
     const unit = emptyUnit();
     let unfinished = false;
     for (let start = 0; start < text.length;) {

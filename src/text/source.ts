@@ -23,7 +23,9 @@ export interface Location {
 
 /** Every front end sees NFC text with LF line ends. */
 export function normalise(text: string): string {
-  return (text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text).normalize('NFC');
+  const lines = text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+  // Nothing before the combining marks can change, and seeing that is much quicker.
+  return /[\u0300-\uffff]/.test(lines) ? lines.normalize('NFC') : lines;
 }
 
 export function sourceOf(name: string, text: string): Source {

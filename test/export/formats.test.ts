@@ -53,13 +53,15 @@ test('a flat lexicon brings its signature, its recursive classes and its odd ato
 
 test('JSON reads back however it is laid out, and packing is no change', () =>
   forLexicons((lexicon) => {
-    const json = [...lexicon.export('json')].join('');
+    const json = Array.from(lexicon.export('json'), String).join('');
     const backwards = (_, value) =>
       value?.constructor === Object && !value.format ? Object.fromEntries(Object.entries(value).reverse()) : value;
     const read = (each) => [...readExport(sourceOf('x.json', each), [])];
     const rows = read(JSON.stringify(JSON.parse(json), backwards, 2));
     expect(rows.map(({ value }) => JSON.parse(toJson(value)))).toEqual(JSON.parse(json).rows.map(({ value }) => value));
-    expect([...diffInstances(rows, read([...lexicon.export('jsonl', { expand: true })].join('')), [])]).toEqual([]);
+    expect([
+      ...diffInstances(rows, read(Array.from(lexicon.export('jsonl', { expand: true }), String).join('')), []),
+    ]).toEqual([]);
   }));
 
 test.each([

@@ -3,18 +3,31 @@ import { Answers } from '../../lex4/dependencies.js';
 import { Evaluator } from '../../lex4/evaluator.js';
 import type { FreshPlan } from '../../lex4/plan.js';
 import { Realiser } from '../../lex4/realiser.js';
+import { type Trace, openingOf } from '../../lex4/trace.js';
 import { remember } from '../../support/collections.js';
+import { fingerprint } from '../../support/fingerprint.js';
 import { Blobs } from '../store/blobs.js';
 import type { Lex4Catalogue } from './catalogue.js';
 import type { Batch } from '../catalogue.js';
-import type { Premises } from '../store/manifest.js';
-import { encodePlan } from '../store/plan-codec.js';
+import type { PlanEntry, Premises } from '../store/manifest.js';
+import { type StoredPlan, encodePlan } from '../store/plan-codec.js';
 import type { PlanSummary } from '../store/plan-table.js';
+
+/** Of the earlier plans that may fit a base, only the commonest are tried. */
+const MOST_RECALLED = 8;
+
+const keyOf = (opening: Trace): number => fingerprint([JSON.stringify(opening)]) >> 1;
+
+/** Plans that are known to hold under the present rules. */
+export interface EarlierPlans {
+  readonly plans: readonly PlanEntry[];
+  readonly blobs: Blobs;
+}
 
 /** Realises bases by name. Each thread has one. */
 export class BatchRealiser {
-  readonly answers: Answers;
   private readonly realiser: Realiser<number>;
+  private answers: Answers | undefined;
   private readonly premises = new Map<string, string>();
   private planCount = 0;
   private unsent = { plans: new Array<PlanSummary>(), blobs: new Blobs() };
@@ -22,11 +35,15 @@ export class BatchRealiser {
   constructor(
     private readonly catalogue: Lex4Catalogue,
     maxDepth: number,
+    earlier?: EarlierPlans,
   ) {
-    this.answers = new Answers(catalogue.rules);
-    this.realiser = new Realiser(new Evaluator(catalogue.rules, maxDepth), catalogue.definitionsOf, (plan) =>
-      this.keep(plan),
-    );
+    this.realiser = new Realiser({
+      vocabulary: new Set(catalogue.rulebook.outline.vocabulary),
+      lookup: catalogue.definitionsOf,
+      makeEvaluator: () => new Evaluator(catalogue.rules, maxDepth),
+      keep: (plan) => this.keep(plan),
+      recall: earlier && ((opening, fits) => this.recall(earlier, keyOf(opening), fits)),
+    });
   }
 
   realise(names: readonly string[]): Batch {
@@ -38,21 +55,36 @@ export class BatchRealiser {
     return { plans, blobs: blobs.added, records };
   }
 
-  private keep({ rows, notes, references, questions, atoms }: FreshPlan): number {
-    const { plans, blobs } = this.unsent;
+  private recall({ plans, blobs }: EarlierPlans, opening: number, fits: (trace: Trace) => boolean): number | undefined {
+    const found = plans
+      .filter((plan) => plan.opening === opening)
+      .sort((a, b) => b.uses - a.uses)
+      .slice(0, MOST_RECALLED)
+      .find(({ key }) => fits((blobs.get(key) as StoredPlan).trace!));
+    return found && this.send(found);
+  }
+
+  private keep({ rows, notes, references, questions, atoms, trace }: FreshPlan): number {
+    const { blobs } = this.unsent;
+    const answers = (this.answers ??= new Answers(this.catalogue.rules));
     const classes = [...new Set(rows.map((row) => row.class))];
     const premises = remember(this.premises, `${atoms.join()}\0${classes.join('\n')}\0${questions.join('\0')}`, () =>
       blobs.put({
         questions,
         atoms,
         classes,
-        answers: questions.map((each) => this.answers.to(each)),
+        answers: questions.map((each) => answers.to(each)),
       } satisfies Premises),
     );
-    const key = blobs.put(encodePlan({ rows, notes }));
+    const key = blobs.put({ ...encodePlan({ rows, notes }), trace } satisfies StoredPlan);
     // JSON has no Infinity.
     const readings = Math.min(totalReadings(rows.map((row) => row.value)), Number.MAX_VALUE);
-    plans.push({ key, premises, rows: rows.length, readings, hasNotes: notes.length > 0, references });
+    const opening = keyOf(openingOf(trace));
+    return this.send({ key, premises, rows: rows.length, readings, hasNotes: notes.length > 0, references, opening });
+  }
+
+  private send(plan: PlanSummary): number {
+    this.unsent.plans.push(plan);
     return this.planCount++;
   }
 }

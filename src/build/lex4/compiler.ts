@@ -1,4 +1,4 @@
-import { describeChange } from '../../lex4/dependencies.js';
+import { Answers, describeChange } from '../../lex4/dependencies.js';
 import { checkClasses } from '../../lex4/query.js';
 import { type Trees, treesOf } from '../../lex4/syntax/parse.js';
 import type { Blobs } from '../store/blobs.js';
@@ -14,7 +14,11 @@ import {
 import { rulesEntry } from '../update.js';
 import { BatchRealiser } from './batch.js';
 import type { Lex4Catalogue } from './catalogue.js';
+import { fingerprintsIn } from './dialect.js';
 import { realiseAll } from './parallel.js';
+
+/** For more, making their plans anew is quicker than looking each up among those of the last build. */
+const FEW_BASES = 64;
 
 /** Adds up what is gained and lost; what cancels out is forgotten. */
 class Tally<T> {
@@ -29,19 +33,17 @@ class Tally<T> {
 
 export class Lex4Compiler implements Compiler {
   readonly describeChange = describeChange;
-  private readonly realiser: BatchRealiser;
+  private answers: Answers | undefined;
 
   constructor(
     private readonly catalogue: Lex4Catalogue,
     private readonly blobs: Blobs,
     private readonly previous: Manifest | undefined,
     private readonly maxDepth: number,
-  ) {
-    this.realiser = new BatchRealiser(catalogue, maxDepth);
-  }
+  ) {}
 
   get fingerprint(): number {
-    return this.catalogue.rules.fingerprint;
+    return this.catalogue.rulebook.outline.fingerprint;
   }
 
   /** A clause that has only moved is lost here and gained there. */
@@ -51,14 +53,15 @@ export class Lex4Compiler implements Compiler {
     for (const entry of chunksOf(this.catalogue.files)) chunks.add(entry.key, entry, 1);
     const definitions = new Tally<string>();
     for (const { item, count } of chunks.open.values()) {
-      const [names, fingerprints] = this.catalogue.contents(item);
+      const contents = this.catalogue.contents(item);
+      const [[names], fingerprints] = [contents, fingerprintsIn(contents)];
       names.forEach((name, index) => definitions.add(`${fingerprints[index]} ${name}`, name, count));
     }
     return new Set([...definitions.open.values()].map(({ item }) => item));
   }
 
   answer(question: string): number {
-    return this.realiser.answers.to(question);
+    return (this.answers ??= new Answers(this.catalogue.rules)).to(question);
   }
 
   isAtom(text: string): boolean {
@@ -66,17 +69,21 @@ export class Lex4Compiler implements Compiler {
   }
 
   realise(names: readonly string[], jobs: number | undefined): AsyncIterable<Realised> {
-    const { catalogue, blobs, realiser, maxDepth } = this;
+    const { catalogue, blobs, previous, maxDepth } = this;
+    const recalls = previous?.rules.fingerprint === this.fingerprint && names.length <= FEW_BASES;
+    const realiser = new BatchRealiser(catalogue, maxDepth, recalls ? { plans: previous.plans, blobs } : undefined);
     return realiseAll(names, { catalogue, blobs, realiser, maxDepth, jobs });
   }
 
   examine(plans: readonly PlanEntry[]): RulesEntry {
-    const [{ rules }, earlier, vacant] = [this.catalogue, this.previous?.rules, this.vacantClasses(plans)];
-    if (earlier?.fingerprint === this.fingerprint && earlier.vacant.join('\n') === vacant.join('\n')) return earlier;
+    const [{ outline }, earlier, vacant] = [this.catalogue.rulebook, this.previous?.rules, this.vacantClasses(plans)];
+    if (earlier?.fingerprint === this.fingerprint && earlier.vacant.join('\n') === vacant.join('\n'))
+      return { ...earlier, outline };
+    const { rules } = this.catalogue;
     const trees: Trees = treesOf(
       [...rules.classes.values(), ...rules.templates.values()].flat().map(({ clause }) => clause),
     );
-    const known = { fingerprint: this.fingerprint, memo: this.blobs.put(trees), vacant, instances: 0 };
+    const known = { fingerprint: this.fingerprint, memo: this.blobs.put(trees), vacant, instances: 0, outline };
     const faults = checkClasses(rules, vacant, this.maxDepth);
     return rulesEntry(known, faults, rules.types.signature.hierarchy, () => ({
       clause: rules.types.clauses[0]!,
@@ -91,7 +98,7 @@ export class Lex4Compiler implements Compiler {
     const keysOf = (entries: readonly PlanEntry[] = []): Set<string> =>
       new Set(entries.map(({ premises }) => premises));
     const classesOf = (key: string): readonly string[] => (blobs.get(key) as Premises).classes;
-    const [before, after, all] = [keysOf(previous?.plans), keysOf(plans), [...catalogue.rules.classes.keys()]];
+    const [before, after, all] = [keysOf(previous?.plans), keysOf(plans), catalogue.rulebook.outline.classes];
     const vacant = new Set(previous?.rules.vacant ?? all);
     const doubtful = new Set([...before].flatMap((key) => (after.has(key) ? [] : classesOf(key))));
     for (const key of after) {

@@ -3,6 +3,8 @@ import { type Format, writeRows } from '../../export/rows.js';
 import type { Instance, Path } from '../../features/instance.js';
 import { ValueGraph } from '../../features/value-graph.js';
 import { type Plan, fillValue, operandOf, textOf } from '../../lex4/plan.js';
+import type { Rules } from '../../lex4/rules.js';
+import type { Piece } from '../../support/blocks.js';
 import { append, remember } from '../../support/collections.js';
 import { type Site, locateSite } from '../../text/clause.js';
 import { quoteAtom } from '../../text/tokens.js';
@@ -10,6 +12,7 @@ import type { Lex4Catalogue } from './catalogue.js';
 import { LexcError } from '../lexc-error.js';
 import { Lexicon, type Selection } from '../lexicon.js';
 import { type BaseRecord, type PageEntry } from '../store/manifest.js';
+import { PageScanner, encodePage } from '../store/page-codec.js';
 import { attributeKey, formKey, mayHoldAny } from '../store/page-filter.js';
 import { findRecord, nameIn, readPage, recordsWith } from '../store/pages.js';
 import { PlanTable } from '../store/plan-table.js';
@@ -19,32 +22,36 @@ export const ENTRY_CLASS = 'entry';
 
 /** The store holds the instances as plans, which each base fills in. */
 export class Lex4Lexicon extends Lexicon<Lex4Catalogue> {
-  readonly rules = this.catalogue.rules;
   private readonly plans = new PlanTable(this.blobs, this.manifest.plans);
   private readonly decoded = new Map<string, Plan['rows']>();
 
-  export(format: Format, selection: Selection = {}): Iterable<string> {
-    const { records, classes } = this.select(selection);
-    return writeRows(records(), this.plans, format, { ...selection, classes });
+  get rules(): Rules {
+    return this.catalogue.rules;
+  }
+
+  export(format: Format, selection: Selection = {}): Iterable<Piece> {
+    const { chosen, classes } = this.select(selection);
+    const pages = chosen ? [encodePage(chosen)] : this.manifest.pages.map(({ key }) => this.blobs.bytes(key));
+    return writeRows(new PageScanner(pages.values()), this.plans, format, { ...selection, classes });
   }
 
   instances(selection: Selection = {}): Iterable<Instance> {
-    const { records, classes } = this.select(selection);
+    const { chosen, classes } = this.select(selection);
     const all = function* (this: Lex4Lexicon): Generator<Instance> {
-      for (const record of records()) yield* this.fill(record, this.rowsOf(record[0], classes));
+      for (const record of chosen ?? this.records()) yield* this.fill(record, this.rowsOf(record[0], classes));
     };
     return { [Symbol.iterator]: all.bind(this) };
   }
 
   *samples(selection: Selection = {}): Generator<Instance> {
-    const { records, classes } = this.select(selection);
+    const { chosen, classes } = this.select(selection);
     const seen = new Set<number>();
-    for (const record of records())
+    for (const record of chosen ?? this.records())
       if (seen.size < seen.add(record[0]).size) yield* this.fill(record, this.rowsOf(record[0], classes));
   }
 
   entryClasses(named?: readonly string[]): readonly string[] | undefined {
-    return named ?? (this.rules.isClass(ENTRY_CLASS) ? [ENTRY_CLASS] : undefined);
+    return named ?? (this.catalogue.isClass(ENTRY_CLASS) ? [ENTRY_CLASS] : undefined);
   }
 
   /** A base's entries or, if it has none, its instances in the classes below which it has no other. */
@@ -117,11 +124,11 @@ export class Lex4Lexicon extends Lexicon<Lex4Catalogue> {
     return classes;
   }
 
-  private select(selection: Selection): { records: () => Iterable<BaseRecord>; classes: string[] | undefined } {
+  private select(selection: Selection): { chosen: BaseRecord[] | undefined; classes: string[] | undefined } {
     const classes = this.classesOf(selection.classes);
     const chosen = selection.bases && this.find(selection.bases.map((name) => name.normalize('NFC')));
     if (selection.expand) this.checkExpansion(chosen, classes, selection.maxExpansion ?? DEFAULT_MAX_EXPANSION);
-    return { records: () => chosen ?? this.records(), classes };
+    return { chosen, classes };
   }
 
   private find(names: readonly string[]): BaseRecord[] {

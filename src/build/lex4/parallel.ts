@@ -17,6 +17,9 @@ const SAMPLE_MS = 400;
 const SLOW_BASE_MS = 0.1;
 const WORTHWHILE_MS = 6000;
 
+/** In milliseconds. `performance` takes some to load. */
+const now = (): number => 1000 * process.uptime();
+
 export interface WorkerSetup {
   readonly files: readonly { readonly name: string; readonly bytes: Uint8Array }[];
   readonly entries: readonly FileEntry[];
@@ -108,14 +111,14 @@ export async function* realiseAll(names: readonly string[], job: Job): AsyncGene
   };
   try {
     await start(job.jobs ?? 1);
-    let sample = { index: 0, time: performance.now() };
+    let sample = { index: 0, time: now() };
     for (let index = 0; index < batches.length; index++) {
-      const elapsed = performance.now() - sample.time;
+      const elapsed = now() - sample.time;
       if (job.jobs === undefined && workers.length === 0 && index > sample.index && elapsed > SAMPLE_MS) {
         const perBatch = elapsed / (index - sample.index);
         const pays = perBatch > SLOW_BASE_MS * BATCH_NAMES && perBatch * (batches.length - index) > WORTHWHILE_MS;
         if (pays) await start(Math.min(availableParallelism(), MAX_AUTOMATIC_JOBS));
-        sample = { index, time: performance.now() };
+        sample = { index, time: now() };
       }
       yield await dispatcher.take(index);
     }

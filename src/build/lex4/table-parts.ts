@@ -1,22 +1,20 @@
-import type { Rules } from '../../lex4/rules.js';
-import { type Unit, emptyUnit } from '../../lex4/syntax/parse.js';
+import { emptyUnit } from '../../lex4/syntax/parse.js';
 import { type Respell, findHeader } from '../../tables/header.js';
 import { Table } from '../../tables/table.js';
 import type { Diagnostic } from '../../text/diagnostic.js';
 import { sourceOf } from '../../text/source.js';
 import type { Dialect, Part, PartReader } from '../sources/file-parts.js';
 import type { SourceFile } from '../sources/source-files.js';
-import { LEX4 } from './dialect.js';
+import { LEX4, type PackedUnit, pack } from './dialect.js';
 
 /** The header has to end within this part of the file. */
 const HEAD_BYTES = 2 ** 18;
 
 /** The rules' own spelling wins; otherwise one that differs only in case, if there is just one. */
-export function respellerFor(rules: Rules): Respell {
-  const known = rules.attributes();
+export function respellerFor(known: readonly string[]): Respell {
   return (attribute) => {
-    if (known.has(attribute)) return attribute;
-    const alike = [...known].filter((each) => each.toLowerCase() === attribute.toLowerCase());
+    if (known.includes(attribute)) return attribute;
+    const alike = known.filter((each) => each.toLowerCase() === attribute.toLowerCase());
     return alike.length === 1 ? alike[0] : undefined;
   };
 }
@@ -29,7 +27,12 @@ function lengthOfLines(bytes: Buffer, count: number): number {
 }
 
 /** A word list as parts: its title and header, then its rows in chunks. Without a header there are none. */
-export function tableParts(file: SourceFile, reader: PartReader, respell: Respell, faults: Diagnostic[]): Part<Unit>[] {
+export function tableParts(
+  file: SourceFile,
+  reader: PartReader,
+  respell: Respell,
+  faults: Diagnostic[],
+): Part<PackedUnit>[] {
   const { name } = file;
   const bytes = file.read();
   const head = sourceOf(name, bytes.toString('utf8', 0, HEAD_BYTES));
@@ -37,11 +40,16 @@ export function tableParts(file: SourceFile, reader: PartReader, respell: Respel
   if (!header) return [];
   const length = lengthOfLines(bytes, head.text.slice(0, header.end - 1).split('\n').length);
   const table = new Table(header, () => sourceOf(name, bytes.toString()));
-  const title: Dialect<Unit> = { ...LEX4, salt: 'title', parse: emptyUnit, isBoundary: () => false };
-  const rows: Dialect<Unit> = {
+  const title: Dialect<PackedUnit> = {
+    ...LEX4,
+    salt: 'title',
+    parse: () => pack(emptyUnit()),
+    isBoundary: () => false,
+  };
+  const rows: Dialect<PackedUnit> = {
     ...LEX4,
     salt: JSON.stringify([header.separator, header.columns]),
-    parse: (chunk) => table.parse(chunk),
+    parse: (chunk) => pack(table.parse(chunk)),
     isBoundary: () => true,
   };
   const parts = reader.split(name, bytes.subarray(0, length), title, [], true)!;

@@ -60,7 +60,7 @@ export class Workbench {
   }
 
   /** What can be completed. */
-  names(kind: 'base' | 'class' | 'template' | 'word'): string[] {
+  names(kind: 'base' | 'class' | 'template' | 'word'): readonly string[] {
     const { catalogue } = this.current ?? this.refresh();
     if (kind !== 'word') return kind === 'base' ? catalogue.names() : catalogue.namesOf(kind);
     return [...catalogue.namesOf('class'), ...catalogue.namesOf('attribute'), ...catalogue.taxonomy('type').names];

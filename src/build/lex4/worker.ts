@@ -14,7 +14,7 @@ const sources = {
   open: () => undefined,
 };
 const blobs = new Blobs((key) => asBuffer(contents.get(key)!));
-const realiser = new BatchRealiser(new Lex4Catalogue(sources, blobs, entries), maxDepth);
+const realiser = new BatchRealiser(new Lex4Catalogue(sources, blobs, { files: entries }), maxDepth);
 
 parentPort!.on('message', (names: string[]) => parentPort!.postMessage(realiser.realise(names)));
 parentPort!.postMessage(undefined);

@@ -11,7 +11,16 @@ export class Chunk implements Source {
   ) {}
 
   get text(): string {
+    return this.load();
+  }
+
+  load(): string {
     return (this.decoded ??= normalise(this.bytes().toString()));
+  }
+
+  /** The text is decoded again if a diagnostic needs it. */
+  forgetText(): void {
+    this.decoded = undefined;
   }
 
   countLines(): number {

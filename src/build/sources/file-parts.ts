@@ -10,6 +10,8 @@ import type { SourceFile } from './source-files.js';
 export interface Parsed {
   /** Where the clauses begin that every build has to read. Undefined if there are syntax errors. */
   readonly otherStarts: readonly number[] | undefined;
+  /** Where the clauses begin that only some builds have to read, if there are any. */
+  readonly ruleStarts?: readonly number[];
   /** Whether the text ends inside a clause or a comment. */
   readonly unfinished: boolean;
 }
@@ -34,7 +36,7 @@ export interface Part<Unit> {
   readonly whole: boolean;
 }
 
-/** Cuts files into chunks, and parses the new ones. Of the known ones it parses all but the bases. */
+/** Cuts files into chunks, and parses the new ones. Of the known ones it parses only the directives. */
 export class PartReader {
   private readonly known: Map<string, ChunkEntry>;
   private readonly earlier: Map<string, readonly ChunkEntry[]>;
@@ -97,13 +99,30 @@ export class PartReader {
     const unit = dialect.parse(chunk);
     if (unit.unfinished && !endsFile) return undefined;
     const contents = dialect.contentsOf(unit);
-    const sorted = contents[0].toSorted();
-    const range = [sorted[0] ?? '', sorted.at(-1) ?? ''];
+    const range = rangeOf(contents[0]);
     const key = this.blobs.put(contents);
-    const { otherStarts } = unit;
-    const entry = { digest: hash, size: chunk.bytes().length, lines: chunk.countLines(), key, range, otherStarts };
+    const { otherStarts, ruleStarts } = unit;
+    const entry = {
+      digest: hash,
+      size: chunk.bytes().length,
+      lines: chunk.countLines(),
+      key,
+      range,
+      otherStarts,
+      ruleStarts,
+    };
+    chunk.forgetText();
     return { dialect, chunk, entry, unit, whole: true };
   }
+}
+
+function rangeOf(names: readonly string[]): string[] {
+  let [low, high] = [names[0] ?? '', names[0] ?? ''];
+  for (const name of names) {
+    if (name > high) high = name;
+    else if (name < low) low = name;
+  }
+  return [low, high];
 }
 
 function knownPart<U>(chunk: Chunk, entry: ChunkEntry, dialect: Dialect<U>): Part<U> {

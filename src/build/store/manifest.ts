@@ -27,6 +27,22 @@ export interface RulesEntry {
   /** The classes in which no base has an instance. Only those are checked on their own. */
   readonly vacant: readonly string[];
   readonly notes: readonly Diagnostic<Anchor>[];
+  /** In LeX4. */
+  readonly outline?: Outline;
+}
+
+/** What a build has to know of the rules as long as it makes no new plan. */
+export interface Outline {
+  /** Of the texts in which they stand. */
+  readonly digest: string;
+  /** Whether they give neither an error nor a warning when they are read. */
+  readonly isFaultless: boolean;
+  readonly fingerprint: number;
+  readonly classes: readonly string[];
+  /** Their number, without top. */
+  readonly types: number;
+  readonly attributes: readonly string[];
+  readonly vocabulary: readonly string[];
 }
 
 export interface FileEntry {
@@ -43,8 +59,10 @@ export interface ChunkEntry {
   readonly key: string;
   /** The lowest and the highest name among its bases. In a sorted file they rule out nearly all chunks. */
   readonly range: readonly string[];
-  /** Where its clauses other than bases begin. A chunk with syntax errors has no such list, and is read whole. */
+  /** Where its directives begin. A chunk with syntax errors has no such list, and is read whole. */
   readonly otherStarts?: readonly number[];
+  /** Where its classes and templates begin, if it has any. */
+  readonly ruleStarts?: readonly number[];
 }
 
 export interface PlanEntry {
@@ -59,6 +77,8 @@ export interface PlanEntry {
   readonly readings: number;
   readonly hasNotes: boolean;
   readonly references: readonly Operand[];
+  /** In LeX4, a hash of the opening of its trace. */
+  readonly opening?: number;
   /** The number of bases that have this plan. */
   uses: number;
 }
@@ -88,10 +108,12 @@ export function chunksOf(files: readonly FileEntry[]): ChunkEntry[] {
 }
 
 export function blobKeys({ rules, files, plans, pages }: Manifest): string[] {
-  return [
-    rules.memo,
-    ...[...chunksOf(files), ...plans, ...pages].map(({ key }) => key),
-    ...pages.map(({ filter }) => filter),
-    ...new Set(plans.map(({ premises }) => premises)),
-  ];
+  const keyOf = ({ key }: { key: string }): string => key;
+  return [rules.memo].concat(
+    chunksOf(files).map(keyOf),
+    plans.map(keyOf),
+    pages.map(keyOf),
+    pages.map(({ filter }) => filter),
+    [...new Set(plans.map(({ premises }) => premises))],
+  );
 }

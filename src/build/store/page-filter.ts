@@ -1,11 +1,16 @@
 // A Bloom filter over the texts that the bases of a page have under each attribute, so that the search for a word form
 // reads few pages.
+import type { Operand } from '../../lex4/plan.js';
 import { fingerprint } from '../../support/fingerprint.js';
+import type { BaseRecord } from './manifest.js';
+
+/** The names that stand under each attribute, by its `attributeKey`. Any of them may be a word form. */
+export type Forms = readonly (readonly [attribute: number, names: readonly Operand[]])[];
 
 const BITS_PER_KEY = 24;
 const PROBES = 6;
 
-export const attributeKey = (attribute: string): number => fingerprint([attribute]) | 0;
+export const attributeKey = (attribute: string): number => fingerprint([attribute]) >> 1;
 
 /** Looks at a few characters only, since a cold build does this for every text of the lexicon. */
 export function formKey(attribute: number, text: string): number {
@@ -26,14 +31,47 @@ export function formKey(attribute: number, text: string): number {
 const probe = (key: number, round: number, bytes: Buffer): number =>
   (Math.imul(key, 2 * round * 0x3779b1 + 1) >>> 4) % (8 * bytes.length);
 
-export function makeFilter(keys: ReadonlySet<number>): Buffer {
-  const bytes = Buffer.alloc(Math.ceil((keys.size * BITS_PER_KEY) / 8) + 1);
-  for (const key of keys) {
-    for (let round = 0; round < PROBES; round++) {
-      const bit = probe(key, round, bytes);
-      bytes[bit >> 3]! |= 1 << (bit & 7);
+function add(bytes: Buffer, key: number): void {
+  for (let round = 0; round < PROBES; round++) {
+    const bit = probe(key, round, bytes);
+    bytes[bit >> 3]! |= 1 << (bit & 7);
+  }
+}
+
+/** The texts that the bases of a plan have, each under an attribute. */
+export class PlanKeys {
+  /** Attributes and registers, in turn. */
+  private readonly own: number[] = [];
+  /** The key of a text that is no base's own is inverted, since only the plans need to be read to find it. */
+  readonly shared: number[] = [];
+
+  constructor(forms: Forms) {
+    for (const [attribute, names] of forms) {
+      for (const name of names) {
+        if (typeof name === 'number') this.own.push(attribute, name);
+        else this.shared.push(~formKey(attribute, name));
+      }
     }
   }
+
+  get ownCount(): number {
+    return this.own.length >> 1;
+  }
+
+  addOwn(bytes: Buffer, registers: readonly string[]): void {
+    const { own } = this;
+    for (let at = 0; at < own.length; at += 2) add(bytes, formKey(own[at]!, registers[own[at + 1]!]!));
+  }
+}
+
+export function makeFilter(records: readonly BaseRecord[], keysOf: (plan: number) => PlanKeys): Buffer {
+  const plans = records.map((record) => keysOf(record[0]));
+  const shared = new Set<number>();
+  for (const plan of new Set(plans)) for (const key of plan.shared) shared.add(key);
+  const count = plans.reduce((sum, plan) => sum + plan.ownCount, shared.size);
+  const bytes = Buffer.alloc(Math.ceil((count * BITS_PER_KEY) / 8) + 1);
+  for (const key of shared) add(bytes, key);
+  plans.forEach((plan, index) => plan.addOwn(bytes, records[index]![1]));
   return bytes;
 }
 

@@ -1,7 +1,8 @@
 import { lastAtMost } from '../../support/collections.js';
 import type { Blobs } from './blobs.js';
 import type { BaseRecord, PageEntry } from './manifest.js';
-import { formKey, makeFilter } from './page-filter.js';
+import { encodePage, recordAt, recordStart } from './page-codec.js';
+import { makeFilter } from './page-filter.js';
 import type { PlanTable } from './plan-table.js';
 
 /** A page is cut after this many records, once it has twice as many. */
@@ -15,7 +16,7 @@ export function readPage(blobs: Blobs, page: PageEntry): BaseRecord[] {
   return blobs.get(page.key) as BaseRecord[];
 }
 
-/** The records that have one of the texts in a register. Each is a line of its page, so the others are not parsed. */
+/** The records that have one of the texts in a register. The others are not parsed. */
 export function recordsWith(blobs: Blobs, page: PageEntry, texts: ReadonlySet<string>): BaseRecord[] {
   const hasText = ([, registers]: BaseRecord): boolean => registers.some((text) => texts.has(text));
   if (texts.size > FEW_TEXTS) return readPage(blobs, page).filter(hasText);
@@ -23,13 +24,11 @@ export function recordsWith(blobs: Blobs, page: PageEntry, texts: ReadonlySet<st
   for (const text of texts) {
     const quoted = Buffer.from(JSON.stringify(text));
     for (let at = bytes.indexOf(quoted); at >= 0; at = bytes.indexOf(quoted, at + 1))
-      starts.add(bytes.lastIndexOf('\n', at) + 2);
+      starts.add(recordStart(bytes, at));
   }
-  const recordAt = (start: number): BaseRecord =>
-    JSON.parse(bytes.toString('utf8', start, bytes.indexOf('\n', start))) as BaseRecord;
   return [...starts]
     .sort((a, b) => a - b)
-    .map(recordAt)
+    .map((start) => recordAt(bytes, start))
     .filter(hasText);
 }
 
@@ -76,12 +75,14 @@ export class PageMerger {
     return [...this.written, ...this.old.slice(this.nextPage)];
   }
 
+  private isDue(index: number, name: string): boolean {
+    return index < this.old.length && (index === 0 || this.old[index]!.firstName <= name);
+  }
+
   private openPageOf(name: string): void {
-    const isDue = (index: number): boolean =>
-      index < this.old.length && (index === 0 || this.old[index]!.firstName <= name);
-    if (!isDue(this.nextPage)) return;
+    if (!this.isDue(this.nextPage, name)) return;
     this.closePage();
-    while (isDue(this.nextPage + 1)) this.written.push(this.old[this.nextPage++]!);
+    while (this.isDue(this.nextPage + 1, name)) this.written.push(this.old[this.nextPage++]!);
     this.remaining = readPage(this.blobs, this.old[this.nextPage++]!).reverse();
   }
 
@@ -95,27 +96,12 @@ export class PageMerger {
     if (this.pending.push(record) === 2 * PAGE_RECORDS) this.write(this.pending.splice(0, PAGE_RECORDS));
   }
 
-  /** The key of a name that is no base's own is inverted, since only its plans need to be read to find it. */
-  private keysOf(records: readonly BaseRecord[]): Set<number> {
-    const [keys, seen] = [new Set<number>(), new Set<number>()];
-    for (const [id, registers] of records) {
-      const isFirst = seen.size < seen.add(id).size;
-      for (const [attribute, names] of this.plans.formsOf(id)) {
-        for (const name of names) {
-          if (typeof name === 'number') keys.add(formKey(attribute, registers[name]!));
-          else if (isFirst) keys.add(~formKey(attribute, name));
-        }
-      }
-    }
-    return keys;
-  }
-
   private write(records: readonly BaseRecord[]): void {
-    const plans = records.map(([plan]) => this.plans.entry(plan));
+    const plans = records.map((record) => this.plans.entry(record[0]));
     this.written.push({
       firstName: nameIn(records[0]!),
-      key: this.blobs.putBytes(Buffer.from(`[${records.map((record) => JSON.stringify(record)).join('\n,')}\n]`)),
-      filter: this.blobs.putBytes(makeFilter(this.keysOf(records))),
+      key: this.blobs.putBytes(encodePage(records)),
+      filter: this.blobs.putBytes(makeFilter(records, this.plans.keysOf)),
       hasNotes: plans.some((plan) => plan.hasNotes),
       hasReferences: plans.some((plan) => plan.references.length > 0),
     });

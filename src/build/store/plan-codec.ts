@@ -1,14 +1,14 @@
 import type { Sort } from '../../features/node.js';
 import { ValueGraph, nameOf } from '../../features/value-graph.js';
 import { type ConstantValue, Tag, type Value } from '../../features/value.js';
-import { type Operand, type Plan, operandOf } from '../../lex4/plan.js';
+import { type Plan, operandOf } from '../../lex4/plan.js';
+import type { Trace } from '../../lex4/trace.js';
 import { remember } from '../../support/collections.js';
-import { attributeKey } from './page-filter.js';
+import { type Forms, attributeKey } from './page-filter.js';
 
 /** A plan as the store holds it. With each word spelt once, it is smaller than its JSON and quicker to read. */
 export interface StoredPlan {
-  /** The names that stand under each attribute, by its `attributeKey`. Any of them may be a word form. */
-  readonly forms: readonly (readonly [attribute: number, names: readonly Operand[]])[];
+  readonly forms: Forms;
   readonly words: readonly string[];
   /** For each row, its class and where its value starts among the codes. */
   readonly rows: readonly (readonly [name: string, start: number])[];
@@ -18,9 +18,11 @@ export interface StoredPlan {
    */
   readonly codes: string;
   readonly notes: Plan['notes'];
+  /** In LeX4. */
+  readonly trace?: Trace;
 }
 
-function formsIn(rows: Plan['rows']): StoredPlan['forms'] {
+function formsIn(rows: Plan['rows']): Forms {
   const names = new Map<string, Set<string>>();
   for (const { value } of rows) {
     const graph = new ValueGraph(value);

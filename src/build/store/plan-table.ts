@@ -2,6 +2,7 @@ import type { Plan } from '../../lex4/plan.js';
 import { remember } from '../../support/collections.js';
 import type { Blobs } from './blobs.js';
 import type { PlanEntry } from './manifest.js';
+import { type Forms, PlanKeys } from './page-filter.js';
 import { type StoredPlan, decodePlan } from './plan-codec.js';
 
 /** What a plan's entry says about it, apart from its place in one store. */
@@ -9,21 +10,21 @@ export type PlanSummary = Omit<PlanEntry, 'id' | 'uses'>;
 
 /** The plans of a lexicon, by the numbers that its records use. */
 export class PlanTable {
-  private readonly byId: Map<number, PlanEntry>;
-  private readonly byKey: Map<string, PlanEntry>;
-  private readonly forms = new Map<number, StoredPlan['forms']>();
+  private readonly byId: PlanEntry[] = [];
+  private readonly byKey = new Map<string, PlanEntry>();
+  private readonly forms = new Map<number, Forms>();
+  private readonly keys: PlanKeys[] = [];
   private nextId = 0;
 
   constructor(
     private readonly blobs: Blobs,
     entries: readonly PlanEntry[] = [],
   ) {
-    this.byId = new Map(entries.map((entry) => [entry.id, { ...entry }]));
-    this.byKey = new Map([...this.byId.values()].map((entry) => [entry.key + entry.premises, entry]));
+    for (const entry of entries) this.byKey.set(entry.key + entry.premises, (this.byId[entry.id] = { ...entry }));
   }
 
   entry(id: number): PlanEntry {
-    return this.byId.get(id)!;
+    return this.byId[id]!;
   }
 
   /** With `classes`, only their rows. */
@@ -31,16 +32,16 @@ export class PlanTable {
     return decodePlan(this.stored(id), classes);
   }
 
-  formsOf(id: number): StoredPlan['forms'] {
+  formsOf(id: number): Forms {
     return remember(this.forms, id, () => this.stored(id).forms);
   }
 
+  readonly keysOf = (id: number): PlanKeys => (this.keys[id] ??= new PlanKeys(this.stored(id).forms));
+
   idOf(summary: PlanSummary): number {
     return remember(this.byKey, summary.key + summary.premises, () => {
-      while (this.byId.has(this.nextId)) this.nextId++;
-      const entry = { id: this.nextId, ...summary, uses: 0 };
-      this.byId.set(entry.id, entry);
-      return entry;
+      while (this.byId[this.nextId]) this.nextId++;
+      return (this.byId[this.nextId] = { ...summary, id: this.nextId, uses: 0 });
     }).id;
   }
 
@@ -49,6 +50,6 @@ export class PlanTable {
   }
 
   inUse(): PlanEntry[] {
-    return [...this.byId.values()].filter((entry) => entry.uses > 0);
+    return this.byId.filter((entry) => entry.uses > 0);
   }
 }

@@ -1,7 +1,10 @@
 import {
+  closeSync,
   existsSync,
+  fdatasync,
   linkSync,
   mkdirSync,
+  openSync,
   readFileSync,
   readdirSync,
   rmSync,
@@ -56,8 +59,20 @@ export class StoreFiles {
     return state !== undefined && !(existsSync(this.sealFile) && readFileSync(this.sealFile, 'latin1') === state);
   }
 
-  seal(): void {
-    writeFileSync(this.sealFile, this.state() ?? '');
+  /** Flushes the data file in the background, and then vouches for it. If that fails, the next build checks the file. */
+  seal(): Promise<void> {
+    const [state = '', file] = [this.state(), openSync(this.data, 'r+')];
+    return new Promise((done) =>
+      fdatasync(file, (failure) => {
+        try {
+          closeSync(file);
+          if (!failure && state === this.state()) writeFileSync(this.sealFile, state);
+        } catch {
+          // The disk is full, or the store has been removed meanwhile.
+        }
+        done();
+      }),
+    );
   }
 
   /** Returns whether there was anything to remove. */

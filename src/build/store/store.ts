@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import * as Lmdb from 'lmdb';
 import { error } from '../../text/diagnostic.js';
-import { Blobs, StoreDamaged } from './blobs.js';
+import { Blobs, StoreDamaged, asBuffer } from './blobs.js';
 import { type Manifest, blobKeys } from './manifest.js';
 import { compilerId } from '../package-info.js';
 import { StoreFiles } from './store-files.js';
@@ -18,15 +18,19 @@ const ROOT = 'root';
 const require = createRequire(import.meta.url);
 
 function optionsFor(path: string): Lmdb.RootDatabaseOptionsWithPath {
-  return { path, noSubdir: true, encoding: 'binary', overlappingSync: false };
+  // `StoreFiles.seal` flushes the file, where LMDB would wait for the disk twice.
+  return { path, noSubdir: true, encoding: 'binary', keyEncoding: 'binary', noSync: true, overlappingSync: false };
 }
+
+const asKey = (key: string): Buffer => Buffer.from(key, 'latin1');
 
 /** LMDB trusts its file, and a damaged one can crash it. So a suspect file is read and written in a process of its own. */
 function survivesProbe(path: string): boolean {
   const script = `
     const db = require(process.argv[1]).open(JSON.parse(process.argv[2]));
     for (const entry of db.getRange()) db.get(entry.key);
-    db.transactionSync(() => { db.putSync('probe', Buffer.alloc(65536)); db.removeSync('probe'); });`;
+    const key = Buffer.from('probe');
+    db.transactionSync(() => { db.putSync(key, Buffer.alloc(65536)); db.removeSync(key); });`;
   const args = ['-e', script, require.resolve('lmdb'), JSON.stringify(optionsFor(path))];
   const { spawnSync } = require('node:child_process') as typeof ChildProcess;
   return spawnSync(process.execPath, args, { stdio: 'ignore', timeout: 60_000 }).status === 0;
@@ -35,17 +39,21 @@ function survivesProbe(path: string): boolean {
 /** The outcome of the last build, as it was when the store was opened: later commits by others do not show. */
 export class Store {
   readonly blobs: Blobs;
-  private readonly db: Lmdb.RootDatabase<Buffer, string>;
+  private readonly db: Lmdb.RootDatabase<Buffer, Buffer>;
   private readonly snapshot: Lmdb.Transaction;
   private readonly root: string | undefined;
+  /** All keys of the snapshot, if they are known without going through them. */
+  private keys: readonly string[] | undefined;
+  /** Resolves when what has been committed is on the disk. The store may be closed before. */
+  sealed = Promise.resolve();
 
   private constructor(
     private readonly files: StoreFiles,
     private readonly suspect: boolean,
   ) {
-    this.db = Lmdb.open<Buffer, string>(optionsFor(files.data));
+    this.db = Lmdb.open<Buffer, Buffer>(optionsFor(files.data));
     this.snapshot = this.db.useReadTransaction();
-    const fetch = (key: string): Buffer | undefined => this.db.get(key, { transaction: this.snapshot });
+    const fetch = (key: string): Buffer | undefined => this.db.get(asKey(key), { transaction: this.snapshot });
     this.blobs = new Blobs(fetch);
     this.root = fetch(ROOT)?.toString();
   }
@@ -89,8 +97,9 @@ export class Store {
     if (Number(version) !== STORE_VERSION) throw new StoreDamaged(`it has format ${version}, not ${STORE_VERSION}`);
     const manifest = this.blobs.get(key) as Manifest;
     // Another compiler's manifest may have other fields, and nothing is taken from it.
-    if (this.suspect && manifest.compiler === compilerId())
-      for (const each of blobKeys(manifest)) this.blobs.bytes(each);
+    if (manifest.compiler !== compilerId()) return manifest;
+    if (this.suspect) for (const each of blobKeys(manifest)) this.blobs.bytes(each);
+    else this.keys = [ROOT, key].concat(blobKeys(manifest));
     return manifest;
   }
 
@@ -103,16 +112,16 @@ export class Store {
     const key = blobs.put(manifest);
     const root = `lexc store ${STORE_VERSION} ${key}`;
     if (root === this.root && !this.suspect) return;
-    const live = new Set([ROOT, key, ...blobKeys(manifest)]);
+    const live = new Set([ROOT, key].concat(blobKeys(manifest)));
     guarded(files.folder, () => {
       db.transactionSync(() => {
-        if (db.get(ROOT)?.toString() !== this.root) return;
-        const stored = new Set(db.getKeys());
-        for (const each of stored) if (!live.has(each)) db.removeSync(each);
-        for (const [each, bytes] of blobs.added) if (live.has(each) && !stored.has(each)) db.putSync(each, bytes);
-        db.putSync(ROOT, Buffer.from(root));
+        if (db.get(asKey(ROOT))?.toString() !== this.root) return;
+        const stored = new Set(this.keys ?? db.getKeys().map((each) => asBuffer(each).toString('latin1')));
+        stored.forEach((each) => live.has(each) || db.removeSync(asKey(each)));
+        blobs.added.forEach((bytes, each) => live.has(each) && !stored.has(each) && db.putSync(asKey(each), bytes));
+        db.putSync(asKey(ROOT), Buffer.from(root));
       });
-      files.seal();
+      this.sealed = files.seal();
     });
   }
 

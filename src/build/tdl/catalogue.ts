@@ -7,10 +7,10 @@ import { type Diagnostic, error, relocate, warning } from '../../text/diagnostic
 import { didYouMean } from '../../text/suggest.js';
 import type { Signature } from '../../types/signature.js';
 import type { Blobs } from '../store/blobs.js';
-import { Catalogue, type Compiler, type Sources } from '../catalogue.js';
+import { Catalogue, type Compiler, type Earlier, type Sources } from '../catalogue.js';
 import { PartReader } from '../sources/file-parts.js';
 import { LexcError } from '../lexc-error.js';
-import type { FileEntry, Manifest } from '../store/manifest.js';
+import type { Manifest } from '../store/manifest.js';
 import type { Progress } from '../progress.js';
 import { TdlCompiler } from './compiler.js';
 import { TdlLexicon } from './lexicon.js';
@@ -26,16 +26,18 @@ export class TdlCatalogue extends Catalogue {
   readonly complete: boolean;
   readonly outputs = [];
   readonly classCount = 0;
+  readonly typeCount: number;
   private ruleClauses: Map<number, Entity[number]> | undefined;
 
-  constructor(sources: Sources, blobs: Blobs, earlier: readonly FileEntry[] = [], progress?: Progress) {
+  constructor(sources: Sources, blobs: Blobs, earlier?: Earlier, progress?: Progress) {
     super(sources, blobs);
-    const loader = new Loader(sources, blobs, new PartReader(blobs, earlier, progress));
+    const loader = new Loader(sources, blobs, new PartReader(blobs, earlier?.files ?? [], progress));
     this.files.push(...loader.files.values());
     this.letterSets = loader.letterSets;
     this.grammar = new Grammar(loader.definitions, loader.config, loader.unreadable);
     this.expander = new Expander(this.grammar);
     this.signature = this.grammar.signature;
+    this.typeCount = this.signature.hierarchy.types.length - 1;
     this.complete = sources.diagnostics.length === 0;
     const faults = this.complete ? this.grammar.faults.map((each) => relocate(each, locateSite)) : [];
     const { orth } = loader.config;
@@ -45,7 +47,7 @@ export class TdlCatalogue extends Catalogue {
   }
 
   names(): string[] {
-    return [...this.grammar.entries.keys()];
+    return [...this.grammar.entries.keys()].sort();
   }
 
   readonly definitionsOf = (name: string): readonly Clause[] =>

@@ -28,7 +28,7 @@ export interface Unit {
   readonly includes: { readonly file: string; readonly at: Location }[];
   readonly outputs: Output[];
   readonly diagnostics: Diagnostic[];
-  /** Where the clauses other than bases begin. Undefined if there are syntax errors. */
+  /** Where the directives begin. Undefined if there are syntax errors. */
   readonly otherStarts: number[] | undefined;
   /** Whether the text ends inside a clause or a comment. */
   readonly unfinished: boolean;
@@ -45,6 +45,7 @@ const atomsIn = (parts: readonly GoalPart[]): Leaf[] =>
   parts.flatMap(({ leaf, inner }) => (inner ? atomsIn(inner) : leaf.type === '<atom>' ? leaf : []));
 
 function follow(clause: Clause<DirectiveTree>, unit: Unit): void {
+  unit.otherStarts?.push(clause.start);
   for (const { name, parts } of clause.tree.goals) {
     const goal = name && clause.text(name);
     if (goal === undefined || LOADING.includes(goal)) {
@@ -106,12 +107,8 @@ export function parseUnit(source: Source, starts?: readonly number[]): Unit {
   const otherStarts = diagnostics.length === 0 ? [] : undefined;
   const unit: Unit = { ...emptyUnit(), unreadable: rejected.flatMap(headOf), diagnostics, otherStarts, unfinished };
   for (const clause of clauses) {
-    if (isKind(clause, 'base')) {
-      unit.bases.push(clause);
-      continue;
-    }
-    unit.otherStarts?.push(clause.start);
-    if (isKind(clause, 'class')) unit.classes.push(clause);
+    if (isKind(clause, 'base')) unit.bases.push(clause);
+    else if (isKind(clause, 'class')) unit.classes.push(clause);
     else if (isKind(clause, 'template')) unit.templates.push(clause);
     else if (isKind(clause, 'directive')) follow(clause, unit);
   }

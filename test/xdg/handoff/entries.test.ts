@@ -174,7 +174,7 @@ test('the entries admit just the combinations that unify with the instance, from
       if (!lexicon) return;
       const agr = '(num: (sg \\ pl) & case: (nom \\ dat \\ acc))';
       const ground = await lexiconOf(`${body} & d: (agrs: ${agr} & govern: obj: ${agr})`);
-      const expected = [...ground.export('jsonl', { expand: true })]
+      const expected = Array.from(ground.export('jsonl', { expand: true }), String)
         .join('')
         .trim()
         .split('\n')
@@ -187,7 +187,7 @@ test('the entries admit just the combinations that unify with the instance, from
       const { values, entries, faults } = entriesOf(lexicon.instances());
       expect(faults).toEqual([]);
       expect(new Set(admitted(entries).map(String))).toEqual(new Set(expected));
-      const json = sourceOf('w.json', [...lexicon.export('json')].join(''));
+      const json = sourceOf('w.json', Array.from(lexicon.export('json'), String).join(''));
       expect(entriesOf(readExport(json, [])).values).toEqual(values);
       const reread = compileXdg(GRAMMAR + values.map((value) => printEntry(type, value)).join('')).grammar.lexicon;
       expect(reread.entries.get('w').map(({ value }) => describeValue(type, value).d)).toEqual(entries);

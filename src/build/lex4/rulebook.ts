@@ -1,0 +1,70 @@
+import { Rules } from '../../lex4/rules.js';
+import { locateSite } from '../../text/clause.js';
+import { type Diagnostic, relocate } from '../../text/diagnostic.js';
+import type { Source } from '../../text/source.js';
+import { compileSignature } from '../../types/qtype/compile.js';
+import type { Part } from '../sources/file-parts.js';
+import { digest } from '../store/blobs.js';
+import type { Outline } from '../store/manifest.js';
+import type { PackedUnit } from './dialect.js';
+
+/**
+ * The classes, templates and types of a lexicon. While their text is that of the last build, the outline that it has
+ * left is enough for most work, and they are parsed only if more is asked.
+ */
+export class Rulebook {
+  /** Whether the outline is that of the last build. */
+  readonly isUnchanged: boolean;
+  private readonly parts: readonly Part<PackedUnit>[];
+  private parsed: Rules | undefined;
+  private known: Outline | undefined;
+
+  constructor(
+    parts: readonly Part<PackedUnit>[],
+    private readonly signatures: readonly Source[],
+    earlier: Outline | undefined,
+  ) {
+    this.parts = parts.filter(({ entry }) => !entry.otherStarts || entry.ruleStarts);
+    // A file may have changed by the time that they are parsed.
+    for (const { chunk, whole } of this.parts) if (!whole) chunk.load();
+    this.isUnchanged = earlier?.isFaultless === true && earlier.digest === this.digest();
+    if (this.isUnchanged) this.known = earlier;
+  }
+
+  get rules(): Rules {
+    const unitOf = ({ whole, unit, dialect, chunk, entry }: Part<PackedUnit>): PackedUnit =>
+      whole ? unit! : dialect.parse(chunk, entry.ruleStarts);
+    return (this.parsed ??= new Rules(this.parts.map(unitOf), compileSignature(this.signatures)));
+  }
+
+  get outline(): Outline {
+    if (this.known) return this.known;
+    const { rules } = this;
+    return (this.known = {
+      digest: this.digest(),
+      isFaultless: rules.diagnostics.length + rules.types.diagnostics.length === 0,
+      fingerprint: rules.fingerprint,
+      classes: [...rules.classes.keys()],
+      types: rules.types.signature.hierarchy.types.length - 1,
+      attributes: [...rules.attributes()],
+      vocabulary: [...rules.vocabulary],
+    });
+  }
+
+  /** False if the signature has errors. */
+  get isSound(): boolean {
+    return this.isUnchanged || this.rules.types.sound;
+  }
+
+  /** Those of classes and templates are left out unless `withLinking`. */
+  diagnostics(withLinking: boolean): Diagnostic[] {
+    if (this.isUnchanged) return [];
+    const { types, diagnostics } = this.rules;
+    return [...types.diagnostics, ...(withLinking ? diagnostics.map((each) => relocate(each, locateSite)) : [])];
+  }
+
+  private digest(): string {
+    const texts = [this.parts.map(({ entry }) => entry.digest), this.signatures.map(({ text }) => text)];
+    return digest(Buffer.from(JSON.stringify(texts)));
+  }
+}
