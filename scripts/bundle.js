@@ -22,7 +22,9 @@ const options = {
   bundle: true,
   platform: 'node',
   target: 'node20',
+  // Names stay, for the stack that LEXC_DEBUG shows.
   minifyWhitespace: true,
+  minifySyntax: true,
   external: ['yargs', 'vscode-languageserver', 'vscode-languageserver-textdocument'],
   // A script with a code cache cannot import(); it requires instead.
   supported: { 'dynamic-import': false },

@@ -118,35 +118,26 @@ export async function buildIn(
   };
 }
 
-interface Committed extends Build {
-  /** Resolves when the store is on the disk. */
-  readonly sealed?: Promise<void>;
-}
-
 async function buildOn(
   sources: SourceFiles,
   options: BuildOptions & BuildHooks,
   notices: Diagnostic[],
-): Promise<Committed> {
+): Promise<Build> {
   const store = options.store === undefined ? undefined : Store.open(options.store);
   try {
     const { summary, diagnostics, lexicon } = await buildIn(store, sources, options, notices);
-    const sealed = store?.sealed;
-    if (!lexicon || summary.errors > 0) return { summary, diagnostics, sealed };
+    if (!lexicon || summary.errors > 0) return { summary, diagnostics };
     const { withLexicon, inspect } = options;
     inspect?.(lexicon);
     const isWanted = typeof withLexicon === 'function' ? withLexicon(lexicon.catalogue) : withLexicon;
-    return { summary, diagnostics, sealed, lexicon: isWanted ? lexicon.detach() : undefined };
+    return { summary, diagnostics, lexicon: isWanted ? lexicon.detach() : undefined };
   } finally {
     await store?.close();
   }
 }
 
-/** Like `build`, for a caller that has work to do while the disk catches up. */
-export async function commitBuild(
-  inputs: readonly SourceInput[],
-  options: BuildOptions & BuildHooks,
-): Promise<Committed> {
+/** Brings the store up to date with the sources. */
+export async function build(inputs: readonly SourceInput[], options: BuildOptions & BuildHooks = {}): Promise<Build> {
   const notices: Diagnostic[] = [];
   for (let attempt = 1; ; attempt++) {
     try {
@@ -160,11 +151,4 @@ export async function commitBuild(
       );
     }
   }
-}
-
-/** Brings the store up to date with the sources. */
-export async function build(inputs: readonly SourceInput[], options: BuildOptions & BuildHooks = {}): Promise<Build> {
-  const { sealed, ...built } = await commitBuild(inputs, options);
-  await sealed;
-  return built;
 }

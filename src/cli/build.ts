@@ -2,6 +2,7 @@ import { type BuildOptions, type Summary, build } from '../build/build.js';
 import { LexcError } from '../build/lexc-error.js';
 import type { ReadListener } from '../build/sources/source-files.js';
 import { counted, grouped } from '../text/diagnostic.js';
+import { tuneForBuilding } from './engine.js';
 import { print, report, withProgress } from './terminal.js';
 
 interface Arguments extends BuildOptions {
@@ -70,5 +71,6 @@ async function buildForever(args: Arguments): Promise<never> {
 }
 
 export function run(args: Arguments): Promise<number> {
+  tuneForBuilding();
   return args.watch ? buildForever(args) : buildOnce(args);
 }

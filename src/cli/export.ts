@@ -1,10 +1,11 @@
 import { writeAtomically } from '../build/atomic-file.js';
-import { type BuildOptions, commitBuild } from '../build/build.js';
+import { type BuildOptions, build } from '../build/build.js';
 import type { ExportFormat, ExportRequest } from '../build/formats.js';
 import type { Lexicon } from '../build/lexicon.js';
 import { isSourceName, wouldBeRead } from '../build/sources/source-files.js';
 import type { Piece } from '../support/blocks.js';
 import { UsageError } from './arguments.js';
+import { tuneForBuilding } from './engine.js';
 import { formPathsOf, pathsOf } from './paths.js';
 import { inBlocks, print, report, withProgress } from './terminal.js';
 
@@ -71,6 +72,7 @@ export async function run(args: Arguments): Promise<number> {
   const ending = /\.(\w+)$/.exec(out ?? '')?.[1]!.toLowerCase() ?? '';
   const format = args.format ?? (Object.hasOwn(BY_ENDING, ending) ? BY_ENDING[ending]! : 'json');
   checkUsage(args, format, out);
+  tuneForBuilding();
   const request = {
     classes: args.class,
     bases: args.base,
@@ -81,7 +83,7 @@ export async function run(args: Arguments): Promise<number> {
     out,
   };
   const { lexicon, diagnostics } = await withProgress((progress) =>
-    commitBuild(sources, { store, maxDepth, jobs, progress, withLexicon: true }),
+    build(sources, { store, maxDepth, jobs, progress, withLexicon: true }),
   );
   report(diagnostics);
   if (!lexicon) return 1;

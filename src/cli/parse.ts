@@ -1,4 +1,3 @@
-import { setFlagsFromString } from 'node:v8';
 import type { BuildOptions } from '../build/build.js';
 import type { Found } from '../build/xdg/entry-source.js';
 import type { GrammarPaths } from '../build/xdg/grammar-files.js';
@@ -10,6 +9,7 @@ import { type Source, sourceOf } from '../text/source.js';
 import { didYouMean } from '../text/suggest.js';
 import { linesOf, wordsIn } from '../xdg/sentences.js';
 import { UsageError } from './arguments.js';
+import { tuneForParsing } from './engine.js';
 import { formPathsOf } from './paths.js';
 import { print, report, withProgress } from './terminal.js';
 
@@ -48,8 +48,7 @@ export async function run(args: Arguments): Promise<number> {
     ? sourceOf('<sentence>', args.sentence.join(' ').replace(/\s/g, ' '))
     : readSource(args.sentences!, faults);
   const found = input && args.lexicon && (await lookUp(input, args.lexicon, args));
-  // The grounder's closures tempt V8 to inline more than a run of a few seconds can repay.
-  setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
+  tuneForParsing();
   const { parser, nodes, diagnostics } = loadWithEntries(args, found, formPathsOf(args));
   report([...(found?.diagnostics ?? []), ...diagnostics, ...faults]);
   if (!parser || !input || found?.diagnostics.some(isError)) return 1;

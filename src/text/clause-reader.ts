@@ -3,9 +3,10 @@ import nearley from 'nearley';
 import { Clause, type Shape, type Token } from './clause.js';
 import { type Diagnostic, error, grouped } from './diagnostic.js';
 import { type Parse, isWord, parseShape } from './earley.js';
+import { remember } from '../support/collections.js';
 import { fingerprint } from '../support/fingerprint.js';
 import type { Language } from './language.js';
-import { Skimmer } from './skimmer.js';
+import { type Skeleton, Skimmer } from './skimmer.js';
 import type { Source } from './source.js';
 import { locateToken, missingStop, syntaxError } from './syntax-error.js';
 import { unquote } from './tokens.js';
@@ -31,19 +32,20 @@ interface ShapeTrie<Tree> {
 
 /** Reads a text clause by clause, so that one bad clause spoils no other. */
 export class ClauseReader<Tree> {
-  private readonly lexer: moo.Lexer;
-  private readonly grammar: nearley.Grammar;
   private readonly skimmer: Skimmer<Tree>;
-  /** Trees that an earlier run has parsed, by the fingerprints of their shapes. */
-  readonly known = new Map<number, Tree>();
+  /** Those that have a shape. */
+  private readonly skeletons: Skeleton<Tree>[] = [];
+  /** By their fingerprints. */
+  private readonly known = new Map<number, Shape<Tree>>();
+  // These are made when they are first needed, which after a small edit is never.
+  private lexer: moo.Lexer | undefined;
   private directiveLexer: moo.Lexer | undefined;
+  private grammar: nearley.Grammar | undefined;
   private readonly shapes: ShapeTrie<Tree> = { next: new Map() };
   private lastLexed: { clause: Clause; tokens: Token[] } | undefined;
 
   constructor(private readonly language: Language) {
-    this.lexer = moo.compile(language.tokens);
     this.skimmer = new Skimmer(language.keywords ?? []);
-    this.grammar = nearley.Grammar.fromCompiled(language.grammar);
   }
 
   private get endsAtStop(): boolean {
@@ -74,6 +76,29 @@ export class ClauseReader<Tree> {
     return 'tree' in verdict ? verdict : undefined;
   }
 
+  /** A clause for each skeleton that has been met, the commonest first. */
+  samples(): { readonly shape: Shape<Tree>; readonly text: string }[] {
+    return this.skeletons
+      .toSorted((a, b) => b.uses - a.uses)
+      .map(({ shape, sample }) => ({ shape: shape!, text: sample }));
+  }
+
+  /** Spares the parser a shape whose tree is known. */
+  recallShape(print: number, tree: Tree): Shape<Tree> {
+    return remember(this.known, print, () => ({ tree, fingerprint: print, tokensOf: this.tokensOf }));
+  }
+
+  /** Spares the lexer all clauses with the skeleton of a sample, whose shape has been recalled. */
+  recallSample(print: number, text: string): void {
+    const skeleton = this.skimmer.skim(text, 0);
+    if (skeleton && !skeleton.shape) this.confirm(skeleton, this.known.get(print)!, text);
+  }
+
+  private confirm(skeleton: Skeleton<Tree>, shape: Shape<Tree>, sample: string): void {
+    [skeleton.shape, skeleton.sample] = [shape, sample];
+    this.skeletons.push(skeleton);
+  }
+
   /** Returns where the clause ends. */
   private readClause(source: Source, offset: number, reading: Reading<Tree>): number {
     const { skimmer } = this;
@@ -81,15 +106,17 @@ export class ClauseReader<Tree> {
     if (skeleton?.shape) {
       reading.clauses.push(new Clause(source, skimmer.start, skimmer.end, skeleton.shape, skimmer.words));
       reading.unfinished = false;
+      skeleton.uses++;
       return skimmer.end;
     }
+    if (this.endsAtStop && skimmer.start === source.text.length) return skimmer.start;
     const tokens = this.lexClause(source.text, offset);
     const last = tokens.at(-1);
     if (!last) return source.text.length;
     const clause = tokens.length <= MAX_CLAUSE_TOKENS && this.accept(source, tokens, reading);
     if (!clause) this.recover(source, tokens, reading);
     else if (skeleton && clause.end === skimmer.end && clause.words.join('\0') === skimmer.words.join('\0'))
-      skeleton.shape = clause.shape;
+      this.confirm(skeleton, clause.shape, source.text.slice(clause.start, clause.end));
     reading.unfinished = last.type !== '.';
     return last.offset + last.text.length;
   }
@@ -99,7 +126,7 @@ export class ClauseReader<Tree> {
     const tokens: Token[] = [];
     const { openers, terminators, brackets } = this.language;
     let depth = 0;
-    let lexer = resume(this.lexer, text, offset);
+    let lexer = resume((this.lexer ??= moo.compile(this.language.tokens)), text, offset);
     for (let token = lexer.next() as Token | undefined; token; token = lexer.next() as Token | undefined) {
       if (token.type === 'dot' && depth <= 0) token = { ...token, type: '.' };
       const { type } = token;
@@ -131,9 +158,10 @@ export class ClauseReader<Tree> {
 
   private parse(types: readonly string[]): Verdict<Tree> {
     const print = fingerprint(types);
-    const tree = this.known.get(print);
-    const parse = tree ? { tree } : (this.language.tooDeep?.(types) ?? parseShape<Tree>(this.grammar, types));
-    return 'tree' in parse ? { tree: parse.tree, fingerprint: print, tokensOf: this.tokensOf } : parse;
+    if (this.known.has(print)) return this.known.get(print)!;
+    this.grammar ??= nearley.Grammar.fromCompiled(this.language.grammar);
+    const parse = this.language.tooDeep?.(types) ?? parseShape<Tree>(this.grammar, types);
+    return 'tree' in parse ? this.recallShape(print, parse.tree) : parse;
   }
 
   private readonly tokensOf = (clause: Clause): readonly Token[] => {

@@ -29,6 +29,9 @@ function kindOf(code: number): number {
 export class Skeleton<Tree> {
   /** Set by the reader, once the lexer and the parser have confirmed a clause that ends here. */
   shape: Shape<Tree> | undefined = undefined;
+  /** That clause, and how many have followed it. */
+  sample = '';
+  uses = 0;
   /** The word that last led here. The next clause often has the same, and then shares the string. */
   word = '';
   private code = -1;
@@ -55,8 +58,9 @@ const MAX_SKELETON = 2_000;
  * spaces and the kinds of its words. That is enough to tell that it has the shape of an earlier clause.
  */
 export class Skimmer<Tree> {
-  // What the last successful `skim` has found.
+  /** Where the last `skim` has found the first thing that is no space. */
   start = 0;
+  // What the last successful one has found.
   end = 0;
   words: string[] = [];
   private readonly root = new Skeleton<Tree>();

@@ -3,7 +3,7 @@ import { Taxonomy } from '../../graph/taxonomy.js';
 import { BUILTIN_KEYS } from '../../lex4/builtins.js';
 import type { Rules } from '../../lex4/rules.js';
 import type { Output } from '../../lex4/syntax/frealize.js';
-import { type Trees, recallTrees, xeroxLexicon } from '../../lex4/syntax/parse.js';
+import { type Memo, recallMemo, xeroxLexicon } from '../../lex4/syntax/parse.js';
 import type { BaseClause } from '../../lex4/syntax/tree.js';
 import { TOP, templateName } from '../../lex4/term.js';
 import type { Clause, Site } from '../../text/clause.js';
@@ -40,7 +40,7 @@ export class Lex4Catalogue extends Catalogue {
 
   constructor(sources: Sources, blobs: Blobs, earlier?: Earlier, progress?: Progress) {
     super(sources, blobs);
-    if (earlier?.rules) recallTrees(blobs.get(earlier.rules.memo) as Trees);
+    if (earlier?.rules) recallMemo(blobs.get(earlier.rules.memo) as Memo);
     const reader = new PartReader(blobs, earlier?.files ?? [], progress);
     const signatures: Source[] = [];
     // Includes lengthen the list of files as it is read.

@@ -1,6 +1,6 @@
 import { Answers, describeChange } from '../../lex4/dependencies.js';
 import { checkClasses } from '../../lex4/query.js';
-import { type Trees, treesOf } from '../../lex4/syntax/parse.js';
+import { memoOf } from '../../lex4/syntax/parse.js';
 import type { Blobs } from '../store/blobs.js';
 import type { Compiler, Realised } from '../catalogue.js';
 import {
@@ -21,13 +21,13 @@ import { realiseAll } from './parallel.js';
 const FEW_BASES = 64;
 
 /** Adds up what is gained and lost; what cancels out is forgotten. */
-class Tally<T> {
-  readonly open = new Map<string, { item: T; count: number }>();
+class Tally<Key, T> {
+  readonly open = new Map<Key, { item: T; count: number }>();
 
-  add(key: string, item: T, count: number): void {
-    const sum = (this.open.get(key)?.count ?? 0) + count;
-    if (sum === 0) this.open.delete(key);
-    else this.open.set(key, { item, count: sum });
+  add(key: Key, item: T, count: number): void {
+    const entry = this.open.get(key);
+    if (!entry) this.open.set(key, { item, count });
+    else if ((entry.count += count) === 0) this.open.delete(key);
   }
 }
 
@@ -48,14 +48,14 @@ export class Lex4Compiler implements Compiler {
 
   /** A clause that has only moved is lost here and gained there. */
   editedBases({ files }: Manifest): Set<string> {
-    const chunks = new Tally<ChunkEntry>();
-    for (const entry of chunksOf(files)) chunks.add(entry.key, entry, -1);
-    for (const entry of chunksOf(this.catalogue.files)) chunks.add(entry.key, entry, 1);
-    const definitions = new Tally<string>();
+    const chunks = new Tally<string, ChunkEntry>();
+    chunksOf(files).forEach((entry) => chunks.add(entry.key, entry, -1));
+    chunksOf(this.catalogue.files).forEach((entry) => chunks.add(entry.key, entry, 1));
+    const definitions = new Tally<number, string>();
     for (const { item, count } of chunks.open.values()) {
       const contents = this.catalogue.contents(item);
       const [[names], fingerprints] = [contents, fingerprintsIn(contents)];
-      names.forEach((name, index) => definitions.add(`${fingerprints[index]} ${name}`, name, count));
+      names.forEach((name, index) => definitions.add(fingerprints[index]!, name, count));
     }
     return new Set([...definitions.open.values()].map(({ item }) => item));
   }
@@ -80,10 +80,8 @@ export class Lex4Compiler implements Compiler {
     if (earlier?.fingerprint === this.fingerprint && earlier.vacant.join('\n') === vacant.join('\n'))
       return { ...earlier, outline };
     const { rules } = this.catalogue;
-    const trees: Trees = treesOf(
-      [...rules.classes.values(), ...rules.templates.values()].flat().map(({ clause }) => clause),
-    );
-    const known = { fingerprint: this.fingerprint, memo: this.blobs.put(trees), vacant, instances: 0, outline };
+    const memo = memoOf([...rules.classes.values(), ...rules.templates.values()].flat().map(({ clause }) => clause));
+    const known = { fingerprint: this.fingerprint, memo: this.blobs.put(memo), vacant, instances: 0, outline };
     const faults = checkClasses(rules, vacant, this.maxDepth);
     return rulesEntry(known, faults, rules.types.signature.hierarchy, () => ({
       clause: rules.types.clauses[0]!,

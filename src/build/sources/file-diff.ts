@@ -8,6 +8,7 @@ import { LexcError } from '../lexc-error.js';
 import type { ChunkEntry } from '../store/manifest.js';
 
 const LF = 0x0a;
+const WINDOW_BYTES = 2 ** 17;
 
 /** A file was edited between two reads of one build. */
 export class SourceChanged extends LexcError {
@@ -47,6 +48,29 @@ function readInto(buffer: Buffer, file: number, start: number): Buffer {
   return buffer.subarray(0, readSync(file, buffer, 0, buffer.length, start));
 }
 
+/** Reads a file through one small buffer, which is several times as fast as taking it into memory. */
+class Window {
+  private readonly buffer: Buffer;
+  private start = 0;
+  private end = 0;
+
+  constructor(
+    private readonly file: number,
+    longest: number,
+  ) {
+    this.buffer = Buffer.allocUnsafe(Math.max(longest, WINDOW_BYTES));
+  }
+
+  /** Shorter if the file ends. The bytes that are asked for next lie after these, or with `backwards` before them. */
+  read(start: number, length: number, backwards: boolean): Buffer {
+    if (start < this.start || start + length > this.end) {
+      this.start = backwards ? Math.max(0, start + length - this.buffer.length) : start;
+      this.end = this.start + readInto(this.buffer, this.file, this.start).length;
+    }
+    return this.buffer.subarray(start - this.start, Math.min(start + length, this.end) - this.start);
+  }
+}
+
 function kept(path: string, entry: ChunkEntry, start: number): Kept {
   const bytes = (): Buffer => {
     const read = withFile(path, (file) => readInto(Buffer.allocUnsafe(entry.size), file, start));
@@ -56,31 +80,32 @@ function kept(path: string, entry: ChunkEntry, start: number): Kept {
   return { entry, bytes };
 }
 
-/**
- * The earlier chunks with which a file still starts and ends, and what lies between them; undefined if it has to be read
- * whole. Hashing through one small buffer is several times as fast as taking the file into memory.
- */
+/** The earlier chunks with which a file still starts and ends, and what lies between; undefined if it has to be read whole. */
 export function diffFile(path: string, earlier: readonly ChunkEntry[]): FileDiff | undefined {
-  const buffer = Buffer.allocUnsafe(earlier.reduce((most, { size }) => Math.max(most, size), 0));
   return withFile(path, (file) => {
+    const window = new Window(
+      file,
+      earlier.reduce((most, { size }) => Math.max(most, size), 0),
+    );
     const { size } = fstatSync(file);
     let [from, to] = [0, size];
-    const standsAt = (entry: ChunkEntry, start: number): boolean => {
+    const standsAt = (entry: ChunkEntry, start: number, backwards: boolean): boolean => {
       if (!entry.otherStarts || entry.size > to - from) return false;
-      const bytes = readInto(buffer.subarray(0, entry.size), file, start);
+      const bytes = window.read(start, entry.size, backwards);
       return digest(bytes) === entry.digest && (bytes.at(-1) === LF || start + entry.size === size);
     };
 
     const [head, tail]: [Kept[], Kept[]] = [[], []];
     for (const entry of earlier) {
-      if (!standsAt(entry, from)) break;
+      if (!standsAt(entry, from, false)) break;
       head.push(kept(path, entry, from));
       from += entry.size;
     }
     for (const entry of earlier.slice(head.length).reverse()) {
-      if (!standsAt(entry, to - entry.size)) break;
-      tail.unshift(kept(path, entry, (to -= entry.size)));
+      if (!standsAt(entry, to - entry.size, true)) break;
+      tail.push(kept(path, entry, (to -= entry.size)));
     }
+    tail.reverse();
     // Lines that are added one by one should not become a chunk each.
     if (to > from && to - from < MIN_CHUNK_BYTES) from -= head.pop()?.entry.size ?? 0;
 

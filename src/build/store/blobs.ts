@@ -1,7 +1,9 @@
-import { createHash } from 'node:crypto';
+import crypto from 'node:crypto';
 
 export function digest(bytes: Uint8Array, salt?: string): string {
-  const hash = createHash('sha1').update(bytes);
+  // The call without a hash object is quicker, but came only with Node 20.12.
+  if (salt === undefined && 'hash' in crypto) return crypto.hash('sha1', bytes, 'base64url');
+  const hash = crypto.createHash('sha1').update(bytes);
   return (salt === undefined ? hash : hash.update(`\0${salt}`)).digest('base64url');
 }
 

@@ -22,7 +22,7 @@ export interface RulesEntry {
   readonly glbTypes: number;
   /** The instances that belong to no base, such as TDL's rules. */
   readonly instances: number;
-  /** The key of what saves the next build work: LeX4's `Trees`, or TDL's `Checks`. */
+  /** The key of what saves the next build work: LeX4's `Memo`, or TDL's `Checks`. */
   readonly memo: string;
   /** The classes in which no base has an instance. Only those are checked on their own. */
   readonly vacant: readonly string[];

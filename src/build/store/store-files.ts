@@ -1,10 +1,7 @@
 import {
-  closeSync,
   existsSync,
-  fdatasync,
   linkSync,
   mkdirSync,
-  openSync,
   readFileSync,
   readdirSync,
   rmSync,
@@ -12,6 +9,7 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
+import { uptime } from 'node:os';
 import { join } from 'node:path';
 
 /** Of the files that hold the indexes of corpora. */
@@ -19,11 +17,16 @@ export const INDEX_ENDING = '.lexc-index';
 
 const LOCK_BYTES = 16_384;
 
+/** When the machine was started, in seconds. */
+const bootTime = (): number => Math.round(Date.now() / 1000 - uptime());
+/** The clocks drift apart. */
+const SAME_BOOT_SECONDS = 5;
+
 /** The files that lexc makes in a store's folder. It touches no others. */
 export class StoreFiles {
   readonly data: string;
   private readonly lock: string;
-  /** Says what the data file looked like when lexc last left it. */
+  /** Says what the data file looked like when lexc last left it, and when the machine had been started. */
   private readonly sealFile: string;
 
   constructor(readonly folder: string) {
@@ -50,29 +53,19 @@ export class StoreFiles {
 
   private state(): string | undefined {
     const stats = statSync(this.data, { bigint: true, throwIfNoEntry: false });
-    return stats && `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}\n`;
+    return stats && `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}`;
   }
 
-  /** Whether there is a data file that something may have changed since it was sealed. */
+  /** Whether there is a data file that something, be it a crash of the machine, may have changed since it was sealed. */
   isSuspect(): boolean {
     const state = this.state();
-    return state !== undefined && !(existsSync(this.sealFile) && readFileSync(this.sealFile, 'latin1') === state);
+    if (state === undefined) return false;
+    const [sealed, boot] = existsSync(this.sealFile) ? readFileSync(this.sealFile, 'latin1').split('\n') : [];
+    return !(sealed === state && Math.abs(Number(boot) - bootTime()) <= SAME_BOOT_SECONDS);
   }
 
-  /** Flushes the data file in the background, and then vouches for it. If that fails, the next build checks the file. */
-  seal(): Promise<void> {
-    const [state = '', file] = [this.state(), openSync(this.data, 'r+')];
-    return new Promise((done) =>
-      fdatasync(file, (failure) => {
-        try {
-          closeSync(file);
-          if (!failure && state === this.state()) writeFileSync(this.sealFile, state);
-        } catch {
-          // The disk is full, or the store has been removed meanwhile.
-        }
-        done();
-      }),
-    );
+  seal(): void {
+    writeFileSync(this.sealFile, `${this.state()}\n${bootTime()}\n`);
   }
 
   /** Returns whether there was anything to remove. */

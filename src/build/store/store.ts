@@ -18,7 +18,7 @@ const ROOT = 'root';
 const require = createRequire(import.meta.url);
 
 function optionsFor(path: string): Lmdb.RootDatabaseOptionsWithPath {
-  // `StoreFiles.seal` flushes the file, where LMDB would wait for the disk twice.
+  // A build does not wait for the disk. What a power cut may then leave is found out, since a seal ends with a restart.
   return { path, noSubdir: true, encoding: 'binary', keyEncoding: 'binary', noSync: true, overlappingSync: false };
 }
 
@@ -44,8 +44,6 @@ export class Store {
   private readonly root: string | undefined;
   /** All keys of the snapshot, if they are known without going through them. */
   private keys: readonly string[] | undefined;
-  /** Resolves when what has been committed is on the disk. The store may be closed before. */
-  sealed = Promise.resolve();
 
   private constructor(
     private readonly files: StoreFiles,
@@ -121,7 +119,7 @@ export class Store {
         blobs.added.forEach((bytes, each) => live.has(each) && !stored.has(each) && db.putSync(asKey(each), bytes));
         db.putSync(asKey(ROOT), Buffer.from(root));
       });
-      this.sealed = files.seal();
+      files.seal();
     });
   }
 

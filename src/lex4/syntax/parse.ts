@@ -70,25 +70,35 @@ function headOf([first, second]: readonly Token[]): Unit['unreadable'] {
   return [{ kind: first.type === '#' ? 'template' : 'class', name: unquote(second.text) }];
 }
 
-/** Trees by the fingerprints of their shapes, as plain data. */
-export type Trees = readonly (readonly [shape: number, tree: Tree])[];
+/** What spares a later run the parser and the lexer, as plain data. Shapes go by their fingerprints. */
+export interface Memo {
+  /** Nearly every class and template has a shape of its own. */
+  readonly trees: readonly (readonly [shape: number, tree: Tree])[];
+  /** The commonest ways in which bases are written. */
+  readonly samples: readonly (readonly [shape: number, text: string])[];
+}
 
 /** A longer clause may have a tree that is too deep for JSON. */
 const MOST_KEPT_WORDS = 500;
+const MOST_SAMPLES = 16;
 
-export function treesOf(clauses: readonly Clause<Tree>[]): Trees {
-  return [
-    ...new Map(
-      clauses.flatMap(({ words, shape }) =>
-        words.length <= MOST_KEPT_WORDS ? [[shape.fingerprint, shape.tree] as const] : [],
-      ),
-    ),
-  ];
+export function memoOf(rules: readonly Clause<Tree>[]): Memo {
+  const samples = reader()
+    .samples()
+    .filter(({ shape, text }) => shape.tree.kind === 'base' && text.length <= MOST_KEPT_WORDS)
+    .slice(0, MOST_SAMPLES);
+  const shapes = [...rules.filter(({ words }) => words.length <= MOST_KEPT_WORDS), ...samples].map(
+    ({ shape }) => shape,
+  );
+  return {
+    trees: [...new Map(shapes.map(({ fingerprint, tree }) => [fingerprint, tree]))],
+    samples: samples.map(({ shape, text }) => [shape.fingerprint, text]),
+  };
 }
 
-/** Spares the parser these shapes. Nearly every class and template has one of its own. */
-export function recallTrees(trees: Trees): void {
-  for (const [shape, tree] of trees) reader().known.set(shape, tree);
+export function recallMemo({ trees, samples }: Memo): void {
+  for (const [shape, tree] of trees) reader().recallShape(shape, tree);
+  for (const [shape, text] of samples) reader().recallSample(shape, text);
 }
 
 export function emptyUnit(): Unit {
