@@ -6,7 +6,7 @@ import { type Parse, isWord, parseShape } from './earley.js';
 import { remember } from '../support/collections.js';
 import { fingerprint } from '../support/fingerprint.js';
 import type { Language } from './language.js';
-import { type Skeleton, Skimmer } from './skimmer.js';
+import { Skimmer } from './skimmer.js';
 import type { Source } from './source.js';
 import { locateToken, missingStop, syntaxError } from './syntax-error.js';
 import { unquote } from './tokens.js';
@@ -33,8 +33,6 @@ interface ShapeTrie<Tree> {
 /** Reads a text clause by clause, so that one bad clause spoils no other. */
 export class ClauseReader<Tree> {
   private readonly skimmer: Skimmer<Tree>;
-  /** Those that have a shape. */
-  private readonly skeletons: Skeleton<Tree>[] = [];
   /** By their fingerprints. */
   private readonly known = new Map<number, Shape<Tree>>();
   // These are made when they are first needed, which after a small edit is never.
@@ -78,9 +76,9 @@ export class ClauseReader<Tree> {
 
   /** A clause for each skeleton that has been met, the commonest first. */
   samples(): { readonly shape: Shape<Tree>; readonly text: string }[] {
-    return this.skeletons
+    return this.skimmer.layouts
       .toSorted((a, b) => b.uses - a.uses)
-      .map(({ shape, sample }) => ({ shape: shape!, text: sample }));
+      .map(({ shape, sample }) => ({ shape, text: sample }));
   }
 
   /** Spares the parser a shape whose tree is known. */
@@ -90,23 +88,18 @@ export class ClauseReader<Tree> {
 
   /** Spares the lexer all clauses with the skeleton of a sample, whose shape has been recalled. */
   recallSample(print: number, text: string): void {
-    const skeleton = this.skimmer.skim(text, 0);
-    if (skeleton && !skeleton.shape) this.confirm(skeleton, this.known.get(print)!, text);
-  }
-
-  private confirm(skeleton: Skeleton<Tree>, shape: Shape<Tree>, sample: string): void {
-    [skeleton.shape, skeleton.sample] = [shape, sample];
-    this.skeletons.push(skeleton);
+    const { skimmer } = this;
+    if (!skimmer.skim(text, 0))
+      skimmer.confirm(text, { shape: this.known.get(print)!, end: text.length, words: skimmer.words });
   }
 
   /** Returns where the clause ends. */
   private readClause(source: Source, offset: number, reading: Reading<Tree>): number {
     const { skimmer } = this;
-    const skeleton = this.endsAtStop ? skimmer.skim(source.text, offset) : undefined;
-    if (skeleton?.shape) {
-      reading.clauses.push(new Clause(source, skimmer.start, skimmer.end, skeleton.shape, skimmer.words));
+    const shape = this.endsAtStop ? skimmer.skim(source.text, offset) : undefined;
+    if (shape) {
+      reading.clauses.push(new Clause(source, skimmer.start, skimmer.end, shape, skimmer.words));
       reading.unfinished = false;
-      skeleton.uses++;
       return skimmer.end;
     }
     if (this.endsAtStop && skimmer.start === source.text.length) return skimmer.start;
@@ -115,8 +108,7 @@ export class ClauseReader<Tree> {
     if (!last) return source.text.length;
     const clause = tokens.length <= MAX_CLAUSE_TOKENS && this.accept(source, tokens, reading);
     if (!clause) this.recover(source, tokens, reading);
-    else if (skeleton && clause.end === skimmer.end && clause.words.join('\0') === skimmer.words.join('\0'))
-      this.confirm(skeleton, clause.shape, source.text.slice(clause.start, clause.end));
+    else skimmer.confirm(source.text, clause);
     reading.unfinished = last.type !== '.';
     return last.offset + last.text.length;
   }

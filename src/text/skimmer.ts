@@ -1,4 +1,5 @@
-import type { Shape } from './clause.js';
+import type { Clause, Shape } from './clause.js';
+import { ClausePattern } from './clause-pattern.js';
 
 // What a character can be. Everything else is punctuation, and stands in a skeleton as its own code.
 const [MARK, SPACE, SMALL, CAPITAL, DIGIT, FOLLOWER, OTHER] = [0, 1, 2, 3, 4, 5, 6];
@@ -25,13 +26,21 @@ function kindOf(code: number): number {
   return kind === UNKNOWN ? (KINDS[code] = classify(code)) : kind;
 }
 
+/** What is known of a skeleton once the lexer and the parser have confirmed a clause that has it. */
+interface Layout<Tree> {
+  readonly shape: Shape<Tree>;
+  readonly sample: string;
+  /** The words of the sample in which no clause has differed. */
+  readonly usual: (string | undefined)[];
+  /** How many clauses have had it, and how many of those its pattern has not matched. */
+  uses: number;
+  misses: number;
+  pattern?: ClausePattern;
+}
+
 /** A point in the tree of all skeletons seen. */
-export class Skeleton<Tree> {
-  /** Set by the reader, once the lexer and the parser have confirmed a clause that ends here. */
-  shape: Shape<Tree> | undefined = undefined;
-  /** That clause, and how many have followed it. */
-  sample = '';
-  uses = 0;
+class Skeleton<Tree> {
+  layout: Layout<Tree> | undefined = undefined;
   /** The word that last led here. The next clause often has the same, and then shares the string. */
   word = '';
   private code = -1;
@@ -52,6 +61,9 @@ export class Skeleton<Tree> {
 
 /** Longer clauses are seldom repeated. */
 const MAX_SKELETON = 2_000;
+/** A layout gets a new pattern each time that this many clauses have had to do without. */
+const PATTERN_AFTER = 256;
+const MOST_PATTERNS = 8;
 
 /**
  * Reads a clause ten times as fast as the lexer, but learns only its words and its skeleton: its punctuation, its
@@ -63,17 +75,65 @@ export class Skimmer<Tree> {
   // What the last successful one has found.
   end = 0;
   words: string[] = [];
+  readonly layouts: Layout<Tree>[] = [];
+  /** Those whose patterns are tried, the likeliest first. */
+  private readonly favoured: Layout<Tree>[] = [];
   private readonly root = new Skeleton<Tree>();
   private readonly scratch: string[] = [];
+  private last: Skeleton<Tree> | undefined;
 
-  constructor(private readonly keywords: readonly string[]) {}
+  constructor(
+    private readonly keywords: readonly string[],
+    private readonly patternAfter = PATTERN_AFTER,
+  ) {}
 
-  /** The skeleton of the clause that follows `offset`; undefined if anything about it is unusual. */
-  skim(text: string, offset: number): Skeleton<Tree> | undefined {
+  /** The shape of the clause that follows `offset`; undefined if its skeleton is new, or anything about it is unusual. */
+  skim(text: string, offset: number): Shape<Tree> | undefined {
+    this.start = skipSpace(text, offset);
+    const layout = this.match(text) ?? this.lookUp(text);
+    if (layout) layout.uses++;
+    return layout?.shape;
+  }
+
+  /** Learns from the clause that `skim` has not known, if it has found the same words and the same end. */
+  confirm(text: string, { shape, end, words }: Pick<Clause<Tree>, 'shape' | 'end' | 'words'>): void {
+    if (!this.last || end !== this.end || words.join('\0') !== this.words.join('\0')) return;
+    const sample = text.slice(this.start, end);
+    this.layouts.push((this.last.layout = { shape, sample, usual: [...words], uses: 0, misses: 0 }));
+  }
+
+  private match(text: string): Layout<Tree> | undefined {
+    const { favoured } = this;
+    for (let index = 0; index < favoured.length; index++) {
+      const layout = favoured[index]!;
+      const words = layout.pattern!.match(text, this.start);
+      if (!words) continue;
+      this.words = words;
+      this.end = layout.pattern!.end;
+      if (index > 0 && layout.uses > favoured[index - 1]!.uses)
+        favoured.splice(index - 1, 2, layout, favoured[index - 1]!);
+      return layout;
+    }
+    return undefined;
+  }
+
+  private lookUp(text: string): Layout<Tree> | undefined {
+    const layout = (this.last = this.walk(text))?.layout;
+    if (!layout) return undefined;
+    const { usual, sample } = layout;
+    for (let index = 0; index < usual.length; index++) if (usual[index] !== this.words[index]) usual[index] = undefined;
+    if (++layout.misses % this.patternAfter === 0) {
+      layout.pattern = new ClausePattern(sample, [...usual], this.keywords);
+      if (!this.favoured.includes(layout)) this.favoured.splice(MOST_PATTERNS - 1, 1, layout);
+    }
+    return layout;
+  }
+
+  private walk(text: string): Skeleton<Tree> | undefined {
     const { scratch } = this;
     let node = this.root;
     let count = 0;
-    let at = (this.start = skipSpace(text, offset));
+    let at = this.start;
     for (let steps = 0; at < text.length && steps < MAX_SKELETON; steps++) {
       const code = text.charCodeAt(at);
       const kind = kindOf(code);

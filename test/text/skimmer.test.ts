@@ -4,8 +4,27 @@ import { ClauseReader } from '../../src/text/clause-reader.js';
 import { sourceOf } from '../../src/text/source.js';
 import { runs } from '../helpers/lexicon.js';
 
-test('a reader that has seen like clauses reads a clause as the lexer does', () => {
-  const usual = fc.constantFrom('a', 'größe', "'x y'", "'class'", '"s"', '7', 'X', 'Ä', '_', 'class', 'base');
+test.each([
+  ['skeletons', Infinity],
+  ['patterns', 1],
+])('a reader that has the %s of like clauses reads a clause as the lexer does', (_, patternAfter) => {
+  const usual = fc.constantFrom(
+    'a',
+    'größe',
+    "'x y'",
+    "'class'",
+    '"s"',
+    '7',
+    'X',
+    'Ä',
+    '_',
+    'class',
+    'base',
+    'based',
+    'baseß',
+    'жук',
+    "'%.'",
+  );
   const odd = fc.constantFrom(
     "'it''s'",
     "'open",
@@ -20,6 +39,8 @@ test('a reader that has seen like clauses reads a clause as the lexer does', () 
     'a"b"',
     '-7',
     'a-b',
+    'a×b',
+    '÷',
   );
   const word = fc.oneof({ weight: 4, arbitrary: usual }, { weight: 1, arbitrary: odd });
   const gap = fc.constantFrom('', '', ' ', '\n\t', '/* . */', '% .\n', '\u00A0', '/*');
@@ -32,6 +53,7 @@ test('a reader that has seen like clauses reads a clause as the lexer does', () 
   );
 
   const seasoned = new ClauseReader(LEX4);
+  seasoned.skimmer.patternAfter = patternAfter;
   const lexing = new ClauseReader(LEX4);
   lexing.skimmer.skim = () => undefined;
   const read = (reader, text) => {

@@ -50,7 +50,7 @@ class SortedBases {
   /** Where the definitions of each name start in `order`. */
   private readonly starts: Int32Array;
   /** Definitions are numbered through all shelves. */
-  private readonly order: Int32Array;
+  private readonly order: readonly number[];
   private readonly shelfOf: Int32Array;
   private readonly firstOn: number[] = [];
   private last = -1;
@@ -58,16 +58,15 @@ class SortedBases {
   constructor(private readonly shelves: readonly Shelf[]) {
     const lists = shelves.map((shelf) => shelf.names());
     const count = lists.reduce((sum, list) => (this.firstOn.push(sum), sum + list.length), 0);
-    const all = new Array<string>(count);
-    [this.shelfOf, this.order, this.starts] = [new Int32Array(count), new Int32Array(count), new Int32Array(count + 1)];
+    const [all, order] = [new Array<string>(count), new Array<number>(count)];
+    [this.shelfOf, this.starts] = [new Int32Array(count), new Int32Array(count + 1)];
     lists.forEach((list, shelf) => {
-      for (let index = 0, at = this.firstOn[shelf]!; index < list.length; index++, at++) {
-        all[at] = list[index]!;
-        this.shelfOf[at] = shelf;
-        this.order[at] = at;
-      }
+      const first = this.firstOn[shelf]!;
+      this.shelfOf.fill(shelf, first, first + list.length);
+      for (let index = 0; index < list.length; index++) all[(order[first + index] = first + index)] = list[index]!;
     });
-    this.order.sort((a, b) => (all[a]! > all[b]! ? 1 : all[a] === all[b] ? 0 : -1));
+    // Unlike a typed array, a plain one is sorted in one pass if it is in order already.
+    this.order = order.sort((a, b) => (all[a]! > all[b]! ? 1 : all[a] === all[b] ? 0 : -1));
     this.names = this.distinct(all);
   }
 
