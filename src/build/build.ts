@@ -2,7 +2,7 @@ import { DEFAULT_MAX_DEPTH } from '../lex4/evaluator.js';
 import { type Diagnostic, inSourceOrder, isError, warning } from '../text/diagnostic.js';
 import { Blobs, StoreDamaged } from './store/blobs.js';
 import type { Catalogue } from './catalogue.js';
-import { SourceChanged } from './sources/file-diff.js';
+import { SourceChanged } from './sources/file-window.js';
 import type { Lexicon } from './lexicon.js';
 import type { Storage } from './store/memory-store.js';
 import { locateNotes } from './notes.js';

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Diagnostic, isError } from '../text/diagnostic.js';
 import { type BuildOptions, buildIn } from './build.js';
 import type { Catalogue } from './catalogue.js';
-import { SourceChanged } from './sources/file-diff.js';
+import { SourceChanged } from './sources/file-window.js';
 import { refusalIn } from './lexc-error.js';
 import type { Lexicon } from './lexicon.js';
 import { MemoryStore } from './store/memory-store.js';

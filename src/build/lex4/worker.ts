@@ -7,7 +7,7 @@ import type { WorkerSetup } from './parallel.js';
 
 const { files, entries, contents, maxDepth } = workerData as WorkerSetup;
 const sources = {
-  files: files.map(({ name, bytes }) => ({ name, isOnDisk: false, read: () => asBuffer(bytes) })),
+  files: files.map(({ name, bytes }) => ({ name, read: () => asBuffer(bytes) })),
   diagnostics: [],
   // The main thread has followed all includes.
   include: () => undefined,

@@ -7,8 +7,10 @@ export class Chunk implements Source {
   constructor(
     readonly name: string,
     readonly firstLine: number,
-    readonly bytes: () => Buffer,
+    private read: () => Buffer,
   ) {}
+
+  readonly bytes = (): Buffer => this.read();
 
   get text(): string {
     return this.load();
@@ -21,6 +23,11 @@ export class Chunk implements Source {
   /** The text is decoded again if a diagnostic needs it. */
   forgetText(): void {
     this.decoded = undefined;
+  }
+
+  /** From now on its bytes come from there. */
+  moveTo(read: () => Buffer): void {
+    this.read = read;
   }
 
   countLines(): number {

@@ -1,10 +1,15 @@
+import { withoutMark } from '../../text/decode.js';
 import { type Blobs, digest } from '../store/blobs.js';
 import { Chunk } from './chunk.js';
 import { cutPoints, type endsClause } from './cuts.js';
 import { type Kept, diffFile } from './file-diff.js';
+import { WINDOW_BYTES, chunkReader, isPlainUtf8, withWindow } from './file-window.js';
 import { type ChunkEntry, type FileEntry, chunksOf } from '../store/manifest.js';
 import type { Progress } from '../progress.js';
 import type { SourceFile } from './source-files.js';
+
+/** A smaller file is quicker to take into memory. */
+const STREAMED_BYTES = 2 * WINDOW_BYTES;
 
 /** What every language says of a chunk. */
 export interface Parsed {
@@ -52,13 +57,15 @@ export class PartReader {
 
   /** For a dialect without salt. Of a large file it reads only what has changed. */
   partsOf<U extends Parsed>(file: SourceFile, dialect: Dialect<U>): Part<U>[] {
-    return this.patch(file, dialect) ?? this.split(file.name, file.read(), dialect, [], true)!;
+    return (
+      this.patch(file, dialect) ?? this.stream(file, dialect) ?? this.split(file.name, file.read(), dialect, [], true)!
+    );
   }
 
-  private patch<U extends Parsed>({ name, isOnDisk }: SourceFile, dialect: Dialect<U>): Part<U>[] | undefined {
+  private patch<U extends Parsed>({ name, sizeOnDisk }: SourceFile, dialect: Dialect<U>): Part<U>[] | undefined {
     const chunks = this.earlier.get(name);
     // A small file is quicker to read than to compare.
-    const diff = isOnDisk && chunks && chunks.length > 1 && diffFile(name, chunks);
+    const diff = sizeOnDisk !== undefined && chunks && chunks.length > 1 && diffFile(name, chunks);
     if (!diff) return undefined;
     const reuse = (parts: Part<U>[], kept: readonly Kept[]): Part<U>[] => {
       for (const { entry, bytes } of kept)
@@ -69,6 +76,29 @@ export class PartReader {
     return parts && reuse(parts, diff.tail);
   }
 
+  /** Reads a large file piece by piece, and leaves its bytes on the disk. Undefined if it has to be read whole. */
+  private stream<U extends Parsed>({ name, sizeOnDisk = 0 }: SourceFile, dialect: Dialect<U>): Part<U>[] | undefined {
+    if (sizeOnDisk < STREAMED_BYTES) return undefined;
+    return withWindow(name, (window) => {
+      const parts: Part<U>[] = [];
+      for (let from = 0; from < window.size;) {
+        const [read, count] = [window.read(from, WINDOW_BYTES), parts.length];
+        const endsFile = from + read.length === window.size;
+        const bytes = endsFile ? read : read.subarray(0, cutPoints(read, dialect.isBoundary).at(-2));
+        if (!isPlainUtf8(bytes) || (from === 0 && withoutMark(bytes) !== bytes)) return undefined;
+        this.split(name, bytes, dialect, parts, endsFile, (task, done) =>
+          this.progress?.(task, from + done, window.size),
+        );
+        if (parts.length === count) return undefined;
+        for (const { chunk, entry } of parts.slice(count)) {
+          chunk.moveTo(chunkReader(name, entry, from));
+          from += entry.size;
+        }
+      }
+      return parts;
+    });
+  }
+
   /** Adds the chunks of `bytes` to `parts`. Undefined if they end inside a clause or a comment, though more follows. */
   split<U extends Parsed>(
     name: string,
@@ -76,6 +106,7 @@ export class PartReader {
     dialect: Dialect<U>,
     parts: Part<U>[],
     endsFile: boolean,
+    progress = this.progress,
   ): Part<U>[] | undefined {
     const cuts = bytes.length > 0 ? cutPoints(bytes, dialect.isBoundary) : [];
     for (let from = 0, count = 1; from < cuts.length - 1;) {
@@ -87,7 +118,7 @@ export class PartReader {
       else if (isLast) return undefined;
       // A cut inside a clause or a comment is given up. Doubling keeps a long comment from costing quadratic time.
       [from, count] = part ? [to, 1] : [from, count * 2];
-      this.progress?.(`reading ${name}`, cuts[to]!, bytes.length);
+      progress?.(`reading ${name}`, cuts[to]!, bytes.length);
     }
     return parts;
   }

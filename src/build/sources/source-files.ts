@@ -11,8 +11,8 @@ export type SourceInput = string | { readonly name: string; readonly text: strin
 
 export interface SourceFile {
   readonly name: string;
-  /** Whether it is a regular file, of which any part can be read again. */
-  readonly isOnDisk: boolean;
+  /** Only of a regular file, of which any part can be read again. */
+  readonly sizeOnDisk?: number;
   /** All of it as UTF-8. If it cannot be read, it is empty and its list has a diagnostic. */
   read(): Buffer;
 }
@@ -52,7 +52,7 @@ export class SourceFiles {
   ) {
     for (const input of inputs) {
       if (typeof input === 'string') this.addPath(input);
-      else this.addContent(input.name, false, () => Buffer.from(input.text));
+      else this.addContent(input.name, undefined, () => Buffer.from(input.text));
     }
   }
 
@@ -74,7 +74,7 @@ export class SourceFiles {
     this.beforeRead?.(path, 'file');
     const unsaved = existsSync(path) ? undefined : this.overlay?.(path);
     if (unsaved !== undefined) {
-      this.addContent(path, false, () => Buffer.from(unsaved), at);
+      this.addContent(path, undefined, () => Buffer.from(unsaved), at);
       return this.files.at(-1);
     }
     this.attempt(path, at, () => (file = this.addFile(path, at)));
@@ -133,7 +133,7 @@ export class SourceFiles {
       const text = this.overlay?.(path);
       this.addContent(
         path,
-        stats.isFile() && text === undefined,
+        stats.isFile() && text === undefined ? stats.size : undefined,
         () => (text === undefined ? readFileSync(path) : Buffer.from(text)),
         at,
       );
@@ -143,7 +143,7 @@ export class SourceFiles {
     return undefined;
   }
 
-  private addContent(name: string, isOnDisk: boolean, load: () => Buffer, at?: Location): void {
+  private addContent(name: string, sizeOnDisk: number | undefined, load: () => Buffer, at?: Location): void {
     const read = (): Buffer => {
       let bytes: Buffer = Buffer.alloc(0);
       this.attempt(name, at, () => {
@@ -153,7 +153,7 @@ export class SourceFiles {
       });
       return bytes;
     };
-    this.files.push({ name, isOnDisk, read });
+    this.files.push({ name, sizeOnDisk, read });
   }
 
   private isNew(path: string): boolean {
