@@ -4,7 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { OWN_BUNDLES } from '../bin/load.js';
-import { bundleLmdb } from './bundle-lmdb.js';
+import { addons } from './bundle-addons.js';
 
 /** Leaves out the code of all other commands. */
 const onlyCommand = (name) => ({
@@ -40,7 +40,7 @@ const requireInstalled = require;`,
 
 for (const name of [...OWN_BUNDLES, 'all']) {
   const outfile = `dist/bundle/${name}.cjs`;
-  await build({ ...options, outfile, plugins: [bundleLmdb, onlyCommand(name)] });
+  await build({ ...options, outfile, plugins: [addons, onlyCommand(name)] });
   // ASCII is the quickest to read, and esbuild leaves other characters in regular expressions.
   const escape = (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`;
   writeFileSync(outfile, readFileSync(outfile, 'utf8').replace(/[\x80-\uffff]/g, escape));

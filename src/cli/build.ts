@@ -2,7 +2,7 @@ import { type BuildOptions, type Summary, build } from '../build/build.js';
 import { LexcError } from '../build/lexc-error.js';
 import type { ReadListener } from '../build/sources/source-files.js';
 import { counted, grouped } from '../text/diagnostic.js';
-import { tuneForBuilding } from './engine.js';
+import { tuning } from './engine.js';
 import { print, report, withProgress } from './terminal.js';
 
 interface Arguments extends BuildOptions {
@@ -42,7 +42,14 @@ async function buildOnce(
 ): Promise<number> {
   const start = process.uptime();
   const built = await withProgress((progress) =>
-    build(sources, { store, maxDepth, jobs, progress, beforeRead, withLexicon: ({ outputs }) => outputs.length > 0 }),
+    build(sources, {
+      store,
+      maxDepth,
+      jobs,
+      progress: tuning(progress),
+      beforeRead,
+      withLexicon: ({ outputs }) => outputs.length > 0,
+    }),
   );
   report(built.diagnostics);
   const { written = [], diagnostics = [] } = built.lexicon
@@ -71,6 +78,5 @@ async function buildForever(args: Arguments): Promise<never> {
 }
 
 export function run(args: Arguments): Promise<number> {
-  tuneForBuilding();
   return args.watch ? buildForever(args) : buildOnce(args);
 }

@@ -5,7 +5,7 @@ import type { Lexicon } from '../build/lexicon.js';
 import { isSourceName, wouldBeRead } from '../build/sources/source-files.js';
 import type { Piece } from '../support/blocks.js';
 import { UsageError } from './arguments.js';
-import { tuneForBuilding } from './engine.js';
+import { tuning } from './engine.js';
 import { formPathsOf, pathsOf } from './paths.js';
 import { inBlocks, print, report, withProgress } from './terminal.js';
 
@@ -72,7 +72,6 @@ export async function run(args: Arguments): Promise<number> {
   const ending = /\.(\w+)$/.exec(out ?? '')?.[1]!.toLowerCase() ?? '';
   const format = args.format ?? (Object.hasOwn(BY_ENDING, ending) ? BY_ENDING[ending]! : 'json');
   checkUsage(args, format, out);
-  tuneForBuilding();
   const request = {
     classes: args.class,
     bases: args.base,
@@ -83,7 +82,7 @@ export async function run(args: Arguments): Promise<number> {
     out,
   };
   const { lexicon, diagnostics } = await withProgress((progress) =>
-    build(sources, { store, maxDepth, jobs, progress, withLexicon: true }),
+    build(sources, { store, maxDepth, jobs, progress: tuning(progress), withLexicon: true }),
   );
   report(diagnostics);
   if (!lexicon) return 1;

@@ -35,6 +35,8 @@ interface Layout<Tree> {
   /** How many clauses have had it, and how many of those its pattern has not matched. */
   uses: number;
   misses: number;
+  /** How many it has had, and the last. */
+  patterns: number;
   pattern?: ClausePattern;
 }
 
@@ -61,8 +63,8 @@ class Skeleton<Tree> {
 
 /** Longer clauses are seldom repeated. */
 const MAX_SKELETON = 2_000;
-/** A layout gets a new pattern each time that this many clauses have had to do without. */
-const PATTERN_AFTER = 256;
+/** A layout gets a new pattern when this many clauses have had to do without, and then ever more seldom. */
+const PATTERN_AFTER = 16;
 const MOST_PATTERNS = 8;
 
 /**
@@ -99,7 +101,7 @@ export class Skimmer<Tree> {
   confirm(text: string, { shape, end, words }: Pick<Clause<Tree>, 'shape' | 'end' | 'words'>): void {
     if (!this.last || end !== this.end || words.join('\0') !== this.words.join('\0')) return;
     const sample = text.slice(this.start, end);
-    this.layouts.push((this.last.layout = { shape, sample, usual: [...words], uses: 0, misses: 0 }));
+    this.layouts.push((this.last.layout = { shape, sample, usual: [...words], uses: 0, misses: 0, patterns: 0 }));
   }
 
   private match(text: string): Layout<Tree> | undefined {
@@ -122,7 +124,8 @@ export class Skimmer<Tree> {
     if (!layout) return undefined;
     const { usual, sample } = layout;
     for (let index = 0; index < usual.length; index++) if (usual[index] !== this.words[index]) usual[index] = undefined;
-    if (++layout.misses % this.patternAfter === 0) {
+    if (++layout.misses >= this.patternAfter * 2 ** layout.patterns) {
+      layout.patterns++;
       layout.pattern = new ClausePattern(sample, [...usual], this.keywords);
       if (!this.favoured.includes(layout)) this.favoured.splice(MOST_PATTERNS - 1, 1, layout);
     }

@@ -25,11 +25,12 @@ export function unquote(word: string): string {
   return text.includes(mark) ? text.replaceAll(mark + mark, mark) : text;
 }
 
-export const PLAIN_ATOM = /[\p{Ll}\p{Lo}\p{Lm}][\p{L}\p{M}\p{N}_]*/u;
+/** The source of a Unicode pattern. Making the pattern takes a millisecond, which a small build can do without. */
+export const PLAIN_ATOM = String.raw`[\p{Ll}\p{Lo}\p{Lm}][\p{L}\p{M}\p{N}_]*`;
 let wholePlainAtom: RegExp | undefined;
 
 export function quoteAtom(text: string): string {
-  wholePlainAtom ??= new RegExp(`^${PLAIN_ATOM.source}$`, 'u');
+  wholePlainAtom ??= new RegExp(`^${PLAIN_ATOM}$`, 'u');
   return wholePlainAtom.test(text) ? text : `'${text.replaceAll("'", "''")}'`;
 }
 

@@ -1,8 +1,10 @@
 import { spawn } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { cpSync, existsSync, readFileSync, readdirSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { open } from 'lmdb';
 import { digest } from '../../src/build/store/blobs.js';
+import { StoreFiles } from '../../src/build/store/store-files.js';
 import { LEXC, NOUN, folderWith, manyNouns } from '../helpers/folder.js';
 
 const FILES = { 'a.lx': NOUN + manyNouns(3000) };
@@ -42,9 +44,35 @@ test('a store of another compiler is rebuilt', async () => {
     const manifest = JSON.parse(db.get(String(db.get('root')).split(' ')[3]));
     const older = Buffer.from(JSON.stringify({ ...manifest, compiler: '0.0.1' }));
     db.putSync(digest(older), older);
-    db.putSync('root', Buffer.from(`lexc store 1 ${digest(older)}`));
+    db.putSync('root', Buffer.from(`lexc store 2 ${digest(older)}`));
   });
   expect(folder.lexc('build', 'a.lx').stdout).toContain('3,000 bases: the compiler changed');
+});
+
+test('a store of format 1 still names its sources, and is brought up to date in silence', async () => {
+  const folder = folderWith(FILES);
+  const { stdout } = exported(folder);
+  await rewrite(folder.path('.lexc/lexc.mdb'), (db) => {
+    const manifest = db.get(String(db.get('root')).split(' ')[3]);
+    const key = createHash('sha1').update(manifest).digest('base64url');
+    db.putSync(key, manifest);
+    db.putSync('root', Buffer.from(`lexc store 1 ${key}`));
+  });
+  expect(folder.lexc('check')).toMatchObject({ status: 0, stdout: expect.stringContaining('3,000 bases') });
+  expect(exported(folder)).toMatchObject({ stdout, stderr: '' });
+  expect(rebuilt(folder)).toBe(0);
+});
+
+test('after a restart of the machine, the store is checked before it is trusted', () => {
+  const folder = folderWith(FILES);
+  rebuilt(folder);
+  const files = new StoreFiles(folder.path('.lexc'));
+  expect(files.isSuspect()).toBe(false);
+  folder.write(
+    '.lexc/lexc.seal',
+    folder.read('.lexc/lexc.seal').replace(/\d+\n$/, (boot) => `${boot - 60}\n`),
+  );
+  expect([files.isSuspect(), rebuilt(folder), files.isSuspect()]).toEqual([true, 0, false]);
 });
 
 test('a copied store, or one that lost its seal, is used as it is', () => {

@@ -6,7 +6,7 @@ import { runs } from '../helpers/lexicon.js';
 
 test.each([
   ['skeletons', Infinity],
-  ['patterns', 1],
+  ['patterns', 0],
 ])('a reader that has the %s of like clauses reads a clause as the lexer does', (_, patternAfter) => {
   const usual = fc.constantFrom(
     'a',

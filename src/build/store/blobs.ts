@@ -1,10 +1,8 @@
-import crypto from 'node:crypto';
+import { xxh3 } from '@node-rs/xxhash';
 
+/** 128 bits of XXH3. They guard against accidents, as a store needs, and not against forgery. */
 export function digest(bytes: Uint8Array, salt?: string): string {
-  // The call without a hash object is quicker, but came only with Node 20.12.
-  if (salt === undefined && 'hash' in crypto) return crypto.hash('sha1', bytes, 'base64url');
-  const hash = crypto.createHash('sha1').update(bytes);
-  return (salt === undefined ? hash : hash.update(`\0${salt}`)).digest('base64url');
+  return (salt === undefined ? xxh3.xxh128(bytes) : xxh3.xxh128(bytes, xxh3.xxh64(salt))).toString(32);
 }
 
 /** The store does not hold what it should. */

@@ -9,7 +9,7 @@ import { compilerId } from '../package-info.js';
 import { StoreFiles } from './store-files.js';
 import { LexcError, causeOf } from '../lexc-error.js';
 
-export const STORE_VERSION = 1;
+export const STORE_VERSION = 2;
 
 /** The one record that is no blob: `lexc store VERSION KEY`, where the key is the manifest's. */
 const ROOT = 'root';
@@ -92,8 +92,8 @@ export class Store {
     if (this.root === undefined && this.db.getKeysCount({ transaction: this.snapshot }) === 0) return undefined;
     const [, version, key] = /^lexc store (\d+) (\S+)$/.exec(this.root ?? '') ?? [];
     if (!key) throw new StoreDamaged('it was not written by lexc');
-    if (Number(version) !== STORE_VERSION) throw new StoreDamaged(`it has format ${version}, not ${STORE_VERSION}`);
-    const manifest = this.blobs.get(key) as Manifest;
+    if (Number(version) > STORE_VERSION) throw new StoreDamaged(`it has format ${version}, not ${STORE_VERSION}`);
+    const manifest = Number(version) === STORE_VERSION ? (this.blobs.get(key) as Manifest) : this.olderManifest(key);
     // Another compiler's manifest may have other fields, and nothing is taken from it.
     if (manifest.compiler !== compilerId()) return manifest;
     if (this.suspect) for (const each of blobKeys(manifest)) this.blobs.bytes(each);
@@ -121,6 +121,16 @@ export class Store {
       });
       files.seal();
     });
+  }
+
+  /** Format 1 had other digests. Its compiler is another too, so only the names of its sources are used. */
+  private olderManifest(key: string): Manifest {
+    try {
+      const manifest = JSON.parse(String(this.db.get(asKey(key), { transaction: this.snapshot }))) as Manifest;
+      return { ...manifest, compiler: '' };
+    } catch {
+      throw new StoreDamaged('a record is missing or has been altered');
+    }
   }
 
   async close(): Promise<void> {

@@ -8,10 +8,10 @@ import grammar from './grammar.ne.js';
 /** Levels of brackets and attributes in one clause. */
 export const MAX_NESTING = 200;
 
-const VARIABLE = /[\p{Lu}\p{Lt}_][\p{L}\p{M}\p{N}_]*/u;
 const OPERATORS = ['&', '&&', '&~', '-', '--', '-~', '\\'];
 
-const atomOr = (quoted: RegExp): RegExp => new RegExp(`${PLAIN_ATOM.source}|${quoted.source}`, 'u');
+const variable = (): RegExp => /[\p{Lu}\p{Lt}_][\p{L}\p{M}\p{N}_]*/u;
+const atomOr = (quoted: RegExp): RegExp => new RegExp(`${PLAIN_ATOM}|${quoted.source}`, 'u');
 
 const tooDeep = nestingCheck(
   { open: ['(', '['], close: [')', ']'], prefixes: [':'], separators: [',', ...OPERATORS] },
@@ -58,9 +58,9 @@ function advise(tokens: readonly Token[], index: number): string | undefined {
     return `a definition needs a body, if only '${tokens[index - 2]!.type === ':<' ? '>:' : '>>:'} top.'`;
   }
   if (before?.type === '~') return '~ negates one constant; for several, write ~a & ~b';
-  const variable = type === '<variable>' ? text : type === ':' && before?.type === '<variable>' && before.text;
-  if (variable && !joined === (type === '<variable>')) {
-    return `${variable} starts with a capital, which makes it a variable; as a name it is written '${variable}'`;
+  const name = type === '<variable>' ? text : type === ':' && before?.type === '<variable>' && before.text;
+  if (name && !joined === (type === '<variable>')) {
+    return `${name} starts with a capital, which makes it a variable; as a name it is written '${name}'`;
   }
   if (joined && /^[\p{L}\p{N}]/u.test(before.text))
     return 'a name with other signs than letters and digits needs quotes';
@@ -70,26 +70,31 @@ function advise(tokens: readonly Token[], index: number): string | undefined {
 export const LEX4: Language = {
   grammar,
   keywords: ['class', 'base'],
-  tokens: {
-    ...SPACE_RULES,
-    '<atom>': { match: atomOr(QUOTED_ATOM), type: moo.keywords({ '<class>': 'class', '<base>': 'base' }) },
-    '<string>': QUOTED_STRING,
-    '<variable>': VARIABLE,
-    decimal: /\d+\.\d+/u,
-    '<integer>': /\d+/u,
-    ...punctuation(':<< :< :: : && &~ & ( ) $ . >>: >: -- -~ - \\ # , ~ @@ @'),
-    ...FALLBACK_RULES,
+  // These are made when they are asked for: after a small edit nothing needs the lexer.
+  get tokens() {
+    return {
+      ...SPACE_RULES,
+      '<atom>': { match: atomOr(QUOTED_ATOM), type: moo.keywords({ '<class>': 'class', '<base>': 'base' }) },
+      '<string>': QUOTED_STRING,
+      '<variable>': variable(),
+      decimal: /\d+\.\d+/u,
+      '<integer>': /\d+/u,
+      ...punctuation(':<< :< :: : && &~ & ( ) $ . >>: >: -- -~ - \\ # , ~ @@ @'),
+      ...FALLBACK_RULES,
+    };
   },
   // Old Prologs let a quoted atom run over line ends, which output patterns use for a line break.
-  directiveTokens: {
-    ...SPACE_RULES,
-    '<atom>': { match: atomOr(/'[^']*(?:''[^']*)*'(?!')/u), lineBreaks: true },
-    '<string>': QUOTED_STRING,
-    '<variable>': VARIABLE,
-    '<integer>': /\d+(?:\.\d+)?/u,
-    ...punctuation('( ) [ ] ,'),
-    '.': /\.(?![^\s%])/u,
-    ...FALLBACK_RULES,
+  get directiveTokens() {
+    return {
+      ...SPACE_RULES,
+      '<atom>': { match: atomOr(/'[^']*(?:''[^']*)*'(?!')/u), lineBreaks: true },
+      '<string>': QUOTED_STRING,
+      '<variable>': variable(),
+      '<integer>': /\d+(?:\.\d+)?/u,
+      ...punctuation('( ) [ ] ,'),
+      '.': /\.(?![^\s%])/u,
+      ...FALLBACK_RULES,
+    };
   },
   startsClause,
   tooDeep,
