@@ -1,25 +1,26 @@
-import { readdirSync, realpathSync, renameSync, rmSync, statSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import {
+  closeSync,
+  fchmodSync,
+  openSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeSync,
+} from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { type Piece, asBlocks } from '../support/blocks.js';
+import { type Piece, inBlocks } from '../support/blocks.js';
 import { error } from '../text/diagnostic.js';
 import { LexcError, causeOf } from './lexc-error.js';
 
-/** Another thread writes each block while this one makes the next. */
-async function writeTo(path: string, pieces: Iterable<Piece>, mode?: number): Promise<void> {
-  const file = await open(path, 'w');
-  let writing = Promise.resolve();
-  const write = async (block: Buffer): Promise<void> => {
-    for (let done = 0; done < block.length;) done += (await file.write(block, done)).bytesWritten;
-  };
+function writeTo(path: string, pieces: Iterable<Piece>, mode?: number): void {
+  const file = openSync(path, 'w');
   try {
-    if (mode !== undefined) await file.chmod(mode);
-    for (const block of asBlocks(pieces)) {
-      await writing;
-      writing = write(block);
-    }
+    if (mode !== undefined) fchmodSync(file, mode);
+    for (const block of inBlocks(pieces)) for (let done = 0; done < block.length;) done += writeSync(file, block, done);
   } finally {
-    await writing.finally(() => file.close());
+    closeSync(file);
   }
 }
 
@@ -39,7 +40,7 @@ function removeAbandonedDrafts(folder: string, prefix: string): void {
   }
 }
 
-async function replaceFile(path: string, pieces: Iterable<Piece>): Promise<void> {
+function replaceFile(path: string, pieces: Iterable<Piece>): void {
   const old = statSync(path, { throwIfNoEntry: false });
   // A device or a pipe can only be written to.
   if (old && !old.isFile()) return writeTo(path, pieces);
@@ -48,7 +49,7 @@ async function replaceFile(path: string, pieces: Iterable<Piece>): Promise<void>
   removeAbandonedDrafts(dirname(target), prefix);
   const draft = join(dirname(target), prefix + process.pid);
   try {
-    await writeTo(draft, pieces, old?.mode);
+    writeTo(draft, pieces, old?.mode);
     renameSync(draft, target);
   } finally {
     rmSync(draft, { force: true });
@@ -56,9 +57,9 @@ async function replaceFile(path: string, pieces: Iterable<Piece>): Promise<void>
 }
 
 /** Writes a file so that it has either its old content or all of the new, however the process ends. */
-export async function writeAtomically(path: string, pieces: Iterable<Piece>): Promise<void> {
+export function writeAtomically(path: string, pieces: Iterable<Piece>): void {
   try {
-    await replaceFile(path, pieces);
+    replaceFile(path, pieces);
   } catch (thrown) {
     if ((thrown as NodeJS.ErrnoException).errno === undefined) throw thrown;
     throw new LexcError(error('output', `cannot write ${path}: ${causeOf(thrown)}`));

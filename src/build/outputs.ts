@@ -27,11 +27,11 @@ function targetOf({ file, site }: Output, { catalogue }: Lexicon): string {
 }
 
 /** Follows the `frealize` directives. Each file is replaced at once, with all that its directives write. */
-export async function writeOutputs(lexicon: Lexicon): Promise<{ written: string[]; diagnostics: Diagnostic[] }> {
+export function writeOutputs(lexicon: Lexicon): { written: string[]; diagnostics: Diagnostic[] } {
   const [written, diagnostics]: [string[], Diagnostic[]] = [[], []];
-  const attempt = async ({ site }: Output, step: () => void | Promise<void>): Promise<void> => {
+  const attempt = ({ site }: Output, step: () => void): void => {
     try {
-      await step();
+      step();
     } catch (thrown) {
       if (!(thrown instanceof LexcError)) throw thrown;
       diagnostics.push({ ...thrown.diagnostic, at: locateSite(site) });
@@ -39,7 +39,7 @@ export async function writeOutputs(lexicon: Lexicon): Promise<{ written: string[
   };
   const files = new Map<string, { output: Output; pieces: Iterable<Piece> }[]>();
   for (const output of lexicon.catalogue.outputs) {
-    await attempt(output, () => {
+    attempt(output, () => {
       const path = targetOf(output, lexicon);
       const pieces = writePattern(lexicon.instances({ bases: output.bases, classes: output.classes }), output.pattern);
       if (!output.appends) files.delete(path);
@@ -51,7 +51,10 @@ export async function writeOutputs(lexicon: Lexicon): Promise<{ written: string[
     const all = function* (): Generator<Piece> {
       for (const { pieces } of parts) yield* pieces;
     };
-    await attempt(parts[0]!.output, () => writeAtomically(path, all()).then(() => void written.push(path)));
+    attempt(parts[0]!.output, () => {
+      writeAtomically(path, all());
+      written.push(path);
+    });
   }
   return { written, diagnostics };
 }

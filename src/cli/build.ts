@@ -53,7 +53,7 @@ async function buildOnce(
   );
   report(built.diagnostics);
   const { written = [], diagnostics = [] } = built.lexicon
-    ? await (await import('../build/outputs.js')).writeOutputs(built.lexicon)
+    ? (await import('../build/outputs.js')).writeOutputs(built.lexicon)
     : {};
   report(diagnostics);
   const summary = { ...built.summary, errors: built.summary.errors + diagnostics.length };

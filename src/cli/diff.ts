@@ -3,11 +3,12 @@ import { diffInstances } from '../export/diff.js';
 import { rowSpans } from '../export/json-rows.js';
 import { readExport } from '../export/read-json.js';
 import { changesToJson, changesToText } from '../render/changes.js';
+import { inBlocks } from '../support/blocks.js';
 import type { Diagnostic } from '../text/diagnostic.js';
 import type { Source } from '../text/source.js';
 import { UsageError } from './arguments.js';
 import { formPathsOf } from './paths.js';
-import { inBlocks, print, report } from './terminal.js';
+import { print, report } from './terminal.js';
 
 interface Arguments {
   readonly before: string;

@@ -3,11 +3,11 @@ import { type BuildOptions, build } from '../build/build.js';
 import type { ExportFormat, ExportRequest } from '../build/formats.js';
 import type { Lexicon } from '../build/lexicon.js';
 import { isSourceName, wouldBeRead } from '../build/sources/source-files.js';
-import type { Piece } from '../support/blocks.js';
+import { type Piece, inBlocks } from '../support/blocks.js';
 import { UsageError } from './arguments.js';
 import { tuning } from './engine.js';
 import { formPathsOf, pathsOf } from './paths.js';
-import { inBlocks, print, report, withProgress } from './terminal.js';
+import { print, report, withProgress } from './terminal.js';
 
 interface Arguments extends BuildOptions {
   readonly sources: readonly string[];
@@ -97,7 +97,8 @@ export async function run(args: Arguments): Promise<number> {
     if (args.bom) yield '\ufeff';
     yield* pieces;
   };
-  await (out === undefined ? print(inBlocks(marked())) : writeAtomically(out, marked()));
+  if (out === undefined) await print(inBlocks(marked()));
+  else writeAtomically(out, marked());
   report(filter?.advice() ?? []);
   return 0;
 }

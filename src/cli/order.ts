@@ -3,11 +3,12 @@ import { toJson } from '../export/json.js';
 import { printValue } from '../features/print.js';
 import { Tag, type Value } from '../features/value.js';
 import { type Orders, ordersOf } from '../lex4/order-query.js';
+import { inBlocks } from '../support/blocks.js';
 import { locateSite } from '../text/clause.js';
 import { error, relocate } from '../text/diagnostic.js';
 import { printable } from '../text/format-diagnostic.js';
 import { pathArgument } from './paths.js';
-import { inBlocks, print, report } from './terminal.js';
+import { print, report } from './terminal.js';
 
 interface Arguments extends Pick<EvaluateOptions, 'maxDepth'> {
   readonly expression: string;

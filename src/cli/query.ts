@@ -2,6 +2,7 @@ import type { Corpus } from '../build/tiger/corpora.js';
 import { prepareQuery } from '../build/tiger/queries.js';
 import { TimeLimit } from '../build/tiger/time-limit.js';
 import { type Hit, type TableColumn, frequencyTable, hitsToJson, hitsToSvg, hitsToText } from '../render/matches.js';
+import { inBlocks } from '../support/blocks.js';
 import { locateSite } from '../text/clause.js';
 import { relocate } from '../text/diagnostic.js';
 import { sourceOf } from '../text/source.js';
@@ -12,7 +13,7 @@ import type { Query } from '../tiger/formula.js';
 import { parseQuery } from '../tiger/syntax/parse.js';
 import { UsageError } from './arguments.js';
 import { type CorpusArguments, withCorpora } from './corpora.js';
-import { inBlocks, print, report } from './terminal.js';
+import { print, report } from './terminal.js';
 
 interface Arguments extends CorpusArguments {
   readonly query: string;

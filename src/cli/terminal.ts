@@ -69,20 +69,6 @@ export async function print(pieces: Iterable<Piece>): Promise<void> {
   }
 }
 
-const BLOCK_LENGTH = 1 << 16;
-
-/** Joins short texts, since each write to a pipe costs a system call. */
-export function* inBlocks(pieces: Iterable<Piece>): Generator<Piece> {
-  let block = '';
-  for (const piece of pieces) {
-    if (typeof piece === 'string' && (block += piece).length < BLOCK_LENGTH) continue;
-    yield block;
-    block = '';
-    if (typeof piece !== 'string') yield piece;
-  }
-  yield block;
-}
-
 const BAR_WIDTH = 24;
 const FIRST_DRAW_MS = 150;
 const REDRAW_MS = 60;

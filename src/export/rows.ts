@@ -37,6 +37,7 @@ export interface RecordCursor extends Registers {
 }
 
 const ROWS_PER_STENCIL = 256;
+const BLOCK_BYTES = 2 ** 18;
 
 /** Each row is preceded by the separator. */
 function stencilsOf(plan: Plan, { expand = false }: RowOptions, separator: string): Stencil[] {
@@ -59,7 +60,7 @@ export function* writeRows(base: RecordCursor, plans: Plans, format: Format, opt
   const { head, separator, tail, empty } = FORMATS[format];
   /** Kept until the last base that has the plan is written. */
   const laidOut: ({ stencils: Stencil[]; uses: number } | undefined)[] = [];
-  const blocks = new Blocks();
+  const blocks = new Blocks(BLOCK_BYTES);
   let started = false;
   yield head;
   while (base.next()) {

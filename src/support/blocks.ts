@@ -1,14 +1,19 @@
-/** A part of an output. A buffer is only lent: it may be overwritten once two further pieces have been asked for. */
+/** A part of an output. A buffer is only lent: it may be overwritten once the next piece is asked for. */
 export type Piece = string | Buffer;
 
-const BLOCK_BYTES = 2 ** 19;
+/** Small enough that a reader sees the start of a slow output soon. */
+const TEXT_BLOCK_BYTES = 2 ** 16;
 
-/** Gathers output in two buffers that take turns, since fresh memory costs more than filling it. */
+/** Gathers output in one buffer again and again, since fresh memory costs more than filling it. */
 export class Blocks {
-  bytes = Buffer.allocUnsafeSlow(BLOCK_BYTES);
-  view = new DataView(this.bytes.buffer);
+  bytes: Buffer;
+  view: DataView;
   used = 0;
-  private spare = Buffer.allocUnsafeSlow(BLOCK_BYTES);
+
+  constructor(size: number) {
+    this.bytes = Buffer.allocUnsafeSlow(size);
+    this.view = new DataView(this.bytes.buffer);
+  }
 
   hasRoom(length: number): boolean {
     return this.used + length <= this.bytes.length;
@@ -17,16 +22,15 @@ export class Blocks {
   /** What has been gathered. The next block has at least `room` bytes. */
   turn(room = 0): Buffer {
     const full = this.bytes.subarray(0, this.used);
-    [this.bytes, this.spare] = [this.spare.length < room ? Buffer.allocUnsafeSlow(room) : this.spare, this.bytes];
-    this.view = new DataView(this.bytes.buffer);
+    if (this.bytes.length < room) this.view = new DataView((this.bytes = Buffer.allocUnsafeSlow(room)).buffer);
     this.used = 0;
     return full;
   }
 }
 
-/** The pieces as UTF-8, with the texts joined into blocks. */
-export function* asBlocks(pieces: Iterable<Piece>): Generator<Buffer> {
-  const blocks = new Blocks();
+/** Joins short texts, since each write costs a system call. */
+export function* inBlocks(pieces: Iterable<Piece>): Generator<Buffer> {
+  const blocks = new Blocks(TEXT_BLOCK_BYTES);
   for (const piece of pieces) {
     if (typeof piece === 'string') {
       if (!blocks.hasRoom(3 * piece.length)) yield blocks.turn(Buffer.byteLength(piece));

@@ -41,7 +41,7 @@ async function openFile(
   if (known) return known;
   const index = await (await import('./corpus-index.js')).indexFile(path, options);
   try {
-    if (index.diagnostics.every(({ code }) => code !== 'unreadable')) await cache.save(index);
+    if (index.diagnostics.every(({ code }) => code !== 'unreadable')) cache.save(index);
   } catch (thrown) {
     if (notices.every(({ code }) => code !== 'store'))
       notices.push(warning('store', `the index is not kept in ${store}: ${causeOf(thrown)}`));

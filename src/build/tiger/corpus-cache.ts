@@ -52,7 +52,7 @@ export class CorpusCache {
     }
   }
 
-  async save(index: FileIndex<StoredSegment>): Promise<void> {
+  save(index: FileIndex<StoredSegment>): void {
     const pieces: Buffer[] = [];
     let end = HEAD_BYTES;
     const put = (bytes: Buffer): Place => {
@@ -65,7 +65,7 @@ export class CorpusCache {
     }));
     const place = put(Buffer.from(JSON.stringify({ ...index, segments, stamp: this.stamp } satisfies Directory)));
     mkdirSync(dirname(this.path), { recursive: true });
-    await writeAtomically(this.path, [JSON.stringify(place).padEnd(HEAD_BYTES), ...pieces]);
+    writeAtomically(this.path, [JSON.stringify(place).padEnd(HEAD_BYTES), ...pieces]);
     utimesSync(this.path, new Date(), new Date(SEALED_MS));
   }
 
