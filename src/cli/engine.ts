@@ -14,6 +14,7 @@ const LARGE_BUILD_STEPS = 8;
 function tuneForBuilding(): void {
   // Much that is hot for a moment is not worth optimising. Later versions of V8 have a middle tier, and not this flag.
   if (process.versions.v8.startsWith('11.3.')) setFlag('--interrupt-budget=300000');
+  setFlag('--max-inlined-bytecode-size-cumulative=300');
   // With few cores the collector's helpers only take turns with the optimiser and with the build itself.
   if (availableParallelism() <= 2) setFlag('--no-parallel-scavenge');
 }

@@ -11,29 +11,28 @@ export type Contents = readonly [names: readonly string[], fingerprints: string]
 export interface PackedUnit extends Omit<Unit, 'bases'> {
   readonly bases: PackedClauses<BaseClause['tree']>;
   readonly names: readonly string[];
-  readonly fingerprints: Buffer;
+  readonly fingerprints: Float64Array;
   readonly ruleStarts: readonly number[] | undefined;
 }
 
 export function pack(unit: Unit): PackedUnit {
   const bases = new PackedClauses(unit.bases);
-  const fingerprints = Buffer.allocUnsafe(8 * bases.length);
+  const fingerprints = new Float64Array(bases.length);
   // A word of the clause itself would keep the whole source text alive.
   const names = unit.bases.map((clause, index) => {
-    fingerprints.writeDoubleLE(clause.fingerprint, 8 * index);
+    fingerprints[index] = clause.fingerprint;
     return bases.word(index, clause.tree.name.word);
   });
   const starts = [...unit.classes, ...unit.templates].map(({ start }) => start);
   return { ...unit, bases, names, fingerprints, ruleStarts: starts.length > 0 ? starts : undefined };
 }
 
-export function fingerprintsIn([names, base64]: Contents): number[] {
-  const bytes = Buffer.from(base64, 'base64');
-  return names.map((_, index) => bytes.readDoubleLE(8 * index));
+export function fingerprintsIn([, base64]: Contents): Float64Array {
+  return new Float64Array(new Uint8Array(Buffer.from(base64, 'base64')).buffer);
 }
 
 export const LEX4: Dialect<PackedUnit> = {
   parse: (chunk, starts) => pack(parseUnit(chunk, starts)),
-  contentsOf: ({ names, fingerprints }): Contents => [names, fingerprints.toString('base64')],
+  contentsOf: ({ names, fingerprints }): Contents => [names, Buffer.from(fingerprints.buffer).toString('base64')],
   isBoundary: endsClause,
 };

@@ -28,8 +28,9 @@ export function formKey(attribute: number, text: string): number {
   return (hash ^ (hash >>> 16)) >> 1;
 }
 
+/** Scales a hash to the number of bits, since a remainder takes several times as long. */
 const probe = (key: number, round: number, bytes: Buffer): number =>
-  (Math.imul(key, 2 * round * 0x3779b1 + 1) >>> 4) % (8 * bytes.length);
+  ((Math.imul(key, 2 * round * 0x3779b1 + 1) >>> 1) * bytes.length * 2 ** -28) | 0;
 
 function add(bytes: Buffer, key: number): void {
   for (let round = 0; round < PROBES; round++) {
