@@ -1,4 +1,5 @@
 import fc from 'fast-check';
+import { build } from '../../src/build/build.js';
 import { compile } from '../../src/index.js';
 import { NOUN, folderWith, manyNouns } from '../helpers/folder.js';
 import { printed, runs } from '../helpers/lexicon.js';
@@ -111,6 +112,51 @@ test('so does any sequence of edits to a file of many chunks and pages', async (
   );
 });
 
+describe('the plans of the last build', () => {
+  const RULES = `class noun :< top >: stem: top & other: top & count: top.
+    class plural :< noun >: stem: S & orth: (# strcat(S && # strcmpz(S, "s"), "es") \\ # strcat(S &~ # strcmpz(S, "s"), "s")).
+    class share :< noun >: count: N & each: # intdiv(12, N).
+    class pair :< noun >: other: O & theirs: @@ O @ noun.
+    class less :< noun >: other: O - O.`;
+
+  test('serve an edited base only where they fit', async () => {
+    const base = fc
+      .tuple(
+        fc.constantFrom('a', 'b', 'c', 'es'),
+        fc.constantFrom('a', 'b', 'as', 'bus', 's', 'es', 'new'),
+        fc.constantFrom('a', 'b', 'c', 'stem', 'count', 'new', 'noun'),
+        fc.constantFrom(0, 3, 4, 12),
+      )
+      .map(
+        ([name, stem, other, count]) =>
+          `base ${name} :<< noun >>: stem: "${stem}" & other: ${other} & count: ${count}.`,
+      );
+    // These change what the rules mention, but no plan.
+    const unused = fc.constantFrom('', '', '', '% a comment', '# unused :: a: new & b: "bus" & c: 4.');
+    await fc.assert(
+      fc.asyncProperty(
+        fc.array(fc.tuple(fc.array(base, { maxLength: 3 }), unused), { minLength: 4, maxLength: 8 }),
+        (versions) =>
+          history(versions.map(([bases, more]) => ({ 'a.lx': `${RULES}\n${more}`, 'b.lx': bases.join('\n') }))).then(
+            () => true,
+          ),
+      ),
+      runs(0.25),
+    );
+  });
+
+  test('spare a new base the reading of the rules', async () => {
+    const folder = folderWith({ 'a.lx': NOUN, 'b.lx': manyNouns(3) });
+    const run = async () => {
+      const { lexicon } = await build([folder.path()], { store: folder.path('.lexc'), withLexicon: true });
+      return [Array.from(lexicon.export('jsonl'), String).join(''), lexicon.catalogue.rulebook.parsed !== undefined];
+    };
+    expect(await run()).toEqual([expect.stringContaining('stem2s'), true]);
+    folder.write('b.lx', manyNouns(4));
+    expect(await run()).toEqual([expect.stringContaining('stem3s'), false]);
+  });
+});
+
 describe('a change rebuilds exactly what it can affect', () => {
   const files = {
     'a.sig': 'top >> case, tense. case >> nom, acc. tense >> past.',
@@ -182,4 +228,28 @@ test('the diagnostics of reused bases come again, at their new lines', async () 
   const text = `${NOUN}${manyNouns(1000)}base bad :<< noun >>: stem: a: b.\nbase odd :<< noun >>: stem: x & stme: y.\n`;
   const summary = await history([{ 'a.lx': text }, { 'a.lx': `\n\n${text}` }]);
   expect(summary).toMatchObject({ rebuilt: 0, errors: 1, warnings: 1 });
+});
+
+test('a file that is read piece by piece gives what its text gives', async () => {
+  // Long lines make a large file of few bases.
+  const lines = manyNouns(700)
+    .split(/^/m)
+    .map((line) => `% ${'x'.repeat(900)}\n${line}`);
+  const inserted = fc.constantFrom('/*\n', '*/\n', 'base open :<< noun >>:\n', 'base tür :<< noun >>: odd: 1.\n', NOUN);
+  const encodings = fc.constantFrom(
+    (text) => text,
+    (text) => text,
+    (text) => `\uFEFF${text}`,
+    (text) => text.normalize('NFD').replaceAll('\n', '\r\n'),
+    (text) => Buffer.from(text, 'latin1'),
+    (text) => Buffer.from(text, 'utf16le'),
+  );
+  await fc.assert(
+    fc.asyncProperty(fc.array(fc.tuple(fc.nat(700), inserted), { maxLength: 4 }), encodings, async (edits, encode) => {
+      const text = NOUN + edits.reduce((all, [at, line]) => all.toSpliced(at, 0, line), lines).join('');
+      const name = folderWith({ 'a.lx': encode(text) }).path('a.lx');
+      expect(outcome(await compile([name]))).toBe(outcome(await compile([{ name, text }])));
+    }),
+    runs(0.15),
+  );
 });

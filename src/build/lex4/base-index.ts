@@ -72,7 +72,7 @@ class SortedBases {
 
   definitionsOf(name: string): BaseClause[] {
     const { names, starts } = this;
-    const index = names[this.last + 1] === name ? ++this.last : lastAtMost(names, name);
+    const index = (this.last = names[this.last + 1] === name ? this.last + 1 : lastAtMost(names, name));
     if (names[index] !== name) return [];
     const found = [this.clause(starts[index]!)];
     for (let at = starts[index]! + 1; at < starts[index + 1]!; at++) found.push(this.clause(at));
@@ -123,6 +123,7 @@ export class BaseIndex {
 
   /** Reads the store now. The function that it returns reads only the sources. */
   search(name: string): () => BaseClause[] {
+    if (this.sorted) return () => this.definitionsOf(name);
     const shelves = this.shelves.filter((shelf) => shelf.mayHold(name));
     return () => byContent(shelves.flatMap((shelf) => shelf.definitionsOf(name)));
   }

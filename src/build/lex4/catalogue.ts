@@ -122,7 +122,8 @@ export class Lex4Catalogue extends Catalogue {
 
   siteOf(name: string): Site {
     const definitions = this.index.search(name);
-    const clause = (): BaseClause => definitions()[0]!;
+    let first: BaseClause | undefined;
+    const clause = (): BaseClause => (first ??= definitions()[0]!);
     return {
       get clause() {
         return clause();
