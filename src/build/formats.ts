@@ -48,8 +48,8 @@ export function checkPaths(paths: readonly Path[], samples: readonly Instance[])
   );
 }
 
-function shapedInstances(lexicon: Lexicon, request: ExportRequest): Iterable<Instance> {
-  if (request.paths) checkPaths(request.paths, [...lexicon.samples(request)]);
+function shapedInstances(lexicon: Lexicon, request: ExportRequest, samples?: readonly Instance[]): Iterable<Instance> {
+  if (request.paths) checkPaths(request.paths, samples ?? [...lexicon.samples(request)]);
   const { filter, expand, paths } = request;
   const seen = paths && [...paths, ...(filter?.paths ?? [])];
   const instances = lexicon.instances({ ...request, paths: seen, expand: expand && (!paths || filter !== undefined) });
@@ -70,7 +70,7 @@ const table =
       ...(columnFor(path, samples) ?? { path, holdsStrings: false }),
       title: lexicon instanceof Lex4Lexicon ? undefined : path.join('.'),
     }));
-    return writeTable(shapedInstances(lexicon, { ...request, paths }), columns, separator);
+    return writeTable(shapedInstances(lexicon, { ...request, paths }, samples), columns, separator);
   };
 
 const flat: Writer = (lexicon, request) => {

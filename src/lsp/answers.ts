@@ -187,13 +187,16 @@ export class Answers {
     // Most files do not hold the name, which shows without lexing them.
     const [start] = /^[\w-]*/.exec(mention.name.toLowerCase())!;
     return [...paths]
-      .filter((each) => (withTables || !isTable(each)) && this.workspace.textOf(each).toLowerCase().includes(start))
-      .map((each) => this.read(each))
+      .filter((each) => withTables || !isTable(each))
+      .flatMap((each) => {
+        const text = this.workspace.textOf(each);
+        return text.toLowerCase().includes(start) ? this.read(each, text) : [];
+      })
       .flatMap((file) => file.mentions.flatMap((each) => (areAlike(each, mention) ? [[file, each] as const] : [])));
   }
 
-  private read(path: string): File {
-    const [text, dialect, known] = [this.workspace.textOf(path), dialectOf(path), this.files.get(path)];
+  private read(path: string, text = this.workspace.textOf(path)): File {
+    const [dialect, known] = [dialectOf(path), this.files.get(path)];
     if (known?.document.getText() === text) return known;
     const file = {
       document: TextDocument.create(uriOf(path), dialect.id, 0, text),

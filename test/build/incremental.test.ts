@@ -230,26 +230,26 @@ test('the diagnostics of reused bases come again, at their new lines', async () 
   expect(summary).toMatchObject({ rebuilt: 0, errors: 1, warnings: 1 });
 });
 
-test('a file that is read piece by piece gives what its text gives', async () => {
-  // Long lines make a large file of few bases.
+test.each([
+  ['UTF-8', (text) => text],
+  ['UTF-8 with a byte-order mark', (text) => `\uFEFF${text}`],
+  ['NFD with CRLF', (text) => text.normalize('NFD').replaceAll('\n', '\r\n')],
+  ['Latin-1', (text) => Buffer.from(text, 'latin1')],
+  ['UTF-16', (text) => Buffer.from(text, 'utf16le')],
+])('a file in %s that is read piece by piece gives what its text gives', async (_, encode) => {
+  // Long comments make a large file of few bases.
   const lines = manyNouns(700)
     .split(/^/m)
     .map((line) => `% ${'x'.repeat(900)}\n${line}`);
-  const inserted = fc.constantFrom('/*\n', '*/\n', 'base open :<< noun >>:\n', 'base tür :<< noun >>: odd: 1.\n', NOUN);
-  const encodings = fc.constantFrom(
-    (text) => text,
-    (text) => text,
-    (text) => `\uFEFF${text}`,
-    (text) => text.normalize('NFD').replaceAll('\n', '\r\n'),
-    (text) => Buffer.from(text, 'latin1'),
-    (text) => Buffer.from(text, 'utf16le'),
-  );
+  const odd = 'base tür :<< noun >>: odd: 1.\n';
+  const inserted = fc.constantFrom('/*\n', '*/\n', 'base open :<< noun >>:\n', odd, NOUN);
   await fc.assert(
-    fc.asyncProperty(fc.array(fc.tuple(fc.nat(700), inserted), { maxLength: 4 }), encodings, async (edits, encode) => {
-      const text = NOUN + edits.reduce((all, [at, line]) => all.toSpliced(at, 0, line), lines).join('');
+    fc.asyncProperty(fc.array(fc.tuple(fc.nat(700), inserted), { maxLength: 4 }), async (edits) => {
+      const middle = edits.reduce((all, [at, line]) => all.toSpliced(at, 0, line), lines).join('');
+      const text = `base first :<< noun >>: odd: 1.\n${NOUN}${middle}${odd}`;
       const name = folderWith({ 'a.lx': encode(text) }).path('a.lx');
       expect(outcome(await compile([name]))).toBe(outcome(await compile([{ name, text }])));
     }),
-    runs(0.15),
+    runs(0.03),
   );
 });

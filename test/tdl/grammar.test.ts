@@ -145,6 +145,16 @@ describe('on disk', () => {
     expect(folder.lexc('show', '_dog_n_rel', 'g', '--path', 'stem').stdout).toMatch(/^dog_n in class/);
   });
 
+  test('an unknown feature in orth-path is reported beside other warnings', () => {
+    const folder = folderWith({
+      'config.tdl': 'grammar-top := "a.tdl".\north-path := STME.\n',
+      'a.tdl': 'sign := *top* & [ STEM *top* ].\nsign := *top* & [ STEM *top* ].\n',
+    });
+    const { stderr } = folder.lexc('build', '.');
+    expect(stderr.match(/warning/g)).toHaveLength(2);
+    expect(stderr).toContain("no type has the feature STME; did you mean 'STEM'?");
+  });
+
   test('a declared encoding is followed', () => {
     const folder = sample();
     folder.write(

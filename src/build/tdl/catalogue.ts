@@ -3,7 +3,7 @@ import type { Entity } from '../../tdl/definition.js';
 import { Expander } from '../../tdl/expander.js';
 import { Grammar } from '../../tdl/grammar.js';
 import { type Clause, type Site, locateSite } from '../../text/clause.js';
-import { type Diagnostic, error, relocate, warning } from '../../text/diagnostic.js';
+import { type Diagnostic, error, isError, relocate, warning } from '../../text/diagnostic.js';
 import { didYouMean } from '../../text/suggest.js';
 import type { Signature } from '../../types/signature.js';
 import type { Blobs } from '../store/blobs.js';
@@ -41,7 +41,7 @@ export class TdlCatalogue extends Catalogue {
     this.complete = sources.diagnostics.length === 0;
     const faults = this.complete ? this.grammar.faults.map((each) => relocate(each, locateSite)) : [];
     const { orth } = loader.config;
-    const unknown = faults.length === 0 && this.complete && orth && this.unknownFeature(orth.path);
+    const unknown = !faults.some(isError) && this.complete && orth && this.unknownFeature(orth.path);
     if (unknown) faults.push(warning('unknown-path', unknown, orth.at));
     this.diagnostics = [...loader.diagnostics, ...sources.diagnostics, ...faults];
   }
