@@ -10,12 +10,18 @@ import { isBuiltin } from './builtins.js';
 import { ClassDefinition, type Rule, TemplateDefinition, conjunctions } from './definitions.js';
 import { link } from './link.js';
 import { endlessClass, slipsIn } from './slips.js';
-import type { Unit } from './syntax/parse.js';
+import type { RuleUnit } from './syntax/parse.js';
 import { TOP, templateName } from './term.js';
 import { type Use, attributesIn, literalsOf } from './uses.js';
 
 /** Ways to meet one superclass specification. */
 export const MAX_CONJUNCTIONS = 10_000;
+
+/** What a look through all rules finds, other than faults. */
+export interface Findings {
+  readonly vocabulary: readonly string[];
+  readonly recursive: Readonly<Record<'class' | 'template', readonly string[]>>;
+}
 
 /** Everything in a lexicon but its bases: classes, templates and types. Nothing here depends on the order of clauses. */
 export class Rules {
@@ -32,24 +38,43 @@ export class Rules {
   private knownFingerprint: number | undefined;
   private readonly below = new Map<string, ClassDefinition[]>();
 
+  /** `findings` are those of an earlier run, in which the same rules had no fault. */
   constructor(
-    units: readonly Pick<Unit, 'classes' | 'templates' | 'unreadable'>[],
+    units: readonly RuleUnit[],
     readonly types: CompiledSignature,
+    findings?: Findings,
   ) {
     const classes = units.flatMap((unit) => unit.classes).sort(compareClauses);
     const templates = units.flatMap((unit) => unit.templates).sort(compareClauses);
     this.clauses = [...classes, ...templates, ...types.clauses];
     for (const { kind, name } of units.flatMap((unit) => unit.unreadable)) this.unreadable[kind].add(name);
-    for (const [rank, clause] of classes.entries()) {
-      this.addClass(new ClassDefinition(clause, rank));
-      this.diagnostics.push(...slipsIn(clause));
-    }
+    classes.forEach((clause, rank) => this.addClass(new ClassDefinition(clause, rank)));
     for (const clause of templates) this.addTemplate(new TemplateDefinition(clause));
+    if (findings) this.adopt(findings);
+    else this.examine(classes, templates);
+  }
+
+  private examine(classes: RuleUnit['classes'], templates: RuleUnit['templates']): void {
+    for (const clause of classes) this.diagnostics.push(...slipsIn(clause));
     for (const clause of [...classes, ...templates]) for (const text of literalsOf(clause)) this.vocabulary.add(text);
     for (const name of [...this.classes.keys(), ...this.unreadable.class]) this.vocabulary.add(name);
-    for (const { name } of types.signature.hierarchy.types) this.vocabulary.add(name);
+    for (const { name } of this.types.signature.hierarchy.types) this.vocabulary.add(name);
     link(this, this.diagnostics);
     for (const name of this.recursive.class) this.diagnostics.push(...endlessClass(this.classes.get(name)!));
+  }
+
+  private adopt({ vocabulary, recursive }: Findings): void {
+    for (const text of vocabulary) this.vocabulary.add(text);
+    for (const kind of ['class', 'template'] as const)
+      for (const name of recursive[kind]) this.recursive[kind].add(name);
+  }
+
+  findings(): Findings {
+    const { vocabulary, recursive } = this;
+    return {
+      vocabulary: [...vocabulary],
+      recursive: { class: [...recursive.class], template: [...recursive.template] },
+    };
   }
 
   private addClass(definition: ClassDefinition): void {

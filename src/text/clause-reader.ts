@@ -1,6 +1,6 @@
 import moo from 'moo';
 import nearley from 'nearley';
-import { Clause, type Shape, type Token } from './clause.js';
+import { Clause, type PlainClause, type Shape, type Token } from './clause.js';
 import { type Diagnostic, error, grouped } from './diagnostic.js';
 import { type Parse, isWord, parseShape } from './earley.js';
 import { remember } from '../support/collections.js';
@@ -91,6 +91,12 @@ export class ClauseReader<Tree> {
     const { skimmer } = this;
     if (!skimmer.skim(text, 0))
       skimmer.confirm(text, { shape: this.known.get(print)!, end: text.length, words: skimmer.words });
+  }
+
+  /** A clause that an earlier run has found in this text. It is read again only if its shape is not known. */
+  recallClause(source: Source, [start, end, print, words]: PlainClause): Clause<Tree> {
+    const shape = this.known.get(print);
+    return shape ? new Clause(source, start, end, shape, words) : this.read(source, [start]).clauses[0]!;
   }
 
   /** Returns where the clause ends. */

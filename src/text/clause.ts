@@ -54,6 +54,16 @@ export class Clause<Tree = unknown> {
   }
 }
 
+/** A clause as plain data. Its shape goes by its fingerprint. */
+export type PlainClause = readonly [start: number, end: number, shape: number, words: readonly string[]];
+
+export const plainClause = ({ start, end, shape, words }: Clause): PlainClause => [
+  start,
+  end,
+  shape.fingerprint,
+  words,
+];
+
 /** Where something was written. */
 export interface Site {
   readonly clause: Clause;

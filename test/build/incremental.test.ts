@@ -157,6 +157,19 @@ describe('the plans of the last build', () => {
   });
 });
 
+test.each([
+  ['a recursive class', 'class list :< top >: (nil \\ first: top & rest: list).', 'list & first: a', 0],
+  ['a template that never ends', '# more(X) :: first: X & rest: # more(X).', '# more(a)', 1],
+  ['a class that clashes', '% moved down\nclass fixed :< top >: a: b.', 'fixed & a: c', 1],
+])('the stored rules give a new kind of base what their text gives: %s', async (_, rule, value, errors) => {
+  const rules = `class word :< top >: value: top.\n${rule}`;
+  const summary = await history([
+    { 'a.lx': rules, 'b.lx': 'base one :<< word >>: top.' },
+    { 'a.lx': rules, 'b.lx': `base one :<< word >>: top.\nbase two :<< word >>: value: (${value}).` },
+  ]);
+  expect(summary).toMatchObject({ rebuilt: 1, warnings: 0, errors });
+});
+
 describe('a change rebuilds exactly what it can affect', () => {
   const files = {
     'a.sig': 'top >> case, tense. case >> nom, acc. tense >> past.',

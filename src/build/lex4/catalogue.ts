@@ -50,7 +50,7 @@ export class Lex4Catalogue extends Catalogue {
       else if (!isTable(file.name)) this.addFile(file.name, reader.partsOf(file, LEX4));
     }
     this.outputs = this.parts.flatMap(({ unit }) => unit?.outputs ?? []);
-    this.rulebook = new Rulebook(this.parts, signatures, earlier?.rules?.outline);
+    this.rulebook = new Rulebook(this.parts, signatures, blobs, earlier?.rules?.outline);
     // Word lists come last, since their titles are spelt as the rules spell them.
     const tables = sources.files.filter(({ name }) => isTable(name));
     const respell = tables.length > 0 ? respellerFor(this.rulebook.outline.attributes) : undefined;

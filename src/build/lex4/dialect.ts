@@ -1,18 +1,19 @@
 import { type Unit, parseUnit } from '../../lex4/syntax/parse.js';
 import type { BaseClause } from '../../lex4/syntax/tree.js';
+import { type PlainClause, plainClause } from '../../text/clause.js';
 import { PackedClauses } from '../../text/packed-clauses.js';
 import { endsClause } from '../sources/cuts.js';
 import type { Dialect } from '../sources/file-parts.js';
 
-/** The base definitions of a chunk. The fingerprints are doubles in base64, since decimals are slow to write. */
-export type Contents = readonly [names: readonly string[], fingerprints: string];
+/** The definitions of a chunk. The bases' fingerprints are doubles in base64, since decimals are slow to write. */
+export type Contents = readonly [names: readonly string[], fingerprints: string, rules: readonly PlainClause[]];
 
 /** A unit as it stays in memory. */
 export interface PackedUnit extends Omit<Unit, 'bases'> {
   readonly bases: PackedClauses<BaseClause['tree']>;
   readonly names: readonly string[];
   readonly fingerprints: Float64Array;
-  readonly ruleStarts: readonly number[] | undefined;
+  readonly hasRules: true | undefined;
 }
 
 export function pack(unit: Unit): PackedUnit {
@@ -23,8 +24,8 @@ export function pack(unit: Unit): PackedUnit {
     fingerprints[index] = clause.fingerprint;
     return bases.word(index, clause.tree.name.word);
   });
-  const starts = [...unit.classes, ...unit.templates].map(({ start }) => start);
-  return { ...unit, bases, names, fingerprints, ruleStarts: starts.length > 0 ? starts : undefined };
+  const hasRules = unit.classes.length + unit.templates.length > 0 || undefined;
+  return { ...unit, bases, names, fingerprints, hasRules };
 }
 
 export function fingerprintsIn([, base64]: Contents): Float64Array {
@@ -33,6 +34,10 @@ export function fingerprintsIn([, base64]: Contents): Float64Array {
 
 export const LEX4: Dialect<PackedUnit> = {
   parse: (chunk, starts) => pack(parseUnit(chunk, starts)),
-  contentsOf: ({ names, fingerprints }): Contents => [names, Buffer.from(fingerprints.buffer).toString('base64')],
+  contentsOf: ({ names, fingerprints, classes, templates }): Contents => [
+    names,
+    Buffer.from(fingerprints.buffer).toString('base64'),
+    [...classes, ...templates].map(plainClause),
+  ],
   isBoundary: endsClause,
 };

@@ -1,16 +1,17 @@
 import { Rules } from '../../lex4/rules.js';
+import { type RuleUnit, recallRules } from '../../lex4/syntax/parse.js';
 import { locateSite } from '../../text/clause.js';
 import { type Diagnostic, relocate } from '../../text/diagnostic.js';
 import type { Source } from '../../text/source.js';
 import { compileSignature } from '../../types/qtype/compile.js';
 import type { Part } from '../sources/file-parts.js';
-import { digest } from '../store/blobs.js';
+import { type Blobs, digest } from '../store/blobs.js';
 import type { Outline } from '../store/manifest.js';
-import type { PackedUnit } from './dialect.js';
+import type { Contents, PackedUnit } from './dialect.js';
 
 /**
  * The classes, templates and types of a lexicon. While their text is that of the last build, the outline that it has
- * left is enough for most work, and they are parsed only if more is asked.
+ * left is enough for most work, and they are put together only if more is asked.
  */
 export class Rulebook {
   /** Whether the outline is that of the last build. */
@@ -22,19 +23,21 @@ export class Rulebook {
   constructor(
     parts: readonly Part<PackedUnit>[],
     private readonly signatures: readonly Source[],
+    private readonly blobs: Blobs,
     earlier: Outline | undefined,
   ) {
-    this.parts = parts.filter(({ entry }) => !entry.otherStarts || entry.ruleStarts);
-    // A file may have changed by the time that they are parsed.
+    this.parts = parts.filter(({ entry }) => !entry.otherStarts || entry.hasRules);
+    // A file may have changed by the time that a diagnostic quotes it.
     for (const { chunk, whole } of this.parts) if (!whole) chunk.load();
     this.isUnchanged = earlier?.isFaultless === true && earlier.digest === this.digest();
     if (this.isUnchanged) this.known = earlier;
   }
 
   get rules(): Rules {
-    const unitOf = ({ whole, unit, dialect, chunk, entry }: Part<PackedUnit>): PackedUnit =>
-      whole ? unit! : dialect.parse(chunk, entry.ruleStarts);
-    return (this.parsed ??= new Rules(this.parts.map(unitOf), compileSignature(this.signatures)));
+    const unitOf = ({ whole, unit, chunk, entry }: Part<PackedUnit>): RuleUnit =>
+      whole ? unit! : recallRules(chunk, (this.blobs.get(entry.key) as Contents)[2]);
+    const findings = this.isUnchanged ? this.known : undefined;
+    return (this.parsed ??= new Rules(this.parts.map(unitOf), compileSignature(this.signatures), findings));
   }
 
   get outline(): Outline {
@@ -47,7 +50,7 @@ export class Rulebook {
       classes: [...rules.classes.keys()],
       types: rules.types.signature.hierarchy.types.length - 1,
       attributes: [...rules.attributes()],
-      vocabulary: [...rules.vocabulary],
+      ...rules.findings(),
     });
   }
 

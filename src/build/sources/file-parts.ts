@@ -15,8 +15,7 @@ const STREAMED_BYTES = 2 * WINDOW_BYTES;
 export interface Parsed {
   /** Where the clauses begin that every build has to read. Undefined if there are syntax errors. */
   readonly otherStarts: readonly number[] | undefined;
-  /** Where the clauses begin that only some builds have to read, if there are any. */
-  readonly ruleStarts?: readonly number[];
+  readonly hasRules?: true;
   /** Whether the text ends inside a clause or a comment. */
   readonly unfinished: boolean;
 }
@@ -132,7 +131,7 @@ export class PartReader {
     const contents = dialect.contentsOf(unit);
     const range = rangeOf(contents[0]);
     const key = this.blobs.put(contents);
-    const { otherStarts, ruleStarts } = unit;
+    const { otherStarts, hasRules } = unit;
     const entry = {
       digest: hash,
       size: chunk.bytes().length,
@@ -140,7 +139,7 @@ export class PartReader {
       key,
       range,
       otherStarts,
-      ruleStarts,
+      hasRules,
     };
     chunk.forgetText();
     return { dialect, chunk, entry, unit, whole: true };

@@ -1,4 +1,5 @@
 import type { Anchor, FreshPlan, Operand } from '../../lex4/plan.js';
+import type { Findings } from '../../lex4/rules.js';
 import type { Diagnostic } from '../../text/diagnostic.js';
 
 /** The root of what a build leaves behind. Keys are those of blobs. */
@@ -32,7 +33,7 @@ export interface RulesEntry {
 }
 
 /** What a build has to know of the rules as long as it makes no new plan. */
-export interface Outline {
+export interface Outline extends Findings {
   /** Of the texts in which they stand. */
   readonly digest: string;
   /** Whether they give neither an error nor a warning when they are read. */
@@ -42,7 +43,6 @@ export interface Outline {
   /** Their number, without top. */
   readonly types: number;
   readonly attributes: readonly string[];
-  readonly vocabulary: readonly string[];
 }
 
 export interface FileEntry {
@@ -61,8 +61,8 @@ export interface ChunkEntry {
   readonly range: readonly string[];
   /** Where its directives begin. A chunk with syntax errors has no such list, and is read whole. */
   readonly otherStarts?: readonly number[];
-  /** Where its classes and templates begin, if it has any. */
-  readonly ruleStarts?: readonly number[];
+  /** Whether it has classes or templates. */
+  readonly hasRules?: true;
 }
 
 export interface PlanEntry {

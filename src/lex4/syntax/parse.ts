@@ -1,4 +1,4 @@
-import { type Clause, type Leaf, type Token, locateSite } from '../../text/clause.js';
+import { type Clause, type Leaf, type PlainClause, type Token, locateSite } from '../../text/clause.js';
 import { ClauseReader } from '../../text/clause-reader.js';
 import { type Diagnostic, error, relocate, warning } from '../../text/diagnostic.js';
 import { Fault } from '../../text/fault.js';
@@ -33,6 +33,8 @@ export interface Unit {
   /** Whether the text ends inside a clause or a comment. */
   readonly unfinished: boolean;
 }
+
+export type RuleUnit = Pick<Unit, 'classes' | 'templates' | 'unreadable'>;
 
 const LOADING = ['consult', 'reconsult', 'compile', 'ensure_loaded'];
 /** Every build takes these steps anyway. */
@@ -99,6 +101,16 @@ export function memoOf(rules: readonly Clause<Tree>[]): Memo {
 export function recallMemo({ trees, samples }: Memo): void {
   for (const [shape, tree] of trees) reader().recallShape(shape, tree);
   for (const [shape, text] of samples) reader().recallSample(shape, text);
+}
+
+/** The classes and templates that an earlier run has found in a text without syntax errors. */
+export function recallRules(source: Source, plain: readonly PlainClause[]): RuleUnit {
+  const clauses = plain.map((each) => reader().recallClause(source, each));
+  return {
+    classes: clauses.filter((clause) => isKind(clause, 'class')),
+    templates: clauses.filter((clause) => isKind(clause, 'template')),
+    unreadable: [],
+  };
 }
 
 export function emptyUnit(): Unit {
