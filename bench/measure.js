@@ -22,14 +22,16 @@ export function run(args, cwd, { memory = true } = {}) {
 /** The median run of each task. The tasks take turns, so that a change in the machine's load hits all alike. */
 export function compare(rounds, tasks) {
   const all = Array.from({ length: rounds }, () => Object.values(tasks).map((task) => task()));
-  const middle = (index, measure) => median(all.map((round) => round[index][measure]));
   return Object.fromEntries(
-    Object.keys(tasks).map((name, index) => [
-      name,
-      { seconds: middle(index, 'seconds'), megabytes: middle(index, 'megabytes') },
-    ]),
+    Object.keys(tasks).map((name, index) => {
+      const times = all.map((round) => round[index].seconds);
+      return [name, { times, seconds: median(times), megabytes: median(all.map((round) => round[index].megabytes)) }];
+    }),
   );
 }
+
+/** Of two tasks of one comparison. It is taken within each round, since the two medians may be minutes apart. */
+export const ratio = (a, b) => median(a.times.map((seconds, round) => seconds / b.times[round])).toFixed(2);
 
 /** The median time in seconds from the end of `edit` to the summary that `build --watch` prints for it. */
 export async function watchLatency(rounds, cwd, edit) {

@@ -1,1 +1,2 @@
-process.on('exit', () => process.stderr.write(`${process.resourceUsage().maxRSS} kB\n`));
+// Setting up process.stderr would show in the time of a short run.
+process.on('exit', () => require('node:fs').writeSync(2, `${process.resourceUsage().maxRSS} kB\n`));

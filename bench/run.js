@@ -5,7 +5,7 @@ import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { editorLatency } from './editor.js';
-import { LEXC, compare, run, watchLatency } from './measure.js';
+import { LEXC, compare, ratio, run, watchLatency } from './measure.js';
 import { nounLexicon } from './nouns.js';
 import { chain, twoChains } from './order.js';
 import { PLAIN_PRINCIPLES, attachments, crossSerial } from './sentences.js';
@@ -41,7 +41,6 @@ function editBase(folder) {
 }
 
 const time = (seconds) => (seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(2)} s`);
-const ratio = (a, b) => (a.seconds / b.seconds).toFixed(2);
 const rate = (bases, { seconds }) => `${(Math.round(bases / seconds / 100) * 100).toLocaleString('en')} bases/s`;
 
 function show(name, { seconds, megabytes }, remark = '') {
@@ -51,7 +50,7 @@ function show(name, { seconds, megabytes }, remark = '') {
 
 async function nouns() {
   const [folder, large] = [folderOf(nounLexicon()), folderOf(nounLexicon(10))];
-  const { floor, exported, again, built, edited } = compare(7, {
+  const { floor, exported, again, built, edited } = compare(15, {
     floor: () => run([FLOOR, 'floor.json', 'floor.jsonl'], folder),
     exported: cold(folder, ...EXPORT),
     again: () => run([LEXC, ...EXPORT], folder),
