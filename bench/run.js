@@ -32,10 +32,14 @@ const cold =
     return run([LEXC, ...args], folder);
   };
 
-/** Lengthens one string in the middle of the bases, and saves as an editor does. */
-function editBase(folder) {
+/**
+ * Lengthens one stem in the middle of the bases, and saves as an editor does. After a change to the plural the base is
+ * still like others. The singular then differs from the name, as in no other base, so that has to be realised anew.
+ */
+function editBase(folder, stem) {
   const text = readFileSync(join(folder, 'bases.lx'), 'utf8');
-  const at = text.indexOf('$ "', text.length / 2) + 3;
+  const opening = `${stem}: $ "`;
+  const at = text.indexOf(opening, text.length / 2) + opening.length;
   writeFileSync(join(folder, 'draft'), `${text.slice(0, at)}x${text.slice(at)}`);
   renameSync(join(folder, 'draft'), join(folder, 'bases.lx'));
 }
@@ -50,16 +54,21 @@ function show(name, { seconds, megabytes }, remark = '') {
 
 async function nouns() {
   const [folder, large] = [folderOf(nounLexicon()), folderOf(nounLexicon(10))];
-  const { floor, exported, again, built, edited } = compare(15, {
+  const [bases, build] = [join(folder, 'bases.lx'), () => run([LEXC, 'build', '.'], folder)];
+  const original = readFileSync(bases);
+  const editing = (stem) => () => {
+    editBase(folder, stem);
+    return build();
+  };
+  const { floor, exported, again, built, alike, unlike } = compare(15, {
     floor: () => run([FLOOR, 'floor.json', 'floor.jsonl'], folder),
     exported: cold(folder, ...EXPORT),
     again: () => run([LEXC, ...EXPORT], folder),
     built: cold(folder, 'build', '.'),
-    edited: () => {
-      const original = readFileSync(join(folder, 'bases.lx'));
-      editBase(folder);
-      const result = run([LEXC, 'build', '.'], folder);
-      writeFileSync(join(folder, 'bases.lx'), original);
+    alike: editing('pl'),
+    unlike: () => {
+      const result = editing('sg')();
+      writeFileSync(bases, original);
       return result;
     },
   });
@@ -70,8 +79,9 @@ async function nouns() {
   show('nouns: cold export', exported, `${ratio(exported, floor)} of the floor`);
   show('nouns: export from the store', again, `${ratio(again, floor)} of the floor`);
   show('nouns: cold build', built);
-  show('nouns: build after one edit', edited, `${ratio(edited, built)} of the cold build`);
-  show('nouns: one edit under --watch', { seconds: await watchLatency(15, folder, () => editBase(folder)) });
+  show('nouns: build after one edit', alike, `${ratio(alike, built)} of the cold build`);
+  show('nouns: the same, to a base like no other', unlike, `${ratio(unlike, built)} of the cold build`);
+  show('nouns: one edit under --watch', { seconds: await watchLatency(15, folder, () => editBase(folder, 'sg')) });
   const { once, tenfold } = compare(3, { once: cold(folder, ...EXPORT), tenfold: cold(large, ...EXPORT) });
   show('nouns, ten times: cold export', tenfold, `${ratio(tenfold, once)} of the time for once`);
 }
