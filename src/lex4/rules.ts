@@ -11,17 +11,15 @@ import { ClassDefinition, type Rule, TemplateDefinition, conjunctions } from './
 import { link } from './link.js';
 import { endlessClass, slipsIn } from './slips.js';
 import type { RuleUnit } from './syntax/parse.js';
+import type { ClassClause, TemplateClause } from './syntax/tree.js';
 import { TOP, templateName } from './term.js';
 import { type Use, attributesIn, literalsOf } from './uses.js';
 
 /** Ways to meet one superclass specification. */
 export const MAX_CONJUNCTIONS = 10_000;
 
-/** What a look through all rules finds, other than faults. */
-export interface Findings {
-  readonly vocabulary: readonly string[];
-  readonly recursive: Readonly<Record<'class' | 'template', readonly string[]>>;
-}
+/** The names of the classes and templates that lead back to themselves. */
+export type Recursion = Readonly<Record<'class' | 'template', readonly string[]>>;
 
 /** Everything in a lexicon but its bases: classes, templates and types. Nothing here depends on the order of clauses. */
 export class Rules {
@@ -29,52 +27,31 @@ export class Rules {
   readonly templates = new Map<string, TemplateDefinition[]>();
   /** Names with a definition that could not be parsed. */
   readonly unreadable = { class: new Set<string>(), template: new Set<string>() };
-  /** The classes and templates that lead back to themselves. */
-  readonly recursive = { class: new Set<string>(), template: new Set<string>() };
-  /** Every text that the rules can produce or compare without a base's help. */
-  readonly vocabulary = new Set([TOP]);
+  readonly recursive: Readonly<Record<keyof Recursion, Set<string>>>;
   readonly clauses: readonly Clause[];
   readonly diagnostics: Diagnostic<Site>[] = [];
+  private readonly written: readonly (ClassClause | TemplateClause)[];
   private knownFingerprint: number | undefined;
   private readonly below = new Map<string, ClassDefinition[]>();
 
-  /** `findings` are those of an earlier run, in which the same rules had no fault. */
+  /** With `known`, from an earlier run in which the same rules had no fault, they are not examined again. */
   constructor(
     units: readonly RuleUnit[],
     readonly types: CompiledSignature,
-    findings?: Findings,
+    known?: Recursion,
   ) {
     const classes = units.flatMap((unit) => unit.classes).sort(compareClauses);
     const templates = units.flatMap((unit) => unit.templates).sort(compareClauses);
-    this.clauses = [...classes, ...templates, ...types.clauses];
+    this.written = [...classes, ...templates];
+    this.clauses = [...this.written, ...types.clauses];
+    this.recursive = { class: new Set(known?.class), template: new Set(known?.template) };
     for (const { kind, name } of units.flatMap((unit) => unit.unreadable)) this.unreadable[kind].add(name);
     classes.forEach((clause, rank) => this.addClass(new ClassDefinition(clause, rank)));
     for (const clause of templates) this.addTemplate(new TemplateDefinition(clause));
-    if (findings) this.adopt(findings);
-    else this.examine(classes, templates);
-  }
-
-  private examine(classes: RuleUnit['classes'], templates: RuleUnit['templates']): void {
+    if (known) return;
     for (const clause of classes) this.diagnostics.push(...slipsIn(clause));
-    for (const clause of [...classes, ...templates]) for (const text of literalsOf(clause)) this.vocabulary.add(text);
-    for (const name of [...this.classes.keys(), ...this.unreadable.class]) this.vocabulary.add(name);
-    for (const { name } of this.types.signature.hierarchy.types) this.vocabulary.add(name);
     link(this, this.diagnostics);
     for (const name of this.recursive.class) this.diagnostics.push(...endlessClass(this.classes.get(name)!));
-  }
-
-  private adopt({ vocabulary, recursive }: Findings): void {
-    for (const text of vocabulary) this.vocabulary.add(text);
-    for (const kind of ['class', 'template'] as const)
-      for (const name of recursive[kind]) this.recursive[kind].add(name);
-  }
-
-  findings(): Findings {
-    const { vocabulary, recursive } = this;
-    return {
-      vocabulary: [...vocabulary],
-      recursive: { class: [...recursive.class], template: [...recursive.template] },
-    };
   }
 
   private addClass(definition: ClassDefinition): void {
@@ -115,6 +92,18 @@ export class Rules {
     return uses.flatMap(
       ({ role, name }): Rule[] => (role === 'template' ? this.templates : this.classes).get(name) ?? [],
     );
+  }
+
+  /** Every text that the rules can produce or compare without a base's help. */
+  vocabulary(): Set<string> {
+    const types = this.types.signature.hierarchy.types.map(({ name }) => name);
+    return new Set([
+      TOP,
+      ...this.written.flatMap(literalsOf),
+      ...this.classes.keys(),
+      ...this.unreadable.class,
+      ...types,
+    ]);
   }
 
   /** The attributes that classes, templates and types name. */

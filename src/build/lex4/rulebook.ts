@@ -36,8 +36,8 @@ export class Rulebook {
   get rules(): Rules {
     const unitOf = ({ whole, unit, chunk, entry }: Part<PackedUnit>): RuleUnit =>
       whole ? unit! : recallRules(chunk, (this.blobs.get(entry.key) as Contents)[2]);
-    const findings = this.isUnchanged ? this.known : undefined;
-    return (this.parsed ??= new Rules(this.parts.map(unitOf), compileSignature(this.signatures), findings));
+    const recursion = this.known?.recursive;
+    return (this.parsed ??= new Rules(this.parts.map(unitOf), compileSignature(this.signatures), recursion));
   }
 
   get outline(): Outline {
@@ -50,7 +50,8 @@ export class Rulebook {
       classes: [...rules.classes.keys()],
       types: rules.types.signature.hierarchy.types.length - 1,
       attributes: [...rules.attributes()],
-      ...rules.findings(),
+      vocabulary: [...rules.vocabulary()],
+      recursive: { class: [...rules.recursive.class], template: [...rules.recursive.template] },
     });
   }
 

@@ -1,5 +1,5 @@
 import type { Anchor, FreshPlan, Operand } from '../../lex4/plan.js';
-import type { Findings } from '../../lex4/rules.js';
+import type { Recursion } from '../../lex4/rules.js';
 import type { Diagnostic } from '../../text/diagnostic.js';
 
 /** The root of what a build leaves behind. Keys are those of blobs. */
@@ -33,7 +33,7 @@ export interface RulesEntry {
 }
 
 /** What a build has to know of the rules as long as it makes no new plan. */
-export interface Outline extends Findings {
+export interface Outline {
   /** Of the texts in which they stand. */
   readonly digest: string;
   /** Whether they give neither an error nor a warning when they are read. */
@@ -43,6 +43,8 @@ export interface Outline extends Findings {
   /** Their number, without top. */
   readonly types: number;
   readonly attributes: readonly string[];
+  readonly vocabulary: readonly string[];
+  readonly recursive: Recursion;
 }
 
 export interface FileEntry {
