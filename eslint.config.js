@@ -8,13 +8,14 @@ import typescript from 'typescript-eslint';
 const LAYERS = [
   ['cli', 'index.ts'],
   ['lsp', 'serve'],
-  ['build'],
+  ['node', 'languages', 'incremental'],
   ['render'],
   ['export', 'xdg', 'tiger', 'tables'],
   ['lex4', 'tdl'],
   ['features'],
   ['types', 'graph'],
-  ['text'],
+  ['syntax'],
+  ['diagnostics'],
   ['support'],
 ];
 
@@ -23,12 +24,12 @@ const zones = LAYERS.flatMap((row, index) =>
     target: `./src/${name}`,
     from: LAYERS.slice(0, index + 1)
       .flat()
-      .filter((other) => other !== name)
+      .filter((other) => other !== name && !(row.includes('node') && row.includes(other)))
       .map((other) => `./src/${other}`),
   })),
 );
 
-const layersAboveIo = LAYERS.slice(0, LAYERS.findIndex((row) => row.includes('build')) + 1).flat();
+const layersAboveIo = LAYERS.slice(0, LAYERS.findIndex((row) => row.includes('node')) + 1).flat();
 
 export default [
   { ignores: ['dist', 'bench/data', 'coverage', 'dictionary', '**/*.ne.ts'] },

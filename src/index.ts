@@ -1,18 +1,18 @@
-import { type BuildOptions, type Summary, build } from './build/build.js';
-import { type EvaluateOptions, evaluateIn } from './build/lex4/evaluate.js';
-import { LexcError } from './build/lexc-error.js';
-import type { Selection } from './build/lexicon.js';
-import { OPTION_LIMITS } from './build/option-limits.js';
-import type { SourceInput } from './build/sources/source-files.js';
+import { type Diagnostic, isError } from './diagnostics/diagnostic.js';
 import { toJson } from './export/json.js';
 import { writeDistinct } from './export/readings.js';
+import type { RowFilter } from './incremental/lexicon.js';
+import type { SourceInput } from './incremental/sources/source-files.js';
+import { type EvaluateOptions, evaluateIn } from './languages/lex4/evaluate.js';
+import { type BuildOptions, type Summary, build } from './node/build.js';
+import { LexcError } from './node/lexc-error.js';
+import { OPTION_LIMITS } from './node/option-limits.js';
 import type { Piece } from './support/blocks.js';
-import { type Diagnostic, isError } from './text/diagnostic.js';
 
-export { formatDiagnostic } from './text/format-diagnostic.js';
-export type { Location } from './text/source.js';
+export { formatDiagnostic } from './diagnostics/format-diagnostic.js';
+export type { Location } from './diagnostics/source.js';
 export { LexcError };
-export type { BuildOptions, Diagnostic, EvaluateOptions, Selection, SourceInput, Summary };
+export type { BuildOptions, Diagnostic, EvaluateOptions, RowFilter as Selection, SourceInput, Summary };
 
 /** A feature structure in the JSON format of an export. */
 export type JsonValue = string | number | { readonly [key: string]: JsonValue | readonly JsonValue[] };
@@ -29,7 +29,7 @@ export interface Compilation {
   /** In the order of the sources. */
   readonly diagnostics: readonly Diagnostic[];
   /** The instances, by base and then by class. Throws a `LexcError` if there are errors, or the selection is refused. */
-  rows(selection?: Selection): Iterable<Row>;
+  rows(selection?: RowFilter): Iterable<Row>;
 }
 
 /** JavaScript does not check types, and a string where a list belongs would be taken letter by letter. */
@@ -61,7 +61,7 @@ function* parseRows(pieces: Iterable<Piece>): Generator<Row> {
 export async function compile(sources: readonly SourceInput[], options: BuildOptions = {}): Promise<Compilation> {
   checkArguments({ sources }, { maxDepth: options.maxDepth, jobs: options.jobs });
   const { summary, diagnostics, lexicon } = await build(sources, { ...options, withLexicon: true });
-  const rows = (selection?: Selection): Iterable<Row> => {
+  const rows = (selection?: RowFilter): Iterable<Row> => {
     checkArguments({ classes: selection?.classes, bases: selection?.bases });
     if (!lexicon) throw new LexcError(diagnostics.find(isError)!);
     return parseRows(lexicon.export('jsonl', selection));

@@ -1,5 +1,5 @@
 import parse from 'yargs-parser';
-import { didYouMean } from '../text/suggest.js';
+import { didYouMean } from '../diagnostics/suggest.js';
 
 /** The command line is wrong, whatever the files hold. */
 export class UsageError extends Error {}

@@ -1,7 +1,7 @@
-import { type BuildOptions, type Summary, build } from '../build/build.js';
-import { LexcError } from '../build/lexc-error.js';
-import type { ReadListener } from '../build/sources/source-files.js';
-import { counted, grouped } from '../text/diagnostic.js';
+import { counted, grouped } from '../diagnostics/diagnostic.js';
+import type { ReadListener } from '../incremental/sources/source-files.js';
+import { type BuildOptions, type Summary, build } from '../node/build.js';
+import { LexcError } from '../node/lexc-error.js';
 import { tuning } from './engine.js';
 import { print, report, withProgress } from './terminal.js';
 
@@ -53,7 +53,7 @@ async function buildOnce(
   );
   report(built.diagnostics);
   const { written = [], diagnostics = [] } = built.lexicon
-    ? (await import('../build/outputs.js')).writeOutputs(built.lexicon)
+    ? (await import('../node/outputs.js')).writeOutputs(built.lexicon)
     : {};
   report(diagnostics);
   const summary = { ...built.summary, errors: built.summary.errors + diagnostics.length };
@@ -63,7 +63,7 @@ async function buildOnce(
 }
 
 async function buildForever(args: Arguments): Promise<never> {
-  const watcher = new (await import('../build/sources/watch.js')).SourceWatcher();
+  const watcher = new (await import('../node/watch.js')).SourceWatcher();
   for (;;) {
     try {
       await buildOnce(args, watcher.beforeRead);

@@ -1,14 +1,22 @@
-import { type BuildOptions, build } from '../build/build.js';
-import { loadEntryType } from '../build/xdg/grammar-files.js';
-import type { Lex4Lexicon } from '../build/lex4/lexicon.js';
-import type { Lexicon } from '../build/lexicon.js';
-import { loadWithEntries } from '../build/xdg/parsing.js';
-import { TdlLexicon } from '../build/tdl/lexicon.js';
-import { lint } from '../lex4/lint.js';
+import {
+  type Diagnostic,
+  counted,
+  enumerate,
+  inSourceOrder,
+  isError,
+  relocate,
+  warning,
+} from '../diagnostics/diagnostic.js';
+import type { Lexicon } from '../incremental/lexicon.js';
+import type { Lex4Lexicon } from '../languages/lex4/lexicon.js';
+import { TdlLexicon } from '../languages/tdl/lexicon.js';
+import { lintLexicon } from '../lex4/checks/whole-lexicon.js';
+import { type BuildOptions, build } from '../node/build.js';
+import { loadEntryType } from '../node/xdg/grammar-files.js';
+import { loadWithEntries } from '../node/xdg/parsing.js';
+import { type Site, locateSite } from '../syntax/clause.js';
+import { quoteAtom } from '../syntax/tokens.js';
 import { lintGrammar } from '../tdl/lint.js';
-import { type Site, locateSite } from '../text/clause.js';
-import { type Diagnostic, counted, enumerate, inSourceOrder, isError, relocate, warning } from '../text/diagnostic.js';
-import { quoteAtom } from '../text/tokens.js';
 import type { RecordType } from '../xdg/grammar/types.js';
 import { handOver } from '../xdg/handoff/entries.js';
 import { formPathsOf } from './paths.js';
@@ -60,7 +68,7 @@ function withoutEntries(lexicon: Lexicon, args: Arguments): Diagnostic<Site>[] {
 function lintOf(lexicon: Lexicon): Diagnostic<Site>[] {
   if (lexicon instanceof TdlLexicon) return lintGrammar(lexicon.catalogue.expander, lexicon.catalogue.letterSets);
   const lex4 = lexicon as Lex4Lexicon;
-  return lint(
+  return lintLexicon(
     lex4.rules,
     lex4.catalogue.names().map(lex4.catalogue.definitionsOf),
     new Set(lex4.catalogue.namesOf('class').filter((name) => lex4.isInhabited(name))),

@@ -1,8 +1,8 @@
-import { Blobs } from '../build/store/blobs.js';
-import { Lex4Catalogue } from '../build/lex4/catalogue.js';
-import { SourceFiles } from '../build/sources/source-files.js';
+import { inSourceOrder, isError } from '../diagnostics/diagnostic.js';
+import { SourceFiles } from '../incremental/sources/source-files.js';
+import { Blobs } from '../incremental/store/blobs.js';
+import { Lex4Index } from '../languages/lex4/source-index.js';
 import { TAXONOMY_FORMATS } from '../render/taxonomy.js';
-import { inSourceOrder, isError } from '../text/diagnostic.js';
 import { sourcesOrLast } from './sources.js';
 import { print, report } from './terminal.js';
 
@@ -14,7 +14,7 @@ interface Arguments {
 }
 
 export async function run({ sources, class: named, format, store }: Arguments): Promise<number> {
-  const catalogue = new Lex4Catalogue(new SourceFiles(await sourcesOrLast(sources, store)), new Blobs());
+  const catalogue = new Lex4Index(new SourceFiles(await sourcesOrLast(sources, store)), new Blobs());
   const errors = catalogue.diagnostics.filter(isError);
   report(inSourceOrder(errors));
   if (errors.length > 0) return 1;

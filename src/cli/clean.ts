@@ -1,6 +1,6 @@
-import { LexcError, causeOf } from '../build/lexc-error.js';
-import { StoreFiles } from '../build/store/store-files.js';
-import { error } from '../text/diagnostic.js';
+import { error } from '../diagnostics/diagnostic.js';
+import { LexcError, causeOf } from '../node/lexc-error.js';
+import { StoreFiles } from '../node/store/store-files.js';
 import { print } from './terminal.js';
 
 export async function run({ store }: { readonly store: string }): Promise<number> {

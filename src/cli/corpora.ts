@@ -1,5 +1,5 @@
-import { type Corpus, openCorpora } from '../build/tiger/corpora.js';
-import { isError } from '../text/diagnostic.js';
+import { isError } from '../diagnostics/diagnostic.js';
+import { type Corpus, openCorpora } from '../node/tiger/corpora.js';
 import { report, withProgress } from './terminal.js';
 
 export interface CorpusArguments {

@@ -1,9 +1,9 @@
-import type { BuildOptions } from '../build/build.js';
-import { findWords } from '../build/xdg/entry-source.js';
+import { abridged, counted, grouped, isError, warning } from '../diagnostics/diagnostic.js';
+import { printable } from '../diagnostics/format-diagnostic.js';
 import { columnFor } from '../export/table.js';
+import type { BuildOptions } from '../node/build.js';
+import { findWords } from '../node/xdg/entry-source.js';
 import { alignColumns } from '../render/text-width.js';
-import { abridged, counted, grouped, isError, warning } from '../text/diagnostic.js';
-import { printable } from '../text/format-diagnostic.js';
 import { type Coverage, type Finding, measureCoverage, tokensOf } from '../tiger/coverage.js';
 import { type CorpusArguments, withCorpora } from './corpora.js';
 import { formPathsOf, pathArgument } from './paths.js';

@@ -1,11 +1,11 @@
-import { readSource } from '../build/sources/source-files.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Source } from '../diagnostics/source.js';
 import { diffInstances } from '../export/diff.js';
 import { rowSpans } from '../export/json-rows.js';
 import { readExport } from '../export/read-json.js';
+import { readSource } from '../incremental/sources/source-files.js';
 import { changesToJson, changesToText } from '../render/changes.js';
 import { inBlocks } from '../support/blocks.js';
-import type { Diagnostic } from '../text/diagnostic.js';
-import type { Source } from '../text/source.js';
 import { UsageError } from './arguments.js';
 import { formPathsOf } from './paths.js';
 import { print, report } from './terminal.js';

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import type * as V8 from 'node:v8';
-import type { Progress } from '../build/progress.js';
+import type { Progress } from '../incremental/progress.js';
 
 /** Loading the module would add a tenth to a small build. */
 const setFlag = (flag: string): void =>

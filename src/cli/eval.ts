@@ -1,7 +1,7 @@
-import { type EvaluateOptions, evaluateIn } from '../build/lex4/evaluate.js';
 import { toJson } from '../export/json.js';
 import { writeDistinct } from '../export/readings.js';
-import { printValue } from '../features/print.js';
+import { printValue } from '../features/value/print.js';
+import { type EvaluateOptions, evaluateIn } from '../languages/lex4/evaluate.js';
 import { slices } from '../support/collections.js';
 import { print, report } from './terminal.js';
 

@@ -1,8 +1,8 @@
-import { writeAtomically } from '../build/atomic-file.js';
-import { type BuildOptions, build } from '../build/build.js';
-import type { ExportFormat, ExportRequest } from '../build/formats.js';
-import type { Lexicon } from '../build/lexicon.js';
-import { isSourceName, wouldBeRead } from '../build/sources/source-files.js';
+import type { Lexicon } from '../incremental/lexicon.js';
+import { isSourceName, wouldBeRead } from '../incremental/sources/source-files.js';
+import type { ExportFormat, ExportRequest } from '../languages/formats.js';
+import { writeAtomically } from '../node/atomic-file.js';
+import { type BuildOptions, build } from '../node/build.js';
 import { type Piece, inBlocks } from '../support/blocks.js';
 import { UsageError } from './arguments.js';
 import { tuning } from './engine.js';
@@ -57,9 +57,9 @@ async function piecesOf(
 ): Promise<Iterable<Piece> | undefined> {
   if ((format === 'json' || format === 'jsonl') && !request.paths && !request.filter)
     return lexicon.export(format, request);
-  const { exportAs } = await import('../build/formats.js');
+  const { exportAs } = await import('../languages/formats.js');
   if (grammar === undefined) return exportAs(format, lexicon, request);
-  const { entryType, diagnostics } = (await import('../build/xdg/grammar-files.js')).loadEntryType(grammar);
+  const { entryType, diagnostics } = (await import('../node/xdg/grammar-files.js')).loadEntryType(grammar);
   report(diagnostics);
   return (
     entryType && exportAs(format, lexicon, { ...request, entryType, classes: lexicon.entryClasses(request.classes) })
@@ -90,7 +90,7 @@ export async function run(args: Arguments): Promise<number> {
   const filter =
     args.where === undefined
       ? undefined
-      : (await import('../build/tiger/where.js')).filterFor(args.where, lexicon, request, args.timeout);
+      : (await import('../node/tiger/where.js')).filterFor(args.where, lexicon, request, args.timeout);
   const pieces = await piecesOf(lexicon, format, { ...request, filter }, args.grammar);
   if (!pieces) return 1;
   const marked = function* (): Generator<Piece> {

@@ -1,4 +1,4 @@
-import { createProject } from '../build/starter.js';
+import { createProject } from '../node/starter.js';
 import { print } from './terminal.js';
 
 export async function run({

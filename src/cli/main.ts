@@ -1,7 +1,7 @@
-import { refusalIn } from '../build/lexc-error.js';
-import { packageVersion } from '../build/package-info.js';
-import { error } from '../text/diagnostic.js';
-import { didYouMean } from '../text/suggest.js';
+import { error } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { refusalIn } from '../node/lexc-error.js';
+import { packageVersion } from '../node/package-info.js';
 import { UsageError } from './arguments.js';
 import { COMMANDS } from './commands.js';
 import { print, report, reportBug } from './terminal.js';

@@ -1,5 +1,5 @@
 // What several commands take.
-import { OPTION_LIMITS } from '../build/option-limits.js';
+import { OPTION_LIMITS } from '../node/option-limits.js';
 
 export const SOURCES = {
   kind: 'texts',

@@ -1,12 +1,12 @@
-import { type EvaluateOptions, openQuery, readSources } from '../build/lex4/evaluate.js';
+import { error, relocate } from '../diagnostics/diagnostic.js';
+import { printable } from '../diagnostics/format-diagnostic.js';
 import { toJson } from '../export/json.js';
-import { printValue } from '../features/print.js';
-import { Tag, type Value } from '../features/value.js';
-import { type Orders, ordersOf } from '../lex4/order-query.js';
+import { printValue } from '../features/value/print.js';
+import type { Value } from '../features/value/value.js';
+import { type EvaluateOptions, openQuery, readSources } from '../languages/lex4/evaluate.js';
+import { type Orders, ordersOf } from '../lex4/eval/order-query.js';
 import { inBlocks } from '../support/blocks.js';
-import { locateSite } from '../text/clause.js';
-import { error, relocate } from '../text/diagnostic.js';
-import { printable } from '../text/format-diagnostic.js';
+import { locateSite } from '../syntax/clause.js';
 import { pathArgument } from './paths.js';
 import { print, report } from './terminal.js';
 
@@ -23,7 +23,7 @@ interface Arguments extends Pick<EvaluateOptions, 'maxDepth'> {
 const asJson = (line: readonly Value[]): string => `[${line.map(toJson).join(',')}]`;
 
 const asText = (line: readonly Value[]): string =>
-  printable(line.map((each) => (each[0] === Tag.constant ? each[2] : `(${printValue(each, Infinity)})`)).join(' '));
+  printable(line.map((each) => (each.kind === 'constant' ? each.text : `(${printValue(each, Infinity)})`)).join(' '));
 
 /** An order that an earlier result has too is left out. */
 function* linesOf(results: readonly Orders[], max: number): Generator<Value[]> {

@@ -1,12 +1,12 @@
-import type { BuildOptions } from '../build/build.js';
-import type { Found } from '../build/xdg/entry-source.js';
-import type { GrammarPaths } from '../build/xdg/grammar-files.js';
-import { type SearchOptions, loadWithEntries, parseLine } from '../build/xdg/parsing.js';
-import { readSource } from '../build/sources/source-files.js';
+import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
+import { type Source, sourceOf } from '../diagnostics/source.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { readSource } from '../incremental/sources/source-files.js';
+import type { BuildOptions } from '../node/build.js';
+import type { Found } from '../node/xdg/entry-source.js';
+import type { GrammarPaths } from '../node/xdg/grammar-files.js';
+import { type SearchOptions, loadWithEntries, parseLine } from '../node/xdg/parsing.js';
 import { type AnalysisFormat, type ParsedSentence, renderAnalyses } from '../render/analyses.js';
-import { type Diagnostic, isError } from '../text/diagnostic.js';
-import { type Source, sourceOf } from '../text/source.js';
-import { didYouMean } from '../text/suggest.js';
 import { linesOf, wordsIn } from '../xdg/sentences.js';
 import { UsageError } from './arguments.js';
 import { tuneForParsing } from './engine.js';
@@ -35,7 +35,7 @@ function checkUsage({ sentence, sentences, first, max, count, why, format }: Arg
 }
 
 async function lookUp(input: Source, paths: readonly string[], args: Arguments): Promise<Found> {
-  const { findWords } = await import('../build/xdg/entry-source.js');
+  const { findWords } = await import('../node/xdg/entry-source.js');
   const { store, maxDepth, jobs } = args;
   const query = { words: wordsIn(input), formPaths: formPathsOf(args), classes: args.class, store, maxDepth, jobs };
   return withProgress((progress) => findWords(paths, { ...query, progress }));

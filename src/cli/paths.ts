@@ -1,5 +1,5 @@
-import { FORM_PATHS, type Path } from '../features/instance.js';
-import { parsePath } from '../text/tokens.js';
+import { FORM_PATHS, type Path } from '../features/value/instance.js';
+import { parsePath } from '../syntax/tokens.js';
 import { UsageError } from './arguments.js';
 
 export function pathArgument(flag: string, text: string): Path {

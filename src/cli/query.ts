@@ -1,14 +1,14 @@
-import type { Corpus } from '../build/tiger/corpora.js';
-import { prepareQuery } from '../build/tiger/queries.js';
-import { TimeLimit } from '../build/tiger/time-limit.js';
+import { relocate } from '../diagnostics/diagnostic.js';
+import { sourceOf } from '../diagnostics/source.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import type { Corpus } from '../node/tiger/corpora.js';
+import { prepareQuery } from '../node/tiger/queries.js';
+import { TimeLimit } from '../node/tiger/time-limit.js';
 import { type Hit, type TableColumn, frequencyTable, hitsToJson, hitsToSvg, hitsToText } from '../render/matches.js';
 import { inBlocks } from '../support/blocks.js';
-import { locateSite } from '../text/clause.js';
-import { relocate } from '../text/diagnostic.js';
-import { sourceOf } from '../text/source.js';
-import { didYouMean } from '../text/suggest.js';
+import { locateSite } from '../syntax/clause.js';
 import { unknownNames, valuesOutOfRange } from '../tiger/advice.js';
-import { Search } from '../tiger/engine/search.js';
+import { QueryMatcher } from '../tiger/engine/query-matcher.js';
 import type { Query } from '../tiger/formula.js';
 import { parseQuery } from '../tiger/syntax/parse.js';
 import { UsageError } from './arguments.js';
@@ -49,7 +49,7 @@ function columnsOf(table: readonly string[], { variables }: Query, { parts }: Co
 /** The graphs with a match, each with at most `most` of them. A graph is only put together if it is looked at. */
 function* search({ parts }: Corpus, query: Query, most: number, max: number, limit: TimeLimit): Generator<Hit> {
   for (const { file, segment } of parts) {
-    const engine = limit.run(() => new Search(query, segment));
+    const engine = limit.run(() => new QueryMatcher(query, segment));
     for (let start = 0; start < segment.head.graphs && max > 0; start += GRAPHS_AT_A_TIME) {
       const hits: Hit[] = [];
       limit.run(() => {

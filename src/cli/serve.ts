@@ -1,6 +1,6 @@
-import type { BuildOptions } from '../build/build.js';
+import { isError } from '../diagnostics/diagnostic.js';
+import type { BuildOptions } from '../node/build.js';
 import { serve } from '../serve/server.js';
-import { isError } from '../text/diagnostic.js';
 import { formPathsOf } from './paths.js';
 import { sourcesOrLast } from './sources.js';
 import { print, report, reportBug } from './terminal.js';

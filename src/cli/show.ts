@@ -1,7 +1,7 @@
-import { type BuildOptions, build } from '../build/build.js';
-import { type ShowRequest, showInstances } from '../build/show.js';
-import type { SourceInput } from '../build/sources/source-files.js';
-import { isError } from '../text/diagnostic.js';
+import { isError } from '../diagnostics/diagnostic.js';
+import type { SourceInput } from '../incremental/sources/source-files.js';
+import { type ShowRequest, showInstances } from '../languages/show.js';
+import { type BuildOptions, build } from '../node/build.js';
 import { formPathsOf, pathsOf } from './paths.js';
 import { sourcesOrLast } from './sources.js';
 import { print, report, withProgress } from './terminal.js';

@@ -1,4 +1,4 @@
-import { Store } from '../build/store/store.js';
+import { Store } from '../node/store/store.js';
 import { UsageError } from './arguments.js';
 
 /** The sources that were named or, without any, those from which the store was last built. */

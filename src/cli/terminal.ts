@@ -1,9 +1,9 @@
 import { fstatSync, writeSync } from 'node:fs';
-import type { Progress } from '../build/progress.js';
+import { type Diagnostic, counted, error, isError } from '../diagnostics/diagnostic.js';
+import { formatDiagnostic } from '../diagnostics/format-diagnostic.js';
+import type { Progress } from '../incremental/progress.js';
 import type { Piece } from '../support/blocks.js';
 import { slices } from '../support/collections.js';
-import { type Diagnostic, counted, error, isError } from '../text/diagnostic.js';
-import { formatDiagnostic } from '../text/format-diagnostic.js';
 
 /** More would scroll the first ones, which matter most, out of a terminal. A file or a pipe gets all. */
 const SHOWN_ON_TERMINAL = 50;

@@ -1,11 +1,11 @@
-import { Lex4Catalogue } from '../build/lex4/catalogue.js';
-import { openCatalogue } from '../build/open-catalogue.js';
-import { SourceFiles, readSource } from '../build/sources/source-files.js';
+import { type Diagnostic, error, inSourceOrder, isError } from '../diagnostics/diagnostic.js';
+import { type Location, locate } from '../diagnostics/source.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { SourceFiles, readSource } from '../incremental/sources/source-files.js';
+import { Lex4Index } from '../languages/lex4/source-index.js';
+import { openIndex } from '../languages/open-index.js';
 import { TAXONOMY_FORMATS } from '../render/taxonomy.js';
-import { type Diagnostic, error, inSourceOrder, isError } from '../text/diagnostic.js';
-import { type Location, locate } from '../text/source.js';
-import { didYouMean } from '../text/suggest.js';
-import { unquote } from '../text/tokens.js';
+import { unquote } from '../syntax/tokens.js';
 import type { Hierarchy, Type } from '../types/hierarchy.js';
 import { UsageError } from './arguments.js';
 import { print, report } from './terminal.js';
@@ -72,8 +72,8 @@ export async function run({ query, names = [], source, pairs, json, format }: Ar
   if (pairs === undefined ? !fits(names) : names.length > 0) {
     throw new UsageError(pairs === undefined ? `${query} takes ${takes}` : 'give either names or --pairs');
   }
-  const catalogue = await openCatalogue(new SourceFiles(source));
-  const isLex4 = catalogue instanceof Lex4Catalogue;
+  const catalogue = await openIndex(new SourceFiles(source));
+  const isLex4 = catalogue instanceof Lex4Index;
   const known =
     isLex4 && catalogue.complete ? catalogue.rules.types.diagnostics : catalogue.diagnostics.filter(isError);
   report(inSourceOrder(known));

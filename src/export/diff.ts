@@ -1,17 +1,19 @@
+import type { Instance, Path } from '../features/value/instance.js';
+import { printValue, replaceVariables } from '../features/value/print.js';
+import { countReadings, forEachReading } from '../features/value/readings.js';
+import { type Resolved, ValueGraph } from '../features/value/value-graph.js';
 import {
-  type Condition,
-  conditionsOf,
-  hasConditions,
-  withConditions,
-  withoutConditions,
-} from '../features/conditions.js';
-import { countReadings, forEachReading } from '../features/expand.js';
-import type { Instance, Path } from '../features/instance.js';
-import { printValue, replaceVariables } from '../features/print.js';
-import { type Resolved, ValueGraph } from '../features/value-graph.js';
-import { type ConstantValue, Tag, type Value } from '../features/value.js';
+  type ConstantValue,
+  type OpenConstraint,
+  type Value,
+  constantValue,
+  constraintsOf,
+  isBareType,
+  partsOf,
+  structureValue,
+} from '../features/value/value.js';
 import { append, compareText, remember } from '../support/collections.js';
-import { showPath } from '../text/tokens.js';
+import { showPath } from '../syntax/tokens.js';
 
 /** Up to this many readings, rows that are only packed differently are seen to be the same. */
 const COMPARED_READINGS = 10_000;
@@ -41,17 +43,20 @@ const CLASS = '(class)';
 /** Equal for values that differ only in the order of their alternatives. */
 function keyOf(value: Value): string {
   const key = (node: Value, ids: Map<number, number>): string => {
-    if (node[0] === Tag.constant) return JSON.stringify(node.slice(1));
-    const tag = node[1] === 0 ? '' : `#${remember(ids, node[1], () => ids.size)}`;
-    if (node[0] === Tag.reference) return tag;
-    if (node[0] === Tag.choice)
-      return `${tag}(${node[2]
+    if (node.kind === 'constant') return JSON.stringify([node.sort, node.text]);
+    const tag = node.id === 0 ? '' : `#${remember(ids, node.id, () => ids.size)}`;
+    if (node.kind === 'reference') return tag;
+    if (node.kind === 'disjunction')
+      return `${tag}(${node.alternatives
         .map((each) => key(each, new Map()))
         .sort()
         .join()})`;
-    if (node[0] === Tag.open)
-      return `${tag}~${JSON.stringify([node[2].map((each) => key(each, ids)).sort(), node[3]])}`;
-    return `${tag}${JSON.stringify([node[2], node[3]])}[${node[4].map((each) => key(each, ids)).join()}]`;
+    if (node.kind === 'open')
+      return `${tag}~${JSON.stringify([node.excluded.map((each) => key(each, ids)).sort(), node.classes])}`;
+    const names = [node.type, node.features, node.constraints.map(({ name }) => name)];
+    return `${tag}${JSON.stringify(names)}[${partsOf(node)
+      .map((each) => key(each, ids))
+      .join()}]`;
   };
   return key(value, new Map());
 }
@@ -59,21 +64,30 @@ function keyOf(value: Value): string {
 /** The same value, with the variables of each guard numbered as they occur. */
 function withPlainGuards(value: Value): Value {
   const graph = new ValueGraph(value);
-  const renumber = ({ name, args }: Condition): Condition => {
+  const renumber = ({ name, args }: OpenConstraint): OpenConstraint => {
     if (args.length < 3) return { name, args };
     const [names, bindings] = [new Map<string, string>(), graph.resolve(args[2]!)];
-    const text = replaceVariables((args[1] as ConstantValue)[2], (old) =>
+    const text = replaceVariables((args[1] as ConstantValue).text, (old) =>
       remember(names, old, () => `V${names.size + 1}`),
     );
     const outer = [...names.keys()].filter((old) => graph.attribute(bindings, old));
     const values = outer.map((old) => graph.attribute(bindings, old)!);
     const renamed: Value =
-      outer.length > 0 ? [Tag.structure, 0, [], outer.map((old) => names.get(old)!), values] : bindings;
-    return { name, args: args.with(1, [Tag.constant, 'string', text]).with(2, renamed) };
+      outer.length > 0
+        ? structureValue(
+            0,
+            [],
+            outer.map((old) => names.get(old)!),
+            values,
+          )
+        : bindings;
+    return { name, args: args.with(1, constantValue('string', text)).with(2, renamed) };
   };
   const made = new Map<Resolved, Resolved>();
   return graph.extract(value, (node) =>
-    hasConditions(node) ? remember(made, node, () => withConditions(node, conditionsOf(node).map(renumber))) : node,
+    node.kind === 'structure' && node.constraints.length > 0
+      ? remember(made, node, () => ({ ...node, constraints: node.constraints.map(renumber) }))
+      : node,
   );
 }
 
@@ -83,22 +97,22 @@ function pathsOf(value: Value): Facts['paths'] {
   const visit = (node: Resolved, steps: Path): [string, string][] => {
     const path = showPath(steps);
     if (seen.has(node)) return [[path, `= ${seen.get(node)}`]];
-    if (node[0] !== Tag.constant && node[1] !== 0) seen.set(node, path);
-    if (node[0] === Tag.choice) {
-      const alternatives = node[2].map((each) => visit(graph.resolve(each), steps));
+    if (node.kind !== 'constant' && node.id !== 0) seen.set(node, path);
+    if (node.kind === 'disjunction') {
+      const alternatives = node.alternatives.map((each) => visit(graph.resolve(each), steps));
       const inner = new Set(alternatives.flat().flatMap(([each]) => (each === path ? [] : each)));
       const lacking = alternatives.flatMap((facts) =>
         [...inner].filter((each) => !facts.some(([own]) => own === each)),
       );
       return [...alternatives.flat(), ...lacking.map((each): [string, string] => [each, NOTHING])];
     }
-    if (node[0] !== Tag.structure || node[3].length === 0) return [[path, printValue(graph.extract(node))]];
-    const [, , , features, values] = withoutConditions(node);
+    if (node.kind !== 'structure' || isBareType(node)) return [[path, printValue(graph.extract(node))]];
+    const { features, values } = node;
     const inner = features.flatMap((name, index) => visit(graph.resolve(values[index]!), [...steps, name]));
     const argument = (arg: Value): string => seen.get(graph.resolve(arg)) ?? printValue(graph.extract(arg), Infinity);
-    for (const { name, args } of conditionsOf(node))
+    for (const { name, args } of constraintsOf(node))
       inner.push([`# ${name}(${args.map(argument).join(', ')})`, 'holds']);
-    return node[2].length > 0 ? [[path, node[2].join(' & ')], ...inner] : inner;
+    return node.type.length > 0 ? [[path, node.type.join(' & ')], ...inner] : inner;
   };
   const values = new Map<string, string[]>();
   for (const [path, text] of visit(graph.resolve(value), [])) append(values, path, text);

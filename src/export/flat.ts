@@ -1,21 +1,19 @@
-import { conditionsOf } from '../features/conditions.js';
-import type { Instance } from '../features/instance.js';
-import { type Spelling, printConstant, printValue } from '../features/print.js';
-import { partsOf } from '../features/value-graph.js';
-import { type ConstantValue, Tag } from '../features/value.js';
-import type { Rule } from '../lex4/definitions.js';
-import type { Rules } from '../lex4/rules.js';
+import { error } from '../diagnostics/diagnostic.js';
+import { sourceOf } from '../diagnostics/source.js';
+import type { Instance } from '../features/value/instance.js';
+import { type Spelling, printConstant, printValue } from '../features/value/print.js';
+import { type ConstantValue, constraintsOf, partsOf } from '../features/value/value.js';
+import type { Rule } from '../lex4/rules/definitions.js';
+import type { Rules } from '../lex4/rules/rules.js';
+import { TOP } from '../lex4/rules/term.js';
+import { type Use, usesOf } from '../lex4/rules/uses.js';
 import { parseExpression } from '../lex4/syntax/parse.js';
 import { printDefinition } from '../lex4/syntax/print.js';
-import { TOP } from '../lex4/term.js';
-import { type Use, usesOf } from '../lex4/uses.js';
 import { compareText } from '../support/collections.js';
 import { reachable } from '../support/digraph.js';
-import type { Site } from '../text/clause.js';
-import { error } from '../text/diagnostic.js';
-import { Fault } from '../text/fault.js';
-import { sourceOf } from '../text/source.js';
-import { quoteAtom, quoteString } from '../text/tokens.js';
+import type { Site } from '../syntax/clause.js';
+import { Fault } from '../syntax/fault.js';
+import { quoteAtom, quoteString } from '../syntax/tokens.js';
 
 /** The classes of the instances, and the names that their values rely on: recursive classes, and those in guards. */
 function namesIn(samples: Iterable<Instance>): { exported: Set<string>; uses: Pick<Use, 'role' | 'name'>[] } {
@@ -23,8 +21,8 @@ function namesIn(samples: Iterable<Instance>): { exported: Set<string>; uses: Pi
   for (const { class: name, value } of samples) {
     exported.add(name);
     for (let agenda = [value], next = agenda.pop(); next; next = agenda.pop()) {
-      if (next[0] === Tag.open) for (const each of next[3]) recursive.add(each);
-      for (const { args } of conditionsOf(next)) if (args.length > 2) guards.add((args[1] as ConstantValue)[2]);
+      if (next.kind === 'open') for (const each of next.classes) recursive.add(each);
+      for (const { args } of constraintsOf(next)) if (args.length > 2) guards.add((args[1] as ConstantValue).text);
       for (const part of partsOf(next)) agenda.push(part);
     }
   }
@@ -74,7 +72,7 @@ export function writeFlat(
     yield '\n';
     for (const { base, class: each, value } of instances) {
       const body = printValue(value, Infinity, spell);
-      yield `base ${quoteAtom(base)} :<< ${quoteAtom(each)} >>: ${value[0] === Tag.choice ? `(${body})` : body}.\n`;
+      yield `base ${quoteAtom(base)} :<< ${quoteAtom(each)} >>: ${value.kind === 'disjunction' ? `(${body})` : body}.\n`;
     }
   })();
 }

@@ -1,5 +1,5 @@
-import { type Diagnostic, error } from '../text/diagnostic.js';
-import { type Source, locate } from '../text/source.js';
+import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
+import { type Source, locate } from '../diagnostics/source.js';
 import { EXPORT_VERSION } from './rows.js';
 
 const [QUOTE, BACKSLASH, LEFT_BRACE, RIGHT_BRACE] = [0x22, 0x5c, 0x7b, 0x7d];

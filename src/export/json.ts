@@ -1,6 +1,5 @@
-import { CONDITIONS, conditionsOf } from '../features/conditions.js';
-import { type ConstantValue, type NodeValue, Tag, type Value } from '../features/value.js';
-import { operandOf } from '../lex4/plan.js';
+import { type ConstantValue, type NodeValue, type Value, isBareType } from '../features/value/value.js';
+import { operandOf } from '../lex4/sharing/plan.js';
 
 // eslint-disable-next-line no-control-regex -- these are what JSON escapes
 const NEEDS_ESCAPE = /["\\\0-\x1f]/;
@@ -18,7 +17,7 @@ function key(attribute: string): string {
 const joined = (names: readonly string[]): string => `"${escape(names.length === 1 ? names[0]! : names.join('&'))}"`;
 
 /** A hole becomes its register's index between two NULs, which JSON text cannot otherwise hold. */
-function constant([, sort, text]: ConstantValue): string {
+function constant({ sort, text }: ConstantValue): string {
   const operand = operandOf(text);
   const content = typeof operand === 'string' ? escape(operand) : `\0${operand}\0`;
   return sort === 'integer' ? content : `"${content}"`;
@@ -26,8 +25,8 @@ function constant([, sort, text]: ConstantValue): string {
 
 /** The name that stands for a typed node without features, or for an unresolved recursive class. */
 function bareName(value: NodeValue): string | undefined {
-  if (value[0] === Tag.structure && value[3].length === 0) return joined(value[2]);
-  if (value[0] === Tag.open && value[2].length === 0 && value[3].length > 0) return joined(value[3]);
+  if (value.kind === 'structure' && isBareType(value)) return joined(value.type);
+  if (value.kind === 'open' && value.excluded.length === 0 && value.classes.length > 0) return joined(value.classes);
   return undefined;
 }
 
@@ -39,25 +38,23 @@ export function toJson(root: Value): string {
 
   /** Each member with a comma before it. */
   const members = (value: NodeValue): string => {
-    if (value[0] === Tag.choice) return `,"$or":[${value[2].map(write).join(',')}]`;
-    if (value[0] === Tag.open) {
-      const [, , not, classes] = value;
+    if (value.kind === 'disjunction') return `,"$or":[${value.alternatives.map(write).join(',')}]`;
+    if (value.kind === 'open') {
+      const { excluded: not, classes } = value;
       const named = classes.length > 0 ? `,"$class":${joined(classes)}` : '';
       return not.length > 0 ? `${named},"$not":[${not.map(constant).join(',')}]` : named;
     }
-    const [, , type, features, values] = value;
+    const { type, features, values } = value;
     let text = type.length > 0 ? `,"$type":${joined(type)}` : '';
-    const conditions = features.at(-1) === CONDITIONS ? conditionsOf(value) : undefined;
-    const count = features.length - (conditions ? 1 : 0);
-    for (let i = 0; i < count; i++) text += `,"${key(features[i]!)}":${write(values[i]!)}`;
-    if (!conditions?.length) return text;
-    return `${text},"$where":[${conditions.map(({ name, args }) => `{"${name}":[${args.map(write).join(',')}]}`).join(',')}]`;
+    for (let i = 0; i < features.length; i++) text += `,"${key(features[i]!)}":${write(values[i]!)}`;
+    if (value.constraints.length === 0) return text;
+    return `${text},"$where":[${value.constraints.map(({ name, args }) => `{"${name}":[${args.map(write).join(',')}]}`).join(',')}]`;
   };
 
   const write = (value: Value): string => {
-    if (value[0] === Tag.constant) return constant(value);
-    const id = value[1];
-    if (value[0] === Tag.reference) return references[id]!;
+    if (value.kind === 'constant') return constant(value);
+    const id = value.id;
+    if (value.kind === 'reference') return references[id]!;
     const name = bareName(value);
     if (id === 0) return name ?? `{${members(value).slice(1)}}`;
     references[id] = name ?? `{"$ref":${nextId}}`;

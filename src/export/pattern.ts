@@ -1,5 +1,5 @@
-import type { Instance } from '../features/instance.js';
-import { type Spelling, printConstant, printValue } from '../features/print.js';
+import type { Instance } from '../features/value/instance.js';
+import { type Spelling, printConstant, printValue } from '../features/value/print.js';
 import type { Output } from '../lex4/syntax/frealize.js';
 
 const bare: Spelling = ({ text }) => text;

@@ -1,6 +1,11 @@
-import { conditionsOf, withoutConditions } from '../features/conditions.js';
-import type { Instance } from '../features/instance.js';
-import { type ConstantValue, type NodeValue, type StructureValue, Tag, type Value } from '../features/value.js';
+import type { Instance } from '../features/value/instance.js';
+import {
+  type ConstantValue,
+  type NodeValue,
+  type StructureValue,
+  type Value,
+  constraintsOf,
+} from '../features/value/value.js';
 
 function quoted(text: string, mark: string): string {
   const escaped = text.replace(/[\\'"\p{Cc}]/gu, (sign) =>
@@ -24,32 +29,32 @@ function atom(text: string): string {
   return OPERATORS.has(text) || /^[-+*/\\^<>=~:.?@#$&,|;]+$/.test(text) ? `(${written})` : written;
 }
 
-const constant = ([, sort, text]: ConstantValue): string =>
+const constant = ({ sort, text }: ConstantValue): string =>
   sort === 'atom' ? atom(text) : sort === 'string' ? quoted(text, '"') : text;
 
 const list = (items: readonly string[]): string => `[${items.join(', ')}]`;
 
 function content(value: NodeValue): string {
-  if (value[0] === Tag.choice) return `or(${list(value[2].map(term))})`;
-  if (value[0] === Tag.open) {
-    const rest = value[2].length > 0 ? `not(${list(value[2].map(constant))})` : '_';
-    return value[3].length > 0 ? `class(${list(value[3].map(atom))}, ${rest})` : rest;
+  if (value.kind === 'disjunction') return `or(${list(value.alternatives.map(term))})`;
+  if (value.kind === 'open') {
+    const rest = value.excluded.length > 0 ? `not(${list(value.excluded.map(constant))})` : '_';
+    return value.classes.length > 0 ? `class(${list(value.classes.map(atom))}, ${rest})` : rest;
   }
-  const conditions = conditionsOf(value).map(({ name, args }) => `${name}(${args.map(term).join(', ')})`);
-  const own = structure(withoutConditions(value));
+  const conditions = constraintsOf(value).map(({ name, args }) => `${name}(${args.map(term).join(', ')})`);
+  const own = structure(value);
   return conditions.length > 0 ? `where(${own}, ${list(conditions)})` : own;
 }
 
-function structure([, , type, features, values]: StructureValue): string {
+function structure({ type, features, values }: StructureValue): string {
   if (features.length === 0) return type.length > 0 ? atom(type.join('&')) : '_';
   const pairs = list(features.map((name, index) => `${atom(name)}: ${term(values[index]!)}`));
   return type.length > 0 ? `type(${atom(type.join('&'))}, ${pairs})` : pairs;
 }
 
 function term(value: Value): string {
-  if (value[0] === Tag.constant) return constant(value);
-  if (value[0] === Tag.reference) return `ref(${value[1]})`;
-  return value[1] === 0 ? content(value) : `id(${value[1]}, ${content(value)})`;
+  if (value.kind === 'constant') return constant(value);
+  if (value.kind === 'reference') return `ref(${value.id})`;
+  return value.id === 0 ? content(value) : `id(${value.id}, ${content(value)})`;
 }
 
 /** One fact `lex_entry(Base, Class, Value)` for each instance. */

@@ -1,11 +1,18 @@
-import { withConditions } from '../features/conditions.js';
-import type { Instance } from '../features/instance.js';
-import { MAX_STRUCTURE_DEPTH } from '../features/limits.js';
-import { isLinkKind } from '../features/order/graph.js';
-import { type ConstantValue, Tag, type Value } from '../features/value.js';
-import { siteAt } from '../text/clause.js';
-import { type Diagnostic, error, grouped } from '../text/diagnostic.js';
-import { type Source, locate } from '../text/source.js';
+import { type Diagnostic, error, grouped } from '../diagnostics/diagnostic.js';
+import { type Source, locate } from '../diagnostics/source.js';
+import { MAX_STRUCTURE_DEPTH } from '../features/graph/limits.js';
+import { isLinkKind } from '../features/order/precedence-graph.js';
+import type { Instance } from '../features/value/instance.js';
+import {
+  type ConstantValue,
+  type Value,
+  constantValue,
+  disjunctionValue,
+  openValue,
+  referenceTo,
+  structureValue,
+} from '../features/value/value.js';
+import { siteAt } from '../syntax/clause.js';
 import { rowSpans } from './json-rows.js';
 
 /** Says what is wrong with a row. */
@@ -33,11 +40,9 @@ function parse(text: string): unknown {
 }
 
 function constantOf(json: unknown): ConstantValue {
-  if (Number.isSafeInteger(json)) return [Tag.constant, 'integer', String(json)];
+  if (Number.isSafeInteger(json)) return constantValue('integer', String(json));
   if (typeof json !== 'string') throw new Malformed(`${JSON.stringify(json).slice(0, 40)} is no value of an export`);
-  return json.startsWith('\0')
-    ? [Tag.constant, 'integer', json.slice(1)]
-    : [Tag.constant, 'atom', json.normalize('NFC')];
+  return json.startsWith('\0') ? constantValue('integer', json.slice(1)) : constantValue('atom', json.normalize('NFC'));
 }
 
 /** JSON does not tell atoms, strings and bare types apart: all come back as atoms. */
@@ -54,20 +59,29 @@ function valueOf(root: unknown): Value {
     if (Array.isArray(json) && json.length > 0) return json;
     throw new Malformed(`${key} needs a list of values`);
   };
-  const names = (json: unknown): string[] => (json === undefined ? [] : constantOf(json)[2].split('&'));
+  const names = (json: unknown): string[] => (json === undefined ? [] : constantOf(json).text.split('&'));
 
   const content = (node: JsonObject, id: number, depth: number): Value => {
-    if ('$or' in node) return [Tag.choice, id, list(node.$or, '$or').map((each) => visit(each, depth + 1))];
-    if ('$not' in node) return [Tag.open, id, list(node.$not, '$not').map(constantOf), names(node.$class)];
+    if ('$or' in node)
+      return disjunctionValue(
+        id,
+        list(node.$or, '$or').map((each) => visit(each, depth + 1)),
+      );
+    if ('$not' in node) return openValue(id, list(node.$not, '$not').map(constantOf), names(node.$class));
     const keys = Object.keys(node).filter((key) => !['$id', '$type', '$where'].includes(key));
     const odd = keys.find((key) => /^\$(?!\$)/.test(key));
     if (odd !== undefined) throw new Malformed(`${odd} is no key of an export`);
-    if (keys.length === 0 && !('$type' in node) && !('$where' in node)) return [Tag.open, id, [], []];
+    if (keys.length === 0 && !('$type' in node) && !('$where' in node)) return openValue(id, [], []);
     const pairs = keys.map((key) => [key.replace(/^\$/, '').normalize('NFC'), node[key]] as const);
     pairs.sort(([a], [b]) => (a < b ? -1 : 1));
     const values = pairs.map(([, each]) => visit(each, depth + 1));
-    const structure = [Tag.structure, id, names(node.$type), pairs.map(([key]) => key), values] as const;
-    if (!('$where' in node)) return keys.length > 0 ? structure : withConditions(structure, []);
+    const structure = structureValue(
+      id,
+      names(node.$type),
+      pairs.map(([key]) => key),
+      values,
+    );
+    if (!('$where' in node)) return keys.length > 0 ? structure : { ...structure, showsSharing: true };
     // Conditions may name the node that they stand on.
     if (ids.has(node)) ids.get(node)!.isDone = true;
     const conditions = list(node.$where, '$where').map((each) => {
@@ -84,7 +98,7 @@ function valueOf(root: unknown): Value {
       if (!isSound) throw new Malformed('$where holds something that is no constraint');
       return { name, args: args.map((arg) => visit(arg, depth + 1)) };
     });
-    return withConditions(structure, conditions);
+    return { ...structure, constraints: conditions };
   };
   const visit = (json: unknown, depth: number): Value => {
     if (!isObject(json)) return constantOf(json);
@@ -95,7 +109,7 @@ function valueOf(root: unknown): Value {
     if (!('$id' in node)) return content(node, 0, depth);
     const known = ids.get(node);
     if (known && !known.isDone) throw new Malformed('a value contains itself');
-    if (known) return [Tag.reference, known.id];
+    if (known) return referenceTo(known.id);
     const state = { id: ids.size + 1, isDone: false };
     ids.set(node, state);
     const value = content(node, state.id, depth);

@@ -1,6 +1,6 @@
-import { countReadings, forEachReading } from '../features/expand.js';
-import type { Value } from '../features/value.js';
-import { type Diagnostic, error, grouped } from '../text/diagnostic.js';
+import { type Diagnostic, error, grouped } from '../diagnostics/diagnostic.js';
+import { countReadings, forEachReading } from '../features/value/readings.js';
+import type { Value } from '../features/value/value.js';
 
 export const DEFAULT_MAX_EXPANSION = 1_000_000;
 

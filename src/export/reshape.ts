@@ -1,10 +1,10 @@
-import { forEachReading } from '../features/expand.js';
-import type { Instance, Path } from '../features/instance.js';
-import { forEachProjection } from '../features/projection.js';
-import type { Value } from '../features/value.js';
-import { error, grouped } from '../text/diagnostic.js';
-import { Fault } from '../text/fault.js';
-import { quoteAtom } from '../text/tokens.js';
+import { error, grouped } from '../diagnostics/diagnostic.js';
+import type { Instance, Path } from '../features/value/instance.js';
+import { forEachProjection } from '../features/value/projection.js';
+import { forEachReading } from '../features/value/readings.js';
+import type { Value } from '../features/value/value.js';
+import { Fault } from '../syntax/fault.js';
+import { quoteAtom } from '../syntax/tokens.js';
 import { toJson } from './json.js';
 import { DEFAULT_MAX_EXPANSION } from './readings.js';
 

@@ -1,11 +1,11 @@
-import type { Instance } from '../features/instance.js';
-import type { Value } from '../features/value.js';
-import type { Plan } from '../lex4/plan.js';
+import type { Instance } from '../features/value/instance.js';
+import type { Value } from '../features/value/value.js';
+import type { Plan } from '../lex4/sharing/plan.js';
 import { Blocks, type Piece } from '../support/blocks.js';
 import { append, slices } from '../support/collections.js';
 import { escape, toJson } from './json.js';
 import { writeDistinct } from './readings.js';
-import { type Registers, Stencil } from './stencil.js';
+import { type Registers, RowTemplate } from './row-template.js';
 
 export const EXPORT_VERSION = 1;
 
@@ -40,14 +40,14 @@ const ROWS_PER_STENCIL = 256;
 const BLOCK_BYTES = 2 ** 18;
 
 /** Each row is preceded by the separator. */
-function stencilsOf(plan: Plan, { expand = false }: RowOptions, separator: string): Stencil[] {
+function stencilsOf(plan: Plan, { expand = false }: RowOptions, separator: string): RowTemplate[] {
   const byClass = new Map<string, Value[]>();
   for (const row of plan.rows) append(byClass, row.class, row.value);
   const rows = [...byClass].flatMap(([name, values]) => {
     const start = `${separator}{"base":"\u{0}0\0","class":${JSON.stringify(name)},"value":`;
     return writeDistinct(values, expand, toJson).map((value) => `${start}${value}}`);
   });
-  return slices(rows, ROWS_PER_STENCIL).map((some) => new Stencil(some.join('')));
+  return slices(rows, ROWS_PER_STENCIL).map((some) => new RowTemplate(some.join('')));
 }
 
 interface Plans {
@@ -59,7 +59,7 @@ interface Plans {
 export function* writeRows(base: RecordCursor, plans: Plans, format: Format, options: RowOptions): Generator<Piece> {
   const { head, separator, tail, empty } = FORMATS[format];
   /** Kept until the last base that has the plan is written. */
-  const laidOut: ({ stencils: Stencil[]; uses: number } | undefined)[] = [];
+  const laidOut: ({ stencils: RowTemplate[]; uses: number } | undefined)[] = [];
   const blocks = new Blocks(BLOCK_BYTES);
   let started = false;
   yield head;

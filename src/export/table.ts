@@ -1,10 +1,9 @@
-import { withoutConditions } from '../features/conditions.js';
-import type { Instance, Path } from '../features/instance.js';
-import { printValue } from '../features/print.js';
-import { type Resolved, ValueGraph, nameOf } from '../features/value-graph.js';
-import { Tag } from '../features/value.js';
+import type { Instance, Path } from '../features/value/instance.js';
+import { printValue } from '../features/value/print.js';
+import { type Resolved, ValueGraph, nameOf } from '../features/value/value-graph.js';
+import { isBareType } from '../features/value/value.js';
 import { compareText } from '../support/collections.js';
-import { printPath, quoteAtom } from '../text/tokens.js';
+import { printPath, quoteAtom } from '../syntax/tokens.js';
 
 export interface TableColumn {
   readonly path: Path;
@@ -21,13 +20,14 @@ export function leafPaths(instances: Iterable<Instance>): Path[] {
     const graph = new ValueGraph(value);
     // A shared part is a column under its first path only.
     const visit = (node: Resolved, path: Path): void => {
-      const isInner = node[0] === Tag.choice || (node[0] === Tag.structure && node[3].length > 0);
+      const isInner = node.kind === 'disjunction' || (node.kind === 'structure' && !isBareType(node));
       if (!isInner && path.length > 0) paths.set(path.join('\0'), path);
-      if (node[0] === Tag.choice) for (const each of node[2]) if (each[0] !== Tag.reference) visit(each, path);
-      if (node[0] !== Tag.structure) return;
-      withoutConditions(node)[4].forEach((each, index) => {
+      if (node.kind === 'disjunction')
+        for (const each of node.alternatives) if (each.kind !== 'reference') visit(each, path);
+      if (node.kind !== 'structure') return;
+      node.values.forEach((each, index) => {
         const inner = graph.resolve(each);
-        if (inner === each || inner[0] !== Tag.structure) visit(inner, [...path, node[3][index]!]);
+        if (inner === each || inner.kind !== 'structure') visit(inner, [...path, node.features[index]!]);
       });
     };
     visit(graph.resolve(value), []);
@@ -41,7 +41,8 @@ export function columnFor(path: Path, instances: Iterable<Instance>): TableColum
   for (const { value } of instances) {
     for (const node of new ValueGraph(value).valuesAt(path)) {
       isFound = true;
-      holdsStrings &&= node[0] === Tag.open ? node[2].length === 0 : node[0] === Tag.constant && node[1] === 'string';
+      holdsStrings &&=
+        node.kind === 'open' ? node.excluded.length === 0 : node.kind === 'constant' && node.sort === 'string';
     }
   }
   return isFound ? { path, holdsStrings } : undefined;
@@ -57,11 +58,11 @@ function cellText(graph: ValueGraph, { path }: TableColumn): string {
     (outer, name) => outer && graph.attribute(outer, name),
     graph.resolve(graph.root),
   );
-  if (!node || (node[0] === Tag.open && node[2].length + node[3].length === 0)) return '';
-  const alternatives = node[0] === Tag.choice ? node[2].map((each) => graph.resolve(each)) : [node];
+  if (!node || (node.kind === 'open' && node.excluded.length + node.classes.length === 0)) return '';
+  const alternatives = node.kind === 'disjunction' ? node.alternatives.map((each) => graph.resolve(each)) : [node];
   if (alternatives.some((each) => nameOf(each) === undefined)) return printValue(graph.extract(node), Infinity);
   return alternatives
-    .map((each) => (each[0] === Tag.constant && each[1] !== 'atom' ? each[2] : atomText(nameOf(each)!)))
+    .map((each) => (each.kind === 'constant' && each.sort !== 'atom' ? each.text : atomText(nameOf(each)!)))
     .join(' \\ ');
 }
 

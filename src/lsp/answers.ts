@@ -2,12 +2,12 @@ import { resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import type * as Lsp from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import type { Catalogue } from '../build/catalogue.js';
-import { refusalIn } from '../build/lexc-error.js';
-import type { Lexicon } from '../build/lexicon.js';
-import { showInstances } from '../build/show.js';
-import { isTable, isTdl } from '../build/sources/source-files.js';
-import { FORM_PATHS } from '../features/instance.js';
+import { FORM_PATHS } from '../features/value/instance.js';
+import type { Lexicon } from '../incremental/lexicon.js';
+import type { SourceIndex } from '../incremental/source-index.js';
+import { isTable, isTdl } from '../incremental/sources/source-files.js';
+import { showInstances } from '../languages/show.js';
+import { refusalIn } from '../node/lexc-error.js';
 import { type Kind, dialectOf } from './dialects.js';
 import { type Mention, areAlike, mentionAt, mentionsIn } from './mentions.js';
 import { uriOf } from './places.js';
@@ -71,7 +71,7 @@ function realised(lexicon: Lexicon, { name, kinds }: Mention, inTdl: boolean): s
   }
 }
 
-function namesIn(catalogue: Catalogue, kind: Kind): readonly string[] {
+function namesIn(catalogue: SourceIndex, kind: Kind): readonly string[] {
   if (kind === 'principle' || kind === 'dimension') return [];
   return kind === 'base'
     ? catalogue.names()

@@ -1,12 +1,12 @@
-import { isTable, isTdl, isSignature } from '../build/sources/source-files.js';
+import { isSignature, isTable, isTdl } from '../incremental/sources/source-files.js';
 import { tokeniseLex4 } from '../lex4/syntax/parse.js';
 import { remember } from '../support/collections.js';
+import type { Token } from '../syntax/clause.js';
+import { isWord } from '../syntax/earley.js';
+import { quoteAtom, unquote } from '../syntax/tokens.js';
 import { findHeader } from '../tables/header.js';
 import { Table } from '../tables/table.js';
 import { tokeniseTdl } from '../tdl/syntax/parse.js';
-import type { Token } from '../text/clause.js';
-import { isWord } from '../text/earley.js';
-import { quoteAtom, unquote } from '../text/tokens.js';
 import { tokeniseSignature } from '../types/qtype/syntax.js';
 import { tokeniseXdg } from '../xdg/syntax/parse.js';
 

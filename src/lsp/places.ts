@@ -1,9 +1,9 @@
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Lsp from 'vscode-languageserver';
-import type { Overlay } from '../build/sources/source-files.js';
-import type { Diagnostic } from '../text/diagnostic.js';
-import { type Location, characterCount } from '../text/source.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { type Location, characterCount } from '../diagnostics/source.js';
+import type { Overlay } from '../incremental/sources/source-files.js';
 
 export const uriOf = (path: string): string => pathToFileURL(resolve(path)).href;
 

@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
-import type { BuildOptions } from '../build/build.js';
-import { checkPrinciples, libraryFiles, loadGrammar } from '../build/xdg/grammar-files.js';
-import { LiveBuild } from '../build/live.js';
-import type { Overlay, SourceInput } from '../build/sources/source-files.js';
-import { SourceWatcher } from '../build/sources/watch.js';
-import type { Diagnostic } from '../text/diagnostic.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Overlay, SourceInput } from '../incremental/sources/source-files.js';
+import type { BuildOptions } from '../node/build.js';
+import { LiveBuild } from '../node/live.js';
+import { SourceWatcher } from '../node/watch.js';
+import { checkPrinciples, libraryFiles, loadGrammar } from '../node/xdg/grammar-files.js';
 
 /** Files that are checked together. */
 export interface Project {

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import type * as Lsp from 'vscode-languageserver';
-import type { Overlay } from '../build/sources/source-files.js';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Overlay } from '../incremental/sources/source-files.js';
 import { append, distinctBy } from '../support/collections.js';
-import type { Diagnostic } from '../text/diagnostic.js';
 import { toLsp } from './places.js';
 
 /** An editor slows down with more. */

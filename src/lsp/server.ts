@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { TextDocument } from 'vscode-languageserver-textdocument';
 import {
   type InitializeParams,
   type ServerCapabilities,
@@ -8,8 +9,7 @@ import {
   TextDocuments,
   createConnection,
 } from 'vscode-languageserver/node.js';
-import { TextDocument } from 'vscode-languageserver-textdocument';
-import { packageVersion } from '../build/package-info.js';
+import { packageVersion } from '../node/package-info.js';
 import { Answers } from './answers.js';
 import { uriOf } from './places.js';
 import { Publisher } from './publisher.js';

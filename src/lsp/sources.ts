@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { SourceFiles, isSourceName, isTable, isTdl } from '../build/sources/source-files.js';
+import { SourceFiles, isSourceName, isTable, isTdl } from '../incremental/sources/source-files.js';
 import { reachable } from '../support/digraph.js';
 import { holdsPrinciples } from '../xdg/syntax/parse.js';
 

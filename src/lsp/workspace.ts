@@ -1,10 +1,10 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
-import type { BuildOptions } from '../build/build.js';
-import { type Overlay, isTdl, readSource, wouldBeRead } from '../build/sources/source-files.js';
-import { Store } from '../build/store/store.js';
+import { type Diagnostic, warning } from '../diagnostics/diagnostic.js';
+import { type Overlay, isTdl, readSource, wouldBeRead } from '../incremental/sources/source-files.js';
+import type { BuildOptions } from '../node/build.js';
+import { Store } from '../node/store/store.js';
 import { remember } from '../support/collections.js';
-import { type Diagnostic, warning } from '../text/diagnostic.js';
 import { holdsPrinciples } from '../xdg/syntax/parse.js';
 import { isXdg } from './dialects.js';
 import { type Host, type Project, grammarProject, lexiconProject } from './project.js';

@@ -1,7 +1,7 @@
+import { grouped } from '../diagnostics/diagnostic.js';
 import { type SyntaxGraph, reorder } from '../graph/syntax-graph.js';
 import { remember } from '../support/collections.js';
-import { locateSite, placeOf } from '../text/clause.js';
-import { grouped } from '../text/diagnostic.js';
+import { locateSite, placeOf } from '../syntax/clause.js';
 import type { Entry } from '../xdg/grammar/lexicon.js';
 import type { Type } from '../xdg/grammar/types.js';
 import { type Json, describeValue } from '../xdg/grammar/values.js';

@@ -1,7 +1,12 @@
-import { type Condition, conditionsOf, withoutConditions } from '../features/conditions.js';
-import { isLinkKind } from '../features/order/graph.js';
-import { type NodeValue, type StructureValue, Tag, type Value } from '../features/value.js';
-import { abridged } from '../text/diagnostic.js';
+import { abridged } from '../diagnostics/diagnostic.js';
+import { isLinkKind } from '../features/order/precedence-graph.js';
+import {
+  type NodeValue,
+  type OpenConstraint,
+  type StructureValue,
+  type Value,
+  constraintsOf,
+} from '../features/value/value.js';
 import { isMatrix, showConstant } from './avm-text.js';
 import { GUARD_WORDS, LINK_SIGNS } from './condition-signs.js';
 import { type Content, type Html, joined, markup } from './html.js';
@@ -19,27 +24,27 @@ class Matrix {
   constructor(private readonly link: Linker) {}
 
   value(value: Value, level: number): Content {
-    if (value[0] === Tag.constant) return this.link(value, showConstant(value));
-    if (value[0] === Tag.reference) return tag(value[1]);
+    if (value.kind === 'constant') return this.link(value, showConstant(value));
+    if (value.kind === 'reference') return tag(value.id);
     const content = this.content(value, level);
-    return value[1] === 0
+    return value.id === 0
       ? content
-      : markup`<div class="shared" data-node="${value[1]}">${tag(value[1])}${content}</div>`;
+      : markup`<div class="shared" data-node="${value.id}">${tag(value.id)}${content}</div>`;
   }
 
   private content(value: NodeValue, level: number): Content {
-    if (value[0] === Tag.structure) return this.structure(value, level);
-    if (value[0] === Tag.open) {
-      const text = [...value[3], ...value[2].map((each) => `~${showConstant(each)}`)].join(' & ');
-      return (text !== '' || value[1] === 0) && this.link(value, text || 'top');
+    if (value.kind === 'structure') return this.structure(value, level);
+    if (value.kind === 'open') {
+      const text = [...value.classes, ...value.excluded.map((each) => `~${showConstant(each)}`)].join(' & ');
+      return (text !== '' || value.id === 0) && this.link(value, text || 'top');
     }
-    const alternatives = value[2].map((each) => this.value(each, level));
+    const alternatives = value.alternatives.map((each) => this.value(each, level));
     if (!isMatrix(value)) return markup`<span>${joined(alternatives, ' \\ ')}</span>`;
     return markup`<div class="choice">${alternatives.map((each) => markup`<div>${each}</div>`)}</div>`;
   }
 
   private structure(value: StructureValue, level: number): Content {
-    const [[, , type, features, values], conditions] = [withoutConditions(value), conditionsOf(value)];
+    const [{ type, features, values }, conditions] = [value, constraintsOf(value)];
     const heading = type.length > 0 && markup`<i>${this.link(value, type.join(' & '))}</i>`;
     if (features.length + conditions.length === 0) return heading;
     const rows = [
@@ -52,7 +57,7 @@ class Matrix {
     return markup`<details class="matrix"${level < OPEN_LEVELS && ' open'}>${summary}<table>${rows}</table></details>`;
   }
 
-  private condition({ name, args }: Condition): Content {
+  private condition({ name, args }: OpenConstraint): Content {
     const parts = args.map((each) => this.value(each, OPEN_LEVELS));
     if (isLinkKind(name)) return joined(parts, markup`<span>${LINK_SIGNS[name][0]}</span>`);
     return parts.map((part, index) => [markup`<span>${GUARD_WORDS[name]![index]}</span>`, part]);

@@ -1,8 +1,14 @@
-import { type Condition, conditionsOf, withoutConditions } from '../features/conditions.js';
-import { isLinkKind } from '../features/order/graph.js';
-import { type ConstantValue, type NodeValue, Tag, type Value } from '../features/value.js';
-import { printable } from '../text/format-diagnostic.js';
-import { quoteAtom, showName } from '../text/tokens.js';
+import { printable } from '../diagnostics/format-diagnostic.js';
+import { isLinkKind } from '../features/order/precedence-graph.js';
+import {
+  type ConstantValue,
+  type NodeValue,
+  type OpenConstraint,
+  type Value,
+  constraintsOf,
+  isBareType,
+} from '../features/value/value.js';
+import { quoteAtom, showName } from '../syntax/tokens.js';
 import { GUARD_WORDS, LINK_SIGNS } from './condition-signs.js';
 import { columnsOf, padTo, widthOf } from './text-width.js';
 
@@ -27,12 +33,12 @@ function bracket(lines: Lines, sides: readonly [string, string, string, string])
 
 const name = (text: string): string => printable(quoteAtom(text));
 
-export function showConstant([, sort, text]: ConstantValue): string {
+export function showConstant({ sort, text }: ConstantValue): string {
   return sort === 'atom' ? name(text) : sort === 'string' ? `"${printable(text)}"` : text;
 }
 
 export const isMatrix = (value: Value): boolean =>
-  value[0] === Tag.structure ? value[3].length > 0 : value[0] === Tag.choice && value[2].some(isMatrix);
+  value.kind === 'structure' ? !isBareType(value) : value.kind === 'disjunction' && value.alternatives.some(isMatrix);
 
 function sideBySide(blocks: readonly Lines[]): Lines {
   const height = Math.max(...blocks.map((block) => block.length));
@@ -44,23 +50,23 @@ function sideBySide(blocks: readonly Lines[]): Lines {
   );
 }
 
-function condition({ name: kind, args }: Condition): Lines {
+function condition({ name: kind, args }: OpenConstraint): Lines {
   const [first, second] = args.map((each) => layOut(each));
   if (isLinkKind(kind)) return sideBySide([first!, [LINK_SIGNS[kind][0]], second!]);
   return sideBySide(args.flatMap((each, index) => [[GUARD_WORDS[kind]![index]!], layOut(each)]));
 }
 
 function content(value: NodeValue, isRoot: boolean): Lines {
-  if (value[0] === Tag.open) {
-    const parts = [...value[3].map(name), ...value[2].map((each) => `~${showConstant(each)}`)];
-    return [parts.join(' & ') || (value[1] === 0 ? 'top' : '')];
+  if (value.kind === 'open') {
+    const parts = [...value.classes.map(name), ...value.excluded.map((each) => `~${showConstant(each)}`)];
+    return [parts.join(' & ') || (value.id === 0 ? 'top' : '')];
   }
-  if (value[0] === Tag.choice) {
-    const alternatives = value[2].flatMap((each) => layOut(each));
+  if (value.kind === 'disjunction') {
+    const alternatives = value.alternatives.flatMap((each) => layOut(each));
     return isMatrix(value) ? bracket(alternatives, ['{}', '⎧⎫', '⎪⎪', '⎩⎭']) : [alternatives.join(' \\ ')];
   }
-  const [, , type, features, values] = withoutConditions(value);
-  const conditions = conditionsOf(value);
+  const { type, features, values } = value;
+  const conditions = constraintsOf(value);
   const heading = type.length > 0 ? [printable(type.map(showName).join(' & '))] : [];
   if (features.length + conditions.length === 0) return heading;
   const [labels, blocks] = [
@@ -84,10 +90,10 @@ function content(value: NodeValue, isRoot: boolean): Lines {
 }
 
 function layOut(value: Value, isRoot = false): Lines {
-  if (value[0] === Tag.constant) return [showConstant(value)];
-  if (value[0] === Tag.reference) return [`#${value[1]}`];
+  if (value.kind === 'constant') return [showConstant(value)];
+  if (value.kind === 'reference') return [`#${value.id}`];
   const lines = content(value, isRoot);
-  return value[1] === 0 ? lines : beside(`#${value[1]}${lines[0] ? ' ' : ''}`, lines);
+  return value.id === 0 ? lines : beside(`#${value.id}${lines[0] ? ' ' : ''}`, lines);
 }
 
 /** A value as an attribute-value matrix. Braces hold alternatives, and `#1` tags a shared node. */

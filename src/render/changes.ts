@@ -1,9 +1,9 @@
+import { abridged, counted, grouped } from '../diagnostics/diagnostic.js';
+import { printable } from '../diagnostics/format-diagnostic.js';
 import { type Change, NOTHING } from '../export/diff.js';
 import { toJson } from '../export/json.js';
-import { printValue } from '../features/print.js';
+import { printValue } from '../features/value/print.js';
 import { append } from '../support/collections.js';
-import { abridged, counted, grouped } from '../text/diagnostic.js';
-import { printable } from '../text/format-diagnostic.js';
 
 const LONGEST_ROW = 100;
 const SHOWN_PATHS = 10;

@@ -1,4 +1,4 @@
-import type { LinkKind } from '../features/order/graph.js';
+import type { LinkKind } from '../features/order/precedence-graph.js';
 
 /** What stands between the two ends of a link, in text and in LaTeX. */
 export const LINK_SIGNS: Readonly<Record<LinkKind, readonly [text: string, latex: string]>> = {

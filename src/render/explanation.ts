@@ -1,10 +1,10 @@
-import type { Derivation, Explainer, Obstacle } from '../lex4/explain.js';
+import { abridged, counted, enumerate } from '../diagnostics/diagnostic.js';
+import { formatNote, printable } from '../diagnostics/format-diagnostic.js';
+import type { Derivation, Explainer, Obstacle } from '../lex4/eval/explain.js';
 import type { Tree } from '../lex4/syntax/tree.js';
 import { reachable } from '../support/digraph.js';
-import { type Site, locateSite, placeOf } from '../text/clause.js';
-import { abridged, counted, enumerate } from '../text/diagnostic.js';
-import { formatNote, printable } from '../text/format-diagnostic.js';
-import { quoteAtom } from '../text/tokens.js';
+import { type Site, locateSite, placeOf } from '../syntax/clause.js';
+import { quoteAtom } from '../syntax/tokens.js';
 import { alignColumns } from './text-width.js';
 
 const LONGEST_CONJUNCT = 80;

@@ -1,9 +1,9 @@
+import { grouped } from '../diagnostics/diagnostic.js';
+import { printable } from '../diagnostics/format-diagnostic.js';
 import { PRIMARY, type SyntaxGraph } from '../graph/syntax-graph.js';
 import { append, compareText } from '../support/collections.js';
 import { reachable } from '../support/digraph.js';
-import { grouped } from '../text/diagnostic.js';
-import { printable } from '../text/format-diagnostic.js';
-import type { Match } from '../tiger/engine/search.js';
+import type { Match } from '../tiger/engine/query-matcher.js';
 import type { Query } from '../tiger/formula.js';
 import { graphsToSvg } from './graph-svg.js';
 import { alignColumns } from './text-width.js';

@@ -1,7 +1,7 @@
+import { printable } from '../diagnostics/format-diagnostic.js';
 import type { Taxonomy } from '../graph/taxonomy.js';
 import { append } from '../support/collections.js';
 import { components } from '../support/digraph.js';
-import { printable } from '../text/format-diagnostic.js';
 import { BOX_HEIGHT, HIGHLIGHT, INK, MARGIN, drawBox, escapeXml, svgDocument } from './svg.js';
 import { columnsOf } from './text-width.js';
 

@@ -1,10 +1,10 @@
-import { LexcError } from '../build/lexc-error.js';
+import { error, grouped } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
 import type { Taxonomy } from '../graph/taxonomy.js';
+import { LexcError } from '../node/lexc-error.js';
 import { type Content, Html, joined, markup } from '../render/html.js';
 import { taxonomyToSvg } from '../render/taxonomy.js';
-import { locateSite, placeOf } from '../text/clause.js';
-import { error, grouped } from '../text/diagnostic.js';
-import { didYouMean } from '../text/suggest.js';
+import { locateSite, placeOf } from '../syntax/clause.js';
 import { field } from './layout.js';
 import { basesAmong } from './lexicon-pages.js';
 import { type Route, address, lexiconOf, sourceAddress, textOf } from './site.js';

@@ -1,6 +1,6 @@
+import { type Diagnostic, counted, isError } from '../diagnostics/diagnostic.js';
+import { formatDiagnostic } from '../diagnostics/format-diagnostic.js';
 import { type Content, type Html, markup } from '../render/html.js';
-import { type Diagnostic, counted, isError } from '../text/diagnostic.js';
-import { formatDiagnostic } from '../text/format-diagnostic.js';
 import { type Page, type Project, sourceAddress } from './site.js';
 
 export function field(action: string, name: string, value: string, hint: string, button: string): Html {

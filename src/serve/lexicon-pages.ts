@@ -1,14 +1,14 @@
-import type { Lexicon } from '../build/lexicon.js';
-import { tracedValues } from '../build/traced.js';
-import { filterFor } from '../build/tiger/where.js';
-import type { Instance } from '../features/instance.js';
-import { ValueGraph } from '../features/value-graph.js';
-import type { Value } from '../features/value.js';
+import { counted } from '../diagnostics/diagnostic.js';
+import type { Instance } from '../features/value/instance.js';
+import { ValueGraph } from '../features/value/value-graph.js';
+import type { Value } from '../features/value/value.js';
+import type { Lexicon } from '../incremental/lexicon.js';
+import { tracedValues } from '../languages/traced.js';
+import { filterFor } from '../node/tiger/where.js';
 import { type Linker, matrixToHtml } from '../render/avm-html.js';
 import { type Content, type Html, joined, markup } from '../render/html.js';
 import { remember } from '../support/collections.js';
-import { type Site, locateSite, placeOf } from '../text/clause.js';
-import { counted } from '../text/diagnostic.js';
+import { type Site, locateSite, placeOf } from '../syntax/clause.js';
 import { field } from './layout.js';
 import { type Project, type Route, address, lexiconOf, sourceAddress, textOf } from './site.js';
 

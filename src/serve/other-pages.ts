@@ -1,11 +1,11 @@
-import { wordsOf } from '../build/xdg/entry-source.js';
-import { LexcError } from '../build/lexc-error.js';
-import { loadWithEntries, parseLine } from '../build/xdg/parsing.js';
-import { readSource } from '../build/sources/source-files.js';
+import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
+import { sourceOf } from '../diagnostics/source.js';
+import { readSource } from '../incremental/sources/source-files.js';
+import { LexcError } from '../node/lexc-error.js';
+import { wordsOf } from '../node/xdg/entry-source.js';
+import { loadWithEntries, parseLine } from '../node/xdg/parsing.js';
 import { renderAnalyses } from '../render/analyses.js';
 import { type Content, Html, markup } from '../render/html.js';
-import { type Diagnostic, error } from '../text/diagnostic.js';
-import { sourceOf } from '../text/source.js';
 import { linesOf, wordsIn } from '../xdg/sentences.js';
 import { field, problem } from './layout.js';
 import { type Project, type Route, address, lexiconOf, textOf } from './site.js';

@@ -1,10 +1,10 @@
-import type { LiveBuild } from '../build/live.js';
-import { LexcError } from '../build/lexc-error.js';
-import type { Lexicon } from '../build/lexicon.js';
-import type { Path } from '../features/instance.js';
+import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
+import type { Location } from '../diagnostics/source.js';
+import type { Path } from '../features/value/instance.js';
+import type { Lexicon } from '../incremental/lexicon.js';
+import { LexcError } from '../node/lexc-error.js';
+import type { LiveBuild } from '../node/live.js';
 import type { Content } from '../render/html.js';
-import { type Diagnostic, error } from '../text/diagnostic.js';
-import type { Location } from '../text/source.js';
 
 /** What is being served. */
 export interface Project {

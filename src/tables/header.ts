@@ -1,8 +1,8 @@
+import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
+import { type Source, locate } from '../diagnostics/source.js';
+import { nearest } from '../diagnostics/suggest.js';
 import { MAX_NESTING } from '../lex4/syntax/language.js';
-import { type Diagnostic, error } from '../text/diagnostic.js';
-import { type Source, locate } from '../text/source.js';
-import { nearest } from '../text/suggest.js';
-import { type Step, parsePath } from '../text/tokens.js';
+import { type PathSegment, parsePath } from '../syntax/tokens.js';
 import { type Cell, columnName, readRow } from './records.js';
 
 /** The lines among which the header is looked for. */
@@ -27,7 +27,7 @@ export interface Header {
 export type Respell = (attribute: string) => string | undefined;
 
 /** Spreadsheets capitalise titles, so only quotes make a capital count that the rules do not have. */
-function attributeOf({ name, isQuoted }: Step, respell: Respell): string {
+function attributeOf({ name, isQuoted }: PathSegment, respell: Respell): string {
   return isQuoted ? name : (respell(name) ?? (/^\p{Lu}/u.test(name) ? name.toLowerCase() : name));
 }
 

@@ -1,5 +1,5 @@
-import type { Token } from '../text/clause.js';
-import { QUOTED_ATOM, unquote } from '../text/tokens.js';
+import type { Token } from '../syntax/clause.js';
+import { QUOTED_ATOM, unquote } from '../syntax/tokens.js';
 import type { Column, Header } from './header.js';
 import { type Cell, columnName } from './records.js';
 

@@ -1,10 +1,10 @@
+import { error, grouped } from '../diagnostics/diagnostic.js';
+import { type Source, locate } from '../diagnostics/source.js';
 import { type Unit, baseShape, emptyUnit } from '../lex4/syntax/parse.js';
 import type { BaseClause } from '../lex4/syntax/tree.js';
 import { lastAtMost, remember } from '../support/collections.js';
-import { Clause, type Token } from '../text/clause.js';
-import { MAX_CLAUSE_TOKENS } from '../text/clause-reader.js';
-import { error, grouped } from '../text/diagnostic.js';
-import { type Source, locate } from '../text/source.js';
+import { MAX_CLAUSE_TOKENS } from '../syntax/clause-reader.js';
+import { Clause, type Token } from '../syntax/clause.js';
 import { type Header, brokenCell } from './header.js';
 import { type Cell, columnName, readRow } from './records.js';
 import { CellError, emitRow } from './row-tokens.js';

@@ -1,9 +1,9 @@
-import type { Clash } from '../features/clash.js';
-import type { Path } from '../features/instance.js';
-import { type Node, deref } from '../features/node.js';
+import { type Diagnostic, abridged, error } from '../diagnostics/diagnostic.js';
+import type { Clash } from '../features/graph/clash.js';
+import { type Node, deref } from '../features/graph/node.js';
+import type { Path } from '../features/value/instance.js';
 import { remember } from '../support/collections.js';
-import type { Site } from '../text/clause.js';
-import { type Diagnostic, abridged, error } from '../text/diagnostic.js';
+import type { Site } from '../syntax/clause.js';
 import { type Entity, TYPE, parentsOf, titleOf } from './definition.js';
 import type { Mismatch } from './description.js';
 import type { Grammar } from './grammar.js';

@@ -1,5 +1,5 @@
-import type { Path } from '../features/instance.js';
-import { type Location, type Source, locate } from '../text/source.js';
+import { type Location, type Source, locate } from '../diagnostics/source.js';
+import type { Path } from '../features/value/instance.js';
 
 export type ListRole = 'list' | 'cons' | 'null' | 'diff-list';
 

@@ -1,5 +1,5 @@
 import { fingerprint } from '../support/fingerprint.js';
-import type { Site } from '../text/clause.js';
+import type { Site } from '../syntax/clause.js';
 import type { DefinitionClause } from './syntax/tree.js';
 
 /** The statuses that lexc gives a meaning. Any other is that of further instances, such as rules. */

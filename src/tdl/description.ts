@@ -1,7 +1,7 @@
-import { Constant, type Node, Open, Structure, deref } from '../features/node.js';
-import type { Unifier } from '../features/unifier.js';
+import { Constant, type Node, Open, Structure, deref } from '../features/graph/node.js';
+import type { Unifier } from '../features/graph/unifier.js';
 import { remember } from '../support/collections.js';
-import type { Site } from '../text/clause.js';
+import type { Site } from '../syntax/clause.js';
 import type { Type } from '../types/hierarchy.js';
 import type { ListRole } from './config.js';
 import type { Conjunction, DefinitionClause, ListTerm, Term } from './syntax/tree.js';

@@ -1,13 +1,13 @@
-import { Blueprint } from '../features/blueprint.js';
-import { type Node, Open, Structure } from '../features/node.js';
-import { type TypeConstraints, Unifier } from '../features/unifier.js';
-import { Workspace } from '../features/workspace.js';
+import { type Diagnostic, error, grouped } from '../diagnostics/diagnostic.js';
+import { sourceOf } from '../diagnostics/source.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { FlatGraph } from '../features/graph/flat-graph.js';
+import { type Node, Open, Structure } from '../features/graph/node.js';
+import { type TypeConstraints, Unifier } from '../features/graph/unifier.js';
+import { Workspace } from '../features/graph/workspace.js';
 import { remember } from '../support/collections.js';
-import { type Site, siteAt } from '../text/clause.js';
-import { type Diagnostic, error, grouped } from '../text/diagnostic.js';
-import { Blocked, Fault } from '../text/fault.js';
-import { sourceOf } from '../text/source.js';
-import { didYouMean } from '../text/suggest.js';
+import { type Site, siteAt } from '../syntax/clause.js';
+import { Blocked, Fault } from '../syntax/fault.js';
 import { type Type, typeId } from '../types/hierarchy.js';
 import { blame } from './blame.js';
 import type { ListRole } from './config.js';
@@ -41,7 +41,7 @@ class Circle extends Error {
 /** Expands types and instances into well-formed structures. Each type is expanded once, when it is first needed. */
 export class Expander implements Types, TypeConstraints {
   readonly top: Type;
-  private readonly outcomes = new Map<Type, Outcome<Blueprint> & { readonly question: string }>();
+  private readonly outcomes = new Map<Type, Outcome<FlatGraph> & { readonly question: string }>();
   /** A copy of a type's constraint on which its instances are tried. */
   private readonly benches = new Map<Type, Node>();
   private readonly busy = new Set<Type>();
@@ -53,7 +53,7 @@ export class Expander implements Types, TypeConstraints {
     this.top = grammar.hierarchy.top;
   }
 
-  expand(type: Type): Outcome<Blueprint> & { readonly question: string } {
+  expand(type: Type): Outcome<FlatGraph> & { readonly question: string } {
     const { outcomes, busy } = this;
     const known = outcomes.get(type);
     if (known) return known;
@@ -164,14 +164,14 @@ export class Expander implements Types, TypeConstraints {
     return clause?.site(clause.tree.name) ?? NOWHERE;
   }
 
-  private constraint(type: Type): Blueprint {
+  private constraint(type: Type): FlatGraph {
     const { result, question } = this.expand(type);
     this.questions.add(question);
     if (!result) throw new Blocked();
     return result;
   }
 
-  private expandType(type: Type): Outcome<Blueprint> {
+  private expandType(type: Type): Outcome<FlatGraph> {
     const { hierarchy, types, broken } = this.grammar;
     if (broken.has(type.name)) return { questions: [] };
     const site = this.siteOf(type);
@@ -187,7 +187,7 @@ export class Expander implements Types, TypeConstraints {
         )
       )
         throw new Blocked();
-      const blueprint = new Blueprint(root);
+      const blueprint = new FlatGraph(root);
       if ((this.nodes += blueprint.size) <= MAX_CONSTRAINT_NODES) return blueprint;
       throw new Fault(
         error('limit', `the types have more than the limit of ${grouped(MAX_CONSTRAINT_NODES)} nodes`, site),

@@ -1,10 +1,10 @@
-import type { Path } from '../features/instance.js';
+import { type Diagnostic, error, grouped, warning } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import type { Path } from '../features/value/instance.js';
 import { append, remember } from '../support/collections.js';
 import { components, describeCycle } from '../support/digraph.js';
 import { fingerprint } from '../support/fingerprint.js';
-import type { Site } from '../text/clause.js';
-import { type Diagnostic, error, grouped, warning } from '../text/diagnostic.js';
-import { didYouMean } from '../text/suggest.js';
+import type { Site } from '../syntax/clause.js';
 import { Hierarchy, MAX_TYPES } from '../types/hierarchy.js';
 import { type FeatureDeclaration, Signature } from '../types/signature.js';
 import type { Config, ListRole } from './config.js';

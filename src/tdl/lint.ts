@@ -1,8 +1,8 @@
+import { type Diagnostic, warning } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
 import { append } from '../support/collections.js';
 import { fingerprint } from '../support/fingerprint.js';
-import type { Site } from '../text/clause.js';
-import { type Diagnostic, warning } from '../text/diagnostic.js';
-import { didYouMean } from '../text/suggest.js';
+import type { Site } from '../syntax/clause.js';
 import { type Definition, type Entity, parentsOf, titleOf } from './definition.js';
 import type { Expander } from './expander.js';
 import type { Grammar } from './grammar.js';

@@ -1,9 +1,9 @@
-import { type Freezing, valueOf } from '../features/freeze.js';
-import type { Path } from '../features/instance.js';
-import { Budget } from '../features/limits.js';
-import { type Node, Structure, deref } from '../features/node.js';
-import type { Value } from '../features/value.js';
-import type { Workspace } from '../features/workspace.js';
+import { type Freezing, valueOf } from '../features/graph/freeze.js';
+import { Budget } from '../features/graph/limits.js';
+import { type Node, Structure, deref } from '../features/graph/node.js';
+import type { Workspace } from '../features/graph/workspace.js';
+import type { Path } from '../features/value/instance.js';
+import type { Value } from '../features/value/value.js';
 
 // What is read off an expanded structure.
 

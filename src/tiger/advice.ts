@@ -1,7 +1,7 @@
+import { type Diagnostic, enumerate, warning } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
 import { distinctBy } from '../support/collections.js';
-import type { Site } from '../text/clause.js';
-import { type Diagnostic, enumerate, warning } from '../text/diagnostic.js';
-import { didYouMean } from '../text/suggest.js';
+import type { Site } from '../syntax/clause.js';
 import type { Segment } from './corpus/segment.js';
 import type { Definitions } from './definitions.js';
 import type { Mention } from './features.js';

@@ -1,8 +1,8 @@
+import { counted, error, grouped } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
 import { remember } from '../support/collections.js';
-import type { Clause, Leaf } from '../text/clause.js';
-import { counted, error, grouped } from '../text/diagnostic.js';
-import { Fault } from '../text/fault.js';
-import { didYouMean } from '../text/suggest.js';
+import type { Clause, Leaf } from '../syntax/clause.js';
+import { Fault } from '../syntax/fault.js';
 import type { Definitions } from './definitions.js';
 import { type FeatureScope, type Mention, featureFormula } from './features.js';
 import {

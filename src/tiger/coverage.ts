@@ -1,5 +1,5 @@
-import type { Instance, Path } from '../features/instance.js';
-import { ValueGraph } from '../features/value-graph.js';
+import type { Instance, Path } from '../features/value/instance.js';
+import { ValueGraph } from '../features/value/value-graph.js';
 import { append, compareText, remember } from '../support/collections.js';
 import type { Hierarchy } from '../types/hierarchy.js';
 import { type Segment, TERMINAL } from './corpus/segment.js';

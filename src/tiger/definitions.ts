@@ -1,8 +1,8 @@
+import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
 import { append } from '../support/collections.js';
 import { cycles, describeCycle } from '../support/digraph.js';
-import type { Clause, Leaf, Site } from '../text/clause.js';
-import { type Diagnostic, error } from '../text/diagnostic.js';
-import { didYouMean } from '../text/suggest.js';
+import type { Clause, Leaf, Site } from '../syntax/clause.js';
 import { Hierarchy } from '../types/hierarchy.js';
 import type { Signature } from '../types/signature.js';
 import type { DefinitionTree, TemplateTree } from './syntax/tree.js';

@@ -1,11 +1,10 @@
-import { forEachReading } from '../features/expand.js';
-import type { Instance, Path } from '../features/instance.js';
-import { forEachProjection } from '../features/projection.js';
-import { ValueGraph, nameOf } from '../features/value-graph.js';
-import { Tag } from '../features/value.js';
+import type { Instance, Path } from '../features/value/instance.js';
+import { forEachProjection } from '../features/value/projection.js';
+import { forEachReading } from '../features/value/readings.js';
+import { ValueGraph, nameOf } from '../features/value/value-graph.js';
 import type { GraphNode } from '../graph/syntax-graph.js';
 import { SegmentBuilder, openSegment } from './corpus/segment-builder.js';
-import { Search } from './engine/search.js';
+import { QueryMatcher } from './engine/query-matcher.js';
 import type { Query } from './formula.js';
 
 /** These features are the row's own, and no paths. */
@@ -24,7 +23,7 @@ export function readingsUnder(
       const graph = new ValueGraph(reading);
       const pairs = [...paths].flatMap(([feature, path]) => {
         const [node] = graph.valuesAt(path);
-        const text = node && (nameOf(node) ?? (node[0] === Tag.structure ? node[2].join('&') : ''));
+        const text = node && (nameOf(node) ?? (node.kind === 'structure' ? node.type.join('&') : ''));
         return text ? [[feature, text] as const] : [];
       });
       readings.push({ ...Object.fromEntries(pairs), base, class: name });
@@ -48,7 +47,7 @@ export function* selectInstances(
     const [some, segment] = [batch, openSegment(builder.finish())];
     [batch, builder] = [[], new SegmentBuilder({ isDependency: false })];
     return limited(() => {
-      const search = new Search(query, segment);
+      const search = new QueryMatcher(query, segment);
       return some.filter((_, index) => search.hasMatch(index));
     });
   };

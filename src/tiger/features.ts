@@ -1,7 +1,7 @@
-import type { Clause, Leaf, Site } from '../text/clause.js';
-import { error } from '../text/diagnostic.js';
-import { Fault } from '../text/fault.js';
-import { didYouMean } from '../text/suggest.js';
+import { error } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import type { Clause, Leaf, Site } from '../syntax/clause.js';
+import { Fault } from '../syntax/fault.js';
 import { type Definitions, RECORD_TYPES } from './definitions.js';
 import { type Formula, type NodeTest, junction, testOf } from './formula.js';
 import { type FeatureTree, type PairTree, type ValueTree, operandsOf } from './syntax/tree.js';

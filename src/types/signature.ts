@@ -1,6 +1,6 @@
+import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
 import { remember } from '../support/collections.js';
-import type { Site } from '../text/clause.js';
-import { type Diagnostic, error } from '../text/diagnostic.js';
+import type { Site } from '../syntax/clause.js';
 import type { Hierarchy, Type } from './hierarchy.js';
 
 /** A type, and where it was asked for. */

@@ -1,4 +1,4 @@
-import type { Clause, Site } from '../text/clause.js';
+import type { Clause, Site } from '../syntax/clause.js';
 import { Encoder, NO_VARIABLES } from './grammar/encoder.js';
 import type { Dimension, Grammar } from './grammar/grammar.js';
 import { INT, NODE, STRING, type SetType, type Type, indexIn, setOf, typeError } from './grammar/types.js';

@@ -1,6 +1,6 @@
-import { type Diagnostic, error } from '../text/diagnostic.js';
-import { type Location, type Source, locate } from '../text/source.js';
-import { didYouMean } from '../text/suggest.js';
+import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
+import { type Location, type Source, locate } from '../diagnostics/source.js';
+import { didYouMean } from '../diagnostics/suggest.js';
 import type { Lexicon } from './grammar/lexicon.js';
 
 export const MAX_WORDS = 200;

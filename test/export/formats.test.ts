@@ -1,10 +1,10 @@
 import fc from 'fast-check';
-import { build } from '../../src/build/build.js';
-import { exportAs } from '../../src/build/formats.js';
+import { build } from '../../src/node/build.js';
+import { exportAs } from '../../src/languages/formats.js';
 import { diffInstances } from '../../src/export/diff.js';
 import { readExport } from '../../src/export/read-json.js';
 import { toJson } from '../../src/export/json.js';
-import { sourceOf } from '../../src/text/source.js';
+import { sourceOf } from '../../src/diagnostics/source.js';
 import { folderWith } from '../helpers/folder.js';
 import { briefly, canonical, runs, sourcesOf } from '../helpers/lexicon.js';
 import { expressions, text } from '../helpers/random-lex4.js';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { evaluateIn } from '../../src/build/lex4/evaluate.js';
-import { printValue } from '../../src/features/print.js';
+import { evaluateIn } from '../../src/languages/lex4/evaluate.js';
+import { printValue } from '../../src/features/value/print.js';
 import { canonical, complaints, results, sourcesOf } from '../helpers/lexicon.js';
 import { expressions, text } from '../helpers/random-lex4.js';
 

@@ -1,7 +1,7 @@
-import { builtInPrinciples } from '../../src/build/xdg/grammar-files.js';
-import { locateSite } from '../../src/text/clause.js';
-import { relocate } from '../../src/text/diagnostic.js';
-import { sourceOf } from '../../src/text/source.js';
+import { builtInPrinciples } from '../../src/node/xdg/grammar-files.js';
+import { locateSite } from '../../src/syntax/clause.js';
+import { relocate } from '../../src/diagnostics/diagnostic.js';
+import { sourceOf } from '../../src/diagnostics/source.js';
 import { Faults, compileGrammar } from '../../src/xdg/grammar/grammar.js';
 import { Parser } from '../../src/xdg/parser.js';
 import { compileTheory } from '../../src/xdg/principles/theory.js';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { openCatalogue } from '../../src/build/open-catalogue.js';
-import { SourceFiles } from '../../src/build/sources/source-files.js';
-import { deref } from '../../src/features/node.js';
+import { openIndex } from '../../src/languages/open-index.js';
+import { SourceFiles } from '../../src/incremental/sources/source-files.js';
+import { deref } from '../../src/features/graph/node.js';
 import { compile } from '../../src/index.js';
 import { folderWith } from '../helpers/folder.js';
 import { runs } from '../helpers/lexicon.js';
@@ -24,7 +24,7 @@ test('types and entries expand to the fixpoint of their constraints', async () =
   const verdicts = new Set();
   await fc.assert(
     fc.asyncProperty(grammars, async (grammar) => {
-      const catalogue = await openCatalogue(new SourceFiles([{ name: 'a.tdl', text: textOf(grammar) }]));
+      const catalogue = await openIndex(new SourceFiles([{ name: 'a.tdl', text: textOf(grammar) }]));
       expect(catalogue.diagnostics).toEqual([]);
       for (const each of [...grammar.types, ...grammar.entries]) {
         const { result } = catalogue.expander.inspect(catalogue.find(each.name), (root) =>

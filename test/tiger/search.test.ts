@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { PRIMARY, SECONDARY } from '../../src/graph/syntax-graph.js';
-import { sourceOf } from '../../src/text/source.js';
+import { sourceOf } from '../../src/diagnostics/source.js';
 import { Compiler } from '../../src/tiger/compile.js';
 import { SegmentBuilder, openSegment } from '../../src/tiger/corpus/segment-builder.js';
 import { Definitions } from '../../src/tiger/definitions.js';
-import { Search } from '../../src/tiger/engine/search.js';
+import { QueryMatcher } from '../../src/tiger/engine/query-matcher.js';
 import { parseDefinitions, parseQuery } from '../../src/tiger/syntax/parse.js';
 import { runs } from '../helpers/lexicon.js';
 import { naiveMatches } from '../helpers/naive-tiger.js';
@@ -34,7 +34,7 @@ function prepare(text, file, corpus) {
   const known = new Definitions(read.clauses);
   expect([...parsed.diagnostics, ...read.diagnostics, ...known.faults]).toEqual([]);
   const query = new Compiler(known).query(parsed.clause);
-  return { query, search: new Search(query, segmentOf(corpus)) };
+  return { query, search: new QueryMatcher(query, segmentOf(corpus)) };
 }
 
 const corpora = fc.boolean().chain((isDependency) => fc.array(graphs(isDependency), { minLength: 1, maxLength: 3 }));

@@ -1,8 +1,8 @@
 import { append } from '../../support/collections.js';
 import { components, reachable } from '../../support/digraph.js';
-import type { Node } from '../node.js';
-import { SELF } from './graph.js';
+import type { Node } from '../graph/node.js';
 import { NEIGHBOURS, ORDER, linksAt, membersOf } from './links.js';
+import { SELF } from './precedence-graph.js';
 
 /** The members of a set, in runs that immediate precedence holds together, and the order among those runs. */
 export interface Blocks {

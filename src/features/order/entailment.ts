@@ -1,7 +1,7 @@
-import { type Cell, type Constraint, type Node, deref } from '../node.js';
-import type { Unifier } from '../unifier.js';
-import { LINKS, OrderGraph, SELF, describesSet } from './graph.js';
+import { type Cell, type Constraint, type Node, deref } from '../graph/node.js';
+import type { Unifier } from '../graph/unifier.js';
 import { type NodeLink, ORDER, linkOf, linksAt } from './links.js';
+import { LINKS, OrderGraph, SELF, describesSet } from './precedence-graph.js';
 
 /** Either way for good, or else the nodes on which the answer hangs. Null if the evaluation has failed on the way. */
 export type Verdict = 'entailed' | 'impossible' | { readonly watch: readonly Node[] } | null;
@@ -13,7 +13,7 @@ function saysTheSame(cell: Exclude<Node, { kind: 'constant' }>): boolean {
     const isAlike = now.kind === 'structure' && now.type === cell.type && now.features.length === cell.features.length;
     return isAlike && now.excludedTypes.length === cell.excludedTypes.length;
   }
-  if (cell.kind === 'choice' || now.kind !== 'open') return now === cell;
+  if (cell.kind === 'disjunction' || now.kind !== 'open') return now === cell;
   return (['excluded', 'excludedTypes', 'deferred'] as const).every((list) => now[list].length === cell[list].length);
 }
 

@@ -1,8 +1,8 @@
 import { reachable } from '../../support/digraph.js';
 import { countExtensions, linearExtensions } from '../../support/linear-extensions.js';
-import type { Site } from '../../text/clause.js';
-import { type Node, Structure, deref, pending } from '../node.js';
-import type { Unifier } from '../unifier.js';
+import type { Site } from '../../syntax/clause.js';
+import { type Node, Structure, deref, pending } from '../graph/node.js';
+import type { Unifier } from '../graph/unifier.js';
 import type { Blocks } from './blocks.js';
 import { addLink } from './links.js';
 

@@ -1,13 +1,14 @@
+import { error } from '../../diagnostics/diagnostic.js';
 import { distinctBy } from '../../support/collections.js';
-import type { Site } from '../../text/clause.js';
-import { error } from '../../text/diagnostic.js';
-import { Fault } from '../../text/fault.js';
-import type { Reason } from '../clash.js';
-import { constantKey } from '../identity.js';
-import { type Constraint, NONE, type Node, type Relation, deref } from '../node.js';
-import type { Unifier } from '../unifier.js';
+import type { Site } from '../../syntax/clause.js';
+import { Fault } from '../../syntax/fault.js';
+import type { Reason } from '../graph/clash.js';
+import { constantKey } from '../graph/identity.js';
+import { type Constraint, NONE, type Node, type Relation, deref } from '../graph/node.js';
+import type { Unifier } from '../graph/unifier.js';
 import {
   END,
+  type Edge,
   LINKS,
   type Link,
   type LinkKind,
@@ -15,12 +16,11 @@ import {
   type Roles,
   SELF,
   START,
-  type Step,
   type Vertex,
   VertexMap,
   describesSet,
   isSame,
-} from './graph.js';
+} from './precedence-graph.js';
 
 export interface NodeLink extends Link<Node> {
   readonly constraint: Constraint;
@@ -67,7 +67,7 @@ export const NEIGHBOURS: readonly Roles[] = [1, 2].map((role) => new Map([['just
 const SHOWN_LINKS = 20;
 
 /** `steps` lead round from the last one's node. */
-function cycleReason(steps: readonly Step<Node, NodeLink>[]): Reason {
+function cycleReason(steps: readonly Edge<Node, NodeLink>[]): Reason {
   const turn = steps.findLastIndex(({ side }) => side === SELF) + 1;
   const round = [...steps.slice(turn), ...steps.slice(0, turn)];
   const explain = (show: (node: Node) => string): string => {
@@ -116,7 +116,7 @@ class LinkRelation implements Relation {
     return nodes.every((each, index) => {
       const node = deref(each);
       if (node.kind === 'open' || node.kind === 'structure') return true;
-      const alternatives = node.kind === 'choice' ? node.alternatives : [node];
+      const alternatives = node.kind === 'disjunction' ? node.alternatives : [node];
       // Links that are packed away in alternatives have to come out, to be seen together with this one.
       if (alternatives.some((other) => other.kind !== 'constant' && other.waiting.length > 0))
         return this.unifier.decide(node) !== null;
@@ -124,7 +124,7 @@ class LinkRelation implements Relation {
       if (!constant) return true;
       if (!describesSet(this.kind)) return this.refuse(constant);
       if (index >= LINKS[this.kind].sets) return this.checkMembers(deref(nodes[0]!));
-      if (node.kind === 'choice') return this.unifier.decide(node) !== null;
+      if (node.kind === 'disjunction') return this.unifier.decide(node) !== null;
       return this.unifier.workspace.fail({
         site: this.site,
         related: node,
@@ -169,7 +169,7 @@ class LinkRelation implements Relation {
     };
     const link = ordering(END, true) ?? ordering(START, false);
     const values = link
-      ? ORDER.members(set).flatMap((node) => (node.kind === 'choice' ? node.alternatives : [node]))
+      ? ORDER.members(set).flatMap((node) => (node.kind === 'disjunction' ? node.alternatives : [node]))
       : [];
     const constant = values.find((node) => node.kind === 'constant');
     return !constant || (link!.constraint.relation as LinkRelation).refuse(constant);

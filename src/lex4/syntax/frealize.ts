@@ -1,6 +1,6 @@
-import type { Clause, Leaf, Site } from '../../text/clause.js';
-import { error, warning } from '../../text/diagnostic.js';
-import { Fault } from '../../text/fault.js';
+import { error, warning } from '../../diagnostics/diagnostic.js';
+import type { Clause, Leaf, Site } from '../../syntax/clause.js';
+import { Fault } from '../../syntax/fault.js';
 import type { GoalPart } from './tree.js';
 
 export type Field = 'base' | 'value' | 'class';

@@ -1,8 +1,15 @@
 import moo from 'moo';
-import type { Token } from '../../text/clause.js';
-import type { Language } from '../../text/language.js';
-import { nestingCheck } from '../../text/nesting.js';
-import { FALLBACK_RULES, PLAIN_ATOM, QUOTED_ATOM, QUOTED_STRING, SPACE_RULES, punctuation } from '../../text/tokens.js';
+import type { Token } from '../../syntax/clause.js';
+import type { Language } from '../../syntax/language.js';
+import { nestingCheck } from '../../syntax/nesting.js';
+import {
+  FALLBACK_RULES,
+  PLAIN_ATOM,
+  QUOTED_ATOM,
+  QUOTED_STRING,
+  SPACE_RULES,
+  punctuation,
+} from '../../syntax/tokens.js';
 import grammar from './grammar.ne.js';
 
 /** Levels of brackets and attributes in one clause. */

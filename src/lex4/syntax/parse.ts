@@ -1,10 +1,10 @@
-import { type Clause, type Leaf, type PlainClause, type Token, locateSite } from '../../text/clause.js';
-import { ClauseReader } from '../../text/clause-reader.js';
-import { type Diagnostic, error, relocate, warning } from '../../text/diagnostic.js';
-import { Fault } from '../../text/fault.js';
-import { type Location, type Source, locate } from '../../text/source.js';
-import { didYouMean } from '../../text/suggest.js';
-import { unquote } from '../../text/tokens.js';
+import { type Diagnostic, error, relocate, warning } from '../../diagnostics/diagnostic.js';
+import { type Location, type Source, locate } from '../../diagnostics/source.js';
+import { didYouMean } from '../../diagnostics/suggest.js';
+import { ClauseReader } from '../../syntax/clause-reader.js';
+import { type Clause, type Leaf, type PlainClause, type Token, locateSite } from '../../syntax/clause.js';
+import { Fault } from '../../syntax/fault.js';
+import { unquote } from '../../syntax/tokens.js';
 import { type Output, readOutput } from './frealize.js';
 import { LEX4 } from './language.js';
 import {
@@ -73,7 +73,7 @@ function headOf([first, second]: readonly Token[]): Unit['unreadable'] {
 }
 
 /** What spares a later run the parser and the lexer, as plain data. Shapes go by their fingerprints. */
-export interface Memo {
+export interface ParseCache {
   /** Nearly every class and template has a shape of its own. */
   readonly trees: readonly (readonly [shape: number, tree: Tree])[];
   /** The commonest ways in which bases are written. */
@@ -84,7 +84,7 @@ export interface Memo {
 const MOST_KEPT_WORDS = 500;
 const MOST_SAMPLES = 16;
 
-export function memoOf(rules: readonly Clause<Tree>[]): Memo {
+export function memoOf(rules: readonly Clause<Tree>[]): ParseCache {
   const samples = reader()
     .samples()
     .filter(({ shape, text }) => shape.tree.kind === 'base' && text.length <= MOST_KEPT_WORDS)
@@ -98,7 +98,7 @@ export function memoOf(rules: readonly Clause<Tree>[]): Memo {
   };
 }
 
-export function recallMemo({ trees, samples }: Memo): void {
+export function recallMemo({ trees, samples }: ParseCache): void {
   for (const [shape, tree] of trees) reader().recallShape(shape, tree);
   for (const [shape, text] of samples) reader().recallSample(shape, text);
 }

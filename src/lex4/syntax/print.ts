@@ -1,6 +1,6 @@
-import { type Spelling, printConstant } from '../../features/print.js';
-import type { Clause, Leaf } from '../../text/clause.js';
-import { quoteAtom } from '../../text/tokens.js';
+import { type Spelling, printConstant } from '../../features/value/print.js';
+import type { Clause, Leaf } from '../../syntax/clause.js';
+import { quoteAtom } from '../../syntax/tokens.js';
 import { type DirectiveTree, type Expression, type Tree, literalText, sortOf, unchain } from './tree.js';
 
 type Definition = Exclude<Tree, DirectiveTree>;

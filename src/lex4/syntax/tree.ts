@@ -1,5 +1,5 @@
-import type { Sort } from '../../features/node.js';
-import type { Clause, Leaf } from '../../text/clause.js';
+import type { Sort } from '../../features/value/value.js';
+import type { Clause, Leaf } from '../../syntax/clause.js';
 
 /** The syntax trees of LeX4. A tree is shared by all clauses of one shape; the words are in the clause. */
 export type Expression =

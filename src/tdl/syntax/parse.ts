@@ -1,10 +1,10 @@
-import type { Token } from '../../text/clause.js';
-import { ClauseReader } from '../../text/clause-reader.js';
-import type { Diagnostic } from '../../text/diagnostic.js';
-import type { Language } from '../../text/language.js';
-import { nestingCheck } from '../../text/nesting.js';
-import type { Source } from '../../text/source.js';
-import { punctuation } from '../../text/tokens.js';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Source } from '../../diagnostics/source.js';
+import { ClauseReader } from '../../syntax/clause-reader.js';
+import type { Token } from '../../syntax/clause.js';
+import type { Language } from '../../syntax/language.js';
+import { nestingCheck } from '../../syntax/nesting.js';
+import { punctuation } from '../../syntax/tokens.js';
 import grammar from './grammar.ne.js';
 import type { DefinitionClause, DefinitionTree, DirectiveClause, DirectiveTree } from './tree.js';
 

@@ -1,4 +1,4 @@
-import type { Clause, Leaf } from '../../text/clause.js';
+import type { Clause, Leaf } from '../../syntax/clause.js';
 
 export type Conjunction = readonly Term[];
 

@@ -1,5 +1,5 @@
+import { didYouMean } from '../../diagnostics/suggest.js';
 import { type Edge, PRIMARY, SECONDARY, type SyntaxGraph, reorder } from '../../graph/syntax-graph.js';
-import { didYouMean } from '../../text/suggest.js';
 import { BlockReader, Broken, type Sink, Unreadable, checkNodes, nodeOnCycle } from './reader.js';
 
 interface Analysis {

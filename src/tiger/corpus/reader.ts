@@ -1,6 +1,6 @@
+import { type Diagnostic, error, grouped } from '../../diagnostics/diagnostic.js';
+import { type Source, locate } from '../../diagnostics/source.js';
 import type { Edge, SyntaxGraph } from '../../graph/syntax-graph.js';
-import { type Diagnostic, error, grouped } from '../../text/diagnostic.js';
-import { type Source, locate } from '../../text/source.js';
 
 export const MAX_SENTENCE_LENGTH = 20_000_000;
 export const MAX_NODES = 10_000;

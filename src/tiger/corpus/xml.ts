@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
-import { error } from '../../text/diagnostic.js';
-import { type Location, locate } from '../../text/source.js';
+import { error } from '../../diagnostics/diagnostic.js';
+import { type Location, locate } from '../../diagnostics/source.js';
 import { type CorpusReader, type Sink, Unreadable, checkLength, countLines, deliver } from './reader.js';
 import { describeXmlError, readSentence } from './xml-sentence.js';
 

@@ -1,10 +1,10 @@
-import type { Clause, Token } from '../../text/clause.js';
-import { ClauseReader, type Reading } from '../../text/clause-reader.js';
-import { type Diagnostic, error } from '../../text/diagnostic.js';
-import type { Language } from '../../text/language.js';
-import { nestingCheck } from '../../text/nesting.js';
-import { type Source, locate } from '../../text/source.js';
-import { punctuation } from '../../text/tokens.js';
+import { type Diagnostic, error } from '../../diagnostics/diagnostic.js';
+import { type Source, locate } from '../../diagnostics/source.js';
+import { ClauseReader, type Reading } from '../../syntax/clause-reader.js';
+import type { Clause, Token } from '../../syntax/clause.js';
+import type { Language } from '../../syntax/language.js';
+import { nestingCheck } from '../../syntax/nesting.js';
+import { punctuation } from '../../syntax/tokens.js';
 import grammar from './grammar.ne.js';
 import type { DefinitionTree, GraphTree, NodeTree } from './tree.js';
 

@@ -1,4 +1,4 @@
-import type { Leaf } from '../../text/clause.js';
+import type { Leaf } from '../../syntax/clause.js';
 
 export interface Junction<Part> {
   readonly kind: 'and' | 'or';

@@ -1,9 +1,9 @@
+import { type Diagnostic, error, grouped, isError, relocate, warning } from '../../diagnostics/diagnostic.js';
+import type { Source } from '../../diagnostics/source.js';
+import { didYouMean } from '../../diagnostics/suggest.js';
 import { append, remember } from '../../support/collections.js';
 import { cycles, describeCycle } from '../../support/digraph.js';
-import { type Clause, type Site, compareClauses, locateSite } from '../../text/clause.js';
-import { type Diagnostic, error, grouped, isError, relocate, warning } from '../../text/diagnostic.js';
-import type { Source } from '../../text/source.js';
-import { didYouMean } from '../../text/suggest.js';
+import { type Clause, type Site, compareClauses, locateSite } from '../../syntax/clause.js';
 import { Hierarchy, MAX_TYPES } from '../hierarchy.js';
 import { type FeatureDeclaration, Signature } from '../signature.js';
 import { type TypeDefinition, parseSignature } from './syntax.js';

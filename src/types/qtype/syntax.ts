@@ -1,8 +1,8 @@
-import type { Leaf, Token } from '../../text/clause.js';
-import { ClauseReader, type Reading } from '../../text/clause-reader.js';
-import type { Language } from '../../text/language.js';
-import type { Source } from '../../text/source.js';
-import { FALLBACK_RULES, QUOTED_ATOM, SPACE_RULES, punctuation } from '../../text/tokens.js';
+import type { Source } from '../../diagnostics/source.js';
+import { ClauseReader, type Reading } from '../../syntax/clause-reader.js';
+import type { Leaf, Token } from '../../syntax/clause.js';
+import type { Language } from '../../syntax/language.js';
+import { FALLBACK_RULES, QUOTED_ATOM, SPACE_RULES, punctuation } from '../../syntax/tokens.js';
 import grammar from './grammar.ne.js';
 
 export interface TypeDefinition {

@@ -1,6 +1,6 @@
-import type { Clause, Site } from '../../text/clause.js';
-import { error, grouped } from '../../text/diagnostic.js';
-import { Fault } from '../../text/fault.js';
+import { error, grouped } from '../../diagnostics/diagnostic.js';
+import type { Clause, Site } from '../../syntax/clause.js';
+import { Fault } from '../../syntax/fault.js';
 import { type Binary, type TermTree, operandsOf } from '../syntax/tree.js';
 import { cardinalityOf, integerAt, integerSet, tuplesWith } from './set-terms.js';
 import {

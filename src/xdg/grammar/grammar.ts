@@ -1,7 +1,7 @@
+import { type Diagnostic, error } from '../../diagnostics/diagnostic.js';
 import { distinctBy } from '../../support/collections.js';
-import type { Clause, Site } from '../../text/clause.js';
-import { type Diagnostic, error } from '../../text/diagnostic.js';
-import { Fault } from '../../text/fault.js';
+import type { Clause, Site } from '../../syntax/clause.js';
+import { Fault } from '../../syntax/fault.js';
 import { type GrammarTree, type UseTree, ofKind } from '../syntax/tree.js';
 import { Lexicon, hasWordField } from './lexicon.js';
 import {

@@ -1,8 +1,8 @@
+import { error } from '../../diagnostics/diagnostic.js';
+import { didYouMean } from '../../diagnostics/suggest.js';
 import { append, distinctBy, remember } from '../../support/collections.js';
-import type { Clause, Site } from '../../text/clause.js';
-import { error } from '../../text/diagnostic.js';
-import { Fault } from '../../text/fault.js';
-import { didYouMean } from '../../text/suggest.js';
+import type { Clause, Site } from '../../syntax/clause.js';
+import { Fault } from '../../syntax/fault.js';
 import type { ClassTree, FeatureTree, TermTree } from '../syntax/tree.js';
 import { type Closure, Encoder, NO_VARIABLES, type Scope, UnknownVariable, checkCount } from './encoder.js';
 import { type RecordType, STRING, type TypeTable, indexIn } from './types.js';

@@ -1,7 +1,7 @@
+import { error, grouped } from '../../diagnostics/diagnostic.js';
 import { remember } from '../../support/collections.js';
-import type { Clause, Leaf, Site } from '../../text/clause.js';
-import { error, grouped } from '../../text/diagnostic.js';
-import { Fault } from '../../text/fault.js';
+import type { Clause, Leaf, Site } from '../../syntax/clause.js';
+import { Fault } from '../../syntax/fault.js';
 import type { CardTree } from '../syntax/tree.js';
 import { MAX_VALUES, type Type, indexIn, sizeOf } from './types.js';
 import { bit, membersOf, partOf } from './values.js';

@@ -1,7 +1,7 @@
-import type { Clause, Leaf, Site } from '../../text/clause.js';
-import { error, grouped } from '../../text/diagnostic.js';
-import { Fault } from '../../text/fault.js';
-import { didYouMean } from '../../text/suggest.js';
+import { error, grouped } from '../../diagnostics/diagnostic.js';
+import { didYouMean } from '../../diagnostics/suggest.js';
+import type { Clause, Leaf, Site } from '../../syntax/clause.js';
+import { Fault } from '../../syntax/fault.js';
 import type { TypeDefinition, TypeTree } from '../syntax/tree.js';
 
 /** The values of a tuple type, and the members of a set of integers, stay below this. */

@@ -1,12 +1,11 @@
-import { FORM_PATHS, type Instance, type Path } from '../../features/instance.js';
-import { Search } from '../../features/search.js';
-import { type Resolved, ValueGraph } from '../../features/value-graph.js';
-import { Tag } from '../../features/value.js';
+import { type Diagnostic, error, grouped } from '../../diagnostics/diagnostic.js';
+import { nearest } from '../../diagnostics/suggest.js';
+import { FORM_PATHS, type Instance, type Path } from '../../features/value/instance.js';
+import { type Resolved, ValueGraph } from '../../features/value/value-graph.js';
+import { Backtracker } from '../../support/backtracker.js';
 import { append } from '../../support/collections.js';
-import type { Site } from '../../text/clause.js';
-import { type Diagnostic, error, grouped } from '../../text/diagnostic.js';
-import { nearest } from '../../text/suggest.js';
-import { printPath, quoteAtom } from '../../text/tokens.js';
+import type { Site } from '../../syntax/clause.js';
+import { printPath, quoteAtom } from '../../syntax/tokens.js';
 import type { Signature } from '../../types/signature.js';
 import { type RecordType, STRING } from '../grammar/types.js';
 import { type Value, fieldOf } from '../grammar/values.js';
@@ -39,7 +38,7 @@ function wordOf(reader: Reader, root: Resolved, paths: readonly Path[]): Value {
 /** Other attributes are the linguist's own. But an entry with no dimension at all has been written for another grammar. */
 function checkDimensions(root: Resolved, { fields, types }: RecordType): void {
   const wanted = fields.filter((name, index) => name !== 'lex' && (types[index] as RecordType).fields.length > 0);
-  const attributes = root[0] === Tag.structure ? root[3] : [];
+  const attributes = root.kind === 'structure' ? root.features : [];
   if (wanted.length === 0 || wanted.some((name) => attributes.includes(name))) return;
   const slip = attributes.find((name) => nearest(name, wanted) !== undefined);
   const advice = slip === undefined ? '' : `; is ${quoteAtom(slip)} meant to be '${nearest(slip, wanted)}'?`;
@@ -52,7 +51,7 @@ function entriesOf({ value }: Instance, type: RecordType, { formPaths = FORM_PAT
     ...type.fields.map((name) => [name]),
     ...formPaths.filter(([first]) => !type.fields.includes(first!)),
   ];
-  const roots = new Reader(graph, new Set(), new Search(), signature).alternatives(value);
+  const roots = new Reader(graph, new Set(), new Backtracker(), signature).alternatives(value);
   const tied = graph.reachedTwice(
     roots.flatMap((root) =>
       places.flatMap(([name]) => [graph.attribute(root, name!)].filter((node) => node !== undefined)),
@@ -60,7 +59,7 @@ function entriesOf({ value }: Instance, type: RecordType, { formPaths = FORM_PAT
   );
   const lex = type.fields.indexOf('lex');
   const lexFields = (type.types[lex] as RecordType).fields;
-  const [search, entries] = [new Search(), new Array<Value>()];
+  const [search, entries] = [new Backtracker(), new Array<Value>()];
   search.explore(() => {
     const reader = new Reader(graph, tied, search, signature);
     const root = reader.decide(value);

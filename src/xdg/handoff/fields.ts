@@ -1,12 +1,11 @@
-import { withoutConditions } from '../../features/conditions.js';
-import type { Path } from '../../features/instance.js';
-import { type Resolved, nameOf } from '../../features/value-graph.js';
-import { type StructureValue, Tag, type Value as Structure } from '../../features/value.js';
+import type { Path } from '../../features/value/instance.js';
+import { type Resolved, nameOf } from '../../features/value/value-graph.js';
+import type { StructureValue, Value as Structure } from '../../features/value/value.js';
 import { CARDINALITIES } from '../grammar/set-terms.js';
 import { CARD, INT, type RecordType, type SetType, type Type, sameType, showType, sizeOf } from '../grammar/types.js';
 import { type Value, bit, fullSet, membersOf, orderedPairs } from '../grammar/values.js';
-import { namesPlaces, precedences } from './order.js';
 import { constantsIn, membersFor, positionOf } from './members.js';
+import { namesPlaces, precedences } from './order.js';
 import { Misfit, type Reader, isNameOf, isUnconstrained, unknownAttribute } from './reader.js';
 
 /** The value of a field for one of the entries that a feature structure stands for. The field's type directs it. */
@@ -25,7 +24,7 @@ export function fieldValue(reader: Reader, value: Structure, type: Type, path: P
   if (type.kind === 'record') return record(reader, decided, type, path);
   if (type.kind === 'string' && name !== undefined) return name;
   if (type.kind === 'int' && /^(?:\d{1,15}|infty)$/.test(name ?? '')) return name === 'infty' ? Infinity : Number(name);
-  if (type.kind === 'tuple' && decided[0] === Tag.structure && name === undefined)
+  if (type.kind === 'tuple' && decided.kind === 'structure' && name === undefined)
     return tuple(reader, decided, type, path);
   const items = type.kind === 'list' && reader.sequence(decided);
   if (!items) throw reader.misfit(decided, type, path);
@@ -51,8 +50,8 @@ function cardinality(reader: Reader, node: Resolved, path: Path): bigint {
 function record(reader: Reader, node: Resolved, type: RecordType, path: Path): Value {
   const { fields, types, key } = type;
   const name = nameOf(node);
-  if (name === undefined && node[0] === Tag.structure) {
-    const unknown = withoutConditions(node)[3].find((attribute) => !fields.includes(attribute));
+  if (name === undefined && node.kind === 'structure') {
+    const unknown = node.features.find((attribute) => !fields.includes(attribute));
     if (unknown !== undefined) throw unknownAttribute(unknown, type, path, fields);
     return fields.map((field, index) => {
       const inner = reader.graph.attribute(node, field);
@@ -75,10 +74,10 @@ function record(reader: Reader, node: Resolved, type: RecordType, path: Path): V
 /** One with strings or integers among its parts. */
 function tuple(reader: Reader, node: StructureValue, type: Type & { kind: 'tuple' }, path: Path): Value {
   const parts = type.parts.map((): Value => undefined);
-  node[3].forEach((name, index) => {
+  node.features.forEach((name, index) => {
     const position = positionOf(reader, name, [], type);
     if (position < 0) throw unknownAttribute(name, type, path, []);
-    parts[position] = fieldValue(reader, node[4][index]!, type.parts[position]!, [...path, name]);
+    parts[position] = fieldValue(reader, node.values[index]!, type.parts[position]!, [...path, name]);
   });
   return parts;
 }
@@ -87,9 +86,9 @@ function tuple(reader: Reader, node: StructureValue, type: Type & { kind: 'tuple
 function wholeSet(reader: Reader, node: Resolved, element: Type, path: Path): (() => bigint) | undefined {
   const [first, second, third] = element.kind === 'tuple' ? element.parts : [];
   const ordered = first && second && !third && sameType(first, second) ? first : undefined;
-  if (ordered?.kind === 'domain' && node[0] === Tag.structure && namesPlaces(reader, node))
+  if (ordered?.kind === 'domain' && node.kind === 'structure' && namesPlaces(reader, node))
     return () => precedences(reader, node, ordered, path);
-  const members = node[0] !== Tag.constant && node[1] !== 0 ? reader.graph.order.members(node) : [];
+  const members = node.kind !== 'constant' && node.id !== 0 ? reader.graph.order.members(node) : [];
   if (members.length > 0)
     return () => members.reduce((all, member) => all | membersFor(reader, member, element, path), 0n);
   const isMember = nameOf(node) === 'nil' && constantsIn(element).includes('nil');
@@ -100,10 +99,10 @@ function wholeSet(reader: Reader, node: Resolved, element: Type, path: Path): ((
     return () =>
       ordered ? orderedPairs(sets().map(membersOf), sizeOf(ordered)) : sets().reduce((all, set) => all | set, 0n);
   }
-  if (element.kind !== 'domain' || node[0] !== Tag.structure || node[3].length === 0) return undefined;
+  if (element.kind !== 'domain' || node.kind !== 'structure' || node.features.length === 0) return undefined;
   return () =>
-    node[3].reduce((all, name, index) => {
-      const flag = reader.decide(node[4][index]!);
+    node.features.reduce((all, name, index) => {
+      const flag = reader.decide(node.values[index]!);
       if (!element.names.includes(name)) throw unknownAttribute(name, element, path, element.names);
       if (isUnconstrained(flag) || nameOf(flag) === 'yes') return all | bit(element.names.indexOf(name));
       if (nameOf(flag) === 'no') return all;

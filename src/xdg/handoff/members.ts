@@ -1,7 +1,6 @@
-import { withoutConditions } from '../../features/conditions.js';
-import type { Path } from '../../features/instance.js';
-import { type Resolved, nameOf } from '../../features/value-graph.js';
-import { type StructureValue, Tag, type Value } from '../../features/value.js';
+import type { Path } from '../../features/value/instance.js';
+import { type Resolved, nameOf } from '../../features/value/value-graph.js';
+import type { StructureValue, Value } from '../../features/value/value.js';
 import { tuplesAt } from '../grammar/set-terms.js';
 import { MAX_VALUES, type Type, showType, sizeOf } from '../grammar/types.js';
 import { bit, fullSet, membersOf } from '../grammar/values.js';
@@ -53,7 +52,7 @@ export function positionOf(reader: Reader, attribute: string, values: readonly s
 }
 
 function structured(reader: Reader, node: StructureValue, tuple: Tuple, path: Path): bigint {
-  const [, , type, attributes, values] = withoutConditions(node);
+  const { type, features: attributes, values } = node;
   const [labels, second, third] = tuple.parts;
   // `subj: '!' & obj: '?'` lists pairs.
   const isLabel = (name: string): boolean =>
@@ -70,7 +69,7 @@ function structured(reader: Reader, node: StructureValue, tuple: Tuple, path: Pa
     (set, name, index) => {
       const alternatives = reader.alternatives(values[index]!);
       const names = alternatives.flatMap((each) =>
-        each[0] === Tag.open ? each[2].map(([, , text]) => text) : (nameOf(each) ?? []),
+        each.kind === 'open' ? each.excluded.map(({ text }) => text) : (nameOf(each) ?? []),
       );
       const position = positionOf(reader, name, names, tuple);
       const titles = tuple.parts.flatMap((part) => ('name' in part && part.name?.split('.').at(-1)) || []);
@@ -85,9 +84,9 @@ function structured(reader: Reader, node: StructureValue, tuple: Tuple, path: Pa
 
 function admitted(reader: Reader, node: Resolved, type: Type, path: Path): bigint {
   const name = nameOf(node);
-  if (node[0] === Tag.open && sizeOf(type) < Infinity)
-    return fullSet(type) & ~unite(node[2].map((each) => admitted(reader, each, type, path)));
-  if (name === undefined && node[0] === Tag.structure && type.kind === 'tuple')
+  if (node.kind === 'open' && sizeOf(type) < Infinity)
+    return fullSet(type) & ~unite(node.excluded.map((each) => admitted(reader, each, type, path)));
+  if (name === undefined && node.kind === 'structure' && type.kind === 'tuple')
     return structured(reader, node, type, path);
   const set = name === undefined ? 0n : named(reader, name, type);
   if (set === 0n) throw reader.misfit(node, type, path, constantsIn(type));

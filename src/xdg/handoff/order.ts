@@ -1,24 +1,23 @@
-import { withoutConditions } from '../../features/conditions.js';
-import type { Path } from '../../features/instance.js';
-import { END, SELF, START } from '../../features/order/graph.js';
-import { nameOf } from '../../features/value-graph.js';
-import { type StructureValue, Tag } from '../../features/value.js';
+import { END, SELF, START } from '../../features/order/precedence-graph.js';
+import type { Path } from '../../features/value/instance.js';
+import { nameOf } from '../../features/value/value-graph.js';
+import type { StructureValue } from '../../features/value/value.js';
 import type { Domain } from '../grammar/types.js';
 import { bit } from '../grammar/values.js';
 import { type Reader, unknownAttribute } from './reader.js';
 
 /** Whether the attributes of a structure name places, which precedence can order, and not lists or labels. */
 export function namesPlaces(reader: Reader, node: StructureValue): boolean {
-  const [, , , attributes, values] = withoutConditions(node);
+  const { features: attributes, values } = node;
   const isPlace = values
     .flatMap((value) => reader.alternatives(value))
-    .every((each) => nameOf(each) === undefined && (each[0] !== Tag.open || each[2].length === 0));
+    .every((each) => nameOf(each) === undefined && (each.kind !== 'open' || each.excluded.length === 0));
   return attributes.length > 0 && isPlace && !attributes.some((name) => /^(?:\d+|rest)$/.test(name));
 }
 
 /** The pairs of labels whose places follow each other, as nodes or as sets. */
 export function precedences({ graph }: Reader, node: StructureValue, labels: Domain, path: Path): bigint {
-  const [, , , attributes, values] = withoutConditions(node);
+  const { features: attributes, values } = node;
   const unknown = attributes.find((name) => !labels.names.includes(name));
   if (unknown !== undefined) throw unknownAttribute(unknown, labels, path, labels.names);
   const places = values.map((value, index) => ({

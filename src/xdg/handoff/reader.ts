@@ -1,11 +1,11 @@
-import type { Path } from '../../features/instance.js';
-import { printValue } from '../../features/print.js';
-import type { Search } from '../../features/search.js';
-import { type Resolved, type ValueGraph, nameOf } from '../../features/value-graph.js';
-import { Tag, type Value } from '../../features/value.js';
+import { abridged } from '../../diagnostics/diagnostic.js';
+import { didYouMean } from '../../diagnostics/suggest.js';
+import type { Path } from '../../features/value/instance.js';
+import { printValue } from '../../features/value/print.js';
+import { type Resolved, type ValueGraph, nameOf } from '../../features/value/value-graph.js';
+import type { Value } from '../../features/value/value.js';
+import type { Backtracker } from '../../support/backtracker.js';
 import { remember } from '../../support/collections.js';
-import { abridged } from '../../text/diagnostic.js';
-import { didYouMean } from '../../text/suggest.js';
 import type { Signature } from '../../types/signature.js';
 import { type Domain, type Type, showType } from '../grammar/types.js';
 
@@ -26,7 +26,7 @@ export function isNameOf(name: string, type: Type): boolean {
   return 'name' in type && (type.name === name || type.name?.endsWith(`.${name}`) === true);
 }
 
-export const isUnconstrained = (node: Resolved): boolean => node[0] === Tag.open && node[2].length === 0;
+export const isUnconstrained = (node: Resolved): boolean => node.kind === 'open' && node.excluded.length === 0;
 
 /** Reads one instance on behalf of one entry. Where the instance stands for several, the search picks among them. */
 export class Reader {
@@ -36,7 +36,7 @@ export class Reader {
     readonly graph: ValueGraph,
     /** The nodes that several places of an entry share, and that must have the same value in all. */
     readonly tied: ReadonlySet<Resolved>,
-    private readonly search: Search,
+    private readonly search: Backtracker,
     readonly signature: Signature | undefined,
   ) {}
 
@@ -50,32 +50,34 @@ export class Reader {
   }
 
   saysNothing(node: Resolved): boolean {
-    return isUnconstrained(node) && (node[1] === 0 || this.graph.order.members(node).length === 0);
+    return (
+      node.kind === 'open' && isUnconstrained(node) && (node.id === 0 || this.graph.order.members(node).length === 0)
+    );
   }
 
   /** Commits to one alternative of a disjunction. */
   decide(value: Value): Resolved {
     let node = this.graph.resolve(value);
-    while (node[0] === Tag.choice) node = this.graph.resolve(this.pick(node, 'alternative', node[2]));
+    while (node.kind === 'disjunction') node = this.graph.resolve(this.pick(node, 'alternative', node.alternatives));
     return node;
   }
 
   /** The alternatives of a disjunction, of which a tied one has just one. */
   alternatives(value: Value): Resolved[] {
     const node = this.graph.resolve(value);
-    if (node[0] !== Tag.choice) return [node];
-    return this.tied.has(node) ? [this.decide(node)] : node[2].flatMap((each) => this.alternatives(each));
+    if (node.kind !== 'disjunction') return [node];
+    return this.tied.has(node) ? [this.decide(node)] : node.alternatives.flatMap((each) => this.alternatives(each));
   }
 
   /** The items of a list made of `first`, `rest` and `nil`, or of numbered attributes; undefined for anything else. */
   sequence(start: Resolved, allowNumbers = true): { item: Value; path: Path }[] | undefined {
     if (
       allowNumbers &&
-      start[0] === Tag.structure &&
-      start[3].length > 0 &&
-      start[3].every((name) => /^\d+$/.test(name))
+      start.kind === 'structure' &&
+      start.features.length > 0 &&
+      start.features.every((name) => /^\d+$/.test(name))
     ) {
-      const items = start[3].map((name, index) => ({ item: start[4][index]!, path: [name] }));
+      const items = start.features.map((name, index) => ({ item: start.values[index]!, path: [name] }));
       return items.sort((a, b) => Number(a.path[0]) - Number(b.path[0]));
     }
     const items: { item: Value; path: Path }[] = [];

@@ -1,6 +1,6 @@
-import type { Site } from '../../text/clause.js';
-import { error } from '../../text/diagnostic.js';
-import { Fault } from '../../text/fault.js';
+import { error } from '../../diagnostics/diagnostic.js';
+import type { Site } from '../../syntax/clause.js';
+import { Fault } from '../../syntax/fault.js';
 import { type Closure, Encoder, type Scope, bindingOf } from '../grammar/encoder.js';
 import type { Dimension, Grammar } from '../grammar/grammar.js';
 import { NODE, type RecordType, type Type, indexIn, sameType, showType, typeError } from '../grammar/types.js';

@@ -1,6 +1,6 @@
+import { error } from '../../diagnostics/diagnostic.js';
 import { remember } from '../../support/collections.js';
-import { error } from '../../text/diagnostic.js';
-import { Fault } from '../../text/fault.js';
+import { Fault } from '../../syntax/fault.js';
 import { CARD, INT, NODE, STRING, type Type, indexIn, setOf, showType, sizeOf, typeError } from '../grammar/types.js';
 import {
   type Binder,

@@ -1,6 +1,6 @@
-import type { Clause } from '../../text/clause.js';
-import { error } from '../../text/diagnostic.js';
-import { Fault } from '../../text/fault.js';
+import { error } from '../../diagnostics/diagnostic.js';
+import type { Clause } from '../../syntax/clause.js';
+import { Fault } from '../../syntax/fault.js';
 import { type Closure, NO_VARIABLES } from '../grammar/encoder.js';
 import type { Dimension, Grammar } from '../grammar/grammar.js';
 import { type RelativeTypes, type Type, TypeTable, indexIn, typeError } from '../grammar/types.js';

@@ -1,7 +1,7 @@
-import type { Clause, Leaf, Site } from '../../text/clause.js';
-import { error } from '../../text/diagnostic.js';
-import { Fault } from '../../text/fault.js';
-import { didYouMean } from '../../text/suggest.js';
+import { error } from '../../diagnostics/diagnostic.js';
+import { didYouMean } from '../../diagnostics/suggest.js';
+import type { Clause, Leaf, Site } from '../../syntax/clause.js';
+import { Fault } from '../../syntax/fault.js';
 import { Encoder, NO_VARIABLES, isVariable } from '../grammar/encoder.js';
 import type { Dimension, Grammar } from '../grammar/grammar.js';
 import {

@@ -1,7 +1,7 @@
-import type { Clause } from '../../text/clause.js';
-import { error } from '../../text/diagnostic.js';
-import type { Source } from '../../text/source.js';
-import { nearest } from '../../text/suggest.js';
+import { error } from '../../diagnostics/diagnostic.js';
+import type { Source } from '../../diagnostics/source.js';
+import { nearest } from '../../diagnostics/suggest.js';
+import type { Clause } from '../../syntax/clause.js';
 import type { Faults } from '../grammar/grammar.js';
 import { parsePrincipleAt } from '../syntax/parse.js';
 import type { LibraryTree, PrincipleTree, TypeDefinition } from '../syntax/tree.js';

@@ -1,6 +1,6 @@
-import type { Site } from '../../text/clause.js';
-import { error, warning } from '../../text/diagnostic.js';
-import { Fault } from '../../text/fault.js';
+import { error, warning } from '../../diagnostics/diagnostic.js';
+import type { Site } from '../../syntax/clause.js';
+import { Fault } from '../../syntax/fault.js';
 import { NO_VARIABLES } from '../grammar/encoder.js';
 import type { Dimension, Faults, Grammar } from '../grammar/grammar.js';
 import type { Entry } from '../grammar/lexicon.js';

@@ -1,7 +1,7 @@
 import type { Type } from '../grammar/types.js';
 import { type Json, describeValue } from '../grammar/values.js';
 import { type Literal, negate } from '../sat/literal.js';
-import { Choice } from './choice.js';
+import { Selection } from './selection.js';
 import type { Attribute, AttributeTerm } from './unknowns.js';
 
 /**
@@ -24,7 +24,7 @@ export function describeAttributes(attributes: Iterable<Attribute>, fitting: Rea
   const described: AttributeValues = {};
   for (const { term, value } of attributes) {
     const type = term.type.kind === 'set' ? term.type.element : term.type;
-    if (value instanceof Choice) {
+    if (value instanceof Selection) {
       const values = value.values.filter((_, index) => fitting.has(value.literals[index]!));
       if (values.length < value.values.length)
         described[nameOf(term)] = values.map((each) => describeValue(type, each));

@@ -3,12 +3,12 @@ import type { Dimension } from '../grammar/grammar.js';
 import type { Entry } from '../grammar/lexicon.js';
 import type { Formula } from '../principles/formula.js';
 import type { Assignment } from '../sat/assignment.js';
+import { CdclSolver } from '../sat/cdcl-solver.js';
 import { Circuit } from '../sat/circuit.js';
 import { type Literal, TRUE, negate } from '../sat/literal.js';
-import { Search } from '../sat/search.js';
 import { type AttributeValues, describeAttributes } from './attribute-values.js';
-import { Choice } from './choice.js';
 import { enforce } from './grounder.js';
+import { Selection } from './selection.js';
 import { type Sentence, Unknowns } from './unknowns.js';
 
 /** Variables and literals in clauses, for one sentence. That many take up to about 1 GB. */
@@ -76,7 +76,7 @@ export function* solve(problem: Problem): Generator<() => Analysis> {
   const attributes = unknowns.attributes
     .flatMap((each) => [...each.values()])
     .flatMap(({ value }) =>
-      value instanceof Choice ? value.literals : [...value.values()].flatMap((member) => [member, negate(member)]),
+      value instanceof Selection ? value.literals : [...value.values()].flatMap((member) => [member, negate(member)]),
     );
   const essential = [
     ...(problem.splitsEntries ? entries : []),
@@ -84,7 +84,7 @@ export function* solve(problem: Problem): Generator<() => Analysis> {
     ...unknowns.order.flat(),
   ];
   const details = [...entries, ...attributes];
-  const search = new Search(state, essential, details, tick);
+  const search = new CdclSolver(state, essential, details, tick);
   const isTrue = (literal: Literal): boolean => state.values[literal]! > 0;
 
   const describe = (decisions: readonly Literal[]): Analysis => {

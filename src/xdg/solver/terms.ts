@@ -3,7 +3,7 @@ import { type Value, bit, fieldOf, membersOf, orTop, orderedPairs, partOf, tuple
 import { select } from '../principles/atoms.js';
 import { type Term, type Variable, isStatic } from '../principles/formula.js';
 import { FALSE, type Literal } from '../sat/literal.js';
-import type { Choice } from './choice.js';
+import type { Selection } from './selection.js';
 import { type Unknowns, placeOf } from './unknowns.js';
 
 /** The state of grounding one constraint for one sentence. */
@@ -113,10 +113,10 @@ export function compileTerm(term: Term, scope: Scope): Selector {
   }
   if ('path' in term) {
     const [node, place, path] = [compileTerm(term.args[0], scope), placeOf(term), [term.dimension.index, ...term.path]];
-    const choiceAt = ({ unknowns }: Context, at: number): Choice =>
+    const choiceAt = ({ unknowns }: Context, at: number): Selection =>
       term.kind === 'entry'
         ? path.reduce((choice, index) => choice.field(index), unknowns.entries[at]!)
-        : (unknowns.attribute(at, term, place) as Choice);
+        : (unknowns.attribute(at, term, place) as Selection);
     return (context, property) =>
       node(context, (at) =>
         isNode(at, context) ? choiceAt(context, at).select((value) => property(orTop(value, type))) : FALSE,

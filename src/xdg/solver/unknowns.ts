@@ -6,8 +6,8 @@ import type { Value } from '../grammar/values.js';
 import type { Term } from '../principles/formula.js';
 import type { Circuit } from '../sat/circuit.js';
 import { type Literal, literalOf, negate } from '../sat/literal.js';
-import { Choice } from './choice.js';
 import { GraphUnknowns } from './graph-unknowns.js';
+import { Selection } from './selection.js';
 
 export interface Sentence {
   readonly words: readonly string[];
@@ -23,7 +23,7 @@ export type AttributeTerm = Term & { readonly kind: 'entry' | 'attribute' };
 export interface Attribute {
   readonly node: number;
   readonly term: AttributeTerm;
-  readonly value: Choice | Map<number, Literal>;
+  readonly value: Selection | Map<number, Literal>;
 }
 
 export const placeOf = ({ dimension, path }: AttributeTerm): string => `${dimension.index} ${path.join()}`;
@@ -31,7 +31,7 @@ export const placeOf = ({ dimension, path }: AttributeTerm): string => `${dimens
 /** All that a model of one sentence settles. */
 export class Unknowns {
   readonly size: number;
-  readonly entries: readonly Choice[];
+  readonly entries: readonly Selection[];
   /** By the index of the dimension. */
   readonly graphs: GraphUnknowns[] = [];
   readonly attributes: readonly Map<string, Attribute>[];
@@ -48,7 +48,7 @@ export class Unknowns {
     this.size = sentence.words.length;
     this.entries = sentence.entries.map(
       (entries) =>
-        new Choice(
+        new Selection(
           this.circuit,
           entries.map(({ value }) => value),
         ),
@@ -77,7 +77,7 @@ export class Unknowns {
       if (type.kind === 'set' || type.kind === 'card') return { node, term, value: new Map<number, Literal>() };
       const values: readonly Value[] =
         type.kind === 'string' ? this.vocabulary : Array.from({ length: this.rangeOf(type) }, (_, i) => i);
-      return { node, term, value: new Choice(this.circuit, values) };
+      return { node, term, value: new Selection(this.circuit, values) };
     }).value;
   }
 

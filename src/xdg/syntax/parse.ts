@@ -1,10 +1,10 @@
 import moo from 'moo';
-import { type Clause, type Token, locateSite } from '../../text/clause.js';
-import { ClauseReader } from '../../text/clause-reader.js';
-import { type Diagnostic, error } from '../../text/diagnostic.js';
-import type { Language } from '../../text/language.js';
-import { type Location, type Source, locate } from '../../text/source.js';
-import { SPACE_RULES, punctuation } from '../../text/tokens.js';
+import { type Diagnostic, error } from '../../diagnostics/diagnostic.js';
+import { type Location, type Source, locate } from '../../diagnostics/source.js';
+import { ClauseReader } from '../../syntax/clause-reader.js';
+import { type Clause, type Token, locateSite } from '../../syntax/clause.js';
+import type { Language } from '../../syntax/language.js';
+import { SPACE_RULES, punctuation } from '../../syntax/tokens.js';
 import grammar from './grammar.ne.js';
 import type { GrammarTree, Include, LibraryTree, TermTree } from './tree.js';
 

@@ -1,4 +1,4 @@
-import type { Leaf } from '../../text/clause.js';
+import type { Leaf } from '../../syntax/clause.js';
 
 // The syntax trees of the User Language and of PWUL. `at` is the token that an error points to.
 

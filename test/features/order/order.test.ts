@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { evaluateIn, openQuery, readSources } from '../../../src/build/lex4/evaluate.js';
-import { printValue } from '../../../src/features/print.js';
-import { ordersOf } from '../../../src/lex4/order-query.js';
+import { evaluateIn, openQuery, readSources } from '../../../src/languages/lex4/evaluate.js';
+import { printValue } from '../../../src/features/value/print.js';
+import { ordersOf } from '../../../src/lex4/eval/order-query.js';
 import { folderWith } from '../../helpers/folder.js';
 import { complaints, results, runs } from '../../helpers/lexicon.js';
 
@@ -22,7 +22,7 @@ function orders(expression) {
   const found = result.filter((each) => 'lines' in each);
   for (const { lines, count } of found) if (count) expect(Number(count())).toBe([...lines].length);
   return [
-    ...new Set(found.flatMap(({ lines }) => [...lines].map((line) => line.map(([, , text]) => text).join('')))),
+    ...new Set(found.flatMap(({ lines }) => [...lines].map((line) => line.map(({ text }) => text).join('')))),
   ].sort();
 }
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { parseUnit } from '../../../src/lex4/syntax/parse.js';
 import { printDefinition } from '../../../src/lex4/syntax/print.js';
-import { sourceOf } from '../../../src/text/source.js';
+import { sourceOf } from '../../../src/diagnostics/source.js';
 import { diagnose, instances, results } from '../../helpers/lexicon.js';
 import { clauseText, expressions, lexicons, text } from '../../helpers/random-lex4.js';
 

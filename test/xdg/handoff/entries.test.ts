@@ -1,7 +1,7 @@
 import fc from 'fast-check';
-import { build } from '../../../src/build/build.js';
+import { build } from '../../../src/node/build.js';
 import { readExport } from '../../../src/export/read-json.js';
-import { sourceOf } from '../../../src/text/source.js';
+import { sourceOf } from '../../../src/diagnostics/source.js';
 import { printEntry } from '../../../src/xdg/grammar/print.js';
 import { describeValue } from '../../../src/xdg/grammar/values.js';
 import { handOver } from '../../../src/xdg/handoff/entries.js';

@@ -1,0 +1,69 @@
+import type { Site } from '../../syntax/clause.js';
+import type { Type } from '../../types/hierarchy.js';
+import { checkDepth } from './limits.js';
+import { type Constant, NONE, type Node, Open, Structure, deref } from './node.js';
+
+/**
+ * A finished graph of typed structures, constants and unconstrained nodes, in a flat form. It takes a quarter of the
+ * memory of its nodes, and is quicker to copy from.
+ */
+export class FlatGraph {
+  /** For each node, after its values: a constant alone, or a site, a type (null if unconstrained) and the features. */
+  private readonly items: (Constant | Site | Type | readonly string[] | null)[] = [];
+  /** The values of all structures in turn, by the numbers of their nodes. */
+  private readonly arcs: Int32Array;
+  private readonly isShared: Uint8Array;
+
+  /** `root` must have no cycle. */
+  constructor(root: Node) {
+    const { items } = this;
+    const [arcs, open, shared]: [number[], number[], number[]] = [[], [], []];
+    const numbers = new Map<Node, number>();
+    const visit = (start: Node, depth: number): number => {
+      const node = deref(start);
+      if (node.kind === 'constant') return items.push(node, null, null) / 3 - 1;
+      const known = node.shared ? numbers.get(node) : undefined;
+      if (known !== undefined) return (shared.push(known), known);
+      if (node.kind === 'structure') {
+        checkDepth(depth, node.site);
+        const { values } = node;
+        for (const value of values) open.push(visit(value, depth + 1));
+        for (let at = open.length - values.length; at < open.length; at++) arcs.push(open[at]!);
+        for (let count = values.length; count > 0; count--) open.pop();
+        items.push(node.site, node.type, node.features);
+      } else {
+        items.push(node.site, null, NONE);
+      }
+      if (node.shared) numbers.set(node, items.length / 3 - 1);
+      return items.length / 3 - 1;
+    };
+    visit(root, 0);
+    [this.arcs, this.isShared] = [Int32Array.from(arcs), new Uint8Array(this.size)];
+    for (const number of shared) this.isShared[number] = 1;
+  }
+
+  /** The number of nodes. */
+  get size(): number {
+    return this.items.length / 3;
+  }
+
+  /** A fresh graph, whose root has the given site. In it, `shared` is exact. */
+  build(rootSite: Site): Node {
+    const { items, arcs, isShared, size } = this;
+    const nodes = new Array<Node>(size);
+    for (let number = 0, arc = 0; number < size; number++) {
+      const features = items[3 * number + 2] as readonly string[] | null;
+      if (!features) {
+        nodes[number] = items[3 * number] as Constant;
+        continue;
+      }
+      const site = number === size - 1 ? rootSite : (items[3 * number] as Site);
+      const type = items[3 * number + 1] as Type | null;
+      const values = features.length > 0 ? new Array<Node>(features.length) : undefined;
+      for (let at = 0; at < features.length; at++) values![at] = nodes[arcs[arc++]!]!;
+      const node = (nodes[number] = type ? new Structure(site, type, features, values) : new Open(site));
+      node.shared = isShared[number] === 1;
+    }
+    return nodes[size - 1]!;
+  }
+}

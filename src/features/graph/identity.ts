@@ -1,0 +1,72 @@
+import { distinctBy, remember } from '../../support/collections.js';
+import type { Constant, Constraint, Node } from './node.js';
+
+/** Up to this many graphs are compared in pairs, which mostly ends long before a key would. */
+const FEW = 24;
+
+/** Unequal for unequal constants. No text holds a NUL. */
+export const constantKey = ({ sort, text }: Constant): string => `${sort[0]}${text}\0`;
+
+function setKey<T>(items: readonly T[], keyOf: (item: T) => string): string {
+  return items.length === 0 ? '' : items.map(keyOf).sort().join('');
+}
+
+const nameKey = ({ name }: { name: string }): string => `${name}\0`;
+
+/** Tells which graphs say the same. They must be fresh copies that will not change. */
+export class Identity {
+  /** Disjunctions go by number, since a key that spelt out nested ones could grow exponentially. */
+  private readonly numbers = new Map<string, number>();
+  private readonly numbered = new WeakMap<readonly Node[], number>();
+
+  /** The graphs without repetitions. */
+  distinct(graphs: readonly Node[]): readonly Node[] {
+    if (graphs.length < 2) return graphs;
+    if (graphs.length > FEW) return distinctBy(graphs, (graph) => this.keyOf(graph));
+    const isRepeated = (graph: Node, index: number): boolean =>
+      graphs.some((other, at) => at < index && mayBeEqual(graph, other) && this.keyOf(graph) === this.keyOf(other));
+    return graphs.filter((graph, index) => !isRepeated(graph, index));
+  }
+
+  private keyOf(root: Node): string {
+    const seen = new Map<Node, number>();
+    const constraints = new Set<Constraint>();
+    const visit = (node: Node): string => {
+      if (node.kind === 'constant') return constantKey(node);
+      if (!node.shared) return content(node);
+      if (seen.has(node)) return `#${seen.get(node)};`;
+      seen.set(node, seen.size);
+      for (const constraint of node.waiting) constraints.add(constraint);
+      return `=${content(node)}`;
+    };
+    const content = (node: Exclude<Node, Constant>): string => {
+      if (node.kind === 'disjunction') return `|${this.numberOf(node.alternatives)};`;
+      const negated = setKey(node.excludedTypes, nameKey);
+      if (node.kind === 'open')
+        return `_${setKey(node.excluded, constantKey)}/${negated}/${setKey(node.deferred, nameKey)};`;
+      const pairs = node.features.map((feature, index) => `${feature}\0${visit(node.values[index]!)}`);
+      return `[${node.type?.name ?? ''}\0${negated}/${pairs.join('')}]`;
+    };
+    let key = visit(root);
+    // A constraint may lead to further ones, which join the set.
+    for (const { relation, nodes } of constraints) key += `?${relation.name}(${nodes.map(visit).join('')})`;
+    return key;
+  }
+
+  private numberOf(alternatives: readonly Node[]): number {
+    let number = this.numbered.get(alternatives);
+    if (number === undefined) {
+      const key = setKey(alternatives, (each) => `${this.keyOf(each)}|`);
+      this.numbered.set(alternatives, (number = remember(this.numbers, key, () => this.numbers.size)));
+    }
+    return number;
+  }
+}
+
+/** A quick test that is false only for graphs that differ. It does not look into shared nodes, which it might meet often. */
+function mayBeEqual(a: Node, b: Node): boolean {
+  if (a.kind === 'constant') return b.kind === 'constant' && a.equals(b);
+  if (a.kind !== 'structure' || b.kind !== 'structure') return a.kind === b.kind;
+  if (a.type !== b.type || a.features.length !== b.features.length) return false;
+  return a.shared || a.features.every((name, i) => name === b.features[i] && mayBeEqual(a.values[i]!, b.values[i]!));
+}

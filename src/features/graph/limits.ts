@@ -1,0 +1,33 @@
+import { error, grouped } from '../../diagnostics/diagnostic.js';
+import type { Site } from '../../syntax/clause.js';
+import { Fault } from '../../syntax/fault.js';
+
+/** Levels of attributes in a structure. */
+export const MAX_STRUCTURE_DEPTH = 1_000;
+/** Nodes built and alternatives tried for one base, class or expression. */
+export const MAX_STEPS = 5_000_000;
+
+export function checkDepth(depth: number, site: Site): void {
+  if (depth <= MAX_STRUCTURE_DEPTH) return;
+  const message = `this structure is nested deeper than the limit of ${grouped(MAX_STRUCTURE_DEPTH)} levels`;
+  throw new Fault(error('limit', message, site));
+}
+
+export class OutOfSteps extends Fault {}
+
+/** Ends an evaluation that grows out of bounds. */
+export class Budget {
+  spent = 0;
+
+  constructor(
+    private readonly site?: Site,
+    private readonly limit = MAX_STEPS,
+  ) {}
+
+  spend(steps = 1): void {
+    if ((this.spent += steps) <= this.limit) return;
+    const help = 'disjunctions that meet at one node, or that share a variable with their context, are multiplied out';
+    const message = `this is too large: its evaluation takes more than the limit of ${grouped(this.limit)} steps`;
+    throw new OutOfSteps(error('limit', message, this.site, { help }));
+  }
+}

@@ -1,0 +1,119 @@
+import { append, remember } from '../../support/collections.js';
+import { reachable } from '../../support/digraph.js';
+import { type Link, OrderGraph, isLinkKind } from '../order/precedence-graph.js';
+import type { Path } from './instance.js';
+import {
+  type ConstantValue,
+  type NodeValue,
+  type Value,
+  childrenOf,
+  constraintsOf,
+  isBareType,
+  mapParts,
+  partsOf,
+  referenceTo,
+} from './value.js';
+
+/** A value that is no reference. */
+export type Resolved = ConstantValue | NodeValue;
+
+/** The text of a constant, or the name of a type without features. */
+export function nameOf(value: Resolved): string | undefined {
+  if (value.kind === 'constant') return value.text;
+  return value.kind === 'structure' && isBareType(value) ? value.type.join('&') : undefined;
+}
+
+/** A value as the graph that it stands for: references can be followed. */
+export class ValueGraph {
+  private links: OrderGraph<Resolved, Link<Resolved>> | undefined;
+  private shared: Map<number, NodeValue> | undefined;
+
+  constructor(readonly root: Value) {}
+
+  resolve(value: Value): Resolved {
+    if (value.kind !== 'reference') return value;
+    if (!this.shared) {
+      this.shared = new Map();
+      for (let agenda = [this.root], next = agenda.pop(); next; next = agenda.pop()) {
+        if (next.kind !== 'constant' && next.kind !== 'reference' && next.id !== 0) this.shared.set(next.id, next);
+        for (const part of partsOf(next)) agenda.push(part);
+      }
+    }
+    return this.shared.get(value.id)!;
+  }
+
+  attribute(value: Resolved, name: string): Resolved | undefined {
+    const found = value.kind === 'structure' ? value.values[value.features.indexOf(name)] : undefined;
+    return found && this.resolve(found);
+  }
+
+  /** What a path leads to in any reading. No disjunction is among them. */
+  valuesAt(path: Path): Resolved[] {
+    const unpack = (value: Resolved): Resolved[] =>
+      value.kind === 'disjunction' ? value.alternatives.flatMap((each) => unpack(this.resolve(each))) : [value];
+    return path.reduce(
+      (values, name) =>
+        values.flatMap((value) => [this.attribute(value, name)].flatMap((inner) => (inner ? unpack(inner) : []))),
+      unpack(this.resolve(this.root)),
+    );
+  }
+
+  /** The word forms, under the first of the paths that has any. */
+  forms(paths: readonly Path[]): string[] {
+    const found = paths.map((path) => this.valuesAt(path).flatMap((value) => nameOf(value) ?? []));
+    return found.find((forms) => forms.length > 0) ?? [];
+  }
+
+  /** The nodes that attributes and alternatives lead to, as against those that only a condition names. */
+  nodesInTree(starts: readonly Value[] = [this.root]): Set<Resolved> {
+    return reachable(
+      starts.map((each) => this.resolve(each)),
+      (node) => childrenOf(node).map((each) => this.resolve(each)),
+    );
+  }
+
+  /** The order that the conditions of the value and of all its alternatives describe. */
+  get order(): OrderGraph<Resolved, Link<Resolved>> {
+    if (this.links) return this.links;
+    const links = new Map<Resolved, Link<Resolved>[]>();
+    for (const { name, args } of [...this.nodesInTree()].flatMap(constraintsOf)) {
+      const ends = args.map((each) => this.resolve(each));
+      if (isLinkKind(name)) for (const end of new Set(ends)) append(links, end, { kind: name, ends });
+    }
+    return (this.links = new OrderGraph((node) => links.get(node) ?? []));
+  }
+
+  /** The nodes that can be reached from `starts` in more than one way. */
+  reachedTwice(starts: readonly Value[]): Set<Resolved> {
+    const [once, twice] = [new Set<Resolved>(), new Set<Resolved>()];
+    for (let agenda = [...starts], next = agenda.pop(); next; next = agenda.pop()) {
+      const node = this.resolve(next);
+      if (node.kind === 'constant' || twice.has(node)) continue;
+      (once.has(node) ? twice : once).add(node);
+      for (const part of childrenOf(node)) agenda.push(part);
+    }
+    return twice;
+  }
+
+  /**
+   * A part as a value of its own. Only what is shared within it keeps an id, and the ids count from 1.
+   * `replace` may put another node in a node's place, and must always give the same.
+   */
+  extract(part: Value, replace = (node: Resolved): Resolved => node): Value {
+    const arcs = new Map<Resolved, number>();
+    for (let agenda = [part], next = agenda.pop(); next; next = agenda.pop()) {
+      const node = replace(this.resolve(next));
+      arcs.set(node, (arcs.get(node) ?? 0) + 1);
+      if (arcs.get(node) === 1) for (const inner of partsOf(node)) agenda.push(inner);
+    }
+    const ids = new Map<Resolved, number>();
+    const copy = (value: Value): Value => {
+      const node = replace(this.resolve(value));
+      if (node.kind === 'constant') return node;
+      if (ids.has(node)) return referenceTo(ids.get(node)!);
+      const id = arcs.get(node)! > 1 ? remember(ids, node, () => ids.size + 1) : 0;
+      return mapParts(node, copy, id);
+    };
+    return copy(part);
+  }
+}

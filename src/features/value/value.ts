@@ -1,0 +1,133 @@
+/**
+ * A finished feature structure as plain data: what the store keeps and the printers take. It is a tree. A shared node
+ * has an `id` where it first occurs and is a reference everywhere else; all other nodes have the id 0.
+ *
+ * @example
+ * // a: (X & f: 1) & b: X
+ * const shared = structureValue(1, [], ['f'], [constantValue('integer', '1')]);
+ * structureValue(0, [], ['a', 'b'], [shared, referenceTo(1)]);
+ */
+export type Value = ConstantValue | ReferenceValue | NodeValue;
+
+/** A value that can be shared. */
+export type NodeValue = OpenValue | DisjunctionValue | StructureValue;
+
+export type Sort = 'atom' | 'string' | 'integer';
+
+export interface ConstantValue {
+  readonly kind: 'constant';
+  readonly sort: Sort;
+  readonly text: string;
+}
+
+export interface ReferenceValue {
+  readonly kind: 'reference';
+  readonly id: number;
+}
+
+/** `top`, perhaps with negations and with recursive classes that have not been unfolded. */
+export interface OpenValue {
+  readonly kind: 'open';
+  readonly id: number;
+  readonly excluded: readonly ConstantValue[];
+  readonly classes: readonly string[];
+}
+
+export interface DisjunctionValue {
+  readonly kind: 'disjunction';
+  readonly id: number;
+  /** They share no node with anything outside themselves. */
+  readonly alternatives: readonly Value[];
+}
+
+export interface StructureValue {
+  readonly kind: 'structure';
+  readonly id: number;
+  /** Empty if it is untyped. A generated glb type has several names: those of its authored supertypes. */
+  readonly type: readonly string[];
+  /** Sorted. */
+  readonly features: readonly string[];
+  readonly values: readonly Value[];
+  /** The constraints that are still open. They stand on the root of the whole value, or of their alternative. */
+  readonly constraints: readonly OpenConstraint[];
+  /** Set on a shared type without features whose sharing matters, so that JSON may not write it as a bare name. */
+  readonly showsSharing: boolean;
+}
+
+/**
+ * | `name`            | `args`                                                                                   |
+ * | ----------------- | ---------------------------------------------------------------------------------------- |
+ * | a kind of link    | its two ends                                                                             |
+ * | `if`, `each_pair` | the first argument; the text of the others; the variables in that text; perhaps a result |
+ * | `is`              | the value of a root that is no structure, and so cannot carry the constraints itself     |
+ */
+export interface OpenConstraint {
+  readonly name: string;
+  readonly args: readonly Value[];
+}
+
+const NONE: readonly never[] = [];
+
+export function constantValue(sort: Sort, text: string): ConstantValue {
+  return { kind: 'constant', sort, text };
+}
+
+export function referenceTo(id: number): ReferenceValue {
+  return { kind: 'reference', id };
+}
+
+export function openValue(
+  id = 0,
+  excluded: readonly ConstantValue[] = NONE,
+  classes: readonly string[] = NONE,
+): OpenValue {
+  return { kind: 'open', id, excluded, classes };
+}
+
+export function disjunctionValue(id: number, alternatives: readonly Value[]): DisjunctionValue {
+  return { kind: 'disjunction', id, alternatives };
+}
+
+export function structureValue(
+  id: number,
+  type: readonly string[],
+  features: readonly string[],
+  values: readonly Value[],
+  constraints: readonly OpenConstraint[] = NONE,
+  showsSharing = false,
+): StructureValue {
+  return { kind: 'structure', id, type, features, values, constraints, showsSharing };
+}
+
+/** Whether a structure is just the name of a type. */
+export function isBareType({ features, constraints, showsSharing }: StructureValue): boolean {
+  return features.length === 0 && constraints.length === 0 && !showsSharing;
+}
+
+export function constraintsOf(value: Value): readonly OpenConstraint[] {
+  return value.kind === 'structure' ? value.constraints : NONE;
+}
+
+/** The values of a structure's attributes, or the alternatives of a disjunction. */
+export function childrenOf(value: Value): readonly Value[] {
+  return value.kind === 'structure' ? value.values : value.kind === 'disjunction' ? value.alternatives : NONE;
+}
+
+/** The children, and then the arguments of the constraints. */
+export function partsOf(value: Value): readonly Value[] {
+  const constraints = constraintsOf(value);
+  if (constraints.length === 0) return childrenOf(value);
+  return [...childrenOf(value), ...constraints.flatMap(({ args }) => args)];
+}
+
+/** The same value with `convert` applied to each of its parts, in the order of `partsOf`. */
+export function mapParts(value: NodeValue, convert: (part: Value) => Value, id = value.id): NodeValue {
+  if (value.kind === 'open') return openValue(id, value.excluded, value.classes);
+  if (value.kind === 'disjunction') return disjunctionValue(id, value.alternatives.map(convert));
+  const values = value.values.map(convert);
+  const constraints =
+    value.constraints.length === 0
+      ? NONE
+      : value.constraints.map(({ name, args }) => ({ name, args: args.map(convert) }));
+  return structureValue(id, value.type, value.features, values, constraints, value.showsSharing);
+}

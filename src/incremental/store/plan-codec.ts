@@ -1,0 +1,139 @@
+import { ValueGraph, nameOf } from '../../features/value/value-graph.js';
+import {
+  type ConstantValue,
+  type Sort,
+  type Value,
+  constantValue,
+  disjunctionValue,
+  openValue,
+  partsOf,
+  referenceTo,
+  structureValue,
+} from '../../features/value/value.js';
+import { type Plan, operandOf } from '../../lex4/sharing/plan.js';
+import type { Trace } from '../../lex4/sharing/trace.js';
+import { remember } from '../../support/collections.js';
+import { type Forms, attributeKey } from './page-filter.js';
+
+/** A plan as the store holds it. With each word spelt once, it is smaller than its JSON and quicker to read. */
+export interface StoredPlan {
+  readonly forms: Forms;
+  readonly words: readonly string[];
+  /** For each row, its class and where its value starts among the codes. */
+  readonly rows: readonly (readonly [name: string, start: number])[];
+  /**
+   * The values in prefix order, as LEB128 numbers in base64.
+   * A list is its length and its items, and a text is its index in `words`.
+   */
+  readonly codes: string;
+  readonly notes: Plan['notes'];
+  /** In LeX4. */
+  readonly trace?: Trace;
+}
+
+/** A kind is stored as its index. */
+const KINDS = ['constant', 'reference', 'open', 'structure', 'disjunction'] as const;
+
+function formsIn(rows: Plan['rows']): Forms {
+  const names = new Map<string, Set<string>>();
+  for (const { value } of rows) {
+    const graph = new ValueGraph(value);
+    const visit = (part: Value, attribute: string): void => {
+      const node = graph.resolve(part);
+      const name = nameOf(node);
+      if (name !== undefined) remember(names, attribute, () => new Set<string>()).add(name);
+      else if (node.kind === 'disjunction') for (const each of node.alternatives) visit(each, attribute);
+      else if (node.kind === 'structure' && node === part)
+        partsOf(node).forEach((each, index) => visit(each, node.features[index] ?? ''));
+    };
+    visit(value, '');
+  }
+  return [...names].map(([attribute, texts]) => [attributeKey(attribute), [...texts].map(operandOf)]);
+}
+
+export function encodePlan({ rows, notes }: Plan): StoredPlan {
+  const indexes = new Map<string, number>();
+  const bytes: number[] = [];
+  const number = (code: number): void => {
+    for (; code >= 0x80; code >>>= 7) bytes.push((code & 0x7f) | 0x80);
+    bytes.push(code);
+  };
+  const word = (text: string): void => {
+    let index = indexes.get(text);
+    if (index === undefined) indexes.set(text, (index = indexes.size));
+    number(index);
+  };
+  const list = <T>(items: readonly T[], write: (item: T) => void): void => {
+    number(items.length);
+    for (const item of items) write(item);
+  };
+  const value = (each: Value): void => {
+    number(KINDS.indexOf(each.kind));
+    if (each.kind === 'constant') {
+      word(each.sort);
+      return word(each.text);
+    }
+    number(each.id);
+    if (each.kind === 'disjunction') {
+      list(each.alternatives, value);
+    } else if (each.kind === 'open') {
+      list(each.excluded, value);
+      list(each.classes, word);
+    } else if (each.kind === 'structure') {
+      list(each.type, word);
+      list(each.features, word);
+      for (const inner of each.values) value(inner);
+      list(each.constraints, ({ name, args }) => {
+        word(name);
+        list(args, value);
+      });
+      number(Number(each.showsSharing));
+    }
+  };
+  const starts = rows.map((row) => {
+    const start = bytes.length;
+    value(row.value);
+    return [row.class, start] as const;
+  });
+  return {
+    forms: formsIn(rows),
+    words: [...indexes.keys()],
+    rows: starts,
+    codes: Buffer.from(bytes).toString('base64'),
+    notes,
+  };
+}
+
+/** With `classes`, only their rows. */
+export function decodePlan({ words, rows, codes, notes }: StoredPlan, classes?: readonly string[]): Plan {
+  const bytes = Buffer.from(codes, 'base64');
+  let at = 0;
+  const next = (): number => {
+    const byte = bytes[at++]!;
+    return byte < 0x80 ? byte : (byte & 0x7f) + 0x80 * next();
+  };
+  const word = (): string => words[next()]!;
+  const list = <T>(read: () => T): T[] => {
+    const items: T[] = [];
+    for (let count = next(); count > 0; count--) items.push(read());
+    return items;
+  };
+  const value = (): Value => {
+    const kind = KINDS[next()];
+    if (kind === 'constant') return constantValue(word() as Sort, word());
+    const id = next();
+    if (kind === 'reference') return referenceTo(id);
+    if (kind === 'disjunction') return disjunctionValue(id, list(value));
+    if (kind === 'open') return openValue(id, list(value) as ConstantValue[], list(word));
+    const type = list(word);
+    const features = list(word);
+    const values = features.map(value);
+    const constraints = list(() => ({ name: word(), args: list(value) }));
+    return structureValue(id, type, features, values, constraints, next() === 1);
+  };
+  const row = ([name, start]: StoredPlan['rows'][number]): Plan['rows'][number] => {
+    at = start;
+    return { class: name, value: value() };
+  };
+  return { rows: rows.filter(([name]) => classes?.includes(name) ?? true).map(row), notes };
+}

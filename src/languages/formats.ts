@@ -1,0 +1,111 @@
+import { dirname, relative } from 'node:path';
+import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { writeFlat } from '../export/flat.js';
+import { writeProlog } from '../export/prolog.js';
+import { type Shaping, reshape } from '../export/reshape.js';
+import { writeInstances } from '../export/rows.js';
+import { columnFor, leafPaths, writeTable } from '../export/table.js';
+import type { Instance, Path } from '../features/value/instance.js';
+import type { Lexicon, RowFilter } from '../incremental/lexicon.js';
+import { isSignature } from '../incremental/sources/source-files.js';
+import { LexcError } from '../node/lexc-error.js';
+import { writeLatexMatrices } from '../render/avm-latex.js';
+import { Fault } from '../syntax/fault.js';
+import { showPath } from '../syntax/tokens.js';
+import { printEntry } from '../xdg/grammar/print.js';
+import type { RecordType } from '../xdg/grammar/types.js';
+import { handOver } from '../xdg/handoff/entries.js';
+import { Lex4Lexicon } from './lex4/lexicon.js';
+
+export interface Filter {
+  /** All that it looks at. */
+  readonly paths: readonly Path[];
+  readonly select: (instances: Iterable<Instance>) => Iterable<Instance>;
+  /** A warning, if nothing has been selected so far. */
+  readonly advice: () => Diagnostic[];
+}
+
+export interface ExportRequest extends RowFilter, Shaping {
+  /** The file that is written, from where a flat lexicon loads its signatures. */
+  readonly out?: string;
+  /** Sees the instances after they have been multiplied out, and before they are cut down to paths. */
+  readonly filter?: Filter;
+  /** For `ul`. */
+  readonly entryType?: RecordType;
+  readonly formPaths?: readonly Path[];
+}
+
+type Writer = (lexicon: Lexicon, request: ExportRequest) => Iterable<string>;
+
+/** Refuses a path that none of the instances has. */
+export function checkPaths(paths: readonly Path[], samples: readonly Instance[]): void {
+  const path = samples.length > 0 ? paths.find((each) => !columnFor(each, samples)) : undefined;
+  if (!path) return;
+  const prefixes = leafPaths(samples).flatMap((leaf) => leaf.map((_, index) => showPath(leaf.slice(0, index + 1))));
+  throw new LexcError(
+    error('unknown-path', `no instance has the path ${showPath(path)}${didYouMean(showPath(path), prefixes)}`),
+  );
+}
+
+function shapedInstances(lexicon: Lexicon, request: ExportRequest, samples?: readonly Instance[]): Iterable<Instance> {
+  if (request.paths) checkPaths(request.paths, samples ?? [...lexicon.samples(request)]);
+  const { filter, expand, paths } = request;
+  const seen = paths && [...paths, ...(filter?.paths ?? [])];
+  const instances = lexicon.instances({ ...request, paths: seen, expand: expand && (!paths || filter !== undefined) });
+  if (!filter) return reshape(instances, request);
+  const { select } = filter;
+  return reshape(
+    expand ? select(reshape(select(instances), { ...request, paths: undefined })) : select(instances),
+    request,
+  );
+}
+
+const table =
+  (separator: string): Writer =>
+  (lexicon, request) => {
+    const samples = [...lexicon.samples(request)];
+    const paths = request.paths ?? leafPaths(samples);
+    const columns = paths.map((path) => ({
+      ...(columnFor(path, samples) ?? { path, holdsStrings: false }),
+      title: lexicon instanceof Lex4Lexicon ? undefined : path.join('.'),
+    }));
+    return writeTable(shapedInstances(lexicon, { ...request, paths }, samples), columns, separator);
+  };
+
+const flat: Writer = (lexicon, request) => {
+  if (!(lexicon instanceof Lex4Lexicon))
+    throw new LexcError(error('export', 'flat LeX4 can only be made from LeX4 sources'));
+  const signatures = lexicon.catalogue.sourceNames
+    .filter(isSignature)
+    .map((name) => relative(dirname(request.out ?? '.'), name));
+  return writeFlat(shapedInstances(lexicon, request), lexicon.samples(request), lexicon.rules, signatures);
+};
+
+const userLanguage: Writer = function* (lexicon, request) {
+  const { entryType, formPaths } = request;
+  const refuse = (fault: Fault['diagnostic']): never => {
+    throw new Fault(fault);
+  };
+  const options = { formPaths, signature: lexicon.catalogue.signature };
+  for (const { entries } of handOver(shapedInstances(lexicon, request), entryType!, options, refuse))
+    yield* entries.map((entry) => printEntry(entryType!, entry));
+};
+
+const WRITERS = {
+  json: (lexicon, request) => writeInstances(shapedInstances(lexicon, request), 'json'),
+  jsonl: (lexicon, request) => writeInstances(shapedInstances(lexicon, request), 'jsonl'),
+  csv: table(','),
+  tsv: table('\t'),
+  lx: flat,
+  ul: userLanguage,
+  prolog: (lexicon, request) => writeProlog(shapedInstances(lexicon, request)),
+  latex: (lexicon, request) => writeLatexMatrices(shapedInstances(lexicon, request)),
+} satisfies Record<string, Writer>;
+
+export type ExportFormat = keyof typeof WRITERS;
+
+/** An export that goes instance by instance. Whole rows of JSON are quicker by `Lexicon.export`. */
+export function exportAs(format: ExportFormat, lexicon: Lexicon, request: ExportRequest): Iterable<string> {
+  return WRITERS[format](lexicon, { ...request, paths: request.paths?.map((path) => lexicon.catalogue.pathFor(path)) });
+}

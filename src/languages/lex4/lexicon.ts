@@ -1,0 +1,155 @@
+import { DEFAULT_MAX_EXPANSION, tooManyReadings, totalReadings } from '../../export/readings.js';
+import { type Format, writeRows } from '../../export/rows.js';
+import type { Instance, Path } from '../../features/value/instance.js';
+import { ValueGraph } from '../../features/value/value-graph.js';
+import { Lexicon, type RowFilter } from '../../incremental/lexicon.js';
+import type { BaseRecord, PageEntry } from '../../incremental/store/manifest.js';
+import { PageScanner, encodePage } from '../../incremental/store/page-codec.js';
+import { attributeKey, formKey, mayHoldAny } from '../../incremental/store/page-filter.js';
+import { findRecord, nameIn, readPage, recordsWith } from '../../incremental/store/pages.js';
+import { PlanTable } from '../../incremental/store/plan-table.js';
+import type { Rules } from '../../lex4/rules/rules.js';
+import { type Plan, fillValue, operandOf, textOf } from '../../lex4/sharing/plan.js';
+import { LexcError } from '../../node/lexc-error.js';
+import type { Piece } from '../../support/blocks.js';
+import { append, remember } from '../../support/collections.js';
+import { type Site, locateSite } from '../../syntax/clause.js';
+import { quoteAtom } from '../../syntax/tokens.js';
+import type { Lex4Index } from './source-index.js';
+
+/** The class whose instances are a lexicon's entries, if it has one of this name and the user names no other. */
+export const ENTRY_CLASS = 'entry';
+
+/** The store holds the instances as plans, which each base fills in. */
+export class Lex4Lexicon extends Lexicon<Lex4Index> {
+  private readonly plans = new PlanTable(this.blobs, this.manifest.plans);
+  private readonly decoded = new Map<string, Plan['rows']>();
+
+  get rules(): Rules {
+    return this.catalogue.rules;
+  }
+
+  export(format: Format, selection: RowFilter = {}): Iterable<Piece> {
+    const { chosen, classes } = this.select(selection);
+    const pages = chosen ? [encodePage(chosen)] : this.manifest.pages.map(({ key }) => this.blobs.bytes(key));
+    return writeRows(new PageScanner(pages.values()), this.plans, format, { ...selection, classes });
+  }
+
+  instances(selection: RowFilter = {}): Iterable<Instance> {
+    const { chosen, classes } = this.select(selection);
+    const all = function* (this: Lex4Lexicon): Generator<Instance> {
+      for (const record of chosen ?? this.records()) yield* this.fill(record, this.rowsOf(record[0], classes));
+    };
+    return { [Symbol.iterator]: all.bind(this) };
+  }
+
+  *samples(selection: RowFilter = {}): Generator<Instance> {
+    const { chosen, classes } = this.select(selection);
+    const seen = new Set<number>();
+    for (const record of chosen ?? this.records())
+      if (seen.size < seen.add(record[0]).size) yield* this.fill(record, this.rowsOf(record[0], classes));
+  }
+
+  entryClasses(named?: readonly string[]): readonly string[] | undefined {
+    return named ?? (this.catalogue.isClass(ENTRY_CLASS) ? [ENTRY_CLASS] : undefined);
+  }
+
+  /** A base's entries or, if it has none, its instances in the classes below which it has no other. */
+  mostDerived(instances: readonly Instance[]): Instance[] {
+    const classes = new Map<string, string[]>();
+    for (const each of instances) append(classes, each.base, each.class);
+    return instances.filter(({ base, class: name }) => {
+      const own = classes.get(base)!;
+      return own.includes(ENTRY_CLASS)
+        ? name === ENTRY_CLASS
+        : !this.rules.definitionsBelow(name).some((below) => own.includes(below.name));
+    });
+  }
+
+  /** Only the pages that may hold one of the words are read. */
+  withForms(words: ReadonlySet<string>, paths: readonly Path[], only?: readonly string[]): Instance[] {
+    const classes = this.classesOf(only);
+    const attributes = paths.map((path) => attributeKey(path.at(-1)!));
+    const keys = attributes.flatMap((attribute) => [...words].map((word) => formKey(attribute, word)));
+    const mayHave = ([id, registers]: BaseRecord): boolean =>
+      this.plans
+        .formsOf(id)
+        .some(
+          ([attribute, names]) =>
+            attributes.includes(attribute) && names.some((name) => words.has(textOf(name, registers))),
+        );
+    const candidates = (page: PageEntry): BaseRecord[] => {
+      const filter = this.blobs.bytes(page.filter);
+      if (
+        mayHoldAny(
+          filter,
+          keys.map((key) => ~key),
+        )
+      )
+        return readPage(this.blobs, page);
+      return mayHoldAny(filter, keys) ? recordsWith(this.blobs, page, words) : [];
+    };
+    return this.manifest.pages
+      .flatMap(candidates)
+      .filter(mayHave)
+      .flatMap((record) => {
+        const [id, registers] = record;
+        const isWord = (form: string): boolean => words.has(textOf(operandOf(form), registers));
+        return this.fill(
+          record,
+          this.rowsOf(id, classes).filter(({ value }) => new ValueGraph(value).forms(paths).some(isWord)),
+        );
+      });
+  }
+
+  isInhabited(name: string): boolean {
+    return !this.manifest.rules.vacant.includes(name);
+  }
+
+  private rowsOf(id: number, classes: readonly string[] | undefined): Plan['rows'] {
+    const decode = (): Plan['rows'] => this.plans.plan(id, classes).rows;
+    // A plan of one base is not needed again.
+    return this.plans.entry(id).uses > 1 ? remember(this.decoded, `${id} ${classes?.join('\n')}`, decode) : decode();
+  }
+
+  private fill(record: BaseRecord, rows: Plan['rows']): Instance[] {
+    const base = nameIn(record);
+    const site = (): Site => this.catalogue.siteOf(base);
+    return rows.map((row) => ({ base, class: row.class, value: fillValue(row.value, record[1]), site }));
+  }
+
+  private classesOf(names: readonly string[] | undefined): string[] | undefined {
+    const classes = names?.map((name) => name.normalize('NFC'));
+    for (const name of classes ?? []) this.catalogue.requireClass(name);
+    return classes;
+  }
+
+  private select(selection: RowFilter): { chosen: BaseRecord[] | undefined; classes: string[] | undefined } {
+    const classes = this.classesOf(selection.classes);
+    const chosen = selection.bases && this.find(selection.bases.map((name) => name.normalize('NFC')));
+    if (selection.expand) this.checkExpansion(chosen, classes, selection.maxExpansion ?? DEFAULT_MAX_EXPANSION);
+    return { chosen, classes };
+  }
+
+  private find(names: readonly string[]): BaseRecord[] {
+    return [...new Set(names)].sort().map((name) => {
+      const record = findRecord(this.blobs, this.manifest.pages, name);
+      if (record) return record;
+      throw this.catalogue.unknownBase(name);
+    });
+  }
+
+  private checkExpansion(chosen: BaseRecord[] | undefined, classes: string[] | undefined, limit: number): void {
+    const count = (id: number): number => totalReadings(this.plans.plan(id, classes).rows.map(({ value }) => value));
+    const ids = chosen?.map(([id]) => id) ?? this.manifest.plans.map(({ id }) => id);
+    const tooLarge = new Set(ids.filter((id) => this.plans.entry(id).readings > limit && count(id) > limit));
+    if (tooLarge.size === 0) return;
+    for (const record of chosen ?? this.records()) {
+      if (!tooLarge.has(record[0])) continue;
+      const base = nameIn(record);
+      throw new LexcError(
+        tooManyReadings(`base ${quoteAtom(base)}`, count(record[0]), limit, locateSite(this.catalogue.siteOf(base))),
+      );
+    }
+  }
+}

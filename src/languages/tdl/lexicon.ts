@@ -1,0 +1,111 @@
+import { error } from '../../diagnostics/diagnostic.js';
+import { didYouMean } from '../../diagnostics/suggest.js';
+import { type Format, writeInstances } from '../../export/rows.js';
+import type { Instance, Path } from '../../features/value/instance.js';
+import { Lexicon, type RowFilter, type View } from '../../incremental/lexicon.js';
+import { LexcError } from '../../node/lexc-error.js';
+import { compareText, distinctBy } from '../../support/collections.js';
+import { type Entity, LEX_ENTRY, TYPE } from '../../tdl/definition.js';
+import { valueFrom } from '../../tdl/values.js';
+import { type EntryRegisters, classOf } from './compiler.js';
+import type { TdlIndex } from './source-index.js';
+
+interface Member {
+  readonly entity: Entity;
+  readonly class: string;
+  /** Entries with the same plan have the same types. */
+  readonly plan?: number;
+}
+
+/** Entries are large and quick to expand, so the store does not hold them. A class is a type, or `:status`. */
+export class TdlLexicon extends Lexicon<TdlIndex> {
+  export(format: Format, selection: RowFilter = {}): Iterable<string> {
+    return writeInstances(this.instances({ bases: selection.bases, classes: selection.classes }), format);
+  }
+
+  instances(view: View = {}): Iterable<Instance> {
+    return this.expandAll(this.select(view), view.paths);
+  }
+
+  samples(view: View = {}): Iterable<Instance> {
+    return this.expandAll(
+      distinctBy(this.select(view), (member) => member.plan ?? member),
+      view.paths,
+    );
+  }
+
+  withForms(words: ReadonlySet<string>, _: readonly Path[], classes?: readonly string[]): Instance[] {
+    const wanted = new Set([...words].map((word) => word.toLowerCase()));
+    const found = [...this.records()]
+      .map(([, registers]) => registers as EntryRegisters)
+      .filter(([, , , form]) => wanted.has(form.toLowerCase()));
+    return [...this.instances({ bases: found.map(([name]) => name), classes })];
+  }
+
+  entryClasses(named?: readonly string[]): readonly string[] | undefined {
+    return named;
+  }
+
+  isInhabited(): boolean {
+    return true;
+  }
+
+  mostDerived(instances: readonly Instance[]): readonly Instance[] {
+    return instances;
+  }
+
+  override has(name: string): boolean {
+    return this.catalogue.grammar.find(name.toLowerCase()) !== undefined;
+  }
+
+  private expandAll(members: readonly Member[], paths: readonly Path[] | undefined): Iterable<Instance> {
+    const { expander } = this.catalogue;
+    function* all(): Generator<Instance> {
+      for (const { entity, class: name } of members) {
+        const { result } = expander.inspect(entity, (root, workspace) => valueFrom(root, workspace, paths));
+        // Only a lexicon that is being edited has entries that fail.
+        if (result) yield { base: entity[0]!.name, class: name, value: result, site: () => entity[0]!.site() };
+      }
+    }
+    return { [Symbol.iterator]: all };
+  }
+
+  private select({ bases, classes }: RowFilter): Member[] {
+    const { catalogue } = this;
+    const { entries, others } = catalogue.grammar;
+    const tests = classes?.map((name) => this.testFor(name.normalize('NFC').toLowerCase()));
+    const member = (entity: Entity): Member => ({
+      entity,
+      class: entity[0]!.status === TYPE ? entity[0]!.name : classOf(entity, catalogue.signature.hierarchy),
+    });
+    const members = bases
+      ? [...new Set(bases.map((name) => catalogue.find(name)))].map(member)
+      : [
+          ...Array.from(this.records(), ([plan, [name, , types]]) => ({
+            entity: entries.get(name!)!,
+            class: types!,
+            plan,
+          })),
+          ...(classes?.some((name) => name.startsWith(':')) ? [...others.values()].map(member) : []),
+        ];
+    return members
+      .filter((each) => tests?.some((test) => test(each, bases !== undefined)) ?? true)
+      .sort((a, b) => compareText(a.entity[0]!.name, b.entity[0]!.name));
+  }
+
+  private testFor(name: string): (member: Member, isNamed: boolean) => boolean {
+    const { hierarchy, others, types } = this.catalogue.grammar;
+    const statuses = new Set(
+      [LEX_ENTRY, ...[...others.values()].map(([first]) => first!.status)].map((status) => `:${status}`),
+    );
+    if (statuses.has(name)) return ({ entity }) => `:${entity[0]!.status}` === name;
+    const type = hierarchy.named(name);
+    if (!type)
+      throw new LexcError(
+        error('unknown-class', `unknown type or status '${name}'${didYouMean(name, [...types.keys(), ...statuses])}`),
+      );
+    const below = new Set(hierarchy.subtypes(type).map((each) => each.name));
+    return (member, isNamed) =>
+      (isNamed || member.plan !== undefined) && member.class.split('&').some((each) => below.has(each));
+  }
+}

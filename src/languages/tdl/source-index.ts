@@ -1,0 +1,111 @@
+import { type Diagnostic, error, isError, relocate, warning } from '../../diagnostics/diagnostic.js';
+import { didYouMean } from '../../diagnostics/suggest.js';
+import type { Path } from '../../features/value/instance.js';
+import type { Progress } from '../../incremental/progress.js';
+import { type Compiler, type Earlier, SourceIndex, type Sources } from '../../incremental/source-index.js';
+import { PartReader } from '../../incremental/sources/file-parts.js';
+import type { Blobs } from '../../incremental/store/blobs.js';
+import type { Manifest } from '../../incremental/store/manifest.js';
+import { LexcError } from '../../node/lexc-error.js';
+import { type Clause, type Site, locateSite } from '../../syntax/clause.js';
+import type { Entity } from '../../tdl/definition.js';
+import { Expander } from '../../tdl/expander.js';
+import { Grammar } from '../../tdl/grammar.js';
+import type { Signature } from '../../types/signature.js';
+import { TdlCompiler } from './compiler.js';
+import { TdlLexicon } from './lexicon.js';
+import { Loader } from './loader.js';
+
+/** A DELPH-IN grammar. Its bases are the lexical entries. */
+export class TdlIndex extends SourceIndex {
+  readonly grammar: Grammar;
+  readonly expander: Expander;
+  readonly letterSets: ReadonlySet<string>;
+  readonly signature: Signature;
+  readonly diagnostics: readonly Diagnostic[];
+  readonly complete: boolean;
+  readonly outputs = [];
+  readonly classCount = 0;
+  readonly typeCount: number;
+  private ruleClauses: Map<number, Entity[number]> | undefined;
+
+  constructor(sources: Sources, blobs: Blobs, earlier?: Earlier, progress?: Progress) {
+    super(sources, blobs);
+    const loader = new Loader(sources, blobs, new PartReader(blobs, earlier?.files ?? [], progress));
+    this.files.push(...loader.files.values());
+    this.letterSets = loader.letterSets;
+    this.grammar = new Grammar(loader.definitions, loader.config, loader.unreadable);
+    this.expander = new Expander(this.grammar);
+    this.signature = this.grammar.signature;
+    this.typeCount = this.signature.hierarchy.types.length - 1;
+    this.complete = sources.diagnostics.length === 0;
+    const faults = this.complete ? this.grammar.faults.map((each) => relocate(each, locateSite)) : [];
+    const { orth } = loader.config;
+    const unknown = !faults.some(isError) && this.complete && orth && this.unknownFeature(orth.path);
+    if (unknown) faults.push(warning('unknown-path', unknown, orth.at));
+    this.diagnostics = [...loader.diagnostics, ...sources.diagnostics, ...faults];
+  }
+
+  names(): string[] {
+    return [...this.grammar.entries.keys()].sort();
+  }
+
+  readonly definitionsOf = (name: string): readonly Clause[] =>
+    this.grammar.entries.get(name)?.map(({ clause }) => clause) ?? [];
+
+  siteOf(name: string): Site {
+    return this.find(name)[0]!.site();
+  }
+
+  /** An entry, another instance or a type. */
+  find(name: string): Entity {
+    const entity = this.grammar.find(name.normalize('NFC').toLowerCase());
+    if (entity) return entity;
+    const suggestion = this.suggestBase(name) || didYouMean(name, this.grammar.types.keys());
+    throw new LexcError(error('unknown-base', `there is no entry, instance or type '${name}'${suggestion}`));
+  }
+
+  ruleClause(fingerprint: number): Clause {
+    const { types, others } = this.grammar;
+    this.ruleClauses ??= new Map(
+      [...types.values(), ...others.values()].flat().map((each) => [each.fingerprint, each]),
+    );
+    return this.ruleClauses.get(fingerprint)!.clause;
+  }
+
+  siteOfRule(_: 'class' | 'type', name: string): Site | undefined {
+    return this.grammar.types.get(name)?.[0]!.site();
+  }
+
+  namesOf(kind: 'class' | 'template' | 'attribute' | 'constant'): string[] {
+    return kind === 'attribute' ? [...this.signature.features] : [];
+  }
+
+  pathFor(path: Path): Path {
+    const features = path.flatMap((step) => step.toUpperCase().split(/[\s.]+/));
+    const unknown = this.unknownFeature(features);
+    if (unknown) throw new LexcError(error('unknown-path', unknown));
+    return features;
+  }
+
+  /** Strings lie below the type `string`. */
+  override typeTest(name: string): ((value: string) => boolean) | undefined {
+    const [test, { hierarchy }] = [super.typeTest(name.toLowerCase()), this.signature];
+    return test && ((value) => test(hierarchy.named(value.split('&')[0]!) ? value : 'string'));
+  }
+
+  compiler(previous: Manifest | undefined): Compiler {
+    return new TdlCompiler(this.expander, this.files, this.blobs, previous?.rules);
+  }
+
+  lexicon(manifest: Manifest): TdlLexicon {
+    return new TdlLexicon(manifest, this, this.blobs);
+  }
+
+  private unknownFeature(path: Path): string | undefined {
+    const unknown = path.find((feature) => !this.signature.introducer(feature));
+    return unknown === undefined
+      ? undefined
+      : `no type has the feature ${unknown}${didYouMean(unknown, this.signature.features)}`;
+  }
+}

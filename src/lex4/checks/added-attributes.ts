@@ -1,0 +1,56 @@
+import { type Diagnostic, warning } from '../../diagnostics/diagnostic.js';
+import { didYouMean } from '../../diagnostics/suggest.js';
+import type { Node } from '../../features/graph/node.js';
+import type { Site } from '../../syntax/clause.js';
+import { quoteAtom } from '../../syntax/tokens.js';
+import type { Evaluator } from '../eval/evaluator.js';
+import type { Term } from '../rules/term.js';
+
+/** Warns of each attribute that a base adds to a structure of its class, since that is how a misspelling looks. */
+export function addedAttributes(
+  evaluator: Evaluator,
+  body: Term,
+  className: string,
+  inherited: Node,
+): Diagnostic<Site>[] {
+  const { workspace } = evaluator;
+  const warnings: Diagnostic<Site>[] = [];
+  const expanding = new Set<string>();
+
+  /** `values` are what the class has at this path. `call` is where the base called the template that holds `term`. */
+  const visit = (term: Term, values: readonly Node[], path: string, call?: Site): void => {
+    workspace.budget.spend();
+    const each = (terms: readonly Term[], site = call): void =>
+      terms.forEach((part) => visit(part, values, path, site));
+    if (term.kind === 'local') each([term.body]);
+    else if (term.kind === 'or') each(term.alternatives);
+    else if (term.kind === 'chain')
+      each([term.first, ...term.links.flatMap((link) => (link.operator === '&' ? link.operand : []))]);
+    else if (term.kind === 'call' && !expanding.has(term.template)) {
+      expanding.add(term.template);
+      each(
+        evaluator.templatesFor(term.template).map((template) => template.terms.body),
+        call ?? term.site,
+      );
+      expanding.delete(term.template);
+    } else if (term.kind === 'pair') {
+      const nodes = values.flatMap((value) => (value.kind === 'disjunction' ? value.alternatives : [value]));
+      const structures = nodes.filter((node) => node.kind === 'structure');
+      // An open value admits any attribute.
+      if (structures.length === 0 || nodes.some((node) => node.kind === 'open')) return;
+      const inner = structures.flatMap((structure) => structure.valueAt(term.feature) ?? []);
+      const name = path + quoteAtom(term.feature);
+      if (inner.length > 0) return visit(term.value, inner, `${name}:`, call);
+      // The signature decides on the features of a type.
+      if (structures.some((structure) => structure.type)) return;
+      const suggestion = didYouMean(
+        term.feature,
+        structures.flatMap((structure) => structure.features),
+      );
+      const message = `this adds the attribute ${name}, which class '${className}' does not have${suggestion}`;
+      warnings.push(warning('added-attribute', message, call ?? term.site));
+    }
+  };
+  visit(body, [inherited], '');
+  return warnings;
+}

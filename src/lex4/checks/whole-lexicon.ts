@@ -1,0 +1,80 @@
+import { type Diagnostic, warning } from '../../diagnostics/diagnostic.js';
+import { append } from '../../support/collections.js';
+import { reachable } from '../../support/digraph.js';
+import { type Site, comparePlaces } from '../../syntax/clause.js';
+import { quoteAtom } from '../../syntax/tokens.js';
+import type { Rule } from '../rules/definitions.js';
+import type { Rules } from '../rules/rules.js';
+import { templateName } from '../rules/term.js';
+import { usesOf } from '../rules/uses.js';
+import { type BaseClause, nameOf } from '../syntax/tree.js';
+import { loneVariables } from './lints.js';
+
+// What a build lets pass, because only the whole lexicon shows it or because it does no harm.
+
+function unusedRules(
+  rules: Rules,
+  bases: Iterable<readonly BaseClause[]>,
+  inhabited: ReadonlySet<string>,
+): Diagnostic<Site>[] {
+  const named = new Set<Rule>();
+  for (const clauses of bases)
+    for (const clause of clauses)
+      for (const rule of rules.usedBy({ uses: usesOf(clause, clause.tree) })) named.add(rule);
+  // A derived instance needs the body of its class, but only those superclasses that have instances themselves.
+  const deriving = [...inhabited].flatMap((name) => rules.classes.get(name) ?? []);
+  for (const { uses } of deriving)
+    for (const rule of rules.usedBy({ uses: uses.filter(({ role }) => role !== 'super') })) named.add(rule);
+  const used = new Set([...deriving, ...reachable(named, (rule) => rules.usedBy(rule))]);
+  const isUnused = ([first]: readonly Rule[]): boolean => !used.has(first!);
+  return [
+    ...[...rules.classes.values()]
+      .filter(isUnused)
+      .map(([first]) =>
+        warning(
+          'unused-class',
+          `class '${first!.name}' is unused: no base has an instance in it or needs it`,
+          first!.site,
+        ),
+      ),
+    ...[...rules.templates.values()]
+      .filter(isUnused)
+      .map(([first]) =>
+        warning('unused-template', `template '${templateName(first!.name)}' is unused: no base needs it`, first!.site),
+      ),
+  ];
+}
+
+function duplicates(clauses: readonly BaseClause[]): Diagnostic<Site>[] {
+  const byClasses = new Map<string, BaseClause[]>();
+  for (const clause of clauses) {
+    const supers = usesOf(clause, clause.tree).flatMap(({ role, name }) => (role === 'super' ? name : []));
+    append(byClasses, supers.sort().join('\n'), clause);
+  }
+  return [...byClasses.values()].flatMap((same) => {
+    const [first, ...others] = same.sort(comparePlaces);
+    return others.map((clause) => {
+      const isCopy = same.some((other) => comparePlaces(other, clause) < 0 && other.fingerprint === clause.fingerprint);
+      const manner = isCopy ? 'just like this' : 'in the same class';
+      const message = `base ${quoteAtom(nameOf(clause))} is a duplicate: it is already defined ${manner}`;
+      const related = [{ message: 'it is first defined here', at: first!.site(first!.tree.name) }];
+      const help = isCopy
+        ? undefined
+        : 'the definitions are alternatives; give homonyms two names, and join variants with \\';
+      return warning('duplicate-base', message, clause.site(clause.tree.name), { related, help });
+    });
+  });
+}
+
+/** `bases` has the definitions of each base; `inhabited` the classes in which one has an instance. */
+export function lintLexicon(
+  rules: Rules,
+  bases: readonly (readonly BaseClause[])[],
+  inhabited: ReadonlySet<string>,
+): Diagnostic<Site>[] {
+  return [
+    ...unusedRules(rules, bases, inhabited),
+    ...bases.flatMap((clauses) => (clauses.length > 1 ? duplicates(clauses) : [])),
+    ...[...rules.templates.values()].flat().flatMap(({ clause }) => loneVariables(clause)),
+  ];
+}

@@ -1,0 +1,115 @@
+import { type Diagnostic, enumerate, error } from '../../diagnostics/diagnostic.js';
+import { didYouMean } from '../../diagnostics/suggest.js';
+import { sketch } from '../../features/graph/clash.js';
+import { valueOf } from '../../features/graph/freeze.js';
+import { type Node, deref } from '../../features/graph/node.js';
+import { blocksOf } from '../../features/order/blocks.js';
+import { Linearisations } from '../../features/order/linearise.js';
+import { ORDER, isSet, linksAt } from '../../features/order/links.js';
+import type { Path } from '../../features/value/instance.js';
+import { printConstant } from '../../features/value/print.js';
+import type { Value } from '../../features/value/value.js';
+import type { Site } from '../../syntax/clause.js';
+import { Fault } from '../../syntax/fault.js';
+import { printPath } from '../../syntax/tokens.js';
+import type { ExpressionQuery } from './query.js';
+
+export interface OrderRequest {
+  /** Of the set. */
+  readonly path: Path;
+  /** Of what is printed for a member. */
+  readonly label: Path;
+}
+
+/** The orders of one result of an expression. */
+export interface Orders {
+  readonly lines: Iterable<Value[]>;
+  /** Undefined if they have to be gone through to be counted. */
+  readonly count?: () => bigint;
+}
+
+const SHOWN_NODES = 8;
+
+function noLinearModel(tangled: readonly Node[], site: Site): Diagnostic<Site> {
+  const shown = tangled.slice(0, SHOWN_NODES);
+  const runs = new Set(
+    shown
+      .flatMap((node) => linksAt(node))
+      .flatMap(({ kind, constraint }) => (kind === 'just_before' ? constraint.relation.site : [])),
+  );
+  const message = `the description is consistent, but has no linear model: ${enumerate(
+    shown.map((node) => sketch(node, printConstant)),
+    'and',
+  )} cannot stand in one line`;
+  return error('no-order', message, site, {
+    related: [...runs].map((at) => ({ message: 'nothing may come between these two', at })),
+  });
+}
+
+/** What a path leads to, or the last node on it and the attribute that it lacks. `step` is applied to each node. */
+function follow(start: Node, path: Path, step: (node: Node) => Node | null): { node: Node; lacks?: string } | null {
+  let node = step(start);
+  for (const name of path) {
+    if (!node) break;
+    const next = node.kind === 'structure' ? node.valueAt(name) : undefined;
+    if (!next) return { node, lacks: name };
+    node = step(next);
+  }
+  return node && { node };
+}
+
+function missing(
+  what: string,
+  path: Path,
+  { node, lacks }: { node: Node; lacks?: string },
+  site: Site,
+  help?: string,
+): Fault {
+  const suggestion = didYouMean(lacks!, node.kind === 'structure' ? node.features : []);
+  return new Fault(error('unknown-path', `${what} has no path ${printPath(path)}${suggestion}`, site, { help }));
+}
+
+/** The orders of the set in each result. Those with no linear model give a diagnostic instead. */
+export function ordersOf(query: ExpressionQuery, { path, label }: OrderRequest): (Orders | Diagnostic<Site>)[] {
+  const { unifier, workspace } = query.evaluator;
+  const { site } = query;
+  const decide = (node: Node): Node | null => unifier.decide(node);
+  // Alternatives on the way to a label may have different members and labels, so they become separate results.
+  const results = query.results((root) => {
+    const set = follow(root, path, decide);
+    return set !== null && ORDER.members(set.node).every((member) => follow(member, label, decide));
+  });
+  return results.map((root) => {
+    const set = follow(root, path, deref)!;
+    if (set.lacks !== undefined) throw missing('the result', path, set, site);
+    if (!isSet(set.node))
+      throw new Fault(
+        error('no-set', `${sketch(set.node, printConstant)} at ${printPath(path)} is no set`, site, {
+          help: 'give it members with # has',
+        }),
+      );
+    const labels = new Map<Node, Value>();
+    for (const member of ORDER.members(set.node)) {
+      const found = follow(member, member.kind === 'constant' ? [] : label, deref)!;
+      if (found.lacks !== undefined)
+        throw missing(
+          `the member ${sketch(member, printConstant)}`,
+          label,
+          found,
+          member.site,
+          'name another with --label',
+        );
+      labels.set(
+        member,
+        query.run(() => valueOf(workspace.copy(found.node), workspace.budget)),
+      );
+    }
+    const order = blocksOf(set.node);
+    if ('tangled' in order) return noLinearModel(order.tangled, site);
+    const all = new Linearisations(unifier, root, order, site, query.run);
+    const lines = function* (): Generator<Value[]> {
+      for (const line of all) yield line.map((member) => labels.get(member)!);
+    };
+    return { lines: { [Symbol.iterator]: lines }, count: all.hasGuards ? undefined : () => all.count() };
+  });
+}

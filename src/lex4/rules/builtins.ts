@@ -1,0 +1,143 @@
+import { grouped } from '../../diagnostics/diagnostic.js';
+import { characterCount } from '../../diagnostics/source.js';
+import { LINKS, type LinkKind, describesSet } from '../../features/order/precedence-graph.js';
+import type { Sort } from '../../features/value/value.js';
+import { templateKey } from './term.js';
+
+/** A result; null where the built-in has none; or an error. */
+export type Outcome = string | null | { readonly error: string };
+
+/** A function on the texts of constants. Atoms and strings both serve as text. */
+export interface Builtin {
+  readonly name: string;
+  readonly parameters: readonly ('text' | 'integer')[];
+  readonly result: Sort;
+  readonly compute: (first: string, second: string) => Outcome;
+}
+
+export const MAX_TEXT_LENGTH = 1_000_000;
+export const MAX_DIGITS = 1_000;
+
+const TOO_LONG = { error: `the result is longer than the limit of ${grouped(MAX_TEXT_LENGTH)} characters` };
+const TOO_LARGE = { error: `a number has more than the limit of ${grouped(MAX_DIGITS)} digits` };
+const DIVISION_BY_ZERO = { error: 'division by zero' };
+
+/** A base letter and a combining mark must become one character, as they would in a source file. */
+function concatenate(prefix: string, suffix: string): Outcome {
+  if (prefix.length + suffix.length > MAX_TEXT_LENGTH) return TOO_LONG;
+  return suffix.charCodeAt(0) >= 0x300 ? (prefix + suffix).normalize('NFC') : prefix + suffix;
+}
+
+/** `range` gives the bounds of the result in a text of `length` characters. */
+function cut(range: (count: number, length: number) => [number, number]): Builtin['compute'] {
+  return (text, digits) => {
+    const [count, length] = [Number(digits), characterCount(text)];
+    if (count < 0 || count > length) return null;
+    const [from, to] = range(count, length);
+    return length === text.length ? text.slice(from, to) : Array.from(text).slice(from, to).join('');
+  };
+}
+
+const test =
+  (holds: (text: string, other: string) => boolean): Builtin['compute'] =>
+  (text, other) =>
+    holds(text, other) ? text : null;
+
+/** Changes the last a, o, u or au. */
+function umlaut(vowels: RegExp, change: (vowel: string) => string): Builtin['compute'] {
+  return (text) => (vowels.test(text) ? text.replace(vowels, change) : null);
+}
+
+const ON_TWO_TEXTS: Record<string, Builtin['compute']> = {
+  cat: concatenate,
+  spla: (text, prefix) => (text.startsWith(prefix) ? text.slice(prefix.length) : null),
+  splz: (text, suffix) => (text.endsWith(suffix) ? text.slice(0, text.length - suffix.length) : null),
+  cmp: test((text, other) => text === other),
+  cmpa: test((text, prefix) => text.startsWith(prefix)),
+  cmpz: test((text, suffix) => text.endsWith(suffix)),
+  diff: test((text, other) => text !== other),
+  diffa: test((text, prefix) => !text.startsWith(prefix)),
+  diffz: test((text, suffix) => !text.endsWith(suffix)),
+};
+
+const ON_TEXT_AND_COUNT: Record<string, Builtin['compute']> = {
+  splna: cut((count, length) => [count, length]),
+  splnz: cut((count, length) => [0, length - count]),
+  splma: cut((count) => [0, count]),
+  splmz: cut((count, length) => [length - count, length]),
+};
+
+const ON_ONE_TEXT: Record<string, Builtin['compute']> = {
+  umlaut: umlaut(/(?:au|[aou])(?=[^aou]*$)/i, (vowel) => `"${vowel}`),
+  // A doubled vowel is written once with the dots: Saal, Säle.
+  umlaut_unicode: umlaut(/(?:au|aa|oo|[aou])(?=[^aou]*$)/i, (vowel) =>
+    `${vowel[0]}\u0308${/^au/i.test(vowel) ? vowel[1] : ''}`.normalize('NFC'),
+  ),
+};
+
+const ON_INTEGERS: Record<string, (x: bigint, y: bigint) => bigint | Exclude<Outcome, string>> = {
+  cmpgt: (x, y) => (x > y ? x : null),
+  cmplt: (x, y) => (x < y ? x : null),
+  cmpeq: (x, y) => (x === y ? x : null),
+  add: (x, y) => x + y,
+  // The language report misprints intadd in this way.
+  alexind: (x, y) => x + y,
+  sub: (x, y) => x - y,
+  mul: (x, y) => x * y,
+  div: (x, y) => (y === 0n ? DIVISION_BY_ZERO : x / y),
+};
+
+function textBuiltins(prefix: string, result: Sort): Builtin[] {
+  const family = (parameters: Builtin['parameters'], table: Record<string, Builtin['compute']>): Builtin[] =>
+    Object.entries(table).map(([name, compute]) => ({ name: prefix + name, parameters, result, compute }));
+  return [
+    ...family(['text', 'text'], { ...ON_TWO_TEXTS, [prefix]: test((text, part) => text.includes(part)) }),
+    ...family(['text', 'integer'], ON_TEXT_AND_COUNT),
+    ...family(['text'], ON_ONE_TEXT),
+    { name: `${prefix}len`, parameters: ['text'], result: 'integer', compute: (text) => String(characterCount(text)) },
+  ];
+}
+
+const integerBuiltins = Object.entries(ON_INTEGERS).map(([name, operation]): Builtin => ({
+  name: `int${name}`,
+  parameters: ['integer', 'integer'],
+  result: 'integer',
+  compute: (x, y) => {
+    if (Math.max(x.length, y.length) > MAX_DIGITS) return TOO_LARGE;
+    const result = operation(BigInt(x), BigInt(y));
+    return typeof result === 'bigint' ? String(result) : result;
+  },
+}));
+
+const ALL: readonly Builtin[] = [
+  ...textBuiltins('str', 'string'),
+  ...textBuiltins('atom', 'atom'),
+  ...integerBuiltins,
+  { name: 'str2atom', parameters: ['text'], result: 'atom', compute: (text) => text },
+  { name: 'atom2str', parameters: ['text'], result: 'string', compute: (text) => text },
+];
+
+/** By template key. */
+export const BUILTINS: ReadonlyMap<string, Builtin> = new Map(
+  ALL.map((builtin) => [templateKey(builtin.name, builtin.parameters.length), builtin]),
+);
+
+export const COPY = templateKey('copy', 1);
+
+/** Sets and precedence, by template key. */
+export const LINK_BUILTINS: ReadonlyMap<string, LinkKind> = new Map(
+  (Object.keys(LINKS) as LinkKind[]).map((kind) => [templateKey(kind, describesSet(kind) ? 1 : 2), kind]),
+);
+
+export const GUARDS = [templateKey('if', 4), templateKey('each_pair', 4)];
+
+export const BUILTIN_KEYS: ReadonlySet<string> = new Set([
+  ...BUILTINS.keys(),
+  COPY,
+  ...LINK_BUILTINS.keys(),
+  ...GUARDS,
+]);
+
+export function isBuiltin(key: string): boolean {
+  return BUILTIN_KEYS.has(key);
+}

@@ -1,0 +1,156 @@
+import { type Diagnostic, error, warning } from '../../diagnostics/diagnostic.js';
+import { didYouMean } from '../../diagnostics/suggest.js';
+import type { Suggest } from '../../features/graph/clash.js';
+import { append, compareText } from '../../support/collections.js';
+import { reachable } from '../../support/digraph.js';
+import { fingerprint } from '../../support/fingerprint.js';
+import { type Clause, type Site, compareClauses } from '../../syntax/clause.js';
+import type { CompiledSignature } from '../../types/qtype/compile.js';
+import { endlessClass, lintsIn } from '../checks/lints.js';
+import type { RuleUnit } from '../syntax/parse.js';
+import type { ClassClause, TemplateClause } from '../syntax/tree.js';
+import { isBuiltin } from './builtins.js';
+import { ClassDefinition, type Rule, TemplateDefinition, conjunctions } from './definitions.js';
+import { link } from './link.js';
+import { TOP, templateName } from './term.js';
+import { type Use, attributesIn, literalsOf } from './uses.js';
+
+/** Ways to meet one superclass specification. */
+export const MAX_CONJUNCTIONS = 10_000;
+
+/** The names of the classes and templates that lead back to themselves. */
+export type Recursion = Readonly<Record<'class' | 'template', readonly string[]>>;
+
+/** Everything in a lexicon but its bases: classes, templates and types. Nothing here depends on the order of clauses. */
+export class Rules {
+  readonly classes = new Map<string, ClassDefinition[]>();
+  readonly templates = new Map<string, TemplateDefinition[]>();
+  /** Names with a definition that could not be parsed. */
+  readonly unreadable = { class: new Set<string>(), template: new Set<string>() };
+  readonly recursive: Readonly<Record<keyof Recursion, Set<string>>>;
+  readonly clauses: readonly Clause[];
+  readonly diagnostics: Diagnostic<Site>[] = [];
+  private readonly written: readonly (ClassClause | TemplateClause)[];
+  private knownFingerprint: number | undefined;
+  private readonly below = new Map<string, ClassDefinition[]>();
+
+  /** With `known`, from an earlier run in which the same rules had no fault, they are not examined again. */
+  constructor(
+    units: readonly RuleUnit[],
+    readonly types: CompiledSignature,
+    known?: Recursion,
+  ) {
+    const classes = units.flatMap((unit) => unit.classes).sort(compareClauses);
+    const templates = units.flatMap((unit) => unit.templates).sort(compareClauses);
+    this.written = [...classes, ...templates];
+    this.clauses = [...this.written, ...types.clauses];
+    this.recursive = { class: new Set(known?.class), template: new Set(known?.template) };
+    for (const { kind, name } of units.flatMap((unit) => unit.unreadable)) this.unreadable[kind].add(name);
+    classes.forEach((clause, rank) => this.addClass(new ClassDefinition(clause, rank)));
+    for (const clause of templates) this.addTemplate(new TemplateDefinition(clause));
+    if (known) return;
+    for (const clause of classes) this.diagnostics.push(...lintsIn(clause));
+    link(this, this.diagnostics);
+    for (const name of this.recursive.class) this.diagnostics.push(...endlessClass(this.classes.get(name)!));
+  }
+
+  private addClass(definition: ClassDefinition): void {
+    const { name, site, supers } = definition;
+    if (name === TOP) {
+      this.diagnostics.push(error('reserved-name', 'top is the most general class and cannot be defined', site));
+      return;
+    }
+    if (this.types.signature.hierarchy.named(name) && !this.classes.has(name)) {
+      const message = `class '${name}' hides the type of the same name: as a value, ${name} means the class`;
+      this.diagnostics.push(warning('hidden-type', message, site));
+    }
+    append(this.classes, name, definition);
+    for (const parent of supers) append(this.below, parent, definition);
+  }
+
+  private addTemplate(definition: TemplateDefinition): void {
+    const { name, site } = definition;
+    if (isBuiltin(name)) {
+      const message = `this definition is ignored, because # ${templateName(name)} is built in`;
+      this.diagnostics.push(warning('builtin-redefined', message, site));
+      return;
+    }
+    append(this.templates, name, definition);
+  }
+
+  /** Changes with any class, template or type. */
+  get fingerprint(): number {
+    if (this.knownFingerprint !== undefined) return this.knownFingerprint;
+    const unreadable = [[...this.unreadable.class].sort(), [...this.unreadable.template].sort()];
+    return (this.knownFingerprint = fingerprint([
+      JSON.stringify([this.clauses.map((clause) => clause.fingerprint), unreadable]),
+    ]));
+  }
+
+  /** The definitions of the classes and templates that a definition names. */
+  usedBy({ uses }: { readonly uses: readonly Pick<Use, 'role' | 'name'>[] }): Rule[] {
+    return uses.flatMap(
+      ({ role, name }): Rule[] => (role === 'template' ? this.templates : this.classes).get(name) ?? [],
+    );
+  }
+
+  /** Every text that the rules can produce or compare without a base's help. */
+  vocabulary(): Set<string> {
+    const types = this.types.signature.hierarchy.types.map(({ name }) => name);
+    return new Set([
+      TOP,
+      ...this.written.flatMap(literalsOf),
+      ...this.classes.keys(),
+      ...this.unreadable.class,
+      ...types,
+    ]);
+  }
+
+  /** The attributes that classes, templates and types name. */
+  attributes(): Set<string> {
+    const rules = [...this.classes.values(), ...this.templates.values()].flat();
+    return new Set([...rules.flatMap(({ clause }) => attributesIn(clause)), ...this.types.signature.features]);
+  }
+
+  readonly suggest: Suggest = (atom, atoms) =>
+    didYouMean(atom, atoms ?? this.types.signature.hierarchy.types.map(({ name }) => name));
+
+  isClass(name: string): boolean {
+    return this.classes.has(name) || this.unreadable.class.has(name);
+  }
+
+  /** What an atom means as a value. */
+  meaningOf(name: string): 'class' | 'recursive class' | 'type' | 'atom' {
+    if (this.isClass(name)) return this.recursive.class.has(name) ? 'recursive class' : 'class';
+    return name !== TOP && this.types.signature.hierarchy.named(name) ? 'type' : 'atom';
+  }
+
+  /** The class definitions that name `parent` as a superclass. */
+  definitionsBelow(parent: string): readonly ClassDefinition[] {
+    return this.below.get(parent) ?? [];
+  }
+
+  /** The classes at or below `roots`. */
+  descendants(roots: Iterable<string>): Set<string> {
+    return reachable(roots, (name) => this.definitionsBelow(name).map((definition) => definition.name));
+  }
+
+  /** The definitions through which an instance of `root` can lead to one of `target`. */
+  route(root: string, target: string): ClassDefinition[] {
+    const below = this.descendants([root]);
+    const inReach = (name: string): ClassDefinition[] =>
+      (this.classes.get(name) ?? []).filter(({ supers }) => supers.some((parent) => below.has(parent)));
+    return [...reachable([target], (name) => inReach(name).flatMap(({ supers }) => supers))].flatMap(inReach);
+  }
+
+  /** The classes directly below all of `parents`: those with no further superclass, if there are such. */
+  commonSubclasses(parents: readonly string[]): string[] {
+    const candidates = this.definitionsBelow(parents[0]!).flatMap(({ name, terms }) =>
+      (conjunctions(terms.specification, MAX_CONJUNCTIONS) ?? [])
+        .filter((way) => parents.every((parent) => way.includes(parent)))
+        .map((way) => ({ name, exact: way.length === parents.length })),
+    );
+    const best = candidates.some(({ exact }) => exact) ? candidates.filter(({ exact }) => exact) : candidates;
+    return [...new Set(best.map(({ name }) => name))].sort(compareText);
+  }
+}

@@ -1,0 +1,73 @@
+import type { Clause, Leaf, Site } from '../../syntax/clause.js';
+import { type Expression, type Literal, literalText, sortOf } from '../syntax/tree.js';
+import { templateKey } from './term.js';
+
+/** A name that a clause relies on. A `value` is an atom, which names a class only if there is one. */
+export interface Use {
+  readonly role: 'super' | 'reference' | 'template' | 'value';
+  readonly name: string;
+  readonly site: Site;
+}
+
+interface Parts {
+  readonly supers?: Expression;
+  readonly parameters?: readonly Expression[];
+  readonly body: Expression;
+}
+
+interface Outline {
+  readonly uses: { readonly role: Use['role']; readonly leaf: Leaf; readonly arity?: number }[];
+  readonly literals: Literal[];
+  readonly attributes: Leaf[];
+}
+
+/** Clauses of one shape share their tree, and so its outline. */
+const outlines = new WeakMap<Parts, Outline>();
+
+function outlineOf(tree: Parts): Outline {
+  const outline = outlines.get(tree) ?? { uses: [], literals: [], attributes: [] };
+  if (outlines.has(tree)) return outline;
+  outlines.set(tree, outline);
+  const { uses, literals, attributes } = outline;
+  // Each expression with the role that an atom has in it. It has none where it names an attribute or a base.
+  const agenda: [Expression, 'super' | 'value' | 'none'][] = [[tree.body, 'value']];
+  for (const parameter of tree.parameters?.toReversed() ?? []) agenda.push([parameter, 'value']);
+  if (tree.supers) agenda.push([tree.supers, 'super']);
+  for (let next = agenda.pop(); next; next = agenda.pop()) {
+    const [part, role] = next;
+    if (part.kind === 'constant') {
+      literals.push(part);
+      if (role !== 'none' && sortOf(part) === 'atom') uses.push({ role, leaf: part.leaf });
+    } else if (part.kind === 'binary') {
+      agenda.push([part.right, part.operator.type.startsWith('-') ? 'none' : role], [part.left, role]);
+    } else if (part.kind === 'call') {
+      uses.push({ role: 'template', leaf: part.name, arity: part.args.length });
+      for (const arg of part.args.toReversed()) agenda.push([arg, 'value']);
+    } else if (part.kind === 'reference') {
+      uses.push({ role: 'reference', leaf: part.target });
+      if (part.base) agenda.push([part.base, 'none']);
+    } else if (part.kind !== 'variable') {
+      if (part.kind === 'pair') attributes.push(part.feature);
+      agenda.push([part.kind === 'group' ? part.inner : part.kind === 'pair' ? part.value : part.operand, role]);
+    }
+  }
+  return outline;
+}
+
+/** The classes and templates that the parts of a clause may need, from left to right. */
+export function usesOf(clause: Clause, parts: Parts): Use[] {
+  return outlineOf(parts).uses.map(({ role, leaf, arity }) => {
+    const name = arity === undefined ? clause.text(leaf) : templateKey(clause.text(leaf), arity);
+    return { role, name, site: clause.site(leaf) };
+  });
+}
+
+/** The texts of all constants. */
+export function literalsOf(clause: Clause<Parts>): string[] {
+  return outlineOf(clause.tree).literals.map((literal) => literalText(clause, literal));
+}
+
+/** The attributes that a clause names. */
+export function attributesIn(clause: Clause<Parts>): string[] {
+  return outlineOf(clause.tree).attributes.map((leaf) => clause.text(leaf));
+}

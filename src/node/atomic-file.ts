@@ -1,0 +1,67 @@
+import {
+  closeSync,
+  fchmodSync,
+  openSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeSync,
+} from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { error } from '../diagnostics/diagnostic.js';
+import { type Piece, inBlocks } from '../support/blocks.js';
+import { LexcError, causeOf } from './lexc-error.js';
+
+function writeTo(path: string, pieces: Iterable<Piece>, mode?: number): void {
+  const file = openSync(path, 'w');
+  try {
+    if (mode !== undefined) fchmodSync(file, mode);
+    for (const block of inBlocks(pieces)) for (let done = 0; done < block.length;) done += writeSync(file, block, done);
+  } finally {
+    closeSync(file);
+  }
+}
+
+function isRunning(pid: number): boolean {
+  try {
+    return process.kill(pid, 0);
+  } catch (thrown) {
+    return (thrown as NodeJS.ErrnoException).code !== 'ESRCH';
+  }
+}
+
+/** A run that was killed has left its draft behind. */
+function removeAbandonedDrafts(folder: string, prefix: string): void {
+  for (const name of readdirSync(folder)) {
+    const pid = name.startsWith(prefix) ? name.slice(prefix.length) : '';
+    if (/^\d+$/.test(pid) && !isRunning(Number(pid))) rmSync(join(folder, name), { force: true });
+  }
+}
+
+function replaceFile(path: string, pieces: Iterable<Piece>): void {
+  const old = statSync(path, { throwIfNoEntry: false });
+  // A device or a pipe can only be written to.
+  if (old && !old.isFile()) return writeTo(path, pieces);
+  const target = old ? realpathSync(path) : path;
+  const prefix = `.${basename(target)}.lexc-`;
+  removeAbandonedDrafts(dirname(target), prefix);
+  const draft = join(dirname(target), prefix + process.pid);
+  try {
+    writeTo(draft, pieces, old?.mode);
+    renameSync(draft, target);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+/** Writes a file so that it has either its old content or all of the new, however the process ends. */
+export function writeAtomically(path: string, pieces: Iterable<Piece>): void {
+  try {
+    replaceFile(path, pieces);
+  } catch (thrown) {
+    if ((thrown as NodeJS.ErrnoException).errno === undefined) throw thrown;
+    throw new LexcError(error('output', `cannot write ${path}: ${causeOf(thrown)}`));
+  }
+}

@@ -1,0 +1,151 @@
+import type * as ChildProcess from 'node:child_process';
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import * as Lmdb from 'lmdb';
+import { error } from '../../diagnostics/diagnostic.js';
+import { Blobs, StoreDamaged, asBuffer } from '../../incremental/store/blobs.js';
+import { type Manifest, blobKeys } from '../../incremental/store/manifest.js';
+import { LexcError, causeOf } from '../lexc-error.js';
+import { compilerId } from '../package-info.js';
+import { StoreFiles } from './store-files.js';
+
+export const STORE_VERSION = 2;
+
+/** The one record that is no blob: `lexc store VERSION KEY`, where the key is the manifest's. */
+const ROOT = 'root';
+
+// For modules that take a while to load and are not always needed.
+const require = createRequire(import.meta.url);
+
+function optionsFor(path: string): Lmdb.RootDatabaseOptionsWithPath {
+  // A build does not wait for the disk. What a power cut may then leave is found out, since a seal ends with a restart.
+  return { path, noSubdir: true, encoding: 'binary', keyEncoding: 'binary', noSync: true, overlappingSync: false };
+}
+
+const asKey = (key: string): Buffer => Buffer.from(key, 'latin1');
+
+/** LMDB trusts its file, and a damaged one can crash it. So a suspect file is read and written in a process of its own. */
+function survivesProbe(path: string): boolean {
+  const script = `
+    const db = require(process.argv[1]).open(JSON.parse(process.argv[2]));
+    for (const entry of db.getRange()) db.get(entry.key);
+    const key = Buffer.from('probe');
+    db.transactionSync(() => { db.putSync(key, Buffer.alloc(65536)); db.removeSync(key); });`;
+  const args = ['-e', script, require.resolve('lmdb'), JSON.stringify(optionsFor(path))];
+  const { spawnSync } = require('node:child_process') as typeof ChildProcess;
+  return spawnSync(process.execPath, args, { stdio: 'ignore', timeout: 60_000 }).status === 0;
+}
+
+/** The outcome of the last build, as it was when the store was opened: later commits by others do not show. */
+export class Store {
+  readonly blobs: Blobs;
+  private readonly db: Lmdb.RootDatabase<Buffer, Buffer>;
+  private readonly snapshot: Lmdb.Transaction;
+  private readonly root: string | undefined;
+  /** All keys of the snapshot, if they are known without going through them. */
+  private keys: readonly string[] | undefined;
+
+  private constructor(
+    private readonly files: StoreFiles,
+    private readonly suspect: boolean,
+  ) {
+    this.db = Lmdb.open<Buffer, Buffer>(optionsFor(files.data));
+    this.snapshot = this.db.useReadTransaction();
+    const fetch = (key: string): Buffer | undefined => this.db.get(asKey(key), { transaction: this.snapshot });
+    this.blobs = new Blobs(fetch);
+    this.root = fetch(ROOT)?.toString();
+  }
+
+  /** Throws `StoreDamaged`, here or from any later read, if the store is of no use. */
+  static open(folder: string): Store {
+    return guarded(folder, () => {
+      const files = new StoreFiles(folder);
+      files.prepare();
+      const suspect = files.isSuspect();
+      if (suspect && !survivesProbe(files.data)) throw new StoreDamaged('its file is not a sound database');
+      return new Store(files, suspect);
+    });
+  }
+
+  /** What `read` makes of the last build; undefined if there is no sound store. */
+  static async peek<T>(folder: string, read: (manifest: Manifest, blobs: Blobs) => T): Promise<T | undefined> {
+    let store: Store | undefined;
+    try {
+      store = existsSync(new StoreFiles(folder).data) ? Store.open(folder) : undefined;
+      const manifest = store?.manifest();
+      return manifest && read(manifest, store!.blobs);
+    } catch (thrown) {
+      if (thrown instanceof StoreDamaged || thrown instanceof LexcError) return undefined;
+      throw thrown;
+    } finally {
+      await store?.close();
+    }
+  }
+
+  /** Returns whether there was a store. */
+  static discard(folder: string): boolean {
+    return guarded(folder, () => new StoreFiles(folder).remove());
+  }
+
+  /** Undefined in a new store. */
+  manifest(): Manifest | undefined {
+    if (this.root === undefined && this.db.getKeysCount({ transaction: this.snapshot }) === 0) return undefined;
+    const [, version, key] = /^lexc store (\d+) (\S+)$/.exec(this.root ?? '') ?? [];
+    if (!key) throw new StoreDamaged('it was not written by lexc');
+    if (Number(version) > STORE_VERSION) throw new StoreDamaged(`it has format ${version}, not ${STORE_VERSION}`);
+    const manifest = Number(version) === STORE_VERSION ? (this.blobs.get(key) as Manifest) : this.olderManifest(key);
+    // Another compiler's manifest may have other fields, and nothing is taken from it.
+    if (manifest.compiler !== compilerId()) return manifest;
+    if (this.suspect) for (const each of blobKeys(manifest)) this.blobs.bytes(each);
+    else this.keys = [ROOT, key].concat(blobKeys(manifest));
+    return manifest;
+  }
+
+  /**
+   * Makes `manifest` the store's content, in one transaction. If another build has committed since this one began,
+   * that one's outcome stays: it is as good a start for the next build.
+   */
+  commit(manifest: Manifest): void {
+    const { db, blobs, files } = this;
+    const key = blobs.put(manifest);
+    const root = `lexc store ${STORE_VERSION} ${key}`;
+    if (root === this.root && !this.suspect) return;
+    const live = new Set([ROOT, key].concat(blobKeys(manifest)));
+    guarded(files.folder, () => {
+      db.transactionSync(() => {
+        if (db.get(asKey(ROOT))?.toString() !== this.root) return;
+        const stored = new Set(this.keys ?? db.getKeys().map((each) => asBuffer(each).toString('latin1')));
+        stored.forEach((each) => live.has(each) || db.removeSync(asKey(each)));
+        blobs.added.forEach((bytes, each) => live.has(each) && !stored.has(each) && db.putSync(asKey(each), bytes));
+        db.putSync(asKey(ROOT), Buffer.from(root));
+      });
+      files.seal();
+    });
+  }
+
+  /** Format 1 had other digests. Its compiler is another too, so only the names of its sources are used. */
+  private olderManifest(key: string): Manifest {
+    try {
+      const manifest = JSON.parse(String(this.db.get(asKey(key), { transaction: this.snapshot }))) as Manifest;
+      return { ...manifest, compiler: '' };
+    } catch {
+      throw new StoreDamaged('a record is missing or has been altered');
+    }
+  }
+
+  async close(): Promise<void> {
+    this.snapshot.done();
+    await this.db.close();
+  }
+}
+
+function guarded<T>(folder: string, access: () => T): T {
+  try {
+    return access();
+  } catch (thrown) {
+    if (thrown instanceof StoreDamaged) throw thrown;
+    const isFull = !/denied|read-only|directory|exists/i.test(causeOf(thrown));
+    const help = `${isFull ? 'see whether the disk is full, or ' : ''}choose another folder with --store`;
+    throw new LexcError({ ...error('store', `cannot write the store in ${folder}: ${causeOf(thrown)}`), help });
+  }
+}

@@ -1,0 +1,80 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { type Diagnostic, error, warning } from '../../diagnostics/diagnostic.js';
+import type { Location } from '../../diagnostics/source.js';
+import { isSearched, realPath, unreadable } from '../../incremental/sources/source-files.js';
+import type { Declared } from '../../tiger/advice.js';
+import { openSegment } from '../../tiger/corpus/segment-builder.js';
+import type { Segment } from '../../tiger/corpus/segment.js';
+import { causeOf } from '../lexc-error.js';
+import { CorpusCache } from './corpus-cache.js';
+import type { FileIndex, IndexOptions } from './corpus-index.js';
+
+export interface Corpus {
+  readonly parts: readonly { readonly file: string; readonly segment: Segment }[];
+  readonly declared: Declared;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const isCorpusName = (name: string): boolean => /\.(?:xml|tiger|conllu?|jsonl)(?:\.gz)?$/i.test(name);
+
+function filesIn(path: string, seen: Set<string>): string[] {
+  if (!statSync(path).isDirectory()) return [path];
+  if (seen.size === seen.add(realPath(path)).size) return [];
+  const isWanted = (name: string): boolean =>
+    isCorpusName(name) || statSync(join(path, name), { throwIfNoEntry: false })?.isDirectory() === true;
+  return readdirSync(path)
+    .sort()
+    .filter((name) => isSearched(name) && isWanted(name))
+    .flatMap((name) => filesIn(join(path, name), seen));
+}
+
+async function openFile(
+  path: string,
+  store: string,
+  options: IndexOptions,
+  notices: Diagnostic[],
+): Promise<FileIndex<Segment>> {
+  if (!statSync(path).isFile()) throw new Error('it is not a regular file');
+  const cache = new CorpusCache(store, path, options.dimension);
+  const known = cache.load();
+  if (known) return known;
+  const index = await (await import('./corpus-index.js')).indexFile(path, options);
+  try {
+    if (index.diagnostics.every(({ code }) => code !== 'unreadable')) cache.save(index);
+  } catch (thrown) {
+    if (notices.every(({ code }) => code !== 'store'))
+      notices.push(warning('store', `the index is not kept in ${store}: ${causeOf(thrown)}`));
+  }
+  return { ...index, segments: index.segments.map(openSegment) };
+}
+
+/** Corpus files and folders of them, each file once. Their indexes are taken from the store, or made and put there. */
+export async function openCorpora(paths: readonly string[], store: string, options: IndexOptions): Promise<Corpus> {
+  const [parts, declared, diagnostics] = [
+    new Array<Corpus['parts'][number]>(),
+    new Array<Declared[number]>(),
+    new Array<Diagnostic>(),
+  ];
+  const seen = new Set<string>();
+  const add = async (path: string, at?: Location): Promise<void> => {
+    try {
+      const files = filesIn(path, seen);
+      if (files.length === 0)
+        diagnostics.push(error('no-sources', `the folder ${path} holds no .xml, .conllu or .jsonl file`));
+      for (const file of files) {
+        if (seen.size === seen.add(realPath(file)).size) continue;
+        const index = await openFile(file, store, options, diagnostics);
+        parts.push(...index.segments.map((segment) => ({ file, segment })));
+        declared.push(...index.declared);
+        diagnostics.push(...index.diagnostics);
+        for (const subcorpus of index.subcorpora) await add(subcorpus.path, subcorpus.at);
+      }
+    } catch (thrown) {
+      if (thrown instanceof TypeError) throw thrown;
+      diagnostics.push(unreadable(path, thrown, at));
+    }
+  };
+  for (const path of paths) await add(path);
+  return { parts, declared, diagnostics };
+}

@@ -1,0 +1,146 @@
+import { existsSync, readFileSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { dirname, isAbsolute, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { type Diagnostic, error, inSourceOrder, isError, relocate } from '../../diagnostics/diagnostic.js';
+import { type Location, type Source, sourceOf } from '../../diagnostics/source.js';
+import { type Reading, readSource } from '../../incremental/sources/source-files.js';
+import { locateSite } from '../../syntax/clause.js';
+import { Faults, type Grammar, compileGrammar } from '../../xdg/grammar/grammar.js';
+import type { RecordType } from '../../xdg/grammar/types.js';
+import { type NodeSet, compileNodeSet } from '../../xdg/node-set.js';
+import { Parser } from '../../xdg/parser.js';
+import { Library, shortName } from '../../xdg/principles/library.js';
+import { compileTheory } from '../../xdg/principles/theory.js';
+import { type Includer, type Parsed, parseGrammar, parsePrinciples, parseTerm } from '../../xdg/syntax/parse.js';
+import { causeOf } from '../lexc-error.js';
+import { PACKAGE_ROOT } from '../package-info.js';
+
+export interface GrammarPaths extends Reading {
+  readonly grammar: string;
+  /** PWUL files, or folders of them. */
+  readonly principles?: readonly string[];
+  readonly nodes?: string;
+}
+
+export interface LoadedGrammar {
+  /** Missing if there are errors. */
+  readonly parser?: Parser;
+  readonly nodes?: NodeSet;
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
+
+function filesIn(folder: string): string[] {
+  const names = readdirSync(folder).filter((name) => /^[^.].*\.(?:ul|pwul)$/i.test(name));
+  return names.sort().map((name) => join(folder, name));
+}
+
+export const libraryFiles = (): string[] => filesIn(fileURLToPath(new URL('grammars/principles', PACKAGE_ROOT)));
+
+export function builtInPrinciples(): Library {
+  return new Library(libraryFiles().map((path) => sourceOf(path, readFileSync(path, 'utf8'))));
+}
+
+class Loader {
+  readonly faults = new Faults();
+  readonly library = builtInPrinciples();
+  private readonly found: Diagnostic[] = [];
+
+  constructor(private readonly reading?: Reading) {}
+
+  get diagnostics(): Diagnostic[] {
+    return inSourceOrder([...this.found, ...this.faults.all.map((each) => relocate(each, locateSite))]);
+  }
+
+  get hasErrors(): boolean {
+    return this.found.some(isError) || this.faults.hasErrors;
+  }
+
+  /** A file with what it includes, each file once. */
+  parse<Tree>(
+    path: string,
+    parse: (source: Source, include: Includer) => Parsed<Tree>,
+    source = this.read(path),
+  ): Parsed<Tree>['clauses'] {
+    if (!source) return [];
+    const realPath = (file: string): string =>
+      existsSync(file) && statSync(file).isFile() ? realpathSync.native(file) : file;
+    const seen = new Set([realPath(path)]);
+    const { clauses, diagnostics } = parse(source, (name, at) => {
+      const file = isAbsolute(name) ? name : join(dirname(at.file), name);
+      return seen.size < seen.add(realPath(file)).size ? this.read(file, at) : undefined;
+    });
+    for (const diagnostic of diagnostics) this.found.push(diagnostic);
+    return clauses;
+  }
+
+  /** Grammars may lie among the principles. Of a folder, only the files that are needed are parsed. */
+  addPrinciples(path: string, isOptional: boolean): void {
+    const [errors, isMany] = [this.found.length, isFolder(path)];
+    const sources = (isMany ? this.list(path) : [path])
+      .flatMap((file) => this.read(file) ?? [])
+      .filter(({ text }) => text.includes('defprinciple'));
+    for (const source of sources) {
+      const load = (): void => this.library.add(this.parse(source.name, parsePrinciples, source), this.faults);
+      if (isMany && !source.text.includes('\\input')) this.library.offer(source.text, load);
+      else load();
+    }
+    if (isOptional || this.found.length > errors || sources.length > 0) return;
+    this.found.push(error('no-sources', `${path} holds no defprinciple`));
+  }
+
+  private read(path: string, at?: Location): Source | undefined {
+    return readSource(path, this.found, at, this.reading);
+  }
+
+  private list(folder: string): string[] {
+    try {
+      return filesIn(folder);
+    } catch (thrown) {
+      this.found.push(error('unreadable', `cannot read ${folder}: ${causeOf(thrown)}`));
+      return [];
+    }
+  }
+
+  /** As in the XDK, `principle.foo` is defined in `foo.ul`. */
+  addPrinciplesBeside(path: string, { dimensions }: Grammar): void {
+    const names = new Set(dimensions.flatMap(({ clause, uses }) => uses.map(({ name }) => clause.text(name))));
+    for (const name of [...names].filter((each) => /^[\w.-]+$/.test(each) && !this.library.find(each))) {
+      const file = join(dirname(path), `${shortName(name)}.ul`);
+      if (existsSync(file)) this.addPrinciples(file, true);
+    }
+  }
+}
+
+/** `extend` may add entries, before the principles are checked against them. */
+export function loadGrammar(paths: GrammarPaths, extend?: (grammar: Grammar, faults: Faults) => void): LoadedGrammar {
+  const loader = new Loader(paths);
+  const { faults, library } = loader;
+  const clauses = loader.parse(paths.grammar, parseGrammar);
+  for (const path of paths.principles ?? []) loader.addPrinciples(path, false);
+  const [term] = paths.nodes === undefined ? [] : loader.parse(paths.nodes, parseTerm);
+  const grammar = loader.hasErrors ? undefined : compileGrammar(clauses, faults);
+  if (!grammar) return { diagnostics: loader.diagnostics };
+
+  extend?.(grammar, faults);
+  loader.addPrinciplesBeside(paths.grammar, grammar);
+  const theory = compileTheory(grammar, library, faults);
+  const nodes = term && faults.attempt(() => compileNodeSet(term, grammar, theory));
+  return { parser: loader.hasErrors ? undefined : new Parser(grammar, theory), nodes, diagnostics: loader.diagnostics };
+}
+
+/** The type of a grammar's entries, for which its principles are not needed. */
+export function loadEntryType(path: string): { entryType?: RecordType; diagnostics: readonly Diagnostic[] } {
+  const loader = new Loader();
+  const clauses = loader.parse(path, parseGrammar);
+  const grammar = loader.hasErrors ? undefined : compileGrammar(clauses, loader.faults);
+  return { entryType: loader.hasErrors ? undefined : grammar?.lexicon.type, diagnostics: loader.diagnostics };
+}
+
+/** The faults of a PWUL file that show without a grammar. */
+export function checkPrinciples(path: string, reading: Reading): readonly Diagnostic[] {
+  const loader = new Loader(reading);
+  loader.addPrinciples(path, true);
+  return loader.diagnostics;
+}

@@ -1,0 +1,76 @@
+import { type Diagnostic, counted, error, warning } from '../../diagnostics/diagnostic.js';
+import type { Path } from '../../features/value/instance.js';
+import type { ParsedSentence } from '../../render/analyses.js';
+import { locateSite } from '../../syntax/clause.js';
+import { handOver } from '../../xdg/handoff/entries.js';
+import type { NodeSet } from '../../xdg/node-set.js';
+import type { Parser } from '../../xdg/parser.js';
+import { type Line, checkWords } from '../../xdg/sentences.js';
+import type { Found } from './entry-source.js';
+import { type GrammarPaths, type LoadedGrammar, loadGrammar } from './grammar-files.js';
+
+export interface SearchOptions {
+  readonly generate?: boolean;
+  readonly max?: number;
+  readonly count?: boolean;
+  readonly why?: boolean;
+  /** In seconds. */
+  readonly timeout?: number;
+}
+
+const DEFAULT_SECONDS = 60;
+
+/** A grammar, with the entries that have been found in a lexicon beside its own. */
+export function loadWithEntries(
+  paths: GrammarPaths,
+  found: Pick<Found, 'instances' | 'signature'> | undefined,
+  formPaths: readonly Path[],
+): LoadedGrammar {
+  return loadGrammar(paths, ({ lexicon }, misfits) => {
+    const options = { formPaths, signature: found?.signature };
+    for (const { entries, site } of handOver(found?.instances ?? [], lexicon.type, options, (fault) =>
+      misfits.add(fault),
+    ))
+      misfits.attempt(() => lexicon.add(entries, site()));
+  });
+}
+
+/** What is wrong with the sentence, or cuts its search short, is added to `faults`. */
+export function parseLine(
+  line: Line,
+  parser: Parser,
+  { given, found }: { given?: NodeSet; found?: Found },
+  { generate, why, max, count, timeout = DEFAULT_SECONDS }: SearchOptions,
+  faults: Diagnostic[],
+): ParsedSentence {
+  const { words, at } = line;
+  const { unknown, diagnostics } = checkWords(line, parser.grammar.lexicon, found?.suggestions);
+  faults.push(...diagnostics);
+  if (given && given.last.node > words.length) {
+    const related = [{ message: `the node set names node ${given.last.node}`, at: locateSite(given.last.site) }];
+    faults.push(error('node-set', `this sentence has only ${counted(words.length, 'word')}`, at(), { related }));
+  }
+  if (faults.length > 0) return { count: 0, analyses: [], words, unknown, stopped: 'error' };
+
+  const deadline = Date.now() + 1000 * timeout;
+  const outcome = parser.parse({
+    words,
+    generate,
+    given,
+    why,
+    max,
+    countOnly: count,
+    isTimeUp: () => Date.now() > deadline,
+  });
+  if (outcome.stopped === 'size')
+    faults.push(error('limit', 'the constraints for this sentence pass the limit on their size', at()));
+  if (outcome.stopped === 'time') {
+    const loss = outcome.culprits ? 'fewer principles may be enough to rule it out' : 'there may be more analyses';
+    faults.push(
+      warning('time-limit', `the search was cut short after ${timeout} s, so ${loss}`, at(), {
+        help: 'allow more with --timeout',
+      }),
+    );
+  }
+  return { ...outcome, words, unknown };
+}
