@@ -1,11 +1,11 @@
 import { type Diagnostic, isError } from './diagnostics/diagnostic.js';
+import { LexcError } from './diagnostics/lexc-error.js';
 import { toJson } from './export/json.js';
 import { writeDistinct } from './export/readings.js';
 import type { RowFilter } from './incremental/lexicon.js';
 import type { SourceInput } from './incremental/sources/source-files.js';
 import { type EvaluateOptions, evaluateIn } from './languages/lex4/evaluate.js';
 import { type BuildOptions, type Summary, build } from './node/build.js';
-import { LexcError } from './node/lexc-error.js';
 import { OPTION_LIMITS } from './node/option-limits.js';
 import type { Piece } from './support/blocks.js';
 

@@ -1,7 +1,7 @@
 import { counted, grouped } from '../diagnostics/diagnostic.js';
+import { LexcError } from '../diagnostics/lexc-error.js';
 import type { ReadListener } from '../incremental/sources/source-files.js';
 import { type BuildOptions, type Summary, build } from '../node/build.js';
-import { LexcError } from '../node/lexc-error.js';
 import { tuning } from './engine.js';
 import { print, report, withProgress } from './terminal.js';
 

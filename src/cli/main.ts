@@ -1,7 +1,7 @@
 import { error } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
-import { refusalIn } from '../node/lexc-error.js';
 import { packageVersion } from '../node/package-info.js';
+import { refusalIn } from '../syntax/fault.js';
 import { UsageError } from './arguments.js';
 import { COMMANDS } from './commands.js';
 import { print, report, reportBug } from './terminal.js';

@@ -1,5 +1,6 @@
+import { operandOf } from '../features/value/placeholder.js';
 import { type ConstantValue, type NodeValue, type Value, isBareType } from '../features/value/value.js';
-import { operandOf } from '../lex4/sharing/plan.js';
+import { textPlaceholder } from './row-template.js';
 
 // eslint-disable-next-line no-control-regex -- these are what JSON escapes
 const NEEDS_ESCAPE = /["\\\0-\x1f]/;
@@ -16,10 +17,10 @@ function key(attribute: string): string {
 
 const joined = (names: readonly string[]): string => `"${escape(names.length === 1 ? names[0]! : names.join('&'))}"`;
 
-/** A hole becomes its register's index between two NULs, which JSON text cannot otherwise hold. */
+/** A placeholder is written in the form that a `RowTemplate` fills in. */
 function constant({ sort, text }: ConstantValue): string {
   const operand = operandOf(text);
-  const content = typeof operand === 'string' ? escape(operand) : `\0${operand}\0`;
+  const content = typeof operand === 'string' ? escape(operand) : textPlaceholder(operand);
   return sort === 'integer' ? content : `"${content}"`;
 }
 

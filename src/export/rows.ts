@@ -1,11 +1,10 @@
 import type { Instance } from '../features/value/instance.js';
 import type { Value } from '../features/value/value.js';
-import type { Plan } from '../lex4/sharing/plan.js';
 import { Blocks, type Piece } from '../support/blocks.js';
 import { append, slices } from '../support/collections.js';
 import { escape, toJson } from './json.js';
 import { writeDistinct } from './readings.js';
-import { type Registers, RowTemplate } from './row-template.js';
+import { type EncodedArguments, RowTemplate, textPlaceholder } from './row-template.js';
 
 export const EXPORT_VERSION = 1;
 
@@ -29,52 +28,56 @@ export interface RowOptions {
   readonly expand?: boolean;
 }
 
-/** Bases, one at a time. */
-export interface RecordCursor extends Registers {
-  readonly plan: number;
+/** Goes through bases, and shows the arguments of one at a time. */
+export interface RecordCursor extends EncodedArguments {
+  /** Bases of one group have the same rows, but for their arguments. */
+  readonly group: number;
   /** Moves to the next base; false if there is none. */
   next(): boolean;
 }
 
-const ROWS_PER_STENCIL = 256;
+/** What the bases of each group have in common. */
+export interface SharedRows {
+  /** The values have placeholders for a base's arguments, of which the first is its name. */
+  rowsOf(group: number): readonly Pick<Instance, 'class' | 'value'>[];
+  /** The number of bases in the group. */
+  sizeOf(group: number): number;
+}
+
+const ROWS_PER_TEMPLATE = 256;
 const BLOCK_BYTES = 2 ** 18;
 
 /** Each row is preceded by the separator. */
-function stencilsOf(plan: Plan, { expand = false }: RowOptions, separator: string): RowTemplate[] {
+function templatesOf(rows: ReturnType<SharedRows['rowsOf']>, expand: boolean, separator: string): RowTemplate[] {
   const byClass = new Map<string, Value[]>();
-  for (const row of plan.rows) append(byClass, row.class, row.value);
-  const rows = [...byClass].flatMap(([name, values]) => {
-    const start = `${separator}{"base":"\u{0}0\0","class":${JSON.stringify(name)},"value":`;
+  for (const row of rows) append(byClass, row.class, row.value);
+  const texts = [...byClass].flatMap(([name, values]) => {
+    const start = `${separator}{"base":"${textPlaceholder(0)}","class":${JSON.stringify(name)},"value":`;
     return writeDistinct(values, expand, toJson).map((value) => `${start}${value}}`);
   });
-  return slices(rows, ROWS_PER_STENCIL).map((some) => new RowTemplate(some.join('')));
+  return slices(texts, ROWS_PER_TEMPLATE).map((some) => new RowTemplate(some.join('')));
 }
 
-interface Plans {
-  plan(id: number, classes?: readonly string[]): Plan;
-  entry(id: number): { readonly uses: number };
-}
-
-/** An export in pieces that end with whole rows. All rows of a plan are laid out once, and then only filled in. */
-export function* writeRows(base: RecordCursor, plans: Plans, format: Format, options: RowOptions): Generator<Piece> {
+/** An export in pieces that end with whole rows. The rows of a group are laid out once, and then only filled in. */
+export function* writeRows(base: RecordCursor, shared: SharedRows, format: Format, expand = false): Generator<Piece> {
   const { head, separator, tail, empty } = FORMATS[format];
-  /** Kept until the last base that has the plan is written. */
-  const laidOut: ({ stencils: RowTemplate[]; uses: number } | undefined)[] = [];
+  // A group's templates are dropped when its last base has been written.
+  const layouts: ({ templates: RowTemplate[]; basesLeft: number } | undefined)[] = [];
   const blocks = new Blocks(BLOCK_BYTES);
   let started = false;
   yield head;
   while (base.next()) {
-    const id = base.plan;
-    const layout = (laidOut[id] ??= {
-      stencils: stencilsOf(plans.plan(id, options.classes), options, separator),
-      uses: plans.entry(id).uses,
+    const { group } = base;
+    const layout = (layouts[group] ??= {
+      templates: templatesOf(shared.rowsOf(group), expand, separator),
+      basesLeft: shared.sizeOf(group),
     });
-    if (--layout.uses === 0) laidOut[id] = undefined;
-    for (let index = 0; index < layout.stencils.length; index++) {
-      const stencil = layout.stencils[index]!;
-      const room = stencil.room(base);
+    if (--layout.basesLeft === 0) layouts[group] = undefined;
+    for (let index = 0; index < layout.templates.length; index++) {
+      const template = layout.templates[index]!;
+      const room = template.maxLength(base);
       if (!blocks.hasRoom(room)) yield blocks.turn(room);
-      blocks.used = stencil.fill(base, blocks.view, blocks.used, started ? 0 : separator.length);
+      blocks.used = template.fill(base, blocks.view, blocks.used, started ? 0 : separator.length);
       started = true;
     }
   }

@@ -1,8 +1,10 @@
 import { type Diagnostic, counted, relocate } from '../diagnostics/diagnostic.js';
 import type { Location } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
-import { type Anchor, type Candidates, type Plan, fillMessage, textOf } from '../lex4/sharing/plan.js';
+import { textOf } from '../features/value/placeholder.js';
+import { type Candidates, type Plan, fillMessage } from '../lex4/sharing/plan.js';
 import { append, remember } from '../support/collections.js';
+import type { Anchor } from '../syntax/anchor.js';
 import { locateSite } from '../syntax/clause.js';
 import type { SourceIndex } from './source-index.js';
 import type { Blobs } from './store/blobs.js';
@@ -53,8 +55,8 @@ export function locateNotes(manifest: Manifest, catalogue: SourceIndex, blobs: B
     );
 
   const plans = new PlanTable(blobs, manifest.plans);
-  const known = new Map<number, Plan['notes']>();
-  const notesOf = (id: number): Plan['notes'] => remember(known, id, () => plans.plan(id, []).notes);
+  const known = new Map<number, Plan['diagnostics']>();
+  const notesOf = (id: number): Plan['diagnostics'] => remember(known, id, () => plans.plan(id, []).diagnostics);
   const ofBases = manifest.pages
     .filter((page) => page.hasNotes)
     .flatMap((page) => readPage(blobs, page))

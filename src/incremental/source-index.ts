@@ -1,9 +1,9 @@
 import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
+import { LexcError } from '../diagnostics/lexc-error.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Path } from '../features/value/instance.js';
 import { Taxonomy } from '../graph/taxonomy.js';
 import type { Output } from '../lex4/syntax/frealize.js';
-import { LexcError } from '../node/lexc-error.js';
 import type { Clause, Site } from '../syntax/clause.js';
 import type { Signature } from '../types/signature.js';
 import type { Lexicon } from './lexicon.js';

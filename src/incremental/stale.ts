@@ -1,4 +1,4 @@
-import { textOf } from '../lex4/sharing/plan.js';
+import { textOf } from '../features/value/placeholder.js';
 import type { Compiler } from './source-index.js';
 import type { Blobs } from './store/blobs.js';
 import type { BaseRecord, Dependencies, Manifest } from './store/manifest.js';
@@ -22,7 +22,7 @@ export function staleBases(
 
   const verdicts = new Map<string, { changed: string | undefined; atoms: readonly number[] }>();
   for (const key of new Set(rulesChanged ? previous.plans.map(({ premises }) => premises) : [])) {
-    const { questions, answers: then, atoms } = blobs.get(key) as Dependencies;
+    const { queries: questions, answers: then, atoms } = blobs.get(key) as Dependencies;
     const changed = questions.filter((question, index) => compiler.answer(question) !== then[index]);
     verdicts.set(key, { changed: changed.length > 0 ? compiler.describeChange(changed) : undefined, atoms });
   }

@@ -1,5 +1,6 @@
 import { dirname, relative } from 'node:path';
 import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
+import { LexcError } from '../diagnostics/lexc-error.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { writeFlat } from '../export/flat.js';
 import { writeProlog } from '../export/prolog.js';
@@ -9,7 +10,6 @@ import { columnFor, leafPaths, writeTable } from '../export/table.js';
 import type { Instance, Path } from '../features/value/instance.js';
 import type { Lexicon, RowFilter } from '../incremental/lexicon.js';
 import { isSignature } from '../incremental/sources/source-files.js';
-import { LexcError } from '../node/lexc-error.js';
 import { writeLatexMatrices } from '../render/avm-latex.js';
 import { Fault } from '../syntax/fault.js';
 import { showPath } from '../syntax/tokens.js';

@@ -1,9 +1,9 @@
 import { error } from '../diagnostics/diagnostic.js';
 import { printable } from '../diagnostics/format-diagnostic.js';
+import { LexcError } from '../diagnostics/lexc-error.js';
 import { reshape } from '../export/reshape.js';
 import type { Path } from '../features/value/instance.js';
 import type { Lexicon } from '../incremental/lexicon.js';
-import { LexcError } from '../node/lexc-error.js';
 import { matrixToText } from '../render/avm-text.js';
 import { placeOf } from '../syntax/clause.js';
 import { quoteAtom } from '../syntax/tokens.js';

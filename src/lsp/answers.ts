@@ -7,7 +7,7 @@ import type { Lexicon } from '../incremental/lexicon.js';
 import type { SourceIndex } from '../incremental/source-index.js';
 import { isTable, isTdl } from '../incremental/sources/source-files.js';
 import { showInstances } from '../languages/show.js';
-import { refusalIn } from '../node/lexc-error.js';
+import { refusalIn } from '../syntax/fault.js';
 import { type Kind, dialectOf } from './dialects.js';
 import { type Mention, areAlike, mentionAt, mentionsIn } from './mentions.js';
 import { uriOf } from './places.js';

@@ -11,8 +11,9 @@ import {
 } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { error } from '../diagnostics/diagnostic.js';
+import { LexcError } from '../diagnostics/lexc-error.js';
 import { type Piece, inBlocks } from '../support/blocks.js';
-import { LexcError, causeOf } from './lexc-error.js';
+import { causeOf } from './system-error.js';
 
 function writeTo(path: string, pieces: Iterable<Piece>, mode?: number): void {
   const file = openSync(path, 'w');

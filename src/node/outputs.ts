@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
+import { LexcError } from '../diagnostics/lexc-error.js';
 import { writePattern } from '../export/pattern.js';
 import type { Lexicon } from '../incremental/lexicon.js';
 import { isSourceName, realPath, wouldBeRead } from '../incremental/sources/source-files.js';
@@ -9,7 +10,6 @@ import type { Piece } from '../support/blocks.js';
 import { append } from '../support/collections.js';
 import { locateSite } from '../syntax/clause.js';
 import { writeAtomically } from './atomic-file.js';
-import { LexcError } from './lexc-error.js';
 
 /** Building someone's lexicon must not let it write where it likes. */
 function targetOf({ file, site }: Output, { catalogue }: Lexicon): string {

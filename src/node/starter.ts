@@ -2,8 +2,9 @@ import { cpSync, existsSync, mkdirSync, readdirSync, writeFileSync } from 'node:
 import { basename, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { error } from '../diagnostics/diagnostic.js';
-import { LexcError, causeOf } from './lexc-error.js';
+import { LexcError } from '../diagnostics/lexc-error.js';
 import { PACKAGE_ROOT } from './package-info.js';
+import { causeOf } from './system-error.js';
 
 const STARTER = 'lexica/tutorial';
 

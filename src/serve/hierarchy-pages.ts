@@ -1,7 +1,7 @@
 import { error, grouped } from '../diagnostics/diagnostic.js';
+import { LexcError } from '../diagnostics/lexc-error.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Taxonomy } from '../graph/taxonomy.js';
-import { LexcError } from '../node/lexc-error.js';
 import { type Content, Html, joined, markup } from '../render/html.js';
 import { taxonomyToSvg } from '../render/taxonomy.js';
 import { locateSite, placeOf } from '../syntax/clause.js';

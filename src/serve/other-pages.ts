@@ -1,7 +1,7 @@
 import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
+import { LexcError } from '../diagnostics/lexc-error.js';
 import { sourceOf } from '../diagnostics/source.js';
 import { readSource } from '../incremental/sources/source-files.js';
-import { LexcError } from '../node/lexc-error.js';
 import { wordsOf } from '../node/xdg/entry-source.js';
 import { loadWithEntries, parseLine } from '../node/xdg/parsing.js';
 import { renderAnalyses } from '../render/analyses.js';

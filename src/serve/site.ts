@@ -1,8 +1,8 @@
 import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
+import { LexcError } from '../diagnostics/lexc-error.js';
 import type { Location } from '../diagnostics/source.js';
 import type { Path } from '../features/value/instance.js';
 import type { Lexicon } from '../incremental/lexicon.js';
-import { LexcError } from '../node/lexc-error.js';
 import type { LiveBuild } from '../node/live.js';
 import type { Content } from '../render/html.js';
 

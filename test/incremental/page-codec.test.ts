@@ -15,21 +15,21 @@ test('a page is the JSON of its records', () => {
   );
 });
 
-test('a stencil that is filled from pages gives what joining the escaped texts gives', () => {
+test('a template that is filled from pages gives what joining the escaped texts gives', () => {
   fc.assert(
     fc.property(
       fc.array(records, { maxLength: 4 }),
       fc.array(fc.tuple(fc.nat(), texts)),
       texts,
-      (pages, holes, start) => {
+      (pages, placeholders, start) => {
         const scanner = new PageScanner(pages.map(encodePage).values());
-        for (const [plan, registers] of pages.flat()) {
-          const joined = (fill) => start + holes.map(([index, text]) => fill(index % registers.length) + text).join('');
-          const stencil = new RowTemplate(joined((index) => `\0${index}\0`));
-          expect([scanner.next(), scanner.plan]).toEqual([true, plan]);
-          const target = Buffer.alloc(stencil.room(scanner));
-          expect(target.toString('utf8', 0, stencil.fill(scanner, viewOf(target), 0, 0))).toBe(
-            joined((index) => JSON.stringify(registers[index]).slice(1, -1)),
+        for (const [group, args] of pages.flat()) {
+          const joined = (fill) => start + placeholders.map(([index, text]) => fill(index % args.length) + text).join('');
+          const template = new RowTemplate(joined((index) => `\0${index}\0`));
+          expect([scanner.next(), scanner.group]).toEqual([true, group]);
+          const target = Buffer.alloc(template.maxLength(scanner));
+          expect(target.toString('utf8', 0, template.fill(scanner, viewOf(target), 0, 0))).toBe(
+            joined((index) => JSON.stringify(args[index]).slice(1, -1)),
           );
         }
         expect(scanner.next()).toBe(false);

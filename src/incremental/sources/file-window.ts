@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { error } from '../../diagnostics/diagnostic.js';
-import { LexcError } from '../../node/lexc-error.js';
+import { LexcError } from '../../diagnostics/lexc-error.js';
 import { digest } from '../store/blobs.js';
 import type { ChunkEntry } from '../store/manifest.js';
 

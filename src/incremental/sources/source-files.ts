@@ -3,7 +3,7 @@ import { basename, dirname, extname, isAbsolute, join, relative, sep } from 'nod
 import { type Diagnostic, error } from '../../diagnostics/diagnostic.js';
 import { type Location, type Source, sourceOf } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
-import { causeOf } from '../../node/lexc-error.js';
+import { causeOf } from '../../node/system-error.js';
 import { toUtf8 } from '../../syntax/decode.js';
 
 /** The path of a file or folder, or a text with a name whose ending tells its language. */

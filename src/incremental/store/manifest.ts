@@ -1,6 +1,8 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import type { Operand } from '../../features/value/placeholder.js';
 import type { Recursion } from '../../lex4/rules/rules.js';
-import type { Anchor, FreshPlan, Operand } from '../../lex4/sharing/plan.js';
+import type { FreshPlan } from '../../lex4/sharing/plan.js';
+import type { Anchor } from '../../syntax/anchor.js';
 
 /** The root of what a build leaves behind. Keys are those of blobs. */
 export interface Manifest {
@@ -86,7 +88,7 @@ export interface PlanEntry {
 }
 
 /** What a plan relies on in the rules. Many plans have the same. */
-export interface Dependencies extends Pick<FreshPlan, 'questions' | 'atoms'> {
+export interface Dependencies extends Pick<FreshPlan, 'queries' | 'atoms'> {
   readonly answers: readonly number[];
   /** Those in which it has rows. */
   readonly classes: readonly string[];

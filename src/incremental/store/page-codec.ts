@@ -63,7 +63,7 @@ export function recordAt(page: Buffer, start: number): BaseRecord {
 
 /** Goes through the records of pages without decoding their registers, which a JSON export needs just as they are. */
 export class PageScanner implements RecordCursor {
-  plan = 0;
+  group = 0;
   longest = 0;
   readonly bounds: number[] = [];
   private page = new Uint8Array(0);
@@ -87,7 +87,7 @@ export class PageScanner implements RecordCursor {
       for (; page[at] !== QUOTE; at++) if (page[at] === BACKSLASH) at++;
       bounds[count++] = at++;
     } while (page[at] === COMMA);
-    this.plan = plan;
+    this.group = plan;
     this.longest = at - this.at;
     this.at = at + ']]\n,'.length;
     return true;

@@ -1,6 +1,6 @@
 // A Bloom filter over the texts that the bases of a page have under each attribute, so that the search for a word form
 // reads few pages.
-import type { Operand } from '../../lex4/sharing/plan.js';
+import type { Operand } from '../../features/value/placeholder.js';
 import { fingerprint } from '../../support/fingerprint.js';
 import type { BaseRecord } from './manifest.js';
 

@@ -1,3 +1,4 @@
+import { operandOf } from '../../features/value/placeholder.js';
 import { ValueGraph, nameOf } from '../../features/value/value-graph.js';
 import {
   type ConstantValue,
@@ -10,7 +11,7 @@ import {
   referenceTo,
   structureValue,
 } from '../../features/value/value.js';
-import { type Plan, operandOf } from '../../lex4/sharing/plan.js';
+import type { Plan } from '../../lex4/sharing/plan.js';
 import type { Trace } from '../../lex4/sharing/trace.js';
 import { remember } from '../../support/collections.js';
 import { type Forms, attributeKey } from './page-filter.js';
@@ -26,7 +27,7 @@ export interface StoredPlan {
    * A list is its length and its items, and a text is its index in `words`.
    */
   readonly codes: string;
-  readonly notes: Plan['notes'];
+  readonly notes: Plan['diagnostics'];
   /** In LeX4. */
   readonly trace?: Trace;
 }
@@ -51,7 +52,7 @@ function formsIn(rows: Plan['rows']): Forms {
   return [...names].map(([attribute, texts]) => [attributeKey(attribute), [...texts].map(operandOf)]);
 }
 
-export function encodePlan({ rows, notes }: Plan): StoredPlan {
+export function encodePlan({ rows, diagnostics: notes }: Plan): StoredPlan {
   const indexes = new Map<string, number>();
   const bytes: number[] = [];
   const number = (code: number): void => {
@@ -135,5 +136,5 @@ export function decodePlan({ words, rows, codes, notes }: StoredPlan, classes?: 
     at = start;
     return { class: name, value: value() };
   };
-  return { rows: rows.filter(([name]) => classes?.includes(name) ?? true).map(row), notes };
+  return { rows: rows.filter(([name]) => classes?.includes(name) ?? true).map(row), diagnostics: notes };
 }

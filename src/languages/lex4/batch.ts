@@ -64,19 +64,19 @@ export class BatchRealiser {
     return found && this.send(found);
   }
 
-  private keep({ rows, notes, references, questions, atoms, trace }: FreshPlan): number {
+  private keep({ rows, diagnostics: notes, references, queries: questions, atoms, trace }: FreshPlan): number {
     const { blobs } = this.unsent;
     const answers = (this.answers ??= new Answers(this.catalogue.rules));
     const classes = [...new Set(rows.map((row) => row.class))];
     const premises = remember(this.premises, `${atoms.join()}\0${classes.join('\n')}\0${questions.join('\0')}`, () =>
       blobs.put({
-        questions,
+        queries: questions,
         atoms,
         classes,
         answers: questions.map((each) => answers.to(each)),
       } satisfies Dependencies),
     );
-    const key = blobs.put({ ...encodePlan({ rows, notes }), trace } satisfies StoredPlan);
+    const key = blobs.put({ ...encodePlan({ rows, diagnostics: notes }), trace } satisfies StoredPlan);
     // JSON has no Infinity.
     const readings = Math.min(totalReadings(rows.map((row) => row.value)), Number.MAX_VALUE);
     const opening = keyOf(openingOf(trace));

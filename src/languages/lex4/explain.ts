@@ -1,9 +1,9 @@
 import { error } from '../../diagnostics/diagnostic.js';
+import { LexcError } from '../../diagnostics/lexc-error.js';
 import { Evaluator } from '../../lex4/eval/evaluator.js';
 import { Explainer } from '../../lex4/eval/explain.js';
 import { type Base, Bases } from '../../lex4/eval/instances.js';
 import { plainTextOperations } from '../../lex4/eval/query.js';
-import { LexcError } from '../../node/lexc-error.js';
 import { explanationToText } from '../../render/explanation.js';
 import { Blocked } from '../../syntax/fault.js';
 import { quoteAtom } from '../../syntax/tokens.js';

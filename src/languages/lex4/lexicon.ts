@@ -1,6 +1,8 @@
+import { LexcError } from '../../diagnostics/lexc-error.js';
 import { DEFAULT_MAX_EXPANSION, tooManyReadings, totalReadings } from '../../export/readings.js';
-import { type Format, writeRows } from '../../export/rows.js';
+import { type Format, type SharedRows, writeRows } from '../../export/rows.js';
 import type { Instance, Path } from '../../features/value/instance.js';
+import { operandOf, textOf } from '../../features/value/placeholder.js';
 import { ValueGraph } from '../../features/value/value-graph.js';
 import { Lexicon, type RowFilter } from '../../incremental/lexicon.js';
 import type { BaseRecord, PageEntry } from '../../incremental/store/manifest.js';
@@ -9,8 +11,7 @@ import { attributeKey, formKey, mayHoldAny } from '../../incremental/store/page-
 import { findRecord, nameIn, readPage, recordsWith } from '../../incremental/store/pages.js';
 import { PlanTable } from '../../incremental/store/plan-table.js';
 import type { Rules } from '../../lex4/rules/rules.js';
-import { type Plan, fillValue, operandOf, textOf } from '../../lex4/sharing/plan.js';
-import { LexcError } from '../../node/lexc-error.js';
+import { type Plan, fillValue } from '../../lex4/sharing/plan.js';
 import type { Piece } from '../../support/blocks.js';
 import { append, remember } from '../../support/collections.js';
 import { type Site, locateSite } from '../../syntax/clause.js';
@@ -32,7 +33,11 @@ export class Lex4Lexicon extends Lexicon<Lex4Index> {
   export(format: Format, selection: RowFilter = {}): Iterable<Piece> {
     const { chosen, classes } = this.select(selection);
     const pages = chosen ? [encodePage(chosen)] : this.manifest.pages.map(({ key }) => this.blobs.bytes(key));
-    return writeRows(new PageScanner(pages.values()), this.plans, format, { ...selection, classes });
+    const shared: SharedRows = {
+      rowsOf: (id) => this.plans.plan(id, classes).rows,
+      sizeOf: (id) => this.plans.entry(id).uses,
+    };
+    return writeRows(new PageScanner(pages.values()), shared, format, selection.expand);
   }
 
   instances(selection: RowFilter = {}): Iterable<Instance> {

@@ -1,4 +1,5 @@
 import { type Diagnostic, error } from '../../diagnostics/diagnostic.js';
+import { LexcError } from '../../diagnostics/lexc-error.js';
 import { type Source, sourceOf } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import type { Path } from '../../features/value/instance.js';
@@ -15,7 +16,6 @@ import { TOP, templateName } from '../../lex4/rules/term.js';
 import type { Output } from '../../lex4/syntax/frealize.js';
 import { type ParseCache, recallMemo, xeroxLexicon } from '../../lex4/syntax/parse.js';
 import type { BaseClause } from '../../lex4/syntax/tree.js';
-import { LexcError } from '../../node/lexc-error.js';
 import type { Clause, Site } from '../../syntax/clause.js';
 import type { Signature } from '../../types/signature.js';
 import { BaseIndex } from './base-index.js';

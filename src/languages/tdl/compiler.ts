@@ -13,8 +13,8 @@ import { readPage } from '../../incremental/store/pages.js';
 import { encodePlan } from '../../incremental/store/plan-codec.js';
 import type { PlanSummary } from '../../incremental/store/plan-table.js';
 import { rulesEntry } from '../../incremental/update.js';
-import type { Anchor } from '../../lex4/sharing/plan.js';
 import { lastAtMost, remember, slices } from '../../support/collections.js';
+import type { Anchor } from '../../syntax/anchor.js';
 import type { Site } from '../../syntax/clause.js';
 import { Answers, type Checks, describeChange } from '../../tdl/answers.js';
 import { type Entity, fingerprintOf, parentsOf } from '../../tdl/definition.js';
@@ -127,14 +127,14 @@ export class TdlCompiler implements Compiler {
     const plan = remember(plans, fault ? name : asked.join('\0'), () => {
       const questions = ['settings', ...asked];
       const premises = blobs.put({
-        questions,
+        queries: questions,
         answers: questions.map((each) => this.answer(each)),
         atoms: [],
         classes: [],
       } satisfies Dependencies);
       const rows = result === undefined ? 0 : 1;
       fresh.push({
-        key: blobs.put(encodePlan({ rows: [], notes })),
+        key: blobs.put(encodePlan({ rows: [], diagnostics: notes })),
         premises,
         rows,
         readings: rows,

@@ -1,8 +1,8 @@
 import { error, relocate } from '../../diagnostics/diagnostic.js';
 import { formatDiagnostic, printable } from '../../diagnostics/format-diagnostic.js';
+import { LexcError } from '../../diagnostics/lexc-error.js';
 import { originsOf } from '../../features/graph/origins.js';
 import type { Path } from '../../features/value/instance.js';
-import { LexcError } from '../../node/lexc-error.js';
 import { alignColumns } from '../../render/text-width.js';
 import { type Site, locateSite, placeOf } from '../../syntax/clause.js';
 import { Routes, showNode } from '../../tdl/blame.js';

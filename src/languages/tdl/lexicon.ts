@@ -1,9 +1,9 @@
 import { error } from '../../diagnostics/diagnostic.js';
+import { LexcError } from '../../diagnostics/lexc-error.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { type Format, writeInstances } from '../../export/rows.js';
 import type { Instance, Path } from '../../features/value/instance.js';
 import { Lexicon, type RowFilter, type View } from '../../incremental/lexicon.js';
-import { LexcError } from '../../node/lexc-error.js';
 import { compareText, distinctBy } from '../../support/collections.js';
 import { type Entity, LEX_ENTRY, TYPE } from '../../tdl/definition.js';
 import { valueFrom } from '../../tdl/values.js';

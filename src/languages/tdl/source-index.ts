@@ -1,4 +1,5 @@
 import { type Diagnostic, error, isError, relocate, warning } from '../../diagnostics/diagnostic.js';
+import { LexcError } from '../../diagnostics/lexc-error.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import type { Path } from '../../features/value/instance.js';
 import type { Progress } from '../../incremental/progress.js';
@@ -6,7 +7,6 @@ import { type Compiler, type Earlier, SourceIndex, type Sources } from '../../in
 import { PartReader } from '../../incremental/sources/file-parts.js';
 import type { Blobs } from '../../incremental/store/blobs.js';
 import type { Manifest } from '../../incremental/store/manifest.js';
-import { LexcError } from '../../node/lexc-error.js';
 import { type Clause, type Site, locateSite } from '../../syntax/clause.js';
 import type { Entity } from '../../tdl/definition.js';
 import { Expander } from '../../tdl/expander.js';

@@ -1,36 +1,49 @@
 import type { Suggest } from '../../features/graph/clash.js';
+import { type Operand, textOf } from '../../features/value/placeholder.js';
 import { type Spelling, printConstant } from '../../features/value/print.js';
 import { remember } from '../../support/collections.js';
 import type { Shape } from '../../syntax/clause.js';
 import type { TextOperations } from '../eval/instances.js';
 import type { Builtin, Outcome } from '../rules/builtins.js';
 import { type BaseClause, type Literal, leavesOf, literalText } from '../syntax/tree.js';
-import { type Operand, messageHole, textOf } from './plan.js';
-import { Branch, type Observation, type TextOperation, type Trace, branchesOf, plainStep } from './trace.js';
+import { messagePlaceholder } from './plan.js';
+import { Branch, type Observation, type TextOperation, type Trace, branchesOf, storedOperation } from './trace.js';
 
 /** The definitions of a base, in the order of `compareClauses`; none if there is no such base. */
 export type BaseLookup = (name: string) => readonly BaseClause[];
 
-const FEW_REGISTERS = 16;
+/** Up to this many arguments, searching the list is quicker than a map. */
+const FEW_ARGUMENTS = 16;
 
 /**
  * Lets one realisation serve many bases.
  *
- * The evaluator only tests constants for equality; anything else it does with their texts goes through an oracle.
- * The tape is that oracle. It keeps each text that the rules do not know in a register, and observes of it only which
- * earlier register it equals, and whether built-ins succeed on it. Two bases that give the same observations get the
- * same plan, so for the second it is enough to repeat the steps of the first.
+ * The evaluator only tests constants for equality; anything else that it does with their texts goes through
+ * `TextOperations`, which this class implements. Each text that the rules do not mention becomes an argument, of which
+ * the cache observes only which earlier argument it equals, and whether built-ins succeed on it. Two bases that give the
+ * same observations get the same plan. The observations form a decision tree, with a plan at each leaf.
+ *
+ * @example
+ * // class plural :< noun >: stem: S & orth: # strcat(S, "s").
+ * // base cat :<< noun >>: stem: "kat".    base dog :<< noun >>: stem: "hund".
+ * cache.replay('cat', cat); // undefined: nothing is recorded yet
+ * cache.record('cat', cat, realise); // runs the evaluator, and notes strcat(argument 1, "s")
+ * cache.args; // ['cat', 'kat', 'kats']
+ * cache.replay('dog', dog); // the same plan, at the cost of one strcat and no unification
+ * cache.args; // ['dog', 'hund', 'hunds']
  */
 export class PlanCache<Result> implements TextOperations {
-  registers: string[] = [];
-  /** Only for a base with many registers; a few are quicker to search. */
+  /** The arguments of the current base. The first is its name. */
+  args: string[] = [];
+  /** The index of each argument, once there are more than `FEW_ARGUMENTS`. */
   private indexes: Map<string, number> | undefined;
   private readonly root = new Branch<Result>();
+  /** Where the observations of the current base have led. */
   private at = this.root;
-  /** What is done and observed, while that is asked for. */
+  /** The trace that is being recorded, if any. */
   private log: Trace[number][] | undefined;
-  private own: readonly BaseClause[] = [];
-  /** The results of the steps recorded for this base. Backtracking asks for the same ones again and again. */
+  private ownDefinitions: readonly BaseClause[] = [];
+  /** The outcomes of the operations recorded for this base. Backtracking asks for the same ones again and again. */
   private readonly recorded = new Map<string, Outcome>();
   /** For each word of a shape, the constant that it is, if it is one. */
   private readonly layouts = new Map<Shape<unknown>, (Literal | undefined)[]>();
@@ -40,20 +53,20 @@ export class PlanCache<Result> implements TextOperations {
     private readonly lookup: BaseLookup,
   ) {}
 
-  /** The result for a base, if one with the same observations has been recorded. Fills the registers. */
+  /** The result for a base, if one with the same observations has been recorded. Sets `args`. */
   replay(name: string, definitions: readonly BaseClause[]): Result | undefined {
     this.run(name, definitions, this.root);
     return this.at.result;
   }
 
-  /** Whether a base gives the observations of a trace, which may be that of an earlier run. Fills the registers. */
+  /** Whether a base gives the observations of a trace, which may be that of an earlier run. Sets `args`. */
   follows(name: string, definitions: readonly BaseClause[], trace: Trace): boolean {
-    const [root, end] = branchesOf<Result>(trace);
+    const { root, end } = branchesOf<Result>(trace);
     this.run(name, definitions, root);
     return this.at === end;
   }
 
-  /** What is observed of a base before any step. */
+  /** What is observed of a base before the first operation. */
   opening(name: string, definitions: readonly BaseClause[]): Trace {
     const log = (this.log = []);
     this.rewind(name, definitions, this.root);
@@ -61,7 +74,7 @@ export class PlanCache<Result> implements TextOperations {
     return log;
   }
 
-  /** Notes the steps that `realise` takes through this oracle, and the result that they lead to. */
+  /** Records the operations that `realise` asks of this cache, and the result that they lead to. */
   record(name: string, definitions: readonly BaseClause[], realise: (trace: Trace) => Result): Result {
     this.log = [];
     try {
@@ -74,74 +87,78 @@ export class PlanCache<Result> implements TextOperations {
     }
   }
 
+  /** The index of the argument that has this text; otherwise the text. */
   operand(text: string): Operand {
-    return this.vocabulary.has(text) ? text : (this.registerOf(text) ?? text);
+    return this.vocabulary.has(text) ? text : (this.argumentOf(text) ?? text);
   }
 
   readonly spell: Spelling = (constant) => {
     const operand = this.operand(constant.text);
-    return typeof operand === 'number' ? messageHole(constant.sort, operand) : printConstant(constant);
+    return typeof operand === 'number' ? messagePlaceholder(constant.sort, operand) : printConstant(constant);
   };
 
   readonly suggest: Suggest = (atom, atoms) =>
-    messageHole(atoms?.filter((each) => typeof this.operand(each) === 'string') ?? 'types', this.operand(atom));
+    messagePlaceholder(atoms?.filter((each) => typeof this.operand(each) === 'string') ?? 'types', this.operand(atom));
 
   suggestBase(name: string): string {
-    return messageHole('bases', this.operand(name));
+    return messagePlaceholder('bases', this.operand(name));
   }
 
   apply(builtin: Builtin, [first = '', second = '']: readonly string[]): Outcome {
-    const step: TextOperation = {
+    const operation: TextOperation = {
       kind: 'apply',
       builtin,
       first: this.operand(first),
       second: builtin.parameters.length > 1 ? this.operand(second) : '',
     };
-    return remember(this.recorded, `${builtin.name}\0${first}\0${second}`, () => this.take(step));
+    return remember(this.recorded, `${builtin.name}\0${first}\0${second}`, () => this.recordOperation(operation));
   }
 
   pin(text: string): void {
     const first = this.operand(text);
-    if (typeof first === 'number') remember(this.recorded, `\0${text}`, () => this.take({ kind: 'pin', first }));
+    if (typeof first === 'number')
+      remember(this.recorded, `\0${text}`, () => this.recordOperation({ kind: 'pin', first }));
   }
 
   load(name: string): readonly BaseClause[] {
-    if (name === this.registers[0]) return this.own;
-    this.take({ kind: 'load', first: this.operand(name) });
+    if (name === this.args[0]) return this.ownDefinitions;
+    this.recordOperation({ kind: 'load', first: this.operand(name) });
     return this.lookup(name);
   }
 
-  private take(step: TextOperation): Outcome {
-    this.at.step = step;
-    this.log?.push(plainStep(step));
-    return this.perform(step);
+  private recordOperation(operation: TextOperation): Outcome {
+    this.at.operation = operation;
+    this.log?.push(storedOperation(operation));
+    return this.perform(operation);
   }
 
   private run(name: string, definitions: readonly BaseClause[], root: Branch<Result>): void {
     this.rewind(name, definitions, root);
-    while (this.at.step) this.perform(this.at.step);
+    while (this.at.operation) this.perform(this.at.operation);
   }
 
+  /** Starts on a base, and observes its definitions. */
   private rewind(name: string, definitions: readonly BaseClause[], root: Branch<Result>): void {
     this.at = root;
-    this.own = definitions;
-    this.registers = [];
+    this.ownDefinitions = definitions;
+    this.args = [];
     this.indexes = undefined;
-    this.admit(name);
-    this.registers[0] = name;
+    this.observeText(name);
+    // The name is the first argument even if the rules mention it.
+    this.args[0] = name;
     this.observeDefinitions(definitions);
   }
 
-  private perform(step: TextOperation): Outcome {
-    const text = textOf(step.first, this.registers);
-    if (step.kind === 'apply') {
-      const outcome = step.builtin.compute(text, textOf(step.second, this.registers));
-      if (typeof outcome === 'string') this.admit(outcome);
-      // No text holds a NUL.
+  private perform(operation: TextOperation): Outcome {
+    const text = textOf(operation.first, this.args);
+    if (operation.kind === 'apply') {
+      const outcome = operation.builtin.compute(text, textOf(operation.second, this.args));
+      if (typeof outcome === 'string') this.observeText(outcome);
+      // The NUL keeps an error apart from every text.
       else this.observe(outcome && `\0${outcome.error}`);
       return outcome;
     }
-    if (step.kind === 'load') this.observeDefinitions(this.lookup(text));
+    if (operation.kind === 'load') this.observeDefinitions(this.lookup(text));
     else this.observe(text);
     return null;
   }
@@ -151,21 +168,22 @@ export class PlanCache<Result> implements TextOperations {
     this.at = this.at.after(observation);
   }
 
-  private admit(text: string): void {
+  /** Observes a text that the rules mention as itself, and any other as the index of its argument. */
+  private observeText(text: string): void {
     if (this.vocabulary.has(text)) return this.observe(text);
-    let index = this.registerOf(text);
+    let index = this.argumentOf(text);
     if (index === undefined) {
-      index = this.registers.push(text) - 1;
+      index = this.args.push(text) - 1;
       this.indexes?.set(text, index);
     }
     this.observe(index);
   }
 
-  private registerOf(text: string): number | undefined {
-    if (this.registers.length > FEW_REGISTERS) {
-      return (this.indexes ??= new Map(this.registers.map((each, index) => [each, index]))).get(text);
+  private argumentOf(text: string): number | undefined {
+    if (this.args.length > FEW_ARGUMENTS) {
+      return (this.indexes ??= new Map(this.args.map((each, index) => [each, index]))).get(text);
     }
-    const index = this.registers.indexOf(text);
+    const index = this.args.indexOf(text);
     return index < 0 ? undefined : index;
   }
 
@@ -178,7 +196,7 @@ export class PlanCache<Result> implements TextOperations {
       // The first two words are `base` and the name.
       for (let word = 2; word < words.length; word++) {
         const literal = layout[word];
-        if (literal) this.admit(literalText(clause, literal));
+        if (literal) this.observeText(literalText(clause, literal));
         else this.observe(words[word]!);
       }
     }

@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
+import { type Operand, isPlaceholder, operandOf, textOf } from '../../features/value/placeholder.js';
 import { printConstant } from '../../features/value/print.js';
 import {
   type ConstantValue,
@@ -8,89 +9,74 @@ import {
   mapParts,
   openValue,
 } from '../../features/value/value.js';
-import type { Operand, Trace } from './trace.js';
+import type { Anchor } from '../../syntax/anchor.js';
+import type { Trace } from './trace.js';
 
 /**
- * The outcome of realising a base, with holes for the texts that are the base's own. Bases that differ only in such
- * texts share a plan. Each fills the holes from its registers, of which the first is its name.
+ * The outcome of realising a base, with placeholders for the texts that are the base's own. Bases that differ only in
+ * such texts share a plan. Each fills the placeholders with its arguments, of which the first is its name.
  */
 export interface Plan {
   /** Sorted by class. */
   readonly rows: readonly { readonly class: string; readonly value: Value }[];
-  readonly notes: readonly Diagnostic<Anchor>[];
+  readonly diagnostics: readonly Diagnostic<Anchor>[];
 }
 
-/** A plan, with what it relies on. */
+/** A plan that has just been made, with what it depends on. */
 export interface FreshPlan extends Plan {
-  readonly questions: readonly string[];
-  /** The registers that hold atoms, which were found to name no class and no type. */
+  /** What was asked of the rules. */
+  readonly queries: readonly string[];
+  /** The indexes of the arguments that were taken as plain atoms, since they name no class and no type. */
   readonly atoms: readonly number[];
-  /** The other bases that were looked for. */
+  /** The names of the other bases that were looked for. */
   readonly references: readonly Operand[];
-  /** Any base that gives these observations has this plan. */
+  /** Any base that gives the observations of this trace has this plan. */
   readonly trace: Trace;
 }
 
-export type { Operand };
-
-/** A place that stays valid when clauses move: a token of a rule, or of one of a base's definitions. */
-export type Anchor =
-  | { readonly rule: number; readonly token: number }
-  | { readonly base: Operand; readonly definition: number; readonly token: number };
-
-export function textOf(operand: Operand, registers: readonly string[]): string {
-  return typeof operand === 'number' ? registers[operand]! : operand;
-}
-
-// No source holds a NUL, which leaves it free to mark holes.
-
-/** The text of a constant that comes from a register. */
-export function hole(register: number): string {
-  return `\0${register}`;
-}
-
-export function operandOf(text: string): Operand {
-  return text.charCodeAt(0) === 0 ? Number(text.slice(1)) : text;
-}
-
 /** A plan's value for one base. */
-export function fillValue(value: Value, registers: readonly string[]): Value {
+export function fillValue(value: Value, args: readonly string[]): Value {
   switch (value.kind) {
     case 'constant':
-      return value.text.charCodeAt(0) === 0
-        ? constantValue(value.sort, textOf(operandOf(value.text), registers))
-        : value;
+      return isPlaceholder(value.text) ? constantValue(value.sort, textOf(operandOf(value.text), args)) : value;
     case 'open':
       return openValue(
         value.id,
-        value.excluded.map((each) => fillValue(each, registers) as ConstantValue),
+        value.excluded.map((each) => fillValue(each, args) as ConstantValue),
         value.classes,
       );
     case 'reference':
       return value;
     default:
-      return mapParts(value, (part) => fillValue(part, registers));
+      return mapParts(value, (part) => fillValue(part, args));
   }
 }
 
 /** The names among which a suggestion is looked for. */
 export type Candidates = 'bases' | 'types' | readonly string[];
 
-/** A hole in a message: a constant of some sort, or a suggestion. */
-export function messageHole(what: Sort | Candidates, operand: Operand): string {
-  return `\0${JSON.stringify([what, operand])}\0`;
+const MAX_QUOTED_LENGTH = 200;
+
+/**
+ * A placeholder in a message: a JSON pair between two NULs. With a sort it stands for the operand, printed as a constant
+ * of that sort. With candidates it stands for a suggestion of the nearest among them.
+ */
+export function messagePlaceholder(kind: Sort | Candidates, operand: Operand): string {
+  return `\0${JSON.stringify([kind, operand])}\0`;
 }
 
+/** A plan's message for one base. */
 export function fillMessage(
   message: string,
-  registers: readonly string[],
+  args: readonly string[],
   suggest: (name: string, among: Candidates) => string,
 ): string {
-  const fill = (part: string): string => {
-    const [sort, operand] = JSON.parse(part) as Parameters<typeof messageHole>;
-    const text = textOf(operand, registers);
-    if (sort === 'bases' || sort === 'types' || typeof sort === 'object') return suggest(text, sort);
-    return printConstant({ sort, text: text.length > 200 ? `${text.slice(0, 200)}…` : text });
+  const fill = (json: string): string => {
+    const [kind, operand] = JSON.parse(json) as Parameters<typeof messagePlaceholder>;
+    const text = textOf(operand, args);
+    if (kind === 'bases' || kind === 'types' || typeof kind === 'object') return suggest(text, kind);
+    const quoted = text.length > MAX_QUOTED_LENGTH ? `${text.slice(0, MAX_QUOTED_LENGTH)}…` : text;
+    return printConstant({ sort: kind, text: quoted });
   };
   return message
     .split('\0')

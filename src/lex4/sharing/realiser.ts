@@ -2,7 +2,9 @@ import { type Diagnostic, error, relocate, warning } from '../../diagnostics/dia
 import { explain } from '../../features/graph/clash.js';
 import { valueOf } from '../../features/graph/freeze.js';
 import type { Constant } from '../../features/graph/node.js';
+import { placeholder } from '../../features/value/placeholder.js';
 import { compareText, distinctBy } from '../../support/collections.js';
+import type { Anchor } from '../../syntax/anchor.js';
 import type { Site } from '../../syntax/clause.js';
 import { Blocked, Fault } from '../../syntax/fault.js';
 import { addedAttributes } from '../checks/added-attributes.js';
@@ -13,7 +15,7 @@ import type { BaseDefinition } from '../rules/definitions.js';
 import { askedName } from '../rules/dependencies.js';
 import type { BaseClause } from '../syntax/tree.js';
 import { type BaseLookup, PlanCache } from './plan-cache.js';
-import { type Anchor, type FreshPlan, type Plan, hole } from './plan.js';
+import type { FreshPlan, Plan } from './plan.js';
 import type { Trace } from './trace.js';
 
 /** What a realiser works with. A plan is known by its handle. */
@@ -43,7 +45,7 @@ export class Realiser<Handle> {
 
   realise(name: string, definitions: readonly BaseClause[]): [plan: Handle, registers: readonly string[]] {
     const { tape } = this;
-    return [tape.replay(name, definitions) ?? this.findPlan(name, definitions), tape.registers];
+    return [tape.replay(name, definitions) ?? this.findPlan(name, definitions), tape.args];
   }
 
   private findPlan(name: string, definitions: readonly BaseClause[]): Handle {
@@ -80,8 +82,8 @@ export class Realiser<Handle> {
     const references = [...bases.loaded.keys()].filter((other) => other !== name).map((other) => tape.operand(other));
     return {
       rows,
-      notes: distinctBy(anchored, (note) => JSON.stringify(note)),
-      questions,
+      diagnostics: distinctBy(anchored, (note) => JSON.stringify(note)),
+      queries: questions,
       atoms: atoms.sort(),
       references,
     };
@@ -94,7 +96,7 @@ export class Realiser<Handle> {
 
     const textOf = ({ text }: Constant): string => {
       const operand = tape.operand(text);
-      return typeof operand === 'number' ? hole(operand) : text;
+      return typeof operand === 'number' ? placeholder(operand) : text;
     };
     const { workspace, reads } = evaluator;
     return [...base.reach.keys()].sort(compareText).flatMap((className) => {

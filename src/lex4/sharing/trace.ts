@@ -1,70 +1,73 @@
+import type { Operand } from '../../features/value/placeholder.js';
 import { BUILTINS, type Builtin } from '../rules/builtins.js';
 import { templateKey } from '../rules/term.js';
 
-/** A register by its index, or a text. */
-export type Operand = number | string;
-
-/** A look at the texts of constants. */
+/**
+ * Something that the evaluator does with a text, beyond comparing it: `apply` a built-in, `load` the base of that name,
+ * or `pin` the text, so that the plan holds for this very text only.
+ */
 export type TextOperation =
   | { readonly kind: 'apply'; readonly builtin: Builtin; readonly first: Operand; readonly second: Operand }
   | { readonly kind: 'load' | 'pin'; readonly first: Operand };
 
-/** What a step has found out. */
+/** One fact about a base: a word, a count, the index of an argument, or the failure of a built-in. */
 export type Observation = number | string | null;
 
-/** A point in the tree of all that realisations have observed so far. */
+/** A node of the plan cache's decision tree. Its edges are labelled with observations. */
 export class Branch<Result> {
-  /** What the evaluator does next from here, or what it ends with. */
-  step: TextOperation | undefined = undefined;
+  /** What the evaluator does next from here. */
+  operation: TextOperation | undefined = undefined;
+  /** Set where a realisation has ended. */
   result: Result | undefined = undefined;
   // Most branches have one successor, which then costs no map.
-  private key: Observation = null;
+  private firstObservation: Observation = null;
   private first: Branch<Result> | undefined = undefined;
   private others: Map<Observation, Branch<Result>> | undefined = undefined;
 
+  /** The child for an observation, which is added if it is new. */
   after(observation: Observation): Branch<Result> {
     if (!this.first) {
-      this.key = observation;
+      this.firstObservation = observation;
       return (this.first = new Branch());
     }
-    if (this.key === observation) return this.first;
+    if (this.firstObservation === observation) return this.first;
     let next = this.others?.get(observation);
     if (!next) (this.others ??= new Map()).set(observation, (next = new Branch()));
     return next;
   }
 }
 
-/** A built-in goes by its template key. */
-type PlainStep = readonly [kindOrBuiltin: string, first: Operand, second?: Operand];
+/** An operation as JSON. It is an array, which tells it from an observation. A built-in goes by its template key. */
+type StoredOperation = readonly [kindOrBuiltin: string, first: Operand, second?: Operand];
 
-/** One way through the tree as plain data: the steps, and the observations before, between and after them. */
-export type Trace = readonly (Observation | PlainStep)[];
+/** One path through the decision tree as plain data: the operations, and the observations before, between and after them. */
+export type Trace = readonly (Observation | StoredOperation)[];
 
-export function plainStep(step: TextOperation): PlainStep {
-  if (step.kind !== 'apply') return [step.kind, step.first];
-  return [templateKey(step.builtin.name, step.builtin.parameters.length), step.first, step.second];
+export function storedOperation(operation: TextOperation): StoredOperation {
+  if (operation.kind !== 'apply') return [operation.kind, operation.first];
+  return [templateKey(operation.builtin.name, operation.builtin.parameters.length), operation.first, operation.second];
 }
 
-function stepOf([kind, first, second = '']: PlainStep): TextOperation {
+function operationOf([kind, first, second = '']: StoredOperation): TextOperation {
   if (kind === 'load' || kind === 'pin') return { kind, first };
   return { kind: 'apply', builtin: BUILTINS.get(kind)!, first, second };
 }
 
-const isStep = (item: Trace[number]): item is PlainStep => Array.isArray(item);
+const isOperation = (item: Trace[number]): item is StoredOperation => Array.isArray(item);
 
-/** A tree of this one way. */
-export function branchesOf<Result>(trace: Trace): [root: Branch<Result>, end: Branch<Result>] {
+/** A decision tree that has only this path. */
+export function branchesOf<Result>(trace: Trace): { root: Branch<Result>; end: Branch<Result> } {
   const root = new Branch<Result>();
   let at = root;
   for (const item of trace) {
-    if (isStep(item)) at.step = stepOf(item);
+    if (isOperation(item)) at.operation = operationOf(item);
     else at = at.after(item);
   }
-  return [root, at];
+  return { root, end: at };
 }
 
-/** What is observed before any step: all that a base's own definitions tell. */
+/** What is observed before the first operation: all that a base's own definitions tell. */
 export function openingOf(trace: Trace): Trace {
-  const end = trace.findIndex(isStep);
+  const end = trace.findIndex(isOperation);
   return end < 0 ? trace : trace.slice(0, end);
 }

@@ -3,10 +3,11 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import * as Lmdb from 'lmdb';
 import { error } from '../../diagnostics/diagnostic.js';
+import { LexcError } from '../../diagnostics/lexc-error.js';
 import { Blobs, StoreDamaged, asBuffer } from '../../incremental/store/blobs.js';
 import { type Manifest, blobKeys } from '../../incremental/store/manifest.js';
-import { LexcError, causeOf } from '../lexc-error.js';
 import { compilerId } from '../package-info.js';
+import { causeOf } from '../system-error.js';
 import { StoreFiles } from './store-files.js';
 
 export const STORE_VERSION = 2;

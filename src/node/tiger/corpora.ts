@@ -6,7 +6,7 @@ import { isSearched, realPath, unreadable } from '../../incremental/sources/sour
 import type { Declared } from '../../tiger/advice.js';
 import { openSegment } from '../../tiger/corpus/segment-builder.js';
 import type { Segment } from '../../tiger/corpus/segment.js';
-import { causeOf } from '../lexc-error.js';
+import { causeOf } from '../system-error.js';
 import { CorpusCache } from './corpus-cache.js';
 import type { FileIndex, IndexOptions } from './corpus-index.js';
 

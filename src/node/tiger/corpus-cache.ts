@@ -1,11 +1,11 @@
 import { closeSync, mkdirSync, openSync, readSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { error } from '../../diagnostics/diagnostic.js';
+import { LexcError } from '../../diagnostics/lexc-error.js';
 import { digest } from '../../incremental/store/blobs.js';
 import type { StoredSegment } from '../../tiger/corpus/segment-builder.js';
 import { Segment, type SegmentHead } from '../../tiger/corpus/segment.js';
 import { writeAtomically } from '../atomic-file.js';
-import { LexcError } from '../lexc-error.js';
 import { compilerId } from '../package-info.js';
 import { INDEX_ENDING } from '../store/store-files.js';
 import type { FileIndex } from './corpus-index.js';

@@ -10,7 +10,7 @@ import { ConlluReader } from '../../tiger/corpus/conllu.js';
 import { type CorpusReader, Unreadable } from '../../tiger/corpus/reader.js';
 import { SegmentBuilder, type StoredSegment } from '../../tiger/corpus/segment-builder.js';
 import { XmlReader, type XmlSink } from '../../tiger/corpus/xml.js';
-import { causeOf } from '../lexc-error.js';
+import { causeOf } from '../system-error.js';
 import { Undecodable, streamText } from '../text-stream.js';
 
 const SEGMENT_NODES = 250_000;

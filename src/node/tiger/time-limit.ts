@@ -1,6 +1,6 @@
 import { Script, createContext } from 'node:vm';
 import { error } from '../../diagnostics/diagnostic.js';
-import { LexcError } from '../lexc-error.js';
+import { LexcError } from '../../diagnostics/lexc-error.js';
 
 export const DEFAULT_QUERY_SECONDS = 10;
 

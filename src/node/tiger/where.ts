@@ -1,4 +1,5 @@
 import { type Diagnostic, warning } from '../../diagnostics/diagnostic.js';
+import { LexcError } from '../../diagnostics/lexc-error.js';
 import { sourceOf } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import type { Instance } from '../../features/value/instance.js';
@@ -6,7 +7,6 @@ import type { Lexicon, RowFilter } from '../../incremental/lexicon.js';
 import { type Filter, checkPaths } from '../../languages/formats.js';
 import { ROW_FEATURES, readingsUnder, selectInstances } from '../../tiger/entries.js';
 import { parseRecord } from '../../tiger/syntax/parse.js';
-import { LexcError } from '../lexc-error.js';
 import { prepareQuery } from './queries.js';
 import { TimeLimit } from './time-limit.js';
 

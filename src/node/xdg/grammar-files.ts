@@ -12,8 +12,8 @@ import { Parser } from '../../xdg/parser.js';
 import { Library, shortName } from '../../xdg/principles/library.js';
 import { compileTheory } from '../../xdg/principles/theory.js';
 import { type Includer, type Parsed, parseGrammar, parsePrinciples, parseTerm } from '../../xdg/syntax/parse.js';
-import { causeOf } from '../lexc-error.js';
 import { PACKAGE_ROOT } from '../package-info.js';
+import { causeOf } from '../system-error.js';
 
 export interface GrammarPaths extends Reading {
   readonly grammar: string;
