@@ -9,7 +9,7 @@ import { inBlocks } from '../support/blocks.js';
 import { locateSite } from '../syntax/clause.js';
 import { unknownNames, valuesOutOfRange } from '../tiger/advice.js';
 import { QueryMatcher } from '../tiger/engine/query-matcher.js';
-import type { Query } from '../tiger/formula.js';
+import type { TigerQuery } from '../tiger/formula.js';
 import { parseQuery } from '../tiger/syntax/parse.js';
 import { UsageError } from './arguments.js';
 import { type CorpusArguments, withCorpora } from './corpora.js';
@@ -29,7 +29,7 @@ interface Arguments extends CorpusArguments {
 const GRAPHS_AT_A_TIME = 2000;
 const DEFAULT_PICTURES = 20;
 
-function columnsOf(table: readonly string[], { variables }: Query, { parts }: Corpus): TableColumn[] {
+function columnsOf(table: readonly string[], { variables }: TigerQuery, { parts }: Corpus): TableColumn[] {
   const features = new Set(parts.flatMap(({ segment }) => segment.head.features));
   const names = variables.flatMap(({ name, sort }) => (sort === 'record' ? [] : (name ?? [])));
   return table
@@ -47,7 +47,7 @@ function columnsOf(table: readonly string[], { variables }: Query, { parts }: Co
 }
 
 /** The graphs with a match, each with at most `most` of them. A graph is only put together if it is looked at. */
-function* search({ parts }: Corpus, query: Query, most: number, max: number, limit: TimeLimit): Generator<Hit> {
+function* search({ parts }: Corpus, query: TigerQuery, most: number, max: number, limit: TimeLimit): Generator<Hit> {
   for (const { file, segment } of parts) {
     const engine = limit.run(() => new QueryMatcher(query, segment));
     for (let start = 0; start < segment.head.graphs && max > 0; start += GRAPHS_AT_A_TIME) {
@@ -76,7 +76,7 @@ function* search({ parts }: Corpus, query: Query, most: number, max: number, lim
 
 function results(
   corpus: Corpus,
-  query: Query,
+  query: TigerQuery,
   { count, table, format, first, max, timeout }: Arguments,
 ): Iterable<string> {
   const columns = table && columnsOf(table, query, corpus);

@@ -34,7 +34,7 @@ export function rulesEntry(
   hierarchy: Hierarchy,
   firstType: () => Site,
 ): RulesEntry {
-  const glbTypes = hierarchy.close(MAX_GLB_TYPES);
+  const glbTypes = hierarchy.countGeneratedTypes(MAX_GLB_TYPES);
   const message = `the signature needs more than the limit of ${grouped(MAX_GLB_TYPES)} generated glb types`;
   const all = glbTypes > MAX_GLB_TYPES ? [...faults, error('limit', message, firstType())] : faults;
   const notes = all.map((fault) => relocate(fault, ({ clause, token }) => ({ rule: clause.fingerprint, token })));

@@ -5,7 +5,7 @@ import type { Token } from '../syntax/clause.js';
 import { isWord } from '../syntax/earley.js';
 import { quoteAtom, unquote } from '../syntax/tokens.js';
 import { findHeader } from '../tables/header.js';
-import { Table } from '../tables/table.js';
+import { WordList } from '../tables/word-list.js';
 import { tokeniseTdl } from '../tdl/syntax/parse.js';
 import { tokeniseSignature } from '../types/qtype/syntax.js';
 import { tokeniseXdg } from '../xdg/syntax/parse.js';
@@ -73,7 +73,7 @@ const TABLE: Dialect = {
     const source = { name: '', text: text.replaceAll('\r\n', ' \n'), firstLine: 1 };
     const header = findHeader(source, () => undefined, []);
     const rows =
-      header && new Table(header, () => source).parse({ ...source, text: source.text.slice(header.end) }).bases;
+      header && new WordList(header, () => source).parse({ ...source, text: source.text.slice(header.end) }).bases;
     return (rows ?? []).flatMap((clause) => {
       let words = 0;
       return clause.shape.tokensOf(clause).map((token) => ({

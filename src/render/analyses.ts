@@ -2,11 +2,11 @@ import { grouped } from '../diagnostics/diagnostic.js';
 import { type SyntaxGraph, reorder } from '../graph/syntax-graph.js';
 import { remember } from '../support/collections.js';
 import { locateSite, placeOf } from '../syntax/clause.js';
-import type { Entry } from '../xdg/grammar/lexicon.js';
-import type { Type } from '../xdg/grammar/types.js';
+import type { LexicalEntry } from '../xdg/grammar/lexicon.js';
+import type { XdgType } from '../xdg/grammar/types.js';
 import { type Json, describeValue } from '../xdg/grammar/values.js';
-import type { Outcome } from '../xdg/parser.js';
-import type { Use } from '../xdg/principles/theory.js';
+import type { ParseOutcome } from '../xdg/parser.js';
+import type { PrincipleUse } from '../xdg/principles/theory.js';
 import { graphToConllu } from './graph-conllu.js';
 import { graphsToLatex } from './graph-latex.js';
 import { graphsToSvg } from './graph-svg.js';
@@ -14,7 +14,7 @@ import { graphToText } from './graph-text.js';
 
 export type AnalysisFormat = 'text' | 'jsonl' | 'conllu' | 'svg' | 'latex';
 
-export interface ParsedSentence extends Outcome {
+export interface ParsedSentence extends ParseOutcome {
   readonly words: readonly string[];
   /** Those that the lexicon lacks. */
   readonly unknown: readonly string[];
@@ -23,17 +23,17 @@ export interface ParsedSentence extends Outcome {
 export interface View {
   /** The dimensions to show, in order. */
   readonly dimensions: readonly string[];
-  readonly entryType: Type;
+  readonly entryType: XdgType;
   /** Whether text shows the entries and attributes that fit. */
   readonly details: boolean;
 }
 
-function fileAndLine({ site }: Use | Entry): { file: string; line: number } {
+function fileAndLine({ site }: PrincipleUse | LexicalEntry): { file: string; line: number } {
   const { file, line } = locateSite(site);
   return { file, line };
 }
 
-const whereIs = (item: Use | Entry): string => placeOf(item.site);
+const whereIs = (item: PrincipleUse | LexicalEntry): string => placeOf(item.site);
 
 function summary({ words, count, stopped }: ParsedSentence): string {
   const number = `${count === 0 ? 'no' : grouped(count)} ${count > 1 ? 'analyses' : 'analysis'}`;
@@ -49,7 +49,7 @@ function graphsOf(sentence: ParsedSentence, { dimensions }: View, prefix: string
 }
 
 /** The principles that rule a sentence out, one a line. */
-function explanation({ culprits = [] }: Outcome): string[] {
+function explanation({ culprits = [] }: ParseOutcome): string[] {
   return culprits.map(
     (use) => `${use.name}${use.dimensions.length > 0 ? ` on ${use.dimensions.join(', ')}` : ''} (${whereIs(use)})`,
   );
@@ -69,13 +69,13 @@ function toText(sentence: ParsedSentence, view: View): string {
   return `${[summary(sentence), ...why].join('\n')}\n${tables.join('')}`;
 }
 
-const described = new WeakMap<Entry, Json>();
+const described = new WeakMap<LexicalEntry, Json>();
 
 function toJson(
   { words, count, stopped, unknown, culprits, analyses }: ParsedSentence,
   { dimensions, entryType }: View,
 ): string {
-  const numbers = new Map<Entry, number>();
+  const numbers = new Map<LexicalEntry, number>();
   const listed = analyses.map(({ edges, positions, nodes }) => ({
     edges: Object.fromEntries(dimensions.map((name) => [name, edges.get(name)])),
     positions,

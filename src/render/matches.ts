@@ -4,7 +4,7 @@ import { PRIMARY, type SyntaxGraph } from '../graph/syntax-graph.js';
 import { append, compareText } from '../support/collections.js';
 import { reachable } from '../support/digraph.js';
 import type { Match } from '../tiger/engine/query-matcher.js';
-import type { Query } from '../tiger/formula.js';
+import type { TigerQuery } from '../tiger/formula.js';
 import { graphsToSvg } from './graph-svg.js';
 import { alignColumns } from './text-width.js';
 
@@ -51,7 +51,7 @@ export function* hitsToText(hits: Iterable<Hit>, withFiles: boolean): Generator<
   }
 }
 
-export function* hitsToJson(hits: Iterable<Hit>, { variables }: Query): Generator<string> {
+export function* hitsToJson(hits: Iterable<Hit>, { variables }: TigerQuery): Generator<string> {
   for (const { file, graph, matches } of hits) {
     const describe = (match: Match): unknown => ({
       nodes: nodesOf(match).map((node) => ({

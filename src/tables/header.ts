@@ -3,14 +3,14 @@ import { type Source, locate } from '../diagnostics/source.js';
 import { nearest } from '../diagnostics/suggest.js';
 import { MAX_NESTING } from '../lex4/syntax/language.js';
 import { type PathSegment, parsePath } from '../syntax/tokens.js';
-import { type Cell, columnName, readRow } from './records.js';
+import { type TableCell, columnName, readRow } from './rows.js';
 
 /** The lines among which the header is looked for. */
 export const MAX_TITLE_LINES = 100;
 
 const SEPARATORS = ['\t', ';', ',', '|'];
 
-export type Column = { readonly title: string } & (
+export type HeaderColumn = { readonly title: string } & (
   | { readonly role: 'base' | 'class' | 'comment' }
   | { readonly role: 'value'; readonly path: readonly string[]; readonly holdsStrings: boolean }
 );
@@ -18,7 +18,7 @@ export type Column = { readonly title: string } & (
 export interface Header {
   readonly separator: string;
   /** By position; a column without a title is missing. */
-  readonly columns: readonly (Column | undefined)[];
+  readonly columns: readonly (HeaderColumn | undefined)[];
   /** The offset of the first row below it. */
   readonly end: number;
 }
@@ -31,7 +31,7 @@ function attributeOf({ name, isQuoted }: PathSegment, respell: Respell): string 
   return isQuoted ? name : (respell(name) ?? (/^\p{Lu}/u.test(name) ? name.toLowerCase() : name));
 }
 
-function columnOf({ text: title }: Cell, respell: Respell): Column | undefined {
+function columnOf({ text: title }: TableCell, respell: Respell): HeaderColumn | undefined {
   const lower = title.toLowerCase();
   if (lower === 'base' || lower === 'class') return { title, role: lower };
   if (title.startsWith('%')) return { title, role: 'comment' };
@@ -41,8 +41,13 @@ function columnOf({ text: title }: Cell, respell: Respell): Column | undefined {
   return { title, role: 'value', holdsStrings, path: steps.map((step) => attributeOf(step, respell)) };
 }
 
-function columnsOf(source: Source, cells: readonly Cell[], respell: Respell, faults: Diagnostic[]): Header['columns'] {
-  const columns: Column[] = [];
+function columnsOf(
+  source: Source,
+  cells: readonly TableCell[],
+  respell: Respell,
+  faults: Diagnostic[],
+): Header['columns'] {
+  const columns: HeaderColumn[] = [];
   const seen = new Map<string, number>();
   for (const cell of cells) {
     const refuse = (cause: string, help?: string): number =>
@@ -67,14 +72,14 @@ function columnsOf(source: Source, cells: readonly Cell[], respell: Respell, fau
   return columns;
 }
 
-function noHeader(source: Source, rows: readonly Cell[][]): Diagnostic {
-  const has = (cells: readonly Cell[], title: string): boolean =>
+function noHeader(source: Source, rows: readonly TableCell[][]): Diagnostic {
+  const has = (cells: readonly TableCell[], title: string): boolean =>
     cells.some(({ text }) => text.toLowerCase() === title);
   const widest = rows.toSorted((a, b) => b.length - a.length);
   const cells = widest.find((row) => has(row, 'base') || has(row, 'class')) ?? widest[0]!;
   const missing = ['base', 'class'].filter((title) => !has(cells, title));
-  const slip = cells.find(({ text }) => nearest(text.toLowerCase(), missing) !== undefined);
-  const { offset, length } = slip ?? cells[0]!;
+  const misspelt = cells.find(({ text }) => nearest(text.toLowerCase(), missing) !== undefined);
+  const { offset, length } = misspelt ?? cells[0]!;
   const lack = missing.length > 1 ? "header with the columns 'base' and 'class'" : `column '${missing[0]}'`;
   const help = 'a header is like base,class,$stem,agr:gender; any other table has to lie outside the sources';
   return error('table', `this word list has no ${lack}`, locate(source, offset, length), { help });
@@ -83,8 +88,8 @@ function noHeader(source: Source, rows: readonly Cell[][]): Diagnostic {
 /** The first row with the titles `base` and `class`, which also shows the separator. An empty file has none and no fault. */
 export function findHeader(source: Source, respell: Respell, faults: Diagnostic[]): Header | undefined {
   const { text } = source;
-  const tried: Cell[][] = [];
-  for (let [start, line] = [0, 0]; start < text.length && line < MAX_TITLE_LINES; line++) {
+  const tried: TableCell[][] = [];
+  for (let start = 0, line = 0; start < text.length && line < MAX_TITLE_LINES; line++) {
     for (const separator of SEPARATORS) {
       const { cells, end, broken } = readRow(text, start, separator);
       const titles = cells.map((cell) => cell.text.toLowerCase());

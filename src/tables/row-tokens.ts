@@ -1,12 +1,12 @@
 import type { Token } from '../syntax/clause.js';
 import { QUOTED_ATOM, unquote } from '../syntax/tokens.js';
-import type { Column, Header } from './header.js';
-import { type Cell, columnName } from './records.js';
+import type { Header, HeaderColumn } from './header.js';
+import { type TableCell, columnName } from './rows.js';
 
 /** What is wrong with a cell. */
 export class CellError extends Error {
   constructor(
-    readonly cell: Cell,
+    readonly cell: TableCell,
     message: string,
     readonly help?: string,
   ) {
@@ -15,7 +15,7 @@ export class CellError extends Error {
 }
 
 /** Hears the tokens of a base clause. A word comes with its text, and each token with the cell that it stands for. */
-type Emit = (type: Token['type'], cell: Cell, word?: string) => void;
+type Emit = (type: Token['type'], cell: TableCell, word?: string) => void;
 
 const quoted = QUOTED_ATOM.source;
 const WHOLE_QUOTED = new RegExp(`^${quoted}$`, 'u');
@@ -23,7 +23,7 @@ const ALTERNATIVE = new RegExp(`(?<=^|\\\\)\\s*(${quoted}(?=\\s*(?:\\\\|$))|[^\\
 const CLASS_TOKEN = new RegExp(`${quoted}|[&\\\\()]|[^&\\\\()\\s]+`, 'gu');
 
 /** An export puts an apostrophe before what a spreadsheet would take for a formula. */
-const unguarded = (text: string): string =>
+const withoutFormulaGuard = (text: string): string =>
   text.startsWith("'") && /^'+\s*[=+\-@]/.test(text) && !WHOLE_QUOTED.test(text) ? text.slice(1) : text;
 
 const atomOf = (text: string): string => (text.startsWith("'") && WHOLE_QUOTED.test(text) ? unquote(text) : text);
@@ -35,12 +35,12 @@ function alternativesOf(text: string, holdsStrings: boolean): string[] {
   return parts.map((part) => part.trim());
 }
 
-function emitValue(cell: Cell, { path, holdsStrings }: Column & { role: 'value' }, emit: Emit): void {
+function emitValue(cell: TableCell, { path, holdsStrings }: HeaderColumn & { role: 'value' }, emit: Emit): void {
   for (const attribute of path) {
     emit('<atom>', cell, attribute);
     emit(':', cell);
   }
-  const alternatives = alternativesOf(unguarded(cell.text), holdsStrings);
+  const alternatives = alternativesOf(withoutFormulaGuard(cell.text), holdsStrings);
   if (alternatives.length > 1) emit('(', cell);
   alternatives.forEach((text, index) => {
     if (text === '')
@@ -59,7 +59,7 @@ function emitValue(cell: Cell, { path, holdsStrings }: Column & { role: 'value' 
   if (alternatives.length > 1) emit(')', cell);
 }
 
-function emitClasses(cell: Cell, emit: Emit): void {
+function emitClasses(cell: TableCell, emit: Emit): void {
   const tokens = cell.text.match(CLASS_TOKEN)!;
   for (const token of tokens.length > 1 ? ['(', ...tokens, ')'] : tokens) {
     if ('&\\()'.includes(token)) emit(token, cell);
@@ -68,7 +68,7 @@ function emitClasses(cell: Cell, emit: Emit): void {
 }
 
 /** Hands over a row as the base clause that it stands for. False for a row that says nothing. May throw a `CellError`. */
-export function emitRow(cells: readonly Cell[], { columns }: Header, emit: Emit): boolean {
+export function emitRow(cells: readonly TableCell[], { columns }: Header, emit: Emit): boolean {
   const filled = cells.filter(({ column }) => columns[column]?.role !== 'comment');
   const [base, classes] = ['base', 'class'].map((role) => filled.find(({ column }) => columns[column]?.role === role));
   const [first] = filled;
@@ -99,14 +99,14 @@ export function emitRow(cells: readonly Cell[], { columns }: Header, emit: Emit)
   }
 
   emit('<base>', base, 'base');
-  emit('<atom>', base, atomOf(unguarded(base.text)));
+  emit('<atom>', base, atomOf(withoutFormulaGuard(base.text)));
   emit(':<<', classes);
   emitClasses(classes, emit);
   emit('>>:', base);
   const values = filled.filter((cell) => cell !== base && cell !== classes);
   values.forEach((cell, index) => {
     if (index > 0) emit('&', cell);
-    emitValue(cell, columns[cell.column] as Column & { role: 'value' }, emit);
+    emitValue(cell, columns[cell.column] as HeaderColumn & { role: 'value' }, emit);
   });
   if (values.length === 0) emit('<atom>', base, 'top');
   emit('.', base);

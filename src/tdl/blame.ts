@@ -4,14 +4,14 @@ import { type Node, deref } from '../features/graph/node.js';
 import type { Path } from '../features/value/instance.js';
 import { remember } from '../support/collections.js';
 import type { Site } from '../syntax/clause.js';
+import type { Mismatch } from './clause-imposer.js';
 import { type Entity, TYPE, parentsOf, titleOf } from './definition.js';
-import type { Mismatch } from './description.js';
-import type { Grammar } from './grammar.js';
+import type { TdlGrammar } from './grammar.js';
 import { type DefinitionClause, nameOf, pathsTo } from './syntax/tree.js';
 import { nodeAt } from './values.js';
 
 /** The types of inner nodes through which a value is traced. */
-const MOST_HOPS = 4;
+const MAX_HOPS = 4;
 
 export function showNode(node: Node): string {
   if (node.kind === 'constant') return abridged(/^\^.*\$$/.test(node.text) ? node.text : JSON.stringify(node.text), 80);
@@ -19,12 +19,12 @@ export function showNode(node: Node): string {
 }
 
 /** Tells by which supertypes the values of one structure came to it. */
-export class Routes {
+export class InheritanceRoutes {
   /** Each node under a shortest path to it. */
   private readonly paths: Map<Node, Path>;
 
   constructor(
-    private readonly grammar: Grammar,
+    private readonly grammar: TdlGrammar,
     private readonly entity: Entity,
     private readonly root: Node,
   ) {
@@ -35,15 +35,13 @@ export class Routes {
   }
 
   /** How what stands at `site` came to `path`, such as `dog < count-noun < noun`. Empty if the own clauses say it. */
-  to(site: Site, path: Path, hops = MOST_HOPS): string {
+  to(site: Site, path: Path, hops = MAX_HOPS): string {
     const { entity, root } = this;
     if (entity.some(({ clause }) => clause === site.clause)) return '';
     const clause = site.clause as DefinitionClause;
-    const [source, inner, target] = [
-      nameOf(clause),
-      pathsTo(site.token, clause, clause.tree.terms),
-      nodeAt(root, path),
-    ];
+    const source = nameOf(clause);
+    const inner = pathsTo(site.token, clause, clause.tree.terms);
+    const target = nodeAt(root, path);
     const outer = Array.from({ length: path.length + 1 }, (_, length) => path.slice(0, length));
     // The node that has the type lies above the value, perhaps by way of a coreference.
     for (const [node, at] of [...outer.map((each) => [nodeAt(root, each), each] as const), ...this.paths]) {
@@ -71,7 +69,7 @@ export class Routes {
 
 /** The error for a failed expansion. `root` is the structure as the failure has left it. */
 export function blame(
-  grammar: Grammar,
+  grammar: TdlGrammar,
   entity: Entity,
   root: Node,
   mismatch: Mismatch,
@@ -82,7 +80,7 @@ export function blame(
   const head = `${titleOf(entity)} ${isType ? 'is inconsistent' : 'fails'}: ${path.length > 0 ? `at ${path.join('.')}, ` : ''}`;
   const code = isType ? 'inconsistent-type' : 'no-instance';
   if (!('left' in reason)) return error(code, head + reason.explain(showNode), mismatch.site);
-  const routes = new Routes(grammar, entity, root);
+  const routes = new InheritanceRoutes(grammar, entity, root);
   const { left, right } = reason;
   const related = [right, left].flatMap((node) => {
     const route = routes.to(node.site, path);

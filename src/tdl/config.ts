@@ -34,7 +34,8 @@ export function readConfig(
     }
   };
   read(main);
-  const [top, orth] = [settings.get('grammar-top'), settings.get('orth-path')];
+  const top = settings.get('grammar-top');
+  const orth = settings.get('orth-path');
   const roles = ['list', 'cons', 'null', 'diff-list', 'top'] as const;
   return (
     top && {

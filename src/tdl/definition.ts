@@ -3,12 +3,13 @@ import type { Site } from '../syntax/clause.js';
 import type { DefinitionClause } from './syntax/tree.js';
 
 /** The statuses that lexc gives a meaning. Any other is that of further instances, such as rules. */
-export const [TYPE, LEX_ENTRY] = [':type', 'lex-entry'];
+export const TYPE = ':type';
+export const LEX_ENTRY = 'lex-entry';
 
 /** What the hierarchy needs of a definition: its supertypes, and the features at its top level. */
-export type Head = readonly [parents: readonly string[], features: readonly string[]];
+export type StoredHead = readonly [parents: readonly string[], features: readonly string[]];
 
-export function headOf(clause: DefinitionClause): Head {
+export function headOf(clause: DefinitionClause): StoredHead {
   const { terms } = clause.tree;
   const features = terms.flatMap((term) =>
     term.kind === 'matrix' ? term.pairs.map(({ path }) => clause.text(path[0]!).toUpperCase()) : [],
@@ -17,7 +18,7 @@ export function headOf(clause: DefinitionClause): Head {
 }
 
 /** One definition or addendum. It is parsed only if more than this is needed. */
-export class Definition {
+export class TdlDefinition {
   private parsed: DefinitionClause | undefined;
 
   constructor(
@@ -27,26 +28,26 @@ export class Definition {
     readonly fingerprint: number,
     private readonly parse: (index: number) => DefinitionClause,
     private readonly index: number,
-    private knownHead?: Head,
+    private knownHead?: StoredHead,
   ) {}
 
   get clause(): DefinitionClause {
     return (this.parsed ??= this.parse(this.index));
   }
 
-  get head(): Head {
+  get head(): StoredHead {
     return (this.knownHead ??= headOf(this.clause));
   }
 
   /** Of its name or, with `word`, of the first mention of that in its body. */
   site(word?: string): Site {
-    return new Mention(this, word);
+    return new LazySite(this, word);
   }
 }
 
-class Mention implements Site {
+class LazySite implements Site {
   constructor(
-    private readonly definition: Definition,
+    private readonly definition: TdlDefinition,
     private readonly word: string | undefined,
   ) {}
 
@@ -65,7 +66,7 @@ class Mention implements Site {
 }
 
 /** A type or an instance: its definition, and then its addenda. */
-export type Entity = readonly Definition[];
+export type Entity = readonly TdlDefinition[];
 
 export const parentsOf = (entity: Entity): string[] => [...new Set(entity.flatMap(({ head }) => head[0]))];
 

@@ -10,10 +10,10 @@ import { type Site, siteAt } from '../syntax/clause.js';
 import { Blocked, Fault } from '../syntax/fault.js';
 import { type Type, typeId } from '../types/hierarchy.js';
 import { blame } from './blame.js';
+import { ClauseImposer, Mismatch, type TypeLookup } from './clause-imposer.js';
 import type { ListRole } from './config.js';
 import { type Entity, TYPE, titleOf } from './definition.js';
-import { Description, Mismatch, type Types } from './description.js';
-import type { Grammar } from './grammar.js';
+import type { TdlGrammar } from './grammar.js';
 
 /** Nodes built and unified for one definition. */
 export const MAX_EXPANSION_STEPS = 1_000_000;
@@ -24,7 +24,7 @@ export const MAX_CONSTRAINT_NODES = 40_000_000;
 const NOWHERE = siteAt(sourceOf('', ''), 0, 0);
 
 /** Without a result or a fault, it needs a type for which an error is reported. */
-export interface Outcome<T> {
+export interface ExpansionOutcome<T> {
   readonly result?: T;
   readonly fault?: Diagnostic<Site>;
   /** What it has asked of the grammar; see `Answers`. */
@@ -32,48 +32,48 @@ export interface Outcome<T> {
 }
 
 /** Thrown up through all types that wait for one another. */
-class Circle extends Error {
+class TypeCycle extends Error {
   constructor(readonly types: readonly Type[]) {
     super();
   }
 }
 
 /** Expands types and instances into well-formed structures. Each type is expanded once, when it is first needed. */
-export class Expander implements Types, TypeConstraints {
+export class Expander implements TypeLookup, TypeConstraints {
   readonly top: Type;
-  private readonly outcomes = new Map<Type, Outcome<FlatGraph> & { readonly question: string }>();
+  private readonly outcomes = new Map<Type, ExpansionOutcome<FlatGraph> & { readonly question: string }>();
   /** A copy of a type's constraint on which its instances are tried. */
-  private readonly benches = new Map<Type, Node>();
-  private readonly busy = new Set<Type>();
+  private readonly prototypes = new Map<Type, Node>();
+  private readonly inProgress = new Set<Type>();
   private questions = new Set<string>();
   private workspace = new Workspace();
-  private nodes = 0;
+  private constraintNodes = 0;
 
-  constructor(readonly grammar: Grammar) {
+  constructor(readonly grammar: TdlGrammar) {
     this.top = grammar.hierarchy.top;
   }
 
-  expand(type: Type): Outcome<FlatGraph> & { readonly question: string } {
-    const { outcomes, busy } = this;
+  expand(type: Type): ExpansionOutcome<FlatGraph> & { readonly question: string } {
+    const { outcomes, inProgress } = this;
     const known = outcomes.get(type);
     if (known) return known;
-    if (busy.has(type)) throw new Circle([...busy].slice([...busy].indexOf(type)));
+    if (inProgress.has(type)) throw new TypeCycle([...inProgress].slice([...inProgress].indexOf(type)));
     const question = `type\n${typeId(type)}`;
-    busy.add(type);
+    inProgress.add(type);
     try {
       outcomes.set(type, { ...this.expandType(type), question });
     } catch (thrown) {
-      if (!(thrown instanceof Circle)) throw thrown;
-      outcomes.set(type, { fault: this.endless(type, thrown.types), questions: [], question });
+      if (!(thrown instanceof TypeCycle)) throw thrown;
+      outcomes.set(type, { fault: this.cycleFault(type, thrown.types), questions: [], question });
       if (thrown.types[0] !== type) throw thrown;
     } finally {
-      busy.delete(type);
+      inProgress.delete(type);
     }
     return outcomes.get(type)!;
   }
 
   /** What `use` makes of the expanded instance or type, which lasts only as long as that call. */
-  inspect<T>(entity: Entity, use: (root: Node, workspace: Workspace) => T): Outcome<T> {
+  inspect<T>(entity: Entity, use: (root: Node, workspace: Workspace) => T): ExpansionOutcome<T> {
     const { clause, status, name } = entity[0]!;
     const site = clause.site(clause.tree.name);
     if (status === TYPE) {
@@ -84,9 +84,9 @@ export class Expander implements Types, TypeConstraints {
       const first = clause.tree.terms.find(({ kind }) => kind === 'type')?.leaf;
       if (!first) throw new Fault(error('no-supertype', `${titleOf(entity)} needs a type`, site));
       const type = this.named(clause.text(first), clause.site(first));
-      const blueprint = this.constraint(type);
+      const constraint = this.constraint(type);
       const root =
-        type === this.top ? new Open(site) : remember(this.benches, type, () => blueprint.build(this.siteOf(type)));
+        type === this.top ? new Open(site) : remember(this.prototypes, type, () => constraint.build(this.siteOf(type)));
       let result: T | undefined;
       unifier.workspace.trial(() => {
         this.describe(entity, root, unifier, false);
@@ -144,9 +144,9 @@ export class Expander implements Types, TypeConstraints {
   }
 
   instantiate(type: Type, site: Site): Node {
-    const blueprint = this.constraint(type);
-    this.workspace.budget.spend(blueprint.size);
-    return type === this.top ? new Open(site) : blueprint.build(site);
+    const constraint = this.constraint(type);
+    this.workspace.budget.spend(constraint.size);
+    return type === this.top ? new Open(site) : constraint.build(site);
   }
 
   ofMeet(a: Type, b: Type, site: Site): Node {
@@ -171,7 +171,7 @@ export class Expander implements Types, TypeConstraints {
     return result;
   }
 
-  private expandType(type: Type): Outcome<FlatGraph> {
+  private expandType(type: Type): ExpansionOutcome<FlatGraph> {
     const { hierarchy, types, broken } = this.grammar;
     if (broken.has(type.name)) return { questions: [] };
     const site = this.siteOf(type);
@@ -187,8 +187,8 @@ export class Expander implements Types, TypeConstraints {
         )
       )
         throw new Blocked();
-      const blueprint = new FlatGraph(root);
-      if ((this.nodes += blueprint.size) <= MAX_CONSTRAINT_NODES) return blueprint;
+      const constraint = new FlatGraph(root);
+      if ((this.constraintNodes += constraint.size) <= MAX_CONSTRAINT_NODES) return constraint;
       throw new Fault(
         error('limit', `the types have more than the limit of ${grouped(MAX_CONSTRAINT_NODES)} nodes`, site),
       );
@@ -200,7 +200,7 @@ export class Expander implements Types, TypeConstraints {
     try {
       const parts = entity.map(({ clause }) => ({
         clause,
-        description: new Description(unifier, this, clause, isType),
+        description: new ClauseImposer(unifier, this, clause, isType),
       }));
       for (const { clause, description } of parts) {
         for (const term of clause.tree.terms.filter(({ kind }) => kind === 'type')) {
@@ -221,7 +221,7 @@ export class Expander implements Types, TypeConstraints {
     }
   }
 
-  private attempt<T>(site: Site, expansion: (unifier: Unifier) => T): Outcome<T> {
+  private attempt<T>(site: Site, expansion: (unifier: Unifier) => T): ExpansionOutcome<T> {
     const outer = [this.questions, this.workspace] as const;
     const [questions, workspace] = ([this.questions, this.workspace] = [
       new Set<string>(),
@@ -246,11 +246,11 @@ export class Expander implements Types, TypeConstraints {
   }
 
   /** Reported once, for the first by name, wherever the circle was entered. */
-  private endless(type: Type, circle: readonly Type[]): Diagnostic<Site> | undefined {
-    const [first] = circle.flatMap(({ parts }) => (parts.length === 1 ? parts : [])).sort();
+  private cycleFault(type: Type, cycle: readonly Type[]): Diagnostic<Site> | undefined {
+    const [first] = cycle.flatMap(({ parts }) => (parts.length === 1 ? parts : [])).sort();
     if (type.name !== first) return undefined;
-    const at = circle.indexOf(type);
-    const names = [...circle.slice(at), ...circle.slice(0, at + 1)].map(({ name }) => name);
+    const at = cycle.indexOf(type);
+    const names = [...cycle.slice(at), ...cycle.slice(0, at + 1)].map(({ name }) => name);
     const help = 'give the inner node a more general type, which does not have this constraint';
     return error('type-cycle', `type ${first} would be infinite: ${names.join(' needs ')}`, this.siteOf(type), {
       help,

@@ -8,17 +8,17 @@ import type { Site } from '../syntax/clause.js';
 import { Hierarchy, MAX_TYPES } from '../types/hierarchy.js';
 import { type FeatureDeclaration, Signature } from '../types/signature.js';
 import type { Config, ListRole } from './config.js';
-import { type Definition, type Entity, LEX_ENTRY, TYPE, fingerprintOf, parentsOf, titleOf } from './definition.js';
+import { type Entity, LEX_ENTRY, TYPE, type TdlDefinition, fingerprintOf, parentsOf, titleOf } from './definition.js';
 
 /** Supertypes above one another. */
 export const MAX_TYPE_DEPTH = 500;
 
 /** The definitions of a TDL grammar by name, and the signature that its types imply. */
-export class Grammar {
-  readonly types = new Map<string, Definition[]>();
-  readonly entries = new Map<string, Definition[]>();
+export class TdlGrammar {
+  readonly types = new Map<string, TdlDefinition[]>();
+  readonly entries = new Map<string, TdlDefinition[]>();
   /** The instances that are no lexical entries, under `status name`. */
-  readonly others = new Map<string, Definition[]>();
+  readonly others = new Map<string, TdlDefinition[]>();
   /** The names with more than one clause. */
   readonly repeated = new Set<string>();
   readonly faults: Diagnostic<Site>[] = [];
@@ -31,10 +31,14 @@ export class Grammar {
   readonly orth: Path;
   /** Changes with anything but the entries. */
   readonly fingerprint: number;
-  private readonly advice = new Map<string, string[]>();
+  private readonly unknownTypeAdvice = new Map<string, string[]>();
 
   /** The definitions come in the order in which they are loaded. The `unreadable` types have syntax errors. */
-  constructor(definitions: readonly Definition[], { types: named, orth }: Config, unreadable: readonly string[] = []) {
+  constructor(
+    definitions: readonly TdlDefinition[],
+    { types: named, orth }: Config,
+    unreadable: readonly string[] = [],
+  ) {
     for (const each of definitions) if (!each.isAddendum) this.define(each);
     this.hasUnreadable = unreadable.length > 0;
     for (const name of unreadable) if (!this.types.has(name)) this.broken.add(name);
@@ -80,7 +84,7 @@ export class Grammar {
 
   unknownType(name: string, site: Site): Diagnostic<Site> {
     // A missing file of types may make this the fault of every entry.
-    const [suggestion, help] = remember(this.advice, name, () => {
+    const [suggestion, help] = remember(this.unknownTypeAdvice, name, () => {
       const instance = this.find(name);
       return instance
         ? ['', `${titleOf(instance)} is an instance, on which nothing can build`]
@@ -89,7 +93,7 @@ export class Grammar {
     return error('unknown-type', `unknown type '${name}'${suggestion}`, site, { help });
   }
 
-  private placeOf({ status, name }: Definition): [Map<string, Definition[]>, string] {
+  private placeOf({ status, name }: TdlDefinition): [Map<string, TdlDefinition[]>, string] {
     return status === TYPE
       ? [this.types, name]
       : status === LEX_ENTRY
@@ -97,7 +101,7 @@ export class Grammar {
         : [this.others, `${status} ${name}`];
   }
 
-  private define(definition: Definition): void {
+  private define(definition: TdlDefinition): void {
     const [map, key] = this.placeOf(definition);
     const earlier = map.get(key)?.[0];
     map.set(key, [definition]);
@@ -114,7 +118,7 @@ export class Grammar {
     );
   }
 
-  private extend(addendum: Definition): void {
+  private extend(addendum: TdlDefinition): void {
     const [map, key] = this.placeOf(addendum);
     this.repeated.add(addendum.name);
     if (map.has(key)) return append(map, key, addendum);
@@ -147,7 +151,8 @@ export class Grammar {
     }
     const above = new Map([...types].map(([name, entity]) => [name, parentsOf(entity)]));
     const known = (name: string): string[] => above.get(name)!.filter((parent) => above.has(parent));
-    const [edges, depths] = [[...broken].map((name): [string, string] => [top, name]), new Map<string, number>()];
+    const edges = [...broken].map((name): [string, string] => [top, name]);
+    const depths = new Map<string, number>();
     for (const members of components([...types.keys()].sort(), known)) {
       const first = members.sort()[0]!;
       const isCycle = members.length > 1 || known(first).includes(first);

@@ -3,9 +3,9 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import { append } from '../support/collections.js';
 import { fingerprint } from '../support/fingerprint.js';
 import type { Site } from '../syntax/clause.js';
-import { type Definition, type Entity, parentsOf, titleOf } from './definition.js';
+import { type Entity, type TdlDefinition, parentsOf, titleOf } from './definition.js';
 import type { Expander } from './expander.js';
-import type { Grammar } from './grammar.js';
+import type { TdlGrammar } from './grammar.js';
 import { termsIn } from './syntax/tree.js';
 import { orthographyOf } from './values.js';
 
@@ -13,7 +13,7 @@ import { orthographyOf } from './values.js';
 
 type Warning = Diagnostic<Site>;
 
-function loneTags({ clause }: Definition): Warning[] {
+function loneTags({ clause }: TdlDefinition): Warning[] {
   const tags = termsIn(clause.tree.terms).flatMap(({ kind, leaf }) => (kind === 'tag' ? leaf : []));
   return tags
     .filter((leaf) => tags.every((other) => other === leaf || clause.text(other) !== clause.text(leaf)))
@@ -22,7 +22,7 @@ function loneTags({ clause }: Definition): Warning[] {
     );
 }
 
-function unknownLetterSets({ clause }: Definition, letterSets: ReadonlySet<string>): Warning[] {
+function unknownLetterSets({ clause }: TdlDefinition, letterSets: ReadonlySet<string>): Warning[] {
   const { affix } = clause.tree;
   const used = new Set(affix ? clause.text(affix).match(/\\.|[!?][^\s)]/gu) : []);
   return [...used]
@@ -30,7 +30,7 @@ function unknownLetterSets({ clause }: Definition, letterSets: ReadonlySet<strin
     .map((name) => warning('unknown-letter-set', `there is no letter set or wild card ${name}`, clause.site(affix!)));
 }
 
-function redundantSupertypes(entity: Entity, { hierarchy }: Grammar): Warning[] {
+function redundantSupertypes(entity: Entity, { hierarchy }: TdlGrammar): Warning[] {
   const parents = parentsOf(entity).map((name) => hierarchy.named(name)!);
   return parents.flatMap((parent) => {
     const lower = parents.find((other) => other !== parent && hierarchy.meet(parent, other) === other);
@@ -46,7 +46,7 @@ function redundantSupertypes(entity: Entity, { hierarchy }: Grammar): Warning[] 
 }
 
 /** A misspelt feature at the top level of a type is a new feature, and no error. */
-function strayFeatures({ types, signature, hierarchy }: Grammar, definitions: readonly Definition[]): Warning[] {
+function strayFeatures({ types, signature, hierarchy }: TdlGrammar, definitions: readonly TdlDefinition[]): Warning[] {
   const counts = new Map<string, number>();
   for (const { clause } of definitions) for (const word of clause.words) counts.set(word, (counts.get(word) ?? 0) + 1);
   return [...signature.features].flatMap((feature) => {
@@ -68,8 +68,8 @@ function strayFeatures({ types, signature, hierarchy }: Grammar, definitions: re
   });
 }
 
-function twins({ entries }: Grammar): Warning[] {
-  const bodies = new Map<number, Definition[]>();
+function duplicateEntries({ entries }: TdlGrammar): Warning[] {
+  const bodies = new Map<number, TdlDefinition[]>();
   for (const [first, addendum] of entries.values())
     if (!addendum) append(bodies, fingerprint(first!.clause.words.slice(1), first!.clause.shape.fingerprint), first!);
   return [...bodies.values()].flatMap(([first, ...others]) =>
@@ -98,7 +98,7 @@ export function lintGrammar(expander: Expander, letterSets: ReadonlySet<string>)
     ...definitions.flatMap((each) => [...loneTags(each), ...unknownLetterSets(each, letterSets)]),
     ...[...grammar.types.values()].flatMap((entity) => redundantSupertypes(entity, grammar)),
     ...strayFeatures(grammar, definitions),
-    ...twins(grammar),
+    ...duplicateEntries(grammar),
     ...withoutOrthography(expander),
   ];
 }

@@ -3,14 +3,14 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import { distinctBy } from '../support/collections.js';
 import type { Site } from '../syntax/clause.js';
 import type { Segment } from './corpus/segment.js';
-import type { Definitions } from './definitions.js';
-import type { Mention } from './features.js';
+import type { QueryDefinitions } from './definitions.js';
+import type { CorpusName } from './features.js';
 
 /** What the headers of a corpus declare. */
-export type Declared = readonly (readonly [role: Mention['role'], name: string])[];
+export type Declared = readonly (readonly [role: CorpusName['role'], name: string])[];
 
 /** A feature with more values is an open class, in which a missing one is no surprise. */
-const MOST_TAGS = 300;
+const MAX_CLOSED_CLASS = 300;
 const OPEN_FEATURES = ['word', 'lemma', 'form'];
 const LISTED_NAMES = 12;
 
@@ -21,12 +21,12 @@ function adviceOn(name: string, known: ReadonlySet<string>): string {
 
 function valuesOf(feature: string, segments: readonly Segment[]): Set<string> | undefined {
   const lists = segments.flatMap((segment) => [segment.column(feature)?.values.slice(1) ?? []]);
-  return lists.some(({ length }) => length > MOST_TAGS) ? undefined : new Set(lists.flat());
+  return lists.some(({ length }) => length > MAX_CLOSED_CLASS) ? undefined : new Set(lists.flat());
 }
 
 /** Warnings for the names in a query that the corpus does not have, which would silently match nothing. */
 export function unknownNames(
-  mentions: readonly Mention[],
+  mentions: readonly CorpusName[],
   segments: readonly Segment[],
   declared: Declared,
 ): Diagnostic<Site>[] {
@@ -51,9 +51,9 @@ export function unknownNames(
 
 /** A declaration hides the values outside its range, which should not go unnoticed. */
 export function valuesOutOfRange(
-  mentions: readonly Mention[],
+  mentions: readonly CorpusName[],
   segments: readonly Segment[],
-  definitions: Definitions,
+  definitions: QueryDefinitions,
 ): Diagnostic<Site>[] {
   return [...definitions.features].flatMap(([name, { range, site }]) => {
     if (!mentions.some((each) => each.role === 'feature' && each.name === name)) return [];

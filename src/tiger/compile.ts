@@ -3,17 +3,17 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import { remember } from '../support/collections.js';
 import type { Clause, Leaf } from '../syntax/clause.js';
 import { Fault } from '../syntax/fault.js';
-import type { Definitions } from './definitions.js';
-import { type FeatureScope, type Mention, featureFormula } from './features.js';
+import type { QueryDefinitions } from './definitions.js';
+import { type CorpusName, type FeatureScope, featureFormula } from './features.js';
 import {
-  type Formula,
+  type NodeRelation,
   type NodeTest,
-  type Query,
-  type Relation,
-  type Sort,
-  type Template,
+  type QueryFormula,
+  type QueryTemplate,
+  type TigerQuery,
+  type VariableSort,
   junction,
-  rename,
+  renameSlots,
   sizeOf,
   testOf,
 } from './formula.js';
@@ -22,10 +22,10 @@ import { type CallTree, type GraphTree, type NodeTree, type RelationTree, operan
 /** Relations, node tests and calls in a query or a template. */
 export const MAX_PARTS = 500;
 /** A larger template, like a recursive one, is answered from a table instead of being written out. */
-const MOST_INLINED = 16;
+const MAX_INLINED_PARTS = 16;
 const MAX_TEMPLATE_DEPTH = 100;
 
-const RELATIONS: Readonly<Record<string, Pick<Relation, 'kind'> & { most?: number }>> = {
+const RELATIONS: Readonly<Record<string, Pick<NodeRelation, 'kind'> & { most?: number }>> = {
   '>': { kind: 'dominance' },
   '>*': { kind: 'dominance', most: Infinity },
   '.': { kind: 'precedence' },
@@ -42,16 +42,16 @@ const PREDICATES = ['root', 'continuous', 'discontinuous', ...COUNTS];
 const ANY_NODE: NodeTest = { kind: 'type', nodes: 'any' };
 
 /** The variables of one clause. Several clauses of a template take their slots from one list of sorts. */
-class Scope implements FeatureScope {
+class ClauseScope implements FeatureScope {
   readonly named = new Map<string, number>();
   readonly unnamed: number[] = [];
-  readonly definitions: Definitions;
-  readonly mentions: Mention[];
+  readonly definitions: QueryDefinitions;
+  readonly mentions: CorpusName[];
 
   constructor(
-    private readonly compiler: Compiler,
+    private readonly compiler: QueryCompiler,
     readonly clause: Clause,
-    readonly sorts: (Sort | undefined)[],
+    readonly sorts: (VariableSort | undefined)[],
   ) {
     ({ definitions: this.definitions, mentions: this.mentions } = compiler);
   }
@@ -60,7 +60,7 @@ class Scope implements FeatureScope {
     return this.slot(variable, 'value');
   }
 
-  whole(tree: GraphTree, at: Leaf | undefined): Formula {
+  compileBody(tree: GraphTree, at: Leaf | undefined): QueryFormula {
     const formula = this.graph(tree);
     if (sizeOf(formula) <= MAX_PARTS) return formula;
     throw new Fault(
@@ -75,7 +75,7 @@ class Scope implements FeatureScope {
     return new Fault(error(code, message, this.clause.site(leaf)));
   }
 
-  private slot(variable: Leaf, sort: Sort | undefined): number {
+  private slot(variable: Leaf, sort: VariableSort | undefined): number {
     const name = this.clause.text(variable);
     const slot = remember(this.named, name, () => this.sorts.push(sort) - 1);
     if (!sort || (this.sorts[slot] ??= sort) === sort) return slot;
@@ -86,18 +86,18 @@ class Scope implements FeatureScope {
     );
   }
 
-  private node({ identifier, record, features }: NodeTree): [slot: number, formula: Formula] {
+  private node({ identifier, record, features }: NodeTree): [slot: number, formula: QueryFormula] {
     const isNamed = identifier?.type === '<variable>';
     const slot = isNamed ? this.slot(identifier, 'node') : this.sorts.push('node') - 1;
     if (!isNamed) this.unnamed.push(slot);
-    const parts: Formula[] = [];
+    const parts: QueryFormula[] = [];
     if (identifier && !isNamed) parts.push(testOf(slot, { kind: 'id', id: this.clause.text(identifier) }));
     if (record) parts.push({ kind: 'record', slots: [slot, this.slot(record, 'record')] });
     if (features) parts.push(featureFormula(features, slot, true, this));
     return [slot, junction('and', parts)];
   }
 
-  private graph(tree: GraphTree): Formula {
+  private graph(tree: GraphTree): QueryFormula {
     if (tree.kind === 'relation') return this.relation(tree);
     if (tree.kind === 'call')
       return PREDICATES.includes(this.clause.text(tree.name)) ? this.predicate(tree) : this.call(tree);
@@ -110,7 +110,7 @@ class Scope implements FeatureScope {
     return formula.slots.length > 0 ? formula : testOf(slot, ANY_NODE);
   }
 
-  private relation({ from, to, isNegated, sign, label, range }: RelationTree): Formula {
+  private relation({ from, to, isNegated, sign, label, range }: RelationTree): QueryFormula {
     const { kind, most: farthest = 1 } = RELATIONS[sign.type]!;
     const [least = 1, most = farthest] = range?.map((leaf) => Number(this.clause.text(leaf))) ?? [];
     if (least < 1 || most < least)
@@ -122,7 +122,8 @@ class Scope implements FeatureScope {
         name: name!,
         site: this.clause.site(label[0]!),
       });
-    const [[a, first], [b, second]] = [this.node(from), this.node(to)];
+    const [a, first] = this.node(from);
+    const [b, second] = this.node(to);
     return junction('and', [
       first,
       second,
@@ -130,7 +131,7 @@ class Scope implements FeatureScope {
     ]);
   }
 
-  private predicate({ name: leaf, args: [subject, ...rest] }: CallTree): Formula {
+  private predicate({ name: leaf, args: [subject, ...rest] }: CallTree): QueryFormula {
     const name = this.clause.text(leaf);
     const numbers = rest.flatMap((arg) => (arg.kind === 'integer' ? Number(this.clause.text(arg.leaf)) : []));
     const counts = COUNTS.includes(name);
@@ -145,9 +146,9 @@ class Scope implements FeatureScope {
     return junction('and', [formula, testOf(slot, test)]);
   }
 
-  private call({ name, args }: CallTree): Formula {
+  private call({ name, args }: CallTree): QueryFormula {
     const template = this.compiler.template(this.clause, name, args.length);
-    const resolved = args.map((arg, index): [number, Formula] => {
+    const resolved = args.map((arg, index): [number, QueryFormula] => {
       const sort = template.sorts[index];
       if (arg.kind === 'integer')
         throw this.refuse(arg.leaf, 'argument', 'the argument of a template is a variable or a node');
@@ -161,25 +162,25 @@ class Scope implements FeatureScope {
       );
     });
     const slots = new Map(resolved.map(([slot], index) => [index, slot]));
-    const call: Formula =
-      template.body && sizeOf(template.body) <= MOST_INLINED
-        ? rename(template.body, (slot) => remember(slots, slot, () => this.sorts.push(template.sorts[slot]) - 1))
+    const call: QueryFormula =
+      template.body && sizeOf(template.body) <= MAX_INLINED_PARTS
+        ? renameSlots(template.body, (slot) => remember(slots, slot, () => this.sorts.push(template.sorts[slot]) - 1))
         : { kind: 'call', template, slots: [...slots.values()] };
     return junction('and', [...resolved.map(([, formula]) => formula), call]);
   }
 }
 
 /** Turns queries into formulas. It throws a `Fault` at the first error. */
-export class Compiler {
-  readonly mentions: Mention[] = [];
-  private readonly templates = new Map<string, Template>();
+export class QueryCompiler {
+  readonly mentions: CorpusName[] = [];
+  private readonly templates = new Map<string, QueryTemplate>();
   private depth = 0;
 
-  constructor(readonly definitions: Definitions) {}
+  constructor(readonly definitions: QueryDefinitions) {}
 
-  query(clause: Clause<GraphTree>): Query {
-    const scope = new Scope(this, clause, []);
-    const formula = scope.whole(clause.tree, undefined);
+  query(clause: Clause<GraphTree>): TigerQuery {
+    const scope = new ClauseScope(this, clause, []);
+    const formula = scope.compileBody(clause.tree, undefined);
     const variables = [
       ...[...scope.named].map(([name, slot]) => ({ name, slot })),
       ...scope.unnamed.map((slot) => ({ slot })),
@@ -193,24 +194,25 @@ export class Compiler {
   }
 
   /** Without a body while that is being compiled. */
-  template(caller: Clause, name: Leaf, arity: number): Template {
+  template(caller: Clause, name: Leaf, arity: number): QueryTemplate {
     const key = `${caller.text(name)}/${arity}`;
-    const [known, clauses] = [this.templates.get(key), this.definitions.templates.get(key)];
+    const known = this.templates.get(key);
+    const clauses = this.definitions.templates.get(key);
     if (known) return known;
     if (!clauses) throw this.unknownTemplate(caller, name, arity);
     if (++this.depth > MAX_TEMPLATE_DEPTH)
       throw new Fault(
         error('limit', `templates are nested deeper than the limit of ${MAX_TEMPLATE_DEPTH}`, caller.site(name)),
       );
-    const template: Template = { arity, sorts: Array.from({ length: arity }, () => undefined) };
+    const template: QueryTemplate = { arity, sorts: Array.from({ length: arity }, () => undefined) };
     this.templates.set(key, template);
     const bodies = clauses.map((clause) => {
-      const scope = new Scope(this, clause, template.sorts);
+      const scope = new ClauseScope(this, clause, template.sorts);
       for (const [slot, leaf] of clause.tree.parameters.entries()) {
         if (scope.named.size === scope.named.set(clause.text(leaf), slot).size)
           throw new Fault(error('variable', `${clause.text(leaf)} is a parameter twice`, clause.site(leaf)));
       }
-      return scope.whole(clause.tree.body, clause.tree.name);
+      return scope.compileBody(clause.tree.body, clause.tree.name);
     });
     template.body = junction('or', bodies);
     this.depth--;

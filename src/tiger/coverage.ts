@@ -22,14 +22,14 @@ const SPELLINGS: Readonly<Record<string, string>> = {
 /** What the parts of a tag such as `Nom.Sg.Masc` are about. */
 const IN_MORPH = [/^(?:nom|gen|dat|acc)$/, /^(?:sg|pl)$/, /^(?:masc|fem|neut)$/];
 
-const spell = (tag: string): string =>
+const normaliseTag = (tag: string): string =>
   Object.hasOwn(SPELLINGS, tag.toLowerCase()) ? SPELLINGS[tag.toLowerCase()]! : tag.toLowerCase();
 
 /** For each category the values that are possible; none if that is open. */
 type Agreement = readonly (readonly string[])[];
 
 /** A word of a corpus with one annotation, and how often it has that. */
-export interface Token {
+export interface CorpusWord {
   readonly word: string;
   readonly tag: string;
   readonly agreement: Agreement;
@@ -39,7 +39,7 @@ export interface Token {
 }
 
 function agreementOf(features: Readonly<Record<string, string>>): Agreement {
-  const morph = (features.morph ?? '').split('.').map(spell);
+  const morph = (features.morph ?? '').split('.').map(normaliseTag);
   return CATEGORIES.map((name, index) => {
     const given = features[name] ?? features[name[0]!.toUpperCase() + name.slice(1)];
     return given === undefined
@@ -47,15 +47,16 @@ function agreementOf(features: Readonly<Record<string, string>>): Agreement {
       : given
           .split(',')
           .filter((tag) => /^\p{L}/u.test(tag))
-          .map(spell);
+          .map(normaliseTag);
   });
 }
 
 /** The words of a corpus. Punctuation and numbers, which have no letter, are left out. */
-export function tokensOf(segments: readonly Segment[]): Token[] {
-  const tokens = new Map<string, Token>();
+export function tokensOf(segments: readonly Segment[]): CorpusWord[] {
+  const tokens = new Map<string, CorpusWord>();
   for (const segment of segments) {
-    const [flags, starts] = [segment.integers('flags'), new Set(segment.integers('starts'))];
+    const flags = segment.integers('flags');
+    const starts = new Set(segment.integers('starts'));
     let isFirst = true;
     flags.forEach((flag, node) => {
       isFirst ||= starts.has(node);
@@ -100,7 +101,7 @@ function leavesOf(name: string, hierarchy: Hierarchy | undefined): string[] {
 
 /** `agr` is where an entry has its case, number and gender. One that it does not state may have any value. */
 export function measureCoverage(
-  tokens: readonly Token[],
+  tokens: readonly CorpusWord[],
   entries: readonly Instance[],
   formPaths: readonly Path[],
   agr: Path,
@@ -114,13 +115,14 @@ export function measureCoverage(
         [reading[category] ?? []]
           .flat()
           .flatMap((name) => leavesOf(name, hierarchy))
-          .map(spell),
+          .map(normaliseTag),
       ),
     );
     for (const form of new ValueGraph(entry.value).forms(formPaths))
       for (const each of agreements) append(readings, form, each);
   }
-  const [missing, contradicted] = [new Map<string, Finding>(), new Map<string, Finding>()];
+  const missing = new Map<string, Finding>();
+  const contradicted = new Map<string, Finding>();
   for (const { word, tag, agreement, spellings, count } of tokens) {
     const known = spellings.flatMap((spelling) => readings.get(spelling) ?? []);
     const fits = (reading: Agreement): boolean =>
@@ -131,7 +133,8 @@ export function measureCoverage(
     if (known.some(fits)) continue;
     const clash =
       known.length > 0 ? { corpus: describe(agreement), lexicon: [...new Set(known.map(describe))].sort() } : undefined;
-    const [findings, key] = [clash ? contradicted : missing, `${word} ${clash?.corpus}`];
+    const findings = clash ? contradicted : missing;
+    const key = `${word} ${clash?.corpus}`;
     const earlier = findings.get(key);
     findings.set(key, {
       word,

@@ -5,7 +5,7 @@ import { cycles, describeCycle } from '../support/digraph.js';
 import type { Clause, Leaf, Site } from '../syntax/clause.js';
 import { Hierarchy } from '../types/hierarchy.js';
 import type { Signature } from '../types/signature.js';
-import type { DefinitionTree, TemplateTree } from './syntax/tree.js';
+import type { QueryDefinitionTree, QueryTemplateTree } from './syntax/tree.js';
 
 /** Which nodes a type of feature records stands for. */
 export type NodeKind = 'terminal' | 'nonterminal' | 'any' | 'none';
@@ -36,21 +36,25 @@ export interface LexiconTypes {
 }
 
 /** Type definitions, feature declarations and templates. */
-export class Definitions {
-  readonly templates = new Map<string, Clause<TemplateTree>[]>();
+export class QueryDefinitions {
+  readonly templates = new Map<string, Clause<QueryTemplateTree>[]>();
   readonly features = new Map<string, Declaration>();
   readonly faults: Diagnostic<Site>[] = [];
   private readonly hierarchy: Hierarchy;
 
   constructor(
-    clauses: readonly Clause<DefinitionTree>[] = [],
+    clauses: readonly Clause<QueryDefinitionTree>[] = [],
     private readonly lexicon?: LexiconTypes,
   ) {
     this.hierarchy = new Hierarchy('Constant', this.edgesOf(clauses));
     for (const clause of clauses) {
       const { tree } = clause;
       if (tree.kind === 'template')
-        append(this.templates, `${clause.text(tree.name)}/${tree.parameters.length}`, clause as Clause<TemplateTree>);
+        append(
+          this.templates,
+          `${clause.text(tree.name)}/${tree.parameters.length}`,
+          clause as Clause<QueryTemplateTree>,
+        );
       else if (tree.kind === 'declaration') this.declare(clause.text(tree.name), clause.site(tree.name));
     }
   }
@@ -72,11 +76,12 @@ export class Definitions {
     };
   }
 
-  private edgesOf(clauses: readonly Clause<DefinitionTree>[]): [string, string][] {
+  private edgesOf(clauses: readonly Clause<QueryDefinitionTree>[]): [string, string][] {
     const below = new Map<string, { clause: Clause; name: Leaf; subtypes: readonly Leaf[] }>();
     for (const clause of clauses) {
       if (clause.tree.kind !== 'type') continue;
-      const [name, site] = [clause.text(clause.tree.name), clause.site(clause.tree.name)];
+      const name = clause.text(clause.tree.name);
+      const site = clause.site(clause.tree.name);
       const first = below.get(name);
       const related = first && [{ message: 'it is first defined here', at: first.clause.site(first.name) }];
       if (first) this.faults.push(error('duplicate', `type '${name}' is defined twice`, site, { related }));

@@ -5,7 +5,7 @@ import { ValueGraph, nameOf } from '../features/value/value-graph.js';
 import type { GraphNode } from '../graph/syntax-graph.js';
 import { SegmentBuilder, openSegment } from './corpus/segment-builder.js';
 import { QueryMatcher } from './engine/query-matcher.js';
-import type { Query } from './formula.js';
+import type { TigerQuery } from './formula.js';
 
 /** These features are the row's own, and no paths. */
 export const ROW_FEATURES = ['base', 'class'];
@@ -38,17 +38,19 @@ export function readingsUnder(
  */
 export function* selectInstances(
   instances: Iterable<Instance>,
-  query: Query,
+  query: TigerQuery,
   paths: ReadonlyMap<string, Path>,
   limited: <T>(step: () => T) => T,
 ): Generator<Instance> {
-  let [batch, builder] = [new Array<Instance>(), new SegmentBuilder({ isDependency: false })];
+  let batch: Instance[] = [];
+  let builder = new SegmentBuilder({ isDependency: false });
   const flush = (): Instance[] => {
-    const [some, segment] = [batch, openSegment(builder.finish())];
+    const some = batch;
+    const segment = openSegment(builder.finish());
     [batch, builder] = [[], new SegmentBuilder({ isDependency: false })];
     return limited(() => {
-      const search = new QueryMatcher(query, segment);
-      return some.filter((_, index) => search.hasMatch(index));
+      const matcher = new QueryMatcher(query, segment);
+      return some.filter((_, index) => matcher.hasMatch(index));
     });
   };
   for (const instance of instances) {

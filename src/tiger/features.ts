@@ -2,12 +2,12 @@ import { error } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Clause, Leaf, Site } from '../syntax/clause.js';
 import { Fault } from '../syntax/fault.js';
-import { type Definitions, RECORD_TYPES } from './definitions.js';
-import { type Formula, type NodeTest, junction, testOf } from './formula.js';
-import { type FeatureTree, type PairTree, type ValueTree, operandsOf } from './syntax/tree.js';
+import { type QueryDefinitions, RECORD_TYPES } from './definitions.js';
+import { type NodeTest, type QueryFormula, junction, testOf } from './formula.js';
+import { type FeatureConstraintTree, type PairTree, type ValueTree, operandsOf } from './syntax/tree.js';
 
 /** A name that only the corpus can vouch for. */
-export interface Mention {
+export interface CorpusName {
   readonly role: 'feature' | 'label' | 'secondary label' | 'value';
   readonly name: string;
   /** For a value. */
@@ -17,8 +17,8 @@ export interface Mention {
 
 export interface FeatureScope {
   readonly clause: Clause;
-  readonly definitions: Definitions;
-  readonly mentions: Mention[];
+  readonly definitions: QueryDefinitions;
+  readonly mentions: CorpusName[];
   valueSlot(variable: Leaf): number;
 }
 
@@ -53,7 +53,8 @@ function valueTest(tree: ValueTree, feature: string, scope: FeatureScope): Admit
       ? (value) => parts.every((part) => part(value))
       : (value) => parts.some((part) => part(value));
   }
-  const [text, site] = [scope.clause.text(tree.leaf), scope.clause.site(tree.leaf)];
+  const text = scope.clause.text(tree.leaf);
+  const site = scope.clause.site(tree.leaf);
   if (tree.leaf.type === '<regex>') {
     const pattern = regularExpression(text, site);
     return (value) => pattern.test(value);
@@ -75,12 +76,12 @@ function pairFormula(
   node: number,
   isPositive: boolean,
   scope: FeatureScope,
-): Formula {
+): QueryFormula {
   const name = path.map((leaf) => scope.clause.text(leaf)).join(':');
   scope.mentions.push({ role: 'feature', name, site: scope.clause.site(path[0]!) });
   const { domain = 'any', range = 'Constant' } = scope.definitions.features.get(name) ?? {};
   const inRange = scope.definitions.constantsOf(range)!;
-  const has = (admits: Admits, wanted: boolean): Formula => {
+  const has = (admits: Admits, wanted: boolean): QueryFormula => {
     const test: NodeTest = { kind: 'feature', name, admits: (each) => admits(each) && inRange(each) };
     return testOf(
       node,
@@ -91,7 +92,7 @@ function pairFormula(
   if (!variable) return has(isNegated ? (each) => !admits(each) : admits, isPositive);
 
   const slots = [node, scope.valueSlot(variable)];
-  const equals = (wanted: boolean): Formula =>
+  const equals = (wanted: boolean): QueryFormula =>
     junction(wanted ? 'and' : 'or', [has(admits, wanted), { kind: 'value', feature: name, isNegated: !wanted, slots }]);
   // `f != x` needs the feature to be there, and `!(f = x)` does not.
   return isNegated
@@ -100,11 +101,16 @@ function pairFormula(
 }
 
 /** A feature constraint on a node or, unless `isPositive`, its negation. */
-export function featureFormula(tree: FeatureTree, node: number, isPositive: boolean, scope: FeatureScope): Formula {
+export function featureFormula(
+  tree: FeatureConstraintTree,
+  node: number,
+  isPositive: boolean,
+  scope: FeatureScope,
+): QueryFormula {
   if (tree.kind === 'not') return featureFormula(tree.part, node, !isPositive, scope);
   if (tree.kind === 'pair') return pairFormula(tree, node, isPositive, scope);
   if (tree.kind !== 'leaf') {
-    const parts = operandsOf<FeatureTree>(tree).map((part) => featureFormula(part, node, isPositive, scope));
+    const parts = operandsOf<FeatureConstraintTree>(tree).map((part) => featureFormula(part, node, isPositive, scope));
     return junction((tree.kind === 'and') === isPositive ? 'and' : 'or', parts);
   }
   const name = scope.clause.text(tree.leaf);

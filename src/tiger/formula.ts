@@ -11,7 +11,7 @@ export type NodeTest =
   | { readonly kind: 'root' | 'continuous' }
   | { readonly kind: 'arity' | 'tokenarity'; readonly least: number; readonly most: number };
 
-export interface Relation {
+export interface NodeRelation {
   readonly kind: 'dominance' | 'precedence' | 'left' | 'right' | 'sibling' | 'ordered sibling' | 'secondary';
   /** The distance, for the first two kinds. */
   readonly least: number;
@@ -20,8 +20,8 @@ export interface Relation {
 }
 
 /** A query with its negations pushed inwards. Variables are numbered slots; `slots` lists those of a part. */
-export type Formula = { readonly slots: readonly number[] } & (
-  | { readonly kind: 'and' | 'or'; readonly parts: readonly Formula[] }
+export type QueryFormula = { readonly slots: readonly number[] } & (
+  | { readonly kind: 'and' | 'or'; readonly parts: readonly QueryFormula[] }
   /** Over a node. */
   | { readonly kind: 'test'; readonly test: NodeTest }
   /** Over a node and a value: the feature has that value or, if negated, has another or none. */
@@ -29,30 +29,30 @@ export type Formula = { readonly slots: readonly number[] } & (
   /** Over a node and a feature record. */
   | { readonly kind: 'record' }
   /** Over two nodes. */
-  | { readonly kind: 'relation'; readonly relation: Relation; readonly isNegated: boolean }
+  | { readonly kind: 'relation'; readonly relation: NodeRelation; readonly isNegated: boolean }
   /** Over the arguments of a template that is not written out. */
-  | { readonly kind: 'call'; readonly template: Template }
+  | { readonly kind: 'call'; readonly template: QueryTemplate }
 );
 
-export type Sort = 'node' | 'value' | 'record';
+export type VariableSort = 'node' | 'value' | 'record';
 
 /** Its parameters are its first slots. */
-export interface Template {
+export interface QueryTemplate {
   readonly arity: number;
-  readonly sorts: (Sort | undefined)[];
-  body?: Formula;
+  readonly sorts: (VariableSort | undefined)[];
+  body?: QueryFormula;
 }
 
-export interface Query {
-  readonly formula: Formula;
+export interface TigerQuery {
+  readonly formula: QueryFormula;
   /** What a match consists of: the query's own variables, and its nodes without a name. */
-  readonly variables: readonly { readonly name?: string; readonly slot: number; readonly sort: Sort }[];
+  readonly variables: readonly { readonly name?: string; readonly slot: number; readonly sort: VariableSort }[];
 }
 
-export const testOf = (node: number, test: NodeTest): Formula => ({ kind: 'test', test, slots: [node] });
+export const testOf = (node: number, test: NodeTest): QueryFormula => ({ kind: 'test', test, slots: [node] });
 
 /** Tests of one node become one test, which a single look at the node decides. */
-export function junction(kind: 'and' | 'or', operands: readonly Formula[]): Formula {
+export function junction(kind: 'and' | 'or', operands: readonly QueryFormula[]): QueryFormula {
   const flat = operands.flatMap((each) => (each.kind === kind ? each.parts : [each]));
   const tests = new Map<number, NodeTest[]>();
   for (const each of flat)
@@ -64,15 +64,15 @@ export function junction(kind: 'and' | 'or', operands: readonly Formula[]): Form
   return parts.length === 1 ? parts[0]! : { kind, parts, slots: [...new Set(parts.flatMap(({ slots }) => slots))] };
 }
 
-export function sizeOf(formula: Formula): number {
+export function sizeOf(formula: QueryFormula): number {
   return 'parts' in formula ? formula.parts.reduce((sum, part) => sum + sizeOf(part), 0) : 1;
 }
 
-export function rename(formula: Formula, slotOf: (slot: number) => number): Formula {
+export function renameSlots(formula: QueryFormula, slotOf: (slot: number) => number): QueryFormula {
   if ('parts' in formula)
     return junction(
       formula.kind,
-      formula.parts.map((part) => rename(part, slotOf)),
+      formula.parts.map((part) => renameSlots(part, slotOf)),
     );
   return { ...formula, slots: formula.slots.map(slotOf) };
 }

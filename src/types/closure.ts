@@ -1,8 +1,8 @@
 /** A type by its place in an order in which each comes after its subtypes. */
-type Place = number;
+type TypeIndex = number;
 
 /** The types at or above each one that has several parents. */
-function ancestorsOfJoins(parents: readonly (readonly Place[])[]): Int32Array[] {
+function ancestorsOfJoins(parents: readonly (readonly TypeIndex[])[]): Int32Array[] {
   const seen = new Int32Array(parents.length).fill(-1);
   return parents.flatMap((own, join) => {
     if (own.length < 2) return [];
@@ -24,23 +24,25 @@ function ancestorsOfJoins(parents: readonly (readonly Place[])[]): Int32Array[] 
  * closure is that of these sets under intersection. One pass over a set's members and their ancestors intersects it
  * with all types at once, as a size and a hash; only an intersection with a new hash is built.
  */
-export function countMissingGlbs(parents: readonly (readonly Place[])[], limit: number): number {
+export function countMissingGlbs(parents: readonly (readonly TypeIndex[])[], limit: number): number {
   const ancestors = ancestorsOfJoins(parents);
   let seed = 0x2545f491;
   const random = (): number => (seed = Math.imul((seed ^ (seed >>> 15)) + 0x6d2b79f5, 0x85ebca77)) ^ (seed >>> 13);
-  const [lowKeys, highKeys] = [Int32Array.from(ancestors, random), Int32Array.from(ancestors, random)];
+  const lowKeys = Int32Array.from(ancestors, random);
+  const highKeys = Int32Array.from(ancestors, random);
   const [sizes, lows, highs] = [0, 1, 2].map(() => new Int32Array(parents.length)) as [
     Int32Array,
     Int32Array,
     Int32Array,
   ];
-  const hashAt = (type: Place): number => (highs[type]! >>> 11) * 2 ** 32 + (lows[type]! >>> 0);
-  const [known, fresh] = [new Set<number>(), new Array<number[] | undefined>(parents.length)];
+  const hashAt = (type: TypeIndex): number => (highs[type]! >>> 11) * 2 ** 32 + (lows[type]! >>> 0);
+  const known = new Set<number>();
+  const fresh = new Array<number[] | undefined>(parents.length);
   const agenda = [[...ancestors.keys()]];
   let count = 0;
 
-  for (let [joins, isFirst] = [agenda.pop(), true]; joins && count <= limit; [joins, isFirst] = [agenda.pop(), false]) {
-    const touched: Place[] = [];
+  for (let joins = agenda.pop(), isFirst = true; joins && count <= limit; [joins, isFirst] = [agenda.pop(), false]) {
+    const touched: TypeIndex[] = [];
     for (const join of joins) {
       for (const type of ancestors[join]!) {
         if (sizes[type]!++ === 0) touched.push(type);

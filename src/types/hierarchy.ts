@@ -3,7 +3,8 @@ import { append, compareText, remember } from '../support/collections.js';
 import { components, reachable } from '../support/digraph.js';
 import { countMissingGlbs } from './closure.js';
 
-export const [MAX_TYPES, MAX_GLB_TYPES] = [50_000, 500_000];
+export const MAX_TYPES = 50_000;
+export const MAX_GLB_TYPES = 500_000;
 
 export interface Type {
   /** A generated type is named after its parts: `a&b`. */
@@ -14,9 +15,9 @@ export interface Type {
   readonly code: BitSet;
 }
 
-interface Authored extends Type {
-  readonly parents: Authored[];
-  readonly children: readonly Authored[];
+interface AuthoredType extends Type {
+  readonly parents: AuthoredType[];
+  readonly children: readonly AuthoredType[];
 }
 
 /** A type in a stored text. Generated types have no name to look up, but they have parts. */
@@ -28,8 +29,8 @@ const byName = (a: Type, b: Type): number => compareText(a.name, b.name);
 export class Hierarchy {
   readonly top: Type;
   /** In the order of their bits: every type comes after its subtypes. */
-  private readonly authored: Authored[] = [];
-  private readonly byName = new Map<string, Authored>();
+  private readonly authored: AuthoredType[] = [];
+  private readonly byName = new Map<string, AuthoredType>();
   private readonly generated = new Map<string, Type>();
   private readonly meets = new Map<Type, Map<Type, Type | null>>();
 
@@ -40,7 +41,7 @@ export class Hierarchy {
     for (const name of components([top], (type) => below.get(type) ?? []).flat()) {
       const children = [...new Set(below.get(name))].map((child) => this.byName.get(child)!);
       const code = children.reduce((bits, child) => bits.or(child.code), new BitSet()).set(this.authored.length, 1);
-      const type: Authored = { name, parts: [name], code, parents: [], children };
+      const type: AuthoredType = { name, parts: [name], code, parents: [], children };
       for (const child of children) child.parents.push(type);
       this.authored.push(type);
       this.byName.set(name, type);
@@ -105,16 +106,16 @@ export class Hierarchy {
     });
   }
 
-  private partsOf(type: Type): Authored[] {
+  private partsOf(type: Type): AuthoredType[] {
     return type.parts.map((name) => this.byName.get(name)!);
   }
 
-  private members(code: BitSet): Authored[] {
+  private members(code: BitSet): AuthoredType[] {
     return code.toArray().map((bit) => this.authored[bit]!);
   }
 
   /** The members of a downward closed set that lie below no other. */
-  private maximal(types: Authored[]): Type[] {
+  private maximal(types: AuthoredType[]): Type[] {
     const members = new Set(types);
     return types.filter((type) => !type.parents.some((parent) => members.has(parent))).sort(byName);
   }
@@ -157,7 +158,7 @@ export class Hierarchy {
   }
 
   /** The number of generated types that make it closed under glb; Infinity if there are more than `limit`. */
-  close(limit: number): number {
+  countGeneratedTypes(limit: number): number {
     const places = new Map(this.authored.map((type, place) => [type, place]));
     return countMissingGlbs(
       this.authored.map(({ parents }) => parents.map((parent) => places.get(parent)!)),

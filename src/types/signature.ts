@@ -29,7 +29,7 @@ export interface TypeSystem {
   featuresOf(type: Type): readonly string[];
 }
 
-type Table = ReadonlyMap<string, Restriction>;
+type Appropriateness = ReadonlyMap<string, Restriction>;
 
 /** A hierarchy with appropriateness: which features a type has, and of which type their values are. */
 export class Signature implements TypeSystem {
@@ -37,7 +37,7 @@ export class Signature implements TypeSystem {
   readonly faults: Diagnostic<Site>[] = [];
   /** The features that more than one type introduces. */
   readonly disputed = new Set<string>();
-  private readonly tables = new Map<Type, Table>();
+  private readonly tables = new Map<Type, Appropriateness>();
   private readonly introductions = new Map<string, FeatureDeclaration>();
 
   /** `siteOf` tells where a type is declared. */
@@ -80,11 +80,11 @@ export class Signature implements TypeSystem {
     return [...this.table(type).keys()].sort();
   }
 
-  private table(type: Type): Table {
+  private table(type: Type): Appropriateness {
     return remember(this.tables, type, () => this.inherit(type));
   }
 
-  private inherit(type: Type): Table {
+  private inherit(type: Type): Appropriateness {
     const parents = this.hierarchy.parentsOf(type).toSorted((a, b) => (a.name < b.name ? -1 : 1));
     if (parents.length === 1) return this.table(parents[0]!);
     const table = new Map<string, Restriction>();
@@ -98,7 +98,7 @@ export class Signature implements TypeSystem {
     return table;
   }
 
-  private declare(type: Type, declarations: readonly FeatureDeclaration[]): Table {
+  private declare(type: Type, declarations: readonly FeatureDeclaration[]): Appropriateness {
     const inherited = this.inherit(type);
     if (declarations.length === 0) return inherited;
     const table = new Map(inherited);

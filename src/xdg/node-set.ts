@@ -1,47 +1,47 @@
 import type { Clause, Site } from '../syntax/clause.js';
 import { Encoder, NO_VARIABLES } from './grammar/encoder.js';
-import type { Dimension, Grammar } from './grammar/grammar.js';
-import { INT, NODE, STRING, type SetType, type Type, indexIn, setOf, typeError } from './grammar/types.js';
-import { type Value, membersOf } from './grammar/values.js';
+import type { Dimension, XdgGrammar } from './grammar/grammar.js';
+import { INT, NODE, STRING, type SetType, type XdgType, indexIn, setOf, typeError } from './grammar/types.js';
+import { type XdgValue, membersOf } from './grammar/values.js';
 import { aspectOf, fieldNamed } from './principles/arguments.js';
-import { equal, link, member, quantify } from './principles/atoms.js';
-import { type Formula, type Term, and, constant, not, or } from './principles/formula.js';
-import type { Theory, Use } from './principles/theory.js';
+import { equal, graphAtom, member, quantify } from './principles/atoms.js';
+import { type Formula, type PwulTerm, and, constant, not, or } from './principles/formula.js';
+import type { PrincipleUse, Theory } from './principles/theory.js';
 import type { FeatureTree, TermTree } from './syntax/tree.js';
 
 /** A partial analysis, as one more principle. */
-export interface NodeSet extends Use {
+export interface NodeSet extends PrincipleUse {
   /** The highest node that it names, from 1. */
   readonly last: { readonly node: number; readonly site: Site };
 }
 
-type Relation = (dimension: Dimension, own: Term, other: Term, label: Term) => Formula;
+type MembershipTest = (dimension: Dimension, own: PwulTerm, other: PwulTerm, label: PwulTerm) => Formula;
 
 /** When another node, or a label, is in each of the sets that describe a node's place in a graph. */
-const MODEL: Record<string, Relation> = {
-  mothers: (on, own, other) => link('edge', on, [other, own]),
-  daughters: (on, own, other) => link('edge', on, [own, other]),
-  up: (on, own, other) => link('dom', on, [other, own]),
-  down: (on, own, other) => link('dom', on, [own, other]),
+const MODEL: Record<string, MembershipTest> = {
+  mothers: (on, own, other) => graphAtom('edge', on, [other, own]),
+  daughters: (on, own, other) => graphAtom('edge', on, [own, other]),
+  up: (on, own, other) => graphAtom('dom', on, [other, own]),
+  down: (on, own, other) => graphAtom('dom', on, [own, other]),
   eq: (_, own, other) => equal(own, other),
-  equp: (on, own, other) => or(equal(own, other), link('dom', on, [other, own])),
-  eqdown: (on, own, other) => or(equal(own, other), link('dom', on, [own, other])),
-  labels: (on, own, label) => quantify('some', NODE, (mother) => link('edge', on, [mother, own, label])),
-  mothersL: (on, own, other, label) => link('edge', on, [other, own, label]),
-  daughtersL: (on, own, other, label) => link('edge', on, [own, other, label]),
+  equp: (on, own, other) => or(equal(own, other), graphAtom('dom', on, [other, own])),
+  eqdown: (on, own, other) => or(equal(own, other), graphAtom('dom', on, [own, other])),
+  labels: (on, own, label) => quantify('some', NODE, (mother) => graphAtom('edge', on, [mother, own, label])),
+  mothersL: (on, own, other, label) => graphAtom('edge', on, [other, own, label]),
+  daughtersL: (on, own, other, label) => graphAtom('edge', on, [own, other, label]),
   upL: (on, own, other, label) =>
     quantify('some', NODE, (mother) =>
-      and(link('edge', on, [mother, own, label]), MODEL.equp!(on, mother, other, label)),
+      and(graphAtom('edge', on, [mother, own, label]), MODEL.equp!(on, mother, other, label)),
     ),
-  downL: (on, own, other, label) => link('dom', on, [own, other, label]),
+  downL: (on, own, other, label) => graphAtom('dom', on, [own, other, label]),
 };
 
-class Reader {
+class NodeSetReader {
   last: NodeSet['last'];
 
   constructor(
     private readonly clause: Clause<TermTree>,
-    private readonly grammar: Grammar,
+    private readonly grammar: XdgGrammar,
     private readonly theory: Theory,
   ) {
     this.last = { node: 0, site: this.site(clause.tree) };
@@ -67,7 +67,7 @@ class Reader {
     });
   }
 
-  private model(dimension: Dimension, own: Term, tree: TermTree): Formula[] {
+  private model(dimension: Dimension, own: PwulTerm, tree: TermTree): Formula[] {
     if (!this.theory.graphs.includes(dimension))
       throw typeError(`dimension ${dimension.name} has no edges`, this.site(tree));
     const { labels } = dimension;
@@ -82,7 +82,7 @@ class Reader {
     });
   }
 
-  private describe(term: Term, tree: TermTree): Formula[] {
+  private describe(term: PwulTerm, tree: TermTree): Formula[] {
     if (tree.kind === 'extreme' && tree.at.type === '<top>') return [];
     if (term.type.kind === 'set') return [this.bounds(tree, term.type, (element) => member(element, term))];
     if (term.type.kind !== 'record' || tree.kind !== 'record') {
@@ -100,15 +100,15 @@ class Reader {
   }
 
   /** A set is given exactly, or as `lower / upper`. `top` says nothing. */
-  private bounds(tree: TermTree, type: SetType, contains: (element: Term) => Formula): Formula {
+  private bounds(tree: TermTree, type: SetType, contains: (element: PwulTerm) => Formula): Formula {
     const [lower, upper] = tree.kind === 'binary' && tree.at.type === '/' ? [tree.left, tree.right] : [tree, tree];
-    const within = (bound: TermTree, element: Term, otherwise: Formula): Formula => {
+    const within = (bound: TermTree, element: PwulTerm, otherwise: Formula): Formula => {
       const set = this.value(bound, setOf(type.element === NODE ? INT : type.element)) as bigint | undefined;
       if (set === undefined) return otherwise;
       if (type.element === NODE && bound === lower && set > 0n) this.mention(membersOf(set).at(-1)!, bound);
       return member(element, constant(type, type.element === NODE ? set >> 1n : set));
     };
-    const breaks = (element: Term): Formula =>
+    const breaks = (element: PwulTerm): Formula =>
       or(
         and(within(lower, element, or()), not(contains(element))),
         and(not(within(upper, element, and())), contains(element)),
@@ -123,11 +123,11 @@ class Reader {
     return items as FeatureTree[];
   }
 
-  private values(tree: TermTree, type: Type): readonly Value[] {
+  private values(tree: TermTree, type: XdgType): readonly XdgValue[] {
     return new Encoder(this.grammar.types).encode(tree, type, { clause: this.clause, variables: NO_VARIABLES });
   }
 
-  private value(tree: TermTree, type: Type): Value {
+  private value(tree: TermTree, type: XdgType): XdgValue {
     const values = this.values(tree, type);
     if (values.length > 1) throw typeError('a disjunction cannot stand here', this.site(tree));
     return values[0];
@@ -146,9 +146,9 @@ class Reader {
   }
 }
 
-export function compileNodeSet(clause: Clause<TermTree>, grammar: Grammar, theory: Theory): NodeSet {
+export function compileNodeSet(clause: Clause<TermTree>, grammar: XdgGrammar, theory: Theory): NodeSet {
   const { tree } = clause;
-  const reader = new Reader(clause, grammar, theory);
+  const reader = new NodeSetReader(clause, grammar, theory);
   const constraints = (tree.kind === 'set' ? tree.items : [tree]).flatMap((node) => reader.node(node));
   return { name: 'the node set', site: clause.site(tree.at), dimensions: [], constraints, last: reader.last };
 }

@@ -1,31 +1,31 @@
-import type { Grammar } from './grammar/grammar.js';
+import type { XdgGrammar } from './grammar/grammar.js';
 import { optimise, stageOf } from './principles/optimiser.js';
-import type { Theory, Use } from './principles/theory.js';
+import type { PrincipleUse, Theory } from './principles/theory.js';
 import { Assignment } from './sat/assignment.js';
-import { type Analysis, type Problem, Stop, solve } from './solver/solve.js';
+import { type Analysis, LimitReached, type Problem, solve } from './solver/solve.js';
 import type { Sentence } from './solver/unknowns.js';
 
-export interface Request {
+export interface ParseRequest {
   /** Each must be in the lexicon. */
   readonly words: readonly string[];
   /** Takes the words as a bag, and finds their orders too. */
   readonly generate?: boolean;
   /** What is known of the analysis beforehand. */
-  readonly given?: Use;
+  readonly given?: PrincipleUse;
   readonly max?: number;
   readonly countOnly?: boolean;
   readonly why?: boolean;
   readonly isTimeUp?: () => boolean;
 }
 
-export interface Outcome {
+export interface ParseOutcome {
   readonly count: number;
   /** Empty if they were only counted. */
   readonly analyses: readonly Analysis[];
   /** What ended the work early. With `max`, there are more analyses. */
   readonly stopped?: 'max' | 'time' | 'size' | 'error';
   /** Principles that together allow no analysis. Unless the work was stopped, none of them can be left out. */
-  readonly culprits?: readonly Use[];
+  readonly culprits?: readonly PrincipleUse[];
 }
 
 function compareAnalyses(a: Analysis, b: Analysis): number {
@@ -38,13 +38,13 @@ function compareAnalyses(a: Analysis, b: Analysis): number {
 }
 
 /** Finds the analyses that a grammar gives to sentences. */
-export class Parser {
+export class XdgParser {
   private readonly vocabulary: readonly string[];
-  private readonly state = new Assignment();
+  private readonly assignment = new Assignment();
   private readonly constraints: Problem['constraints'];
 
   constructor(
-    readonly grammar: Grammar,
+    readonly grammar: XdgGrammar,
     readonly theory: Theory,
     private readonly prepare = optimise,
   ) {
@@ -52,7 +52,15 @@ export class Parser {
     this.constraints = this.constraintsOf(theory.uses);
   }
 
-  parse({ words, generate = false, given, max = Infinity, countOnly, why, isTimeUp = () => false }: Request): Outcome {
+  parse({
+    words,
+    generate = false,
+    given,
+    max = Infinity,
+    countOnly,
+    why,
+    isTimeUp = () => false,
+  }: ParseRequest): ParseOutcome {
     const sentence: Sentence = {
       words,
       entries: words.map((word) => this.grammar.lexicon.lookUp(word)),
@@ -65,12 +73,12 @@ export class Parser {
       constraints,
       vocabulary: this.vocabulary,
       isTimeUp,
-      state: this.state,
+      assignment: this.assignment,
     };
     const analyses: Analysis[] = [];
     let count = 0;
-    let stopped: Outcome['stopped'];
-    let culprits: Use[] | undefined;
+    let stopped: ParseOutcome['stopped'];
+    let culprits: PrincipleUse[] | undefined;
     try {
       for (const describe of solve(problem)) {
         if (count === max) stopped = 'max';
@@ -78,15 +86,16 @@ export class Parser {
         if (!countOnly) analyses.push(describe());
         count++;
       }
-      if (count === 0 && why) this.narrow((culprits = [...(given ? [given] : []), ...this.theory.uses]), problem);
+      if (count === 0 && why)
+        this.minimiseCulprits((culprits = [...(given ? [given] : []), ...this.theory.uses]), problem);
     } catch (thrown) {
-      if (!(thrown instanceof Stop)) throw thrown;
+      if (!(thrown instanceof LimitReached)) throw thrown;
       stopped = thrown.limit;
     }
     return { count, analyses: analyses.sort(compareAnalyses), stopped, culprits };
   }
 
-  private constraintsOf(uses: readonly Use[]): Problem['constraints'] {
+  private constraintsOf(uses: readonly PrincipleUse[]): Problem['constraints'] {
     return this.prepare(
       uses.flatMap((use) => use.constraints),
       this.theory.graphs,
@@ -94,8 +103,8 @@ export class Parser {
   }
 
   /** Takes uses out of the list for as long as the rest allow no analysis. */
-  private narrow(culprits: Use[], problem: Problem): void {
-    const tryWithout = (suspects: readonly Use[]): void => {
+  private minimiseCulprits(culprits: PrincipleUse[], problem: Problem): void {
+    const tryWithout = (suspects: readonly PrincipleUse[]): void => {
       const rest = culprits.filter((use) => !suspects.includes(use));
       if (solve({ ...problem, constraints: this.constraintsOf(rest) }).next().done) {
         culprits.splice(0, Infinity, ...rest);
@@ -105,7 +114,7 @@ export class Parser {
       }
     };
     // Those that are grounded first keep the trials small, so they are the last to go.
-    const stage = (use: Use): number => Math.min(...this.constraintsOf([use]).map(stageOf));
+    const stage = (use: PrincipleUse): number => Math.min(...this.constraintsOf([use]).map(stageOf));
     tryWithout(
       culprits
         .map((use) => [use, stage(use)] as const)

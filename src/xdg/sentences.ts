@@ -1,11 +1,11 @@
 import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
 import { type Location, type Source, locate } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
-import type { Lexicon } from './grammar/lexicon.js';
+import type { XdgLexicon } from './grammar/lexicon.js';
 
 export const MAX_WORDS = 200;
 
-export interface Line {
+export interface SentenceLine {
   readonly words: readonly string[];
   /** The place of one word, or of them all. */
   readonly at: (word?: number) => Location;
@@ -15,7 +15,7 @@ export interface Line {
  * One sentence a line, with spaces between the words. As in the XDK's lists of examples, a line that begins with `%`,
  * `//` or `* ` is a comment, and a `*` on the first word is a judgement; unless the grammar has such a word.
  */
-export function* linesOf(source: Source, { entries }: Lexicon): Generator<Line> {
+export function* linesOf(source: Source, { entries }: XdgLexicon): Generator<SentenceLine> {
   for (const { 0: line, index: start } of source.text.matchAll(/\S.*/g)) {
     const first = /^\S+/.exec(line)![0];
     if (!entries.has(first) && /^(?:%|\/\/|\*+$)/.test(first)) continue;
@@ -34,8 +34,8 @@ export function wordsIn({ text }: Source): Set<string> {
 }
 
 export function checkWords(
-  { words, at }: Line,
-  { entries }: Lexicon,
+  { words, at }: SentenceLine,
+  { entries }: XdgLexicon,
   suggestions?: ReadonlyMap<string, string>,
 ): { unknown: string[]; diagnostics: Diagnostic[] } {
   if (words.length > MAX_WORDS) {

@@ -2,8 +2,8 @@ import { builtInPrinciples } from '../../src/node/xdg/grammar-files.js';
 import { locateSite } from '../../src/syntax/clause.js';
 import { relocate } from '../../src/diagnostics/diagnostic.js';
 import { sourceOf } from '../../src/diagnostics/source.js';
-import { Faults, compileGrammar } from '../../src/xdg/grammar/grammar.js';
-import { Parser } from '../../src/xdg/parser.js';
+import { FaultCollector, compileGrammar } from '../../src/xdg/grammar/grammar.js';
+import { XdgParser } from '../../src/xdg/parser.js';
 import { compileTheory } from '../../src/xdg/principles/theory.js';
 import { parseGrammar, parsePrinciples } from '../../src/xdg/syntax/parse.js';
 
@@ -11,7 +11,7 @@ export const LEX = 'defdim lex {defentrytype {word: string}}\n';
 
 /** A grammar and a user's principles, with each diagnostic as `file:line: message`. */
 export function compileXdg(text, principles = '') {
-  const [faults, library] = [new Faults(), builtInPrinciples()];
+  const [faults, library] = [new FaultCollector(), builtInPrinciples()];
   const parsed = parseGrammar(sourceOf('g.ul', text), () => undefined);
   const own = parsePrinciples(sourceOf('p.ul', principles), () => undefined);
   library.add(own.clauses, faults);
@@ -25,7 +25,7 @@ export function compileXdg(text, principles = '') {
 export function parserFor(text, principles = '', prepare = undefined) {
   const { grammar, theory, messages } = compileXdg(text, principles);
   expect(messages).toEqual([]);
-  return new Parser(grammar, theory, prepare);
+  return new XdgParser(grammar, theory, prepare);
 }
 
 /** Every way to pick one item of each list. */

@@ -49,7 +49,7 @@ test('the generated types are the missing intersections', () => {
       const sets = new Set([...below.values()].map(String));
       for (const set of sets) for (const other of below.values()) sets.add(String(intersect(set.split(','), other)));
       sets.delete('');
-      expect(new Hierarchy('t0', edges).close(Infinity)).toBe(sets.size - below.size);
+      expect(new Hierarchy('t0', edges).countGeneratedTypes(Infinity)).toBe(sets.size - below.size);
     }),
   );
 });
@@ -60,5 +60,5 @@ test('closing stops at the limit', () => {
     ['top', `a${i}`],
     ...range.filter((j) => j !== i).map((j) => [`a${i}`, `b${j}`]),
   ]);
-  expect(new Hierarchy('top', crown).close(500)).toBe(Infinity);
+  expect(new Hierarchy('top', crown).countGeneratedTypes(500)).toBe(Infinity);
 });

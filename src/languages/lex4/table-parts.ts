@@ -4,7 +4,7 @@ import type { Dialect, ParsedChunk, PartReader } from '../../incremental/sources
 import type { SourceFile } from '../../incremental/sources/source-files.js';
 import { emptyUnit } from '../../lex4/syntax/parse.js';
 import { type Respell, findHeader } from '../../tables/header.js';
-import { Table } from '../../tables/table.js';
+import { WordList } from '../../tables/word-list.js';
 import { LEX4, type PackedUnit, pack } from './dialect.js';
 
 /** The header has to end within this part of the file. */
@@ -39,7 +39,7 @@ export function tableParts(
   const header = findHeader(head, respell, faults);
   if (!header) return [];
   const length = lengthOfLines(bytes, head.text.slice(0, header.end - 1).split('\n').length);
-  const table = new Table(header, () => sourceOf(name, bytes.toString()));
+  const table = new WordList(header, () => sourceOf(name, bytes.toString()));
   const title: Dialect<PackedUnit> = {
     ...LEX4,
     salt: 'title',

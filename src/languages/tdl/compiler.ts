@@ -16,9 +16,9 @@ import { rulesEntry } from '../../incremental/update.js';
 import { lastAtMost, remember, slices } from '../../support/collections.js';
 import type { Anchor } from '../../syntax/anchor.js';
 import type { Site } from '../../syntax/clause.js';
-import { Answers, type Checks, describeChange } from '../../tdl/answers.js';
 import { type Entity, fingerprintOf, parentsOf } from '../../tdl/definition.js';
 import type { Expander } from '../../tdl/expander.js';
+import { ExpansionCache, type StoredChecks, describeChange } from '../../tdl/expansion-cache.js';
 import { orthographyOf } from '../../tdl/values.js';
 import type { Hierarchy } from '../../types/hierarchy.js';
 import type { Contents } from './loader.js';
@@ -37,7 +37,7 @@ const BATCH_NAMES = 1024;
 export class TdlCompiler implements Compiler {
   readonly fingerprint: number;
   readonly describeChange = describeChange;
-  private readonly answers: Answers;
+  private readonly answers: ExpansionCache;
   private readonly plans = new Map<string, number>();
 
   constructor(
@@ -48,7 +48,7 @@ export class TdlCompiler implements Compiler {
   ) {
     this.fingerprint = expander.grammar.fingerprint;
     const hasChanged = earlier && earlier.fingerprint !== this.fingerprint;
-    this.answers = new Answers(expander, hasChanged ? (blobs.get(earlier.memo) as Checks) : []);
+    this.answers = new ExpansionCache(expander, hasChanged ? (blobs.get(earlier.memo) as StoredChecks) : []);
   }
 
   editedBases({ pages, files, rules }: Manifest): Set<string> {
@@ -68,7 +68,7 @@ export class TdlCompiler implements Compiler {
   }
 
   answer(question: string): number {
-    return this.answers.to(question);
+    return this.answers.answer(question);
   }
 
   isAtom(): boolean {
@@ -88,7 +88,9 @@ export class TdlCompiler implements Compiler {
     const { expander, answers, earlier, fingerprint } = this;
     if (earlier?.fingerprint === fingerprint) return earlier;
     const { hierarchy, others, types } = expander.grammar;
-    const faults = hierarchy.types.flatMap((type) => (answers.holds(type) ? [] : (expander.expand(type).fault ?? [])));
+    const faults = hierarchy.types.flatMap((type) =>
+      answers.isSound(type) ? [] : (expander.expand(type).fault ?? []),
+    );
     for (const [key, entity] of others) {
       answers.verify(key, entity, () => {
         const { result, fault, questions } = expander.inspect(entity, () => true);

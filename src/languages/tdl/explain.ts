@@ -5,7 +5,7 @@ import { originsOf } from '../../features/graph/origins.js';
 import type { Path } from '../../features/value/instance.js';
 import { alignColumns } from '../../render/text-width.js';
 import { type Site, locateSite, placeOf } from '../../syntax/clause.js';
-import { Routes, showNode } from '../../tdl/blame.js';
+import { InheritanceRoutes, showNode } from '../../tdl/blame.js';
 import { type Entity, titleOf } from '../../tdl/definition.js';
 import type { Expander } from '../../tdl/expander.js';
 import { type DefinitionClause, nameOf } from '../../tdl/syntax/tree.js';
@@ -15,7 +15,7 @@ import type { TdlIndex } from './source-index.js';
 /** A row for each value at and below a path. Where a path is asked for, each comes with its chain of supertypes. */
 function describeValues(expander: Expander, entity: Entity, path: Path): ReturnType<typeof expander.inspect<string[]>> {
   return expander.inspect(entity, (root) => {
-    const [start, routes] = [nodeAt(root, path), new Routes(expander.grammar, entity, root)];
+    const [start, routes] = [nodeAt(root, path), new InheritanceRoutes(expander.grammar, entity, root)];
     if (!start) throw new LexcError(error('unknown-path', `${titleOf(entity)} has no path ${path.join('.')}`));
     const source = (site: Site, at: string): string =>
       `${(path.length > 0 && routes.to(site, at.split('.'), 0)) || nameOf(site.clause as DefinitionClause)} (${placeOf(site)})`;

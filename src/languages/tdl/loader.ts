@@ -11,8 +11,8 @@ import type { Blobs } from '../../incremental/store/blobs.js';
 import type { FileEntry } from '../../incremental/store/manifest.js';
 import { locateSite } from '../../syntax/clause.js';
 import { type Config, readConfig } from '../../tdl/config.js';
-import { Definition, type Head, LEX_ENTRY, TYPE, headOf } from '../../tdl/definition.js';
-import { type Unit, parseTdl } from '../../tdl/syntax/parse.js';
+import { LEX_ENTRY, type StoredHead, TYPE, TdlDefinition, headOf } from '../../tdl/definition.js';
+import { type ParsedTdl, parseTdl } from '../../tdl/syntax/parse.js';
 import { type DirectiveClause, nameOf } from '../../tdl/syntax/tree.js';
 
 /** The definitions of a chunk. An addendum has the complement of its start. Only types come with their heads. */
@@ -20,10 +20,10 @@ export type Contents = readonly [
   names: readonly string[],
   fingerprints: readonly number[],
   starts: readonly number[],
-  heads: readonly Head[],
+  heads: readonly StoredHead[],
 ];
 
-const dialectFor = (ofTypes: boolean): Dialect<Unit> => ({
+const dialectFor = (ofTypes: boolean): Dialect<ParsedTdl> => ({
   salt: ofTypes ? 'types' : 'instances',
   parse: parseTdl,
   isBoundary: endsClause,
@@ -55,7 +55,7 @@ export const MAX_INCLUDE_DEPTH = 100;
 
 /** Follows a grammar's configuration, includes and environments, and lists its definitions in the order of loading. */
 export class Loader {
-  readonly definitions: Definition[] = [];
+  readonly definitions: TdlDefinition[] = [];
   /** The types whose definitions have syntax errors. */
   readonly unreadable: string[] = [];
   /** The variables of letter sets and wild cards, such as `!c`. */
@@ -129,7 +129,7 @@ export class Loader {
     this.loading.pop();
   }
 
-  private addPart({ chunk, entry, unit, whole }: ParsedChunk<Unit>): void {
+  private addPart({ chunk, entry, unit, whole }: ParsedChunk<ParsedTdl>): void {
     const [names, fingerprints, starts, heads] = this.blobs.get(entry.key) as Contents;
     const [directives, unreadable] = [[...(unit?.directives ?? [])], [...(unit?.unreadable ?? [])]];
     const catchUp = (offset: number): void => {
@@ -143,12 +143,12 @@ export class Loader {
       }
     };
     const startOf = (index: number): number => Math.max(starts[index]!, ~starts[index]!);
-    const parse = (index: number): Definition['clause'] =>
+    const parse = (index: number): TdlDefinition['clause'] =>
       whole ? unit!.definitions[index]! : parseTdl(chunk, [startOf(index)]).definitions[0]!;
     names.forEach((name, index) => {
       if (unit) catchUp(startOf(index));
       this.definitions.push(
-        new Definition(name, this.status, starts[index]! < 0, fingerprints[index]!, parse, index, heads[index]),
+        new TdlDefinition(name, this.status, starts[index]! < 0, fingerprints[index]!, parse, index, heads[index]),
       );
     });
     catchUp(Infinity);

@@ -10,7 +10,7 @@ import type { Manifest } from '../../incremental/store/manifest.js';
 import { type Clause, type Site, locateSite } from '../../syntax/clause.js';
 import type { Entity } from '../../tdl/definition.js';
 import { Expander } from '../../tdl/expander.js';
-import { Grammar } from '../../tdl/grammar.js';
+import { TdlGrammar } from '../../tdl/grammar.js';
 import type { Signature } from '../../types/signature.js';
 import { TdlCompiler } from './compiler.js';
 import { TdlLexicon } from './lexicon.js';
@@ -18,7 +18,7 @@ import { Loader } from './loader.js';
 
 /** A DELPH-IN grammar. Its bases are the lexical entries. */
 export class TdlIndex extends SourceIndex {
-  readonly grammar: Grammar;
+  readonly grammar: TdlGrammar;
   readonly expander: Expander;
   readonly letterSets: ReadonlySet<string>;
   readonly signature: Signature;
@@ -34,7 +34,7 @@ export class TdlIndex extends SourceIndex {
     const loader = new Loader(sources, blobs, new PartReader(blobs, earlier?.files ?? [], progress));
     this.files.push(...loader.files.values());
     this.letterSets = loader.letterSets;
-    this.grammar = new Grammar(loader.definitions, loader.config, loader.unreadable);
+    this.grammar = new TdlGrammar(loader.definitions, loader.config, loader.unreadable);
     this.expander = new Expander(this.grammar);
     this.signature = this.grammar.signature;
     this.typeCount = this.signature.hierarchy.types.length - 1;

@@ -7,7 +7,7 @@ import { realPath } from '../../incremental/sources/source-files.js';
 import type { Declared } from '../../tiger/advice.js';
 import { AnalysisReader } from '../../tiger/corpus/analyses.js';
 import { ConlluReader } from '../../tiger/corpus/conllu.js';
-import { type CorpusReader, Unreadable } from '../../tiger/corpus/reader.js';
+import { type CorpusReader, UnreadableCorpus } from '../../tiger/corpus/reader.js';
 import { SegmentBuilder, type StoredSegment } from '../../tiger/corpus/segment-builder.js';
 import { XmlReader, type XmlSink } from '../../tiger/corpus/xml.js';
 import { causeOf } from '../system-error.js';
@@ -75,7 +75,7 @@ async function readFile(
   try {
     const { size } = statSync(path);
     for await (const text of streamText(path, encoding, (done) => progress?.(`indexing ${path}`, done, size))) {
-      if (!reader && text.includes('\0')) throw new Unreadable('it is not a text file');
+      if (!reader && text.includes('\0')) throw new UnreadableCorpus('it is not a text file');
       const first = /\S/.exec(text)?.[0];
       reader ??=
         first === '<'
@@ -87,7 +87,8 @@ async function readFile(
     }
     reader?.end();
   } catch (thrown) {
-    if (thrown instanceof Undecodable || !(thrown instanceof Unreadable || 'code' in (thrown as object))) throw thrown;
+    if (thrown instanceof Undecodable || !(thrown instanceof UnreadableCorpus || 'code' in (thrown as object)))
+      throw thrown;
     const cause = (thrown as { code?: string }).code?.startsWith('Z_')
       ? `its compressed data is damaged (${(thrown as Error).message})`
       : causeOf(thrown);

@@ -2,9 +2,9 @@ import { type Diagnostic, isError, relocate } from '../../diagnostics/diagnostic
 import { readSource } from '../../incremental/sources/source-files.js';
 import { type Clause, locateSite } from '../../syntax/clause.js';
 import { Fault } from '../../syntax/fault.js';
-import { Compiler } from '../../tiger/compile.js';
-import { Definitions, type LexiconTypes } from '../../tiger/definitions.js';
-import type { Query } from '../../tiger/formula.js';
+import { QueryCompiler } from '../../tiger/compile.js';
+import { type LexiconTypes, QueryDefinitions } from '../../tiger/definitions.js';
+import type { TigerQuery } from '../../tiger/formula.js';
 import { parseDefinitions } from '../../tiger/syntax/parse.js';
 import type { GraphTree } from '../../tiger/syntax/tree.js';
 
@@ -13,12 +13,12 @@ export function prepareQuery(
   { clause, diagnostics: syntax }: { clause?: Clause<GraphTree>; diagnostics: readonly Diagnostic[] },
   files: readonly string[],
   lexicon?: LexiconTypes,
-): { query?: Query; compiler: Compiler; diagnostics: Diagnostic[] } {
+): { query?: TigerQuery; compiler: QueryCompiler; diagnostics: Diagnostic[] } {
   const diagnostics: Diagnostic[] = [];
   const readings = files.flatMap((path) => readSource(path, diagnostics) ?? []).map(parseDefinitions);
   diagnostics.push(...readings.flatMap((reading) => reading.diagnostics), ...syntax);
-  const compiler = new Compiler(
-    new Definitions(
+  const compiler = new QueryCompiler(
+    new QueryDefinitions(
       readings.flatMap(({ clauses }) => clauses),
       lexicon,
     ),

@@ -5,13 +5,13 @@ import { type Diagnostic, error, inSourceOrder, isError, relocate } from '../../
 import { type Location, type Source, sourceOf } from '../../diagnostics/source.js';
 import { type Reading, readSource } from '../../incremental/sources/source-files.js';
 import { locateSite } from '../../syntax/clause.js';
-import { Faults, type Grammar, compileGrammar } from '../../xdg/grammar/grammar.js';
+import { FaultCollector, type XdgGrammar, compileGrammar } from '../../xdg/grammar/grammar.js';
 import type { RecordType } from '../../xdg/grammar/types.js';
 import { type NodeSet, compileNodeSet } from '../../xdg/node-set.js';
-import { Parser } from '../../xdg/parser.js';
-import { Library, shortName } from '../../xdg/principles/library.js';
+import { XdgParser } from '../../xdg/parser.js';
+import { PrincipleLibrary, shortName } from '../../xdg/principles/library.js';
 import { compileTheory } from '../../xdg/principles/theory.js';
-import { type Includer, type Parsed, parseGrammar, parsePrinciples, parseTerm } from '../../xdg/syntax/parse.js';
+import { type Includer, type ParsedXdgFile, parseGrammar, parsePrinciples, parseTerm } from '../../xdg/syntax/parse.js';
 import { PACKAGE_ROOT } from '../package-info.js';
 import { causeOf } from '../system-error.js';
 
@@ -24,7 +24,7 @@ export interface GrammarPaths extends Reading {
 
 export interface LoadedGrammar {
   /** Missing if there are errors. */
-  readonly parser?: Parser;
+  readonly parser?: XdgParser;
   readonly nodes?: NodeSet;
   readonly diagnostics: readonly Diagnostic[];
 }
@@ -38,12 +38,12 @@ function filesIn(folder: string): string[] {
 
 export const libraryFiles = (): string[] => filesIn(fileURLToPath(new URL('grammars/principles', PACKAGE_ROOT)));
 
-export function builtInPrinciples(): Library {
-  return new Library(libraryFiles().map((path) => sourceOf(path, readFileSync(path, 'utf8'))));
+export function builtInPrinciples(): PrincipleLibrary {
+  return new PrincipleLibrary(libraryFiles().map((path) => sourceOf(path, readFileSync(path, 'utf8'))));
 }
 
 class Loader {
-  readonly faults = new Faults();
+  readonly faults = new FaultCollector();
   readonly library = builtInPrinciples();
   private readonly found: Diagnostic[] = [];
 
@@ -60,9 +60,9 @@ class Loader {
   /** A file with what it includes, each file once. */
   parse<Tree>(
     path: string,
-    parse: (source: Source, include: Includer) => Parsed<Tree>,
+    parse: (source: Source, include: Includer) => ParsedXdgFile<Tree>,
     source = this.read(path),
-  ): Parsed<Tree>['clauses'] {
+  ): ParsedXdgFile<Tree>['clauses'] {
     if (!source) return [];
     const realPath = (file: string): string =>
       existsSync(file) && statSync(file).isFile() ? realpathSync.native(file) : file;
@@ -104,7 +104,7 @@ class Loader {
   }
 
   /** As in the XDK, `principle.foo` is defined in `foo.ul`. */
-  addPrinciplesBeside(path: string, { dimensions }: Grammar): void {
+  addPrinciplesBeside(path: string, { dimensions }: XdgGrammar): void {
     const names = new Set(dimensions.flatMap(({ clause, uses }) => uses.map(({ name }) => clause.text(name))));
     for (const name of [...names].filter((each) => /^[\w.-]+$/.test(each) && !this.library.find(each))) {
       const file = join(dirname(path), `${shortName(name)}.ul`);
@@ -114,7 +114,10 @@ class Loader {
 }
 
 /** `extend` may add entries, before the principles are checked against them. */
-export function loadGrammar(paths: GrammarPaths, extend?: (grammar: Grammar, faults: Faults) => void): LoadedGrammar {
+export function loadGrammar(
+  paths: GrammarPaths,
+  extend?: (grammar: XdgGrammar, faults: FaultCollector) => void,
+): LoadedGrammar {
   const loader = new Loader(paths);
   const { faults, library } = loader;
   const clauses = loader.parse(paths.grammar, parseGrammar);
@@ -127,7 +130,11 @@ export function loadGrammar(paths: GrammarPaths, extend?: (grammar: Grammar, fau
   loader.addPrinciplesBeside(paths.grammar, grammar);
   const theory = compileTheory(grammar, library, faults);
   const nodes = term && faults.attempt(() => compileNodeSet(term, grammar, theory));
-  return { parser: loader.hasErrors ? undefined : new Parser(grammar, theory), nodes, diagnostics: loader.diagnostics };
+  return {
+    parser: loader.hasErrors ? undefined : new XdgParser(grammar, theory),
+    nodes,
+    diagnostics: loader.diagnostics,
+  };
 }
 
 /** The type of a grammar's entries, for which its principles are not needed. */

@@ -4,8 +4,8 @@ import type { ParsedSentence } from '../../render/analyses.js';
 import { locateSite } from '../../syntax/clause.js';
 import { handOver } from '../../xdg/handoff/entries.js';
 import type { NodeSet } from '../../xdg/node-set.js';
-import type { Parser } from '../../xdg/parser.js';
-import { type Line, checkWords } from '../../xdg/sentences.js';
+import type { XdgParser } from '../../xdg/parser.js';
+import { type SentenceLine, checkWords } from '../../xdg/sentences.js';
 import type { Found } from './entry-source.js';
 import { type GrammarPaths, type LoadedGrammar, loadGrammar } from './grammar-files.js';
 
@@ -37,8 +37,8 @@ export function loadWithEntries(
 
 /** What is wrong with the sentence, or cuts its search short, is added to `faults`. */
 export function parseLine(
-  line: Line,
-  parser: Parser,
+  line: SentenceLine,
+  parser: XdgParser,
   { given, found }: { given?: NodeSet; found?: Found },
   { generate, why, max, count, timeout = DEFAULT_SECONDS }: SearchOptions,
   faults: Diagnostic[],

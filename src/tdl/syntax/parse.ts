@@ -6,7 +6,7 @@ import type { Language } from '../../syntax/language.js';
 import { nestingCheck } from '../../syntax/nesting.js';
 import { punctuation } from '../../syntax/tokens.js';
 import grammar from './grammar.ne.js';
-import type { DefinitionClause, DefinitionTree, DirectiveClause, DirectiveTree } from './tree.js';
+import type { DefinitionClause, DirectiveClause, TdlDefinitionTree, TdlDirectiveTree } from './tree.js';
 
 /** Levels of brackets. */
 export const MAX_NESTING = 200;
@@ -17,11 +17,9 @@ const BLOCK_COMMENT = String.raw`#\|(?:[^|]|\|(?!#))*\|#`;
 const END = '(?![^])';
 const GAP = String.raw`(?:[\s\x1a]|;[^\n]*(?:\n|${END})|${BLOCK_COMMENT})*`;
 const BRACKETED = String.raw`\((?:[^)\\]|\\.)*\)`;
-const [OPENERS, CLOSERS, OPERATORS] = [
-  ['[', '<', '<!'],
-  [']', '>', '!>'],
-  [':=', ':<', ':+'],
-];
+const OPENERS = ['[', '<', '<!'];
+const CLOSERS = [']', '>', '!>'];
+const OPERATORS = [':=', ':<', ':+'];
 
 const pattern = (source: string): RegExp => new RegExp(source, 'u');
 const multiline = (source: string): { match: RegExp; lineBreaks: true } => ({
@@ -105,7 +103,7 @@ const language = (): Language => ({
 });
 
 /** What a TDL text holds. */
-export interface Unit {
+export interface ParsedTdl {
   readonly definitions: DefinitionClause[];
   readonly directives: DirectiveClause[];
   /** The names whose definition could not be parsed, and where it starts. */
@@ -117,13 +115,13 @@ export interface Unit {
   readonly unfinished: boolean;
 }
 
-let clauseReader: ClauseReader<DefinitionTree | DirectiveTree> | undefined;
+let clauseReader: ClauseReader<TdlDefinitionTree | TdlDirectiveTree> | undefined;
 const reader = (): NonNullable<typeof clauseReader> => (clauseReader ??= new ClauseReader(language()));
 
 export const tokeniseTdl = (text: string): Token[] => reader().tokenise(text);
 
 /** All clauses, or those that begin at `starts`. */
-export function parseTdl(source: Source, starts?: readonly number[]): Unit {
+export function parseTdl(source: Source, starts?: readonly number[]): ParsedTdl {
   const { clauses, diagnostics, rejected, unfinished } = reader().read(source, starts);
   const directives = clauses.filter((clause): clause is DirectiveClause => !('terms' in clause.tree));
   const isOpen = (tokens: readonly Token[]): boolean =>

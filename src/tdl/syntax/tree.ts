@@ -1,6 +1,6 @@
 import type { Clause, Leaf } from '../../syntax/clause.js';
 
-export type Conjunction = readonly Term[];
+export type Conjunction = readonly TdlTerm[];
 
 export interface ListTerm {
   readonly kind: 'list';
@@ -15,30 +15,30 @@ export interface Pair {
 }
 
 /** The leaf of a matrix or a list is its opening bracket. */
-export type Term =
+export type TdlTerm =
   | { readonly kind: 'type' | 'string' | 'tag'; readonly leaf: Leaf }
   | { readonly kind: 'matrix'; readonly leaf: Leaf; readonly pairs: readonly Pair[] }
   | ListTerm;
 
-export interface DefinitionTree {
+export interface TdlDefinitionTree {
   readonly kind: 'definition' | 'addendum';
   readonly name: Leaf;
   readonly affix: Leaf | null;
   readonly terms: Conjunction;
 }
 
-export type DirectiveTree =
+export type TdlDirectiveTree =
   | { readonly kind: 'begin' | 'end'; readonly mark: Leaf; readonly ofTypes: boolean; readonly status?: Leaf | null }
   | { readonly kind: 'include'; readonly file: Leaf }
   | { readonly kind: 'letters'; readonly mark: Leaf };
 
-export type DefinitionClause = Clause<DefinitionTree>;
-export type DirectiveClause = Clause<DirectiveTree>;
+export type DefinitionClause = Clause<TdlDefinitionTree>;
+export type DirectiveClause = Clause<TdlDirectiveTree>;
 
 export const nameOf = (clause: DefinitionClause): string => clause.text(clause.tree.name);
 
 /** The terms at any depth. */
-export function termsIn(conjunction: Conjunction): Term[] {
+export function termsIn(conjunction: Conjunction): TdlTerm[] {
   return conjunction.flatMap((term) => {
     if (term.kind === 'matrix') return [term, ...term.pairs.flatMap(({ value }) => termsIn(value))];
     if (term.kind !== 'list') return term;

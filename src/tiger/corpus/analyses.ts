@@ -1,15 +1,15 @@
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { type Edge, PRIMARY, SECONDARY, type SyntaxGraph, reorder } from '../../graph/syntax-graph.js';
-import { BlockReader, Broken, type Sink, Unreadable, checkNodes, nodeOnCycle } from './reader.js';
+import { BlockReader, BrokenSentence, type Sink, UnreadableCorpus, checkNodes, nodeOnCycle } from './reader.js';
 
-interface Analysis {
+interface AnalysisJson {
   readonly edges: Readonly<Record<string, readonly Edge[]>>;
   readonly positions: readonly number[];
   readonly nodes?: readonly { readonly attrs?: Readonly<Record<string, unknown>> }[];
 }
 
-function isAnalysis(json: unknown, size: number): json is Analysis {
-  const { edges, positions } = (json ?? {}) as Partial<Record<keyof Analysis, unknown>>;
+function isAnalysis(json: unknown, size: number): json is AnalysisJson {
+  const { edges, positions } = (json ?? {}) as Partial<Record<keyof AnalysisJson, unknown>>;
   const isWord = (each: unknown): boolean =>
     Number.isInteger(each) && (each as number) >= 1 && (each as number) <= size;
   const isEdge = (edge: unknown): boolean =>
@@ -29,7 +29,8 @@ function isAnalysis(json: unknown, size: number): json is Analysis {
 
 /** A dimension need not be a tree. The edges that would give a word a second head, or close a cycle, are secondary. */
 function asForest(size: number, edges: readonly Edge[]): SyntaxGraph['layers'] {
-  const [primary, secondary]: [Edge[], Edge[]] = [[], []];
+  const primary: Edge[] = [];
+  const secondary: Edge[] = [];
   for (const edge of edges) {
     const fits = primary.every(([, dependent]) => dependent !== edge[1]) && !nodeOnCycle(size, [...primary, edge]);
     (fits ? primary : secondary).push(edge);
@@ -55,15 +56,15 @@ export class AnalysisReader extends BlockReader {
     try {
       line = JSON.parse(text) as typeof line;
     } catch {
-      throw new Broken('it is not valid JSON', 0);
+      throw new BrokenSentence('it is not valid JSON', 0);
     }
     if (typeof line?.sentence !== 'string' || !Array.isArray(line.analyses))
-      throw new Broken("it is no line of 'lexc parse --format jsonl'", 0);
+      throw new BrokenSentence("it is no line of 'lexc parse --format jsonl'", 0);
     const given = line.sentence.split(' ');
     checkNodes(given.length);
     return line.analyses.map((analysis: unknown, index) => {
       if (!isAnalysis(analysis, given.length))
-        throw new Broken(`analysis ${index + 1} has edges or positions that do not fit its words`, 0);
+        throw new BrokenSentence(`analysis ${index + 1} has edges or positions that do not fit its words`, 0);
       const { positions } = analysis;
       const { words, layers } = reorder(
         { title: '', words: given, layers: new Map([[PRIMARY, this.edgesOf(analysis)]]) },
@@ -85,10 +86,11 @@ export class AnalysisReader extends BlockReader {
     });
   }
 
-  private edgesOf({ edges }: Analysis): readonly Edge[] {
-    const [names, { dimension }] = [Object.keys(edges), this];
+  private edgesOf({ edges }: AnalysisJson): readonly Edge[] {
+    const names = Object.keys(edges);
+    const { dimension } = this;
     if (dimension === undefined || names.includes(dimension)) return edges[dimension ?? names[0] ?? ''] ?? [];
-    throw new Unreadable(
+    throw new UnreadableCorpus(
       `it has no dimension '${dimension}'${didYouMean(dimension, names) || `; it has ${names.join(', ')}`}`,
     );
   }

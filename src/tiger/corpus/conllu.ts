@@ -1,5 +1,5 @@
 import { type Edge, type GraphNode, PRIMARY, type SyntaxGraph } from '../../graph/syntax-graph.js';
-import { BlockReader, Broken, type Sink, checkNodes, nodeOnCycle } from './reader.js';
+import { BlockReader, BrokenSentence, type Sink, checkNodes, nodeOnCycle } from './reader.js';
 
 /** CoNLL-U. The nodes are the syntactic words: multiword tokens and empty nodes are passed over. */
 export class ConlluReader extends BlockReader {
@@ -10,8 +10,11 @@ export class ConlluReader extends BlockReader {
   }
 
   protected graphsOf(text: string, number: number): SyntaxGraph[] {
-    const [nodes, edges, offsets]: [GraphNode[], Edge[], number[]] = [[], [], []];
-    let [title, end] = [String(number), 0];
+    const nodes: GraphNode[] = [];
+    const edges: Edge[] = [];
+    const offsets: number[] = [];
+    let title = String(number);
+    let end = 0;
     for (const line of text.split('\n')) {
       const offset = end;
       end += line.length + 1;
@@ -19,7 +22,7 @@ export class ConlluReader extends BlockReader {
       if (line.startsWith('#') || line.trim() === '') continue;
       const cells = line.split('\t');
       if (cells.length < 10 || cells.slice(10).some((cell) => cell.trim() !== ''))
-        throw new Broken(`a row needs 10 columns with tabs between them, and this has ${cells.length}`, offset);
+        throw new BrokenSentence(`a row needs 10 columns with tabs between them, and this has ${cells.length}`, offset);
       const [id, word, lemma, upos, xpos, feats, head, label] = cells as [
         string,
         string,
@@ -32,8 +35,8 @@ export class ConlluReader extends BlockReader {
       ];
       if (/^\d+[-.]\d+$/.test(id)) continue;
       if (id !== String(nodes.length + 1))
-        throw new Broken(`expected the ID ${nodes.length + 1}, but found '${id}'`, offset);
-      if (!/^(?:\d+|_)$/.test(head)) throw new Broken(`the HEAD '${head}' is no number`, offset);
+        throw new BrokenSentence(`expected the ID ${nodes.length + 1}, but found '${id}'`, offset);
+      if (!/^(?:\d+|_)$/.test(head)) throw new BrokenSentence(`the HEAD '${head}' is no number`, offset);
       const features: Record<string, string> = { word, lemma, upos, xpos };
       for (const pair of feats === '_' ? [] : feats.split('|')) {
         const name = pair.slice(0, Math.max(0, pair.indexOf('=')));
@@ -44,9 +47,9 @@ export class ConlluReader extends BlockReader {
       if (Number(head) > 0) edges.push([Number(head), nodes.length, label]);
     }
     const stray = edges.find(([head]) => head > nodes.length);
-    if (stray) throw new Broken(`the HEAD ${stray[0]} is no word of it`, offsets[stray[1] - 1]!);
+    if (stray) throw new BrokenSentence(`the HEAD ${stray[0]} is no word of it`, offsets[stray[1] - 1]!);
     const looped = nodeOnCycle(nodes.length, edges);
-    if (looped) throw new Broken(`word ${looped} depends on itself`, offsets[looped - 1]!);
+    if (looped) throw new BrokenSentence(`word ${looped} depends on itself`, offsets[looped - 1]!);
     const words = nodes.map(({ features }) => features.word!);
     return nodes.length > 0 ? [{ title, words, nodes, layers: new Map([[PRIMARY, edges]]) }] : [];
   }

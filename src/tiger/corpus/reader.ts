@@ -21,7 +21,7 @@ export interface CorpusReader {
 }
 
 /** Spoils one sentence. `offset` lies in that sentence's text. */
-export class Broken extends Error {
+export class BrokenSentence extends Error {
   constructor(
     message: string,
     readonly offset: number,
@@ -31,15 +31,15 @@ export class Broken extends Error {
 }
 
 /** Ends the reading of a file. */
-export class Unreadable extends Error {}
+export class UnreadableCorpus extends Error {}
 
 export function checkLength(pending: string): void {
   if (pending.length > MAX_SENTENCE_LENGTH)
-    throw new Unreadable(`a sentence is longer than the limit of ${grouped(MAX_SENTENCE_LENGTH)} characters`);
+    throw new UnreadableCorpus(`a sentence is longer than the limit of ${grouped(MAX_SENTENCE_LENGTH)} characters`);
 }
 
 export function checkNodes(count: number): void {
-  if (count > MAX_NODES) throw new Broken(`it has more than the limit of ${grouped(MAX_NODES)} nodes`, 0);
+  if (count > MAX_NODES) throw new BrokenSentence(`it has more than the limit of ${grouped(MAX_NODES)} nodes`, 0);
 }
 
 /** Hands a sentence's graphs to the sink, or else the reason why it has none. */
@@ -47,7 +47,7 @@ export function deliver(sink: Sink, text: string, firstLine: number, read: () =>
   try {
     for (const graph of read()) sink.graph(graph);
   } catch (thrown) {
-    if (!(thrown instanceof Broken)) throw thrown;
+    if (!(thrown instanceof BrokenSentence)) throw thrown;
     const source: Source = { name: sink.name, text, firstLine };
     const at = locate(source, Math.min(thrown.offset, text.trimEnd().length), 1);
     sink.fault(
@@ -67,7 +67,8 @@ export function countLines(text: string): number {
 
 /** A node that lies below itself, among `count` nodes with at most one edge into each. */
 export function nodeOnCycle(count: number, edges: readonly Edge[]): number | undefined {
-  const [parent, visitor] = [new Array<number>(count + 1).fill(0), new Array<number>(count + 1).fill(0)];
+  const parent = new Array<number>(count + 1).fill(0);
+  const visitor = new Array<number>(count + 1).fill(0);
   for (const [from, to] of edges) parent[to] = from;
   for (let start = 1; start <= count; start++) {
     let node = start;

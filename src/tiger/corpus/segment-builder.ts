@@ -138,7 +138,8 @@ export class SegmentBuilder {
       Int32Array,
       Int32Array,
     ];
-    const [depth, tokens] = [new Int32Array(size), new Int32Array(size)];
+    const depth = new Int32Array(size);
+    const tokens = new Int32Array(size);
     const downwards: number[] = [];
     for (let node = size - 1; node >= 0; node--) {
       const above = parent[node]!;

@@ -1,7 +1,8 @@
 import { type Edge, type GraphNode, PRIMARY, SECONDARY, type SyntaxGraph } from '../../graph/syntax-graph.js';
 import { remember } from '../../support/collections.js';
 
-export const [TERMINAL, ROOT] = [1, 2];
+export const TERMINAL = 1;
+export const ROOT = 2;
 
 export interface SegmentHead {
   readonly graphs: number;
@@ -18,7 +19,7 @@ export interface SegmentHead {
 export type Numbers = Uint8Array | Uint16Array | Int32Array;
 
 /** One feature of all nodes. */
-export interface Column {
+export interface FeatureColumn {
   /** By number; 0 is for the nodes without the feature. */
   readonly values: readonly string[];
   readonly numbers: Numbers;
@@ -51,7 +52,7 @@ class StoredNode implements GraphNode {
  */
 export class Segment {
   private readonly parts = new Map<string, unknown>();
-  private columns: readonly Column[] | undefined;
+  private columns: readonly FeatureColumn[] | undefined;
 
   constructor(
     readonly head: SegmentHead,
@@ -78,7 +79,7 @@ export class Segment {
     return this.part(name, (bytes) => new Int32Array(aligned(bytes)));
   }
 
-  column(feature: string): Column | undefined {
+  column(feature: string): FeatureColumn | undefined {
     if (!this.head.features.includes(feature)) return undefined;
     const numbers = this.part(`numbers ${feature}`, (bytes): Numbers => {
       const width = bytes.length / this.head.nodes;
@@ -107,9 +108,15 @@ export class Segment {
   }
 
   graph(index: number): SyntaxGraph {
-    const [starts, parent, label] = [this.integers('starts'), this.integers('parent'), this.integers('label')];
-    const [flags, form] = [this.integers('flags'), this.column('word') ?? this.column('form')];
-    const [nodes, words, edges, secondary]: [GraphNode[], string[], Edge[], Edge[]] = [[], [], [], []];
+    const starts = this.integers('starts');
+    const parent = this.integers('parent');
+    const label = this.integers('label');
+    const flags = this.integers('flags');
+    const form = this.column('word') ?? this.column('form');
+    const nodes: GraphNode[] = [];
+    const words: string[] = [];
+    const edges: Edge[] = [];
+    const secondary: Edge[] = [];
     const before = starts[index]! - 1;
     for (let node = before + 1; node < starts[index + 1]!; node++) {
       nodes.push(new StoredNode(this, index, node));
@@ -117,7 +124,8 @@ export class Segment {
         words.push(form?.numbers[node] ? form.values[form.numbers[node]!]! : nodes.at(-1)!.id);
       if (parent[node]! >= 0) edges.push([parent[node]! - before, node - before, this.head.labels[label[node]!] ?? '']);
     }
-    const [firsts, links] = [this.integers('secondaryStarts'), this.integers('secondary')];
+    const firsts = this.integers('secondaryStarts');
+    const links = this.integers('secondary');
     for (let at = firsts[index]!; at < firsts[index + 1]!; at += 3)
       secondary.push([links[at]! - before, links[at + 1]! - before, this.head.secondaryLabels[links[at + 2]!] ?? '']);
     const layers = new Map([

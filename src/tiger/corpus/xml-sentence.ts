@@ -1,6 +1,6 @@
 import { SaxesParser } from 'saxes';
 import { type Edge, type GraphNode, PRIMARY, SECONDARY, type SyntaxGraph } from '../../graph/syntax-graph.js';
-import { Broken, checkNodes, nodeOnCycle } from './reader.js';
+import { BrokenSentence, checkNodes, nodeOnCycle } from './reader.js';
 
 interface Element {
   readonly id: string;
@@ -18,7 +18,7 @@ interface Reference {
 export const describeXmlError = ({ message }: Error): string => message.replace(/^\d+:\d+: |\.$/g, '');
 
 /** What the elements of one `<s>` say, before their references are followed. */
-class Outline {
+class SentenceElements {
   title: string | undefined;
   root: { id: string | undefined; offset: number } | undefined;
   readonly terminals: Element[] = [];
@@ -30,12 +30,12 @@ class Outline {
   open(name: string, attributes: Record<string, string>, offset: number): void {
     if (name === 't' || name === 'nt') {
       const { id, ...features } = attributes;
-      if (id === undefined) throw new Broken(`this <${name}> has no id`, offset);
+      if (id === undefined) throw new BrokenSentence(`this <${name}> has no id`, offset);
       checkNodes((name === 't' ? this.terminals : this.phrases).push((this.owner = { id, features, offset })));
     } else if (name === 'edge' || name === 'secedge') {
       const { idref, label = '--' } = attributes;
       if (!this.owner || idref === undefined)
-        throw new Broken(`an <${name}> needs an idref, and a node around it`, offset);
+        throw new BrokenSentence(`an <${name}> needs an idref, and a node around it`, offset);
       (name === 'edge' ? this.edges : this.secondary).push({ owner: this.owner, target: idref, label, offset });
     } else if (name === 'graph') {
       this.root = { id: attributes.root, offset };
@@ -45,26 +45,26 @@ class Outline {
   }
 }
 
-function graphOf({ title, root, terminals, phrases, edges, secondary }: Outline, number: number): SyntaxGraph {
-  if (terminals.length === 0) throw new Broken('it has no terminal', 0);
+function graphOf({ title, root, terminals, phrases, edges, secondary }: SentenceElements, number: number): SyntaxGraph {
+  if (terminals.length === 0) throw new BrokenSentence('it has no terminal', 0);
   const elements = [...terminals, ...phrases];
   const numbers = new Map<string, number>();
   for (const { id, offset } of elements)
     if (numbers.size === numbers.set(id, numbers.size + 1).size)
-      throw new Broken(`the id '${id}' is used twice`, offset);
+      throw new BrokenSentence(`the id '${id}' is used twice`, offset);
   const numberOf = (id: string, offset: number): number => {
     const found = numbers.get(id);
-    if (found === undefined) throw new Broken(`it has no node '${id}'`, offset);
+    if (found === undefined) throw new BrokenSentence(`it has no node '${id}'`, offset);
     return found;
   };
   const hasParent = new Set<number>();
   const primary = edges.map(({ owner, target, label, offset }): Edge => {
     if (hasParent.size === hasParent.add(numberOf(target, offset)).size)
-      throw new Broken(`a second edge leads to '${target}'`, offset);
+      throw new BrokenSentence(`a second edge leads to '${target}'`, offset);
     return [numbers.get(owner.id)!, numbers.get(target)!, label];
   });
   const looped = elements[(nodeOnCycle(elements.length, primary) ?? 0) - 1];
-  if (looped) throw new Broken(`'${looped.id}' lies below itself`, looped.offset);
+  if (looped) throw new BrokenSentence(`'${looped.id}' lies below itself`, looped.offset);
   // A secondary edge stands in the node that it leads to. One from another sentence is no edge of this graph.
   const others = secondary.flatMap(({ owner, target, label }): Edge[] =>
     numbers.has(target) ? [[numbers.get(target)!, numbers.get(owner.id)!, label]] : [],
@@ -87,19 +87,20 @@ function graphOf({ title, root, terminals, phrases, edges, secondary }: Outline,
 
 /** One `<s>` element of TIGER-XML. Throws `Broken`. */
 export function readSentence(text: string, number: number, entities: Readonly<Record<string, string>>): SyntaxGraph {
-  const [parser, outline] = [new SaxesParser<{ position: false; xmlns?: false }>({ position: false }), new Outline()];
+  const parser = new SaxesParser<{ position: false; xmlns?: false }>({ position: false });
+  const elements = new SentenceElements();
   Object.assign(parser.ENTITIES, entities);
   const here = (): number => Math.max(0, text.lastIndexOf('<', parser.position - 1));
-  parser.on('opentag', ({ name, attributes }) => outline.open(name, attributes, here()));
-  parser.on('closetag', ({ name }) => (name === 't' || name === 'nt' ? (outline.owner = undefined) : undefined));
+  parser.on('opentag', ({ name, attributes }) => elements.open(name, attributes, here()));
+  parser.on('closetag', ({ name }) => (name === 't' || name === 'nt' ? (elements.owner = undefined) : undefined));
   parser.on('error', (fault) => {
     const bare = text.slice(0, parser.position).search(/&(?![\w#.-]+;)/);
-    if (bare >= 0) throw new Broken('an & has to be written &amp;', bare);
-    throw new Broken(
+    if (bare >= 0) throw new BrokenSentence('an & has to be written &amp;', bare);
+    throw new BrokenSentence(
       `it is not well-formed XML (${describeXmlError(fault)})`,
       /entity/.test(fault.message) ? text.lastIndexOf('&', parser.position) : here(),
     );
   });
   parser.write(text).close();
-  return graphOf(outline, number);
+  return graphOf(elements, number);
 }

@@ -1,7 +1,7 @@
 import { SaxesParser } from 'saxes';
 import { error } from '../../diagnostics/diagnostic.js';
 import { type Location, locate } from '../../diagnostics/source.js';
-import { type CorpusReader, type Sink, Unreadable, checkLength, countLines, deliver } from './reader.js';
+import { type CorpusReader, type Sink, UnreadableCorpus, checkLength, countLines, deliver } from './reader.js';
 import { describeXmlError, readSentence } from './xml-sentence.js';
 
 export interface XmlSink extends Sink {
@@ -11,15 +11,15 @@ export interface XmlSink extends Sink {
   subcorpus(address: string, at: Location): void;
 }
 
-const LANDMARK = /<s[\s>/]|<\/s\s*>|<\/(?:body|subcorpus|corpus)\s*>|<!--|<!\[CDATA\[/g;
-const LONGEST_LANDMARK = 16;
+const BOUNDARY = /<s[\s>/]|<\/s\s*>|<\/(?:body|subcorpus|corpus)\s*>|<!--|<!\[CDATA\[/g;
+const LONGEST_BOUNDARY = 16;
 const LONGEST_ENTITY = 100;
 
 /** TIGER-XML. Each `<s>` is cut out and parsed on its own, so that a broken one spoils no other. */
 export class XmlReader implements CorpusReader {
   readonly isDependency = false;
   /** For all that lies outside the sentences. */
-  private readonly frame = new SaxesParser<{ position: false; xmlns?: false }>({ position: false });
+  private readonly outerParser = new SaxesParser<{ position: false; xmlns?: false }>({ position: false });
   private readonly entities: Record<string, string> = {};
   private readonly open: string[] = [];
   private pending = '';
@@ -27,26 +27,26 @@ export class XmlReader implements CorpusReader {
   private inSentence = false;
   private line = 1;
   private count = 0;
-  private isFrameBroken = false;
+  private hasOuterError = false;
   /** The piece of the frame that is being parsed, and how much came before it. */
   private piece = { text: '', start: 0 };
 
   constructor(private readonly sink: XmlSink) {
-    const { frame, open } = this;
+    const { outerParser, open } = this;
     // Only plain texts are taken: no entity is fetched, and none can grow by naming another.
-    frame.on('doctype', (text) => {
+    outerParser.on('doctype', (text) => {
       for (const [, name, , value] of text.matchAll(
         /<!ENTITY\s+([\w.-]+)\s+(["'])((?:(?!\2)[^&<%]|&#x?\w{1,5};)*)\2\s*>/g,
       )) {
         const plain = value!.replace(/&#(x?)(\w+);/g, (_, hex: string, digits: string) =>
           String.fromCodePoint(parseInt(digits, hex ? 16 : 10) || 0xfffd),
         );
-        if (plain.length <= LONGEST_ENTITY) frame.ENTITIES[name!] = this.entities[name!] = plain;
+        if (plain.length <= LONGEST_ENTITY) outerParser.ENTITIES[name!] = this.entities[name!] = plain;
       }
     });
-    frame.on('opentag', ({ name, attributes }) => {
+    outerParser.on('opentag', ({ name, attributes }) => {
       if (open.length === 0 && !['corpus', 'subcorpus', 'head', 'body'].includes(name))
-        throw new Unreadable(`it is no TIGER-XML: it starts with <${name}>, not <corpus>`);
+        throw new UnreadableCorpus(`it is no TIGER-XML: it starts with <${name}>, not <corpus>`);
       const role =
         name === 'feature'
           ? name
@@ -57,11 +57,11 @@ export class XmlReader implements CorpusReader {
       if (name === 'subcorpus' && attributes.external !== undefined) sink.subcorpus(attributes.external, this.here());
       open.push(name);
     });
-    frame.on('closetag', () => open.pop());
-    frame.on('error', (fault) => {
-      if (!this.isFrameBroken)
+    outerParser.on('closetag', () => open.pop());
+    outerParser.on('error', (fault) => {
+      if (!this.hasOuterError)
         sink.fault(error('corpus', `this is not well-formed XML (${describeXmlError(fault)})`, this.here()));
-      this.isFrameBroken = true;
+      this.hasOuterError = true;
     });
   }
 
@@ -72,23 +72,23 @@ export class XmlReader implements CorpusReader {
       this.take(all.slice(start, end));
       start = end;
     };
-    let resume = Math.max(this.scanned, all.length - LONGEST_LANDMARK);
-    const landmarks = new RegExp(LANDMARK);
-    landmarks.lastIndex = this.scanned;
-    for (let found = landmarks.exec(all); found; found = landmarks.exec(all)) {
+    let resume = Math.max(this.scanned, all.length - LONGEST_BOUNDARY);
+    const boundaries = new RegExp(BOUNDARY);
+    boundaries.lastIndex = this.scanned;
+    for (let found = boundaries.exec(all); found; found = boundaries.exec(all)) {
       const [mark] = found;
       if (mark.startsWith('<!')) {
-        const close = all.indexOf(mark === '<!--' ? '-->' : ']]>', landmarks.lastIndex);
+        const close = all.indexOf(mark === '<!--' ? '-->' : ']]>', boundaries.lastIndex);
         if (close < 0) {
           resume = found.index;
           break;
         }
-        landmarks.lastIndex = close;
+        boundaries.lastIndex = close;
       } else if (!mark.startsWith('</') || this.inSentence) {
-        cut(/^<\/s\b/.test(mark) ? landmarks.lastIndex : found.index);
+        cut(/^<\/s\b/.test(mark) ? boundaries.lastIndex : found.index);
         this.inSentence = !mark.startsWith('</');
       }
-      resume = Math.max(resume, landmarks.lastIndex);
+      resume = Math.max(resume, boundaries.lastIndex);
     }
     if (!this.inSentence) cut(Math.max(start, resume));
     [this.pending, this.scanned] = [all.slice(start), Math.max(0, resume - start)];
@@ -97,7 +97,7 @@ export class XmlReader implements CorpusReader {
 
   end(): void {
     this.take(this.pending);
-    this.frame.close();
+    this.outerParser.close();
   }
 
   private take(text: string): void {
@@ -105,14 +105,14 @@ export class XmlReader implements CorpusReader {
       deliver(this.sink, text, this.line, () => [readSentence(text, ++this.count, this.entities)]);
     } else {
       this.piece = { text, start: this.piece.start + this.piece.text.length };
-      this.frame.write(text);
+      this.outerParser.write(text);
     }
     this.line += countLines(text);
   }
 
   private here(): Location {
     const { text, start } = this.piece;
-    const offset = Math.max(0, text.lastIndexOf('<', this.frame.position - start - 1));
+    const offset = Math.max(0, text.lastIndexOf('<', this.outerParser.position - start - 1));
     return locate({ name: this.sink.name, text: text.slice(0, offset + 200), firstLine: this.line }, offset, 1);
   }
 }

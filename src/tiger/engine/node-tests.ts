@@ -1,6 +1,6 @@
 import { remember } from '../../support/collections.js';
 import { ROOT, type Segment, TERMINAL } from '../corpus/segment.js';
-import type { Formula, NodeTest } from '../formula.js';
+import type { NodeTest, QueryFormula } from '../formula.js';
 
 /** The graph that is being searched: its number, and the range of its nodes. */
 export interface Cursor {
@@ -37,11 +37,13 @@ export class NodeTests {
         return (node) => !part(node);
       }
       case 'feature': {
-        const [numbers, table] = [segment.column(test.name)?.numbers, this.tableOf(test)];
+        const numbers = segment.column(test.name)?.numbers;
+        const table = this.tableOf(test);
         return numbers ? (node) => table[numbers[node]!] === 1 : () => false;
       }
       case 'id': {
-        let [graph, found] = [-1, -1];
+        let graph = -1;
+        let found = -1;
         return (node) => {
           if (graph !== this.cursor.graph) found = segment.idsOf((graph = this.cursor.graph)).indexOf(test.id);
           return node - this.cursor.start === found;
@@ -50,12 +52,15 @@ export class NodeTests {
       case 'type':
       case 'root': {
         if (test.kind === 'type' && (test.nodes === 'any' || test.nodes === 'none')) return () => test.nodes === 'any';
-        const [flags, flag] = [segment.integers('flags'), test.kind === 'type' ? TERMINAL : ROOT];
+        const flags = segment.integers('flags');
+        const flag = test.kind === 'type' ? TERMINAL : ROOT;
         const wanted = test.kind === 'type' && test.nodes === 'nonterminal' ? 0 : flag;
         return (node) => (flags[node]! & flag) === wanted;
       }
       case 'continuous': {
-        const [left, right, tokens] = [segment.integers('left'), segment.integers('right'), segment.integers('tokens')];
+        const left = segment.integers('left');
+        const right = segment.integers('right');
+        const tokens = segment.integers('tokens');
         return (node) => tokens[node] === 0 || right[node]! - left[node]! + 1 === tokens[node];
       }
       case 'arity':
@@ -70,10 +75,10 @@ export class NodeTests {
   }
 
   /** A guess at the share of the nodes that pass. */
-  share(test: NodeTest): number {
-    if (test.kind === 'not') return 1 - this.share(test.part);
+  selectivity(test: NodeTest): number {
+    if (test.kind === 'not') return 1 - this.selectivity(test.part);
     if ('parts' in test) {
-      const shares = test.parts.map((part) => this.share(part));
+      const shares = test.parts.map((part) => this.selectivity(part));
       return test.kind === 'and'
         ? shares.reduce((a, b) => a * b, 1)
         : Math.min(
@@ -88,9 +93,9 @@ export class NodeTests {
   }
 
   /** From the index: a 1 for each graph that has the rare values which a formula needs. Undefined if it needs none. */
-  candidates(part: Formula | NodeTest): Uint8Array | undefined {
+  candidates(part: QueryFormula | NodeTest): Uint8Array | undefined {
     if (part.kind === 'test') return this.candidates(part.test);
-    if (part.kind === 'feature' && this.share(part) < 0.05) {
+    if (part.kind === 'feature' && this.selectivity(part) < 0.05) {
       const graphs = new Uint8Array(this.segment.head.graphs);
       this.tableOf(part).forEach((passes, value) => {
         if (passes) for (const graph of this.segment.graphsWith(part.name, value)) graphs[graph] = 1;
@@ -115,10 +120,12 @@ export class NodeTests {
   private counter(kind: 'arity' | 'tokenarity'): (node: number) => number {
     const { segment } = this;
     if (kind === 'tokenarity') {
-      const [tokens, flags] = [segment.integers('tokens'), segment.integers('flags')];
+      const tokens = segment.integers('tokens');
+      const flags = segment.integers('flags');
       return (node) => tokens[node]! - (segment.head.isDependency ? 0 : flags[node]! & TERMINAL);
     }
-    const [child, sibling] = [segment.integers('child'), segment.integers('sibling')];
+    const child = segment.integers('child');
+    const sibling = segment.integers('sibling');
     return (node) => {
       let count = 0;
       for (let below = child[node]!; below >= 0; below = sibling[below]!) count++;

@@ -1,15 +1,16 @@
 import { append } from '../../support/collections.js';
 import { reachable } from '../../support/digraph.js';
-import type { Formula } from '../formula.js';
+import type { QueryFormula } from '../formula.js';
 import { fanOut } from './relations.js';
-import { type Machine, type Run, type Step, atomStep } from './steps.js';
+import { type Continuation, type JoinStep, type MatchState, atomStep } from './steps.js';
 
 type Slots = ReadonlySet<number>;
 
-const conjunctsOf = (formula: Formula): readonly Formula[] => (formula.kind === 'and' ? formula.parts : [formula]);
+const conjunctsOf = (formula: QueryFormula): readonly QueryFormula[] =>
+  formula.kind === 'and' ? formula.parts : [formula];
 
 /** The slots that have a value after a formula, whichever way it has held. */
-function boundBy(formula: Formula): readonly number[] {
+function boundBy(formula: QueryFormula): readonly number[] {
   if (formula.kind === 'call') return [];
   if (!('parts' in formula)) return formula.slots;
   const each = formula.parts.map(boundBy);
@@ -17,13 +18,13 @@ function boundBy(formula: Formula): readonly number[] {
 }
 
 /** The groups of conjuncts that unbound slots hold together. */
-function groupsOf(conjuncts: readonly Formula[], bound: Slots): Formula[][] {
-  const users = new Map<number, Formula[]>();
+function connectedGroups(conjuncts: readonly QueryFormula[], bound: Slots): QueryFormula[][] {
+  const users = new Map<number, QueryFormula[]>();
   for (const each of conjuncts) for (const slot of each.slots) if (!bound.has(slot)) append(users, slot, each);
-  const taken = new Set<Formula>();
+  const taken = new Set<QueryFormula>();
   return conjuncts.flatMap((start) => {
     if (taken.has(start)) return [];
-    const neighbours = ({ slots }: Formula): Formula[] =>
+    const neighbours = ({ slots }: QueryFormula): QueryFormula[] =>
       slots.flatMap((slot) => {
         const found = users.get(slot) ?? [];
         users.delete(slot);
@@ -36,37 +37,37 @@ function groupsOf(conjuncts: readonly Formula[], bound: Slots): Formula[][] {
 }
 
 const sequence =
-  (steps: readonly Step[]): Step =>
+  (steps: readonly JoinStep[]): JoinStep =>
   (next) =>
     steps.reduceRight((rest, step) => step(rest), next);
 
 /** One solution is enough where nothing later looks at it. */
 const once =
-  (step: Step): Step =>
+  (step: JoinStep): JoinStep =>
   (next) => {
     const holds = step(() => true);
     return () => holds() && next();
   };
 
 /** Orders the joins of a formula. A disjunction stays where it is, and its branches share what follows them. */
-export class Planner {
+export class JoinPlanner {
   private readonly graphSize: number;
 
   constructor(
-    private readonly machine: Machine,
-    private readonly call: (formula: Formula & { kind: 'call' }) => Step,
+    private readonly state: MatchState,
+    private readonly call: (formula: QueryFormula & { kind: 'call' }) => JoinStep,
   ) {
-    const { nodes, graphs } = machine.segment.head;
+    const { nodes, graphs } = state.segment.head;
     this.graphSize = nodes / graphs;
   }
 
   /** Each way to bind the `wanted` slots is gone through at least once. */
-  plan(formula: Formula, wanted: Iterable<number>): Step {
+  plan(formula: QueryFormula, wanted: Iterable<number>): JoinStep {
     return this.conjunction(conjunctsOf(formula), new Set(), new Set(wanted));
   }
 
-  private conjunction(conjuncts: readonly Formula[], bound: Slots, wanted: Slots): Step {
-    const groups = groupsOf(conjuncts, bound).map((group) => {
+  private conjunction(conjuncts: readonly QueryFormula[], bound: Slots, wanted: Slots): JoinStep {
+    const groups = connectedGroups(conjuncts, bound).map((group) => {
       const isSeen = group.some(({ slots }) => slots.some((slot) => wanted.has(slot) && !bound.has(slot)));
       const costs = group.map((each) => this.cost(each, bound));
       const cost = Math.min(...costs);
@@ -88,25 +89,25 @@ export class Planner {
     return sequence(steps);
   }
 
-  private single(formula: Formula, bound: Slots, wanted: Slots): Step {
+  private single(formula: QueryFormula, bound: Slots, wanted: Slots): JoinStep {
     if (formula.kind === 'call') return this.call(formula);
-    if (!('parts' in formula)) return atomStep(this.machine, formula);
+    if (!('parts' in formula)) return atomStep(this.state, formula);
     if (formula.kind === 'and') return this.conjunction(formula.parts, bound, wanted);
     const branches = formula.parts.map((part) => this.conjunction(conjunctsOf(part), bound, wanted));
     return (next) => {
       const runs = branches.map((branch) => branch(next));
-      return (): ReturnType<Run> => runs.some((run) => run());
+      return (): ReturnType<Continuation> => runs.some((run) => run());
     };
   }
 
   /** A guess at the number of solutions, given the bound slots. */
-  private cost(formula: Formula, bound: Slots): number {
+  private cost(formula: QueryFormula, bound: Slots): number {
     const size = this.graphSize;
     const [hasFirst, hasSecond] = formula.slots.map((slot) => bound.has(slot));
     if (formula.slots.every((slot) => bound.has(slot))) return formula.kind === 'test' ? 0 : 0.001;
     switch (formula.kind) {
       case 'test':
-        return size * this.machine.tests.share(formula.test) + (bound.size > 0 ? size / 4 : 0.002);
+        return size * this.state.tests.selectivity(formula.test) + (bound.size > 0 ? size / 4 : 0.002);
       case 'value':
       case 'record':
         if (formula.kind === 'value' && formula.isNegated && !hasSecond) return size ** 3;

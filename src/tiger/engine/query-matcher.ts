@@ -1,44 +1,52 @@
 import { remember } from '../../support/collections.js';
 import { components } from '../../support/digraph.js';
 import type { Segment } from '../corpus/segment.js';
-import type { Formula, Query, Template } from '../formula.js';
+import type { QueryFormula, QueryTemplate, TigerQuery } from '../formula.js';
 import { type Cursor, NodeTests } from './node-tests.js';
-import { Planner } from './planner.js';
-import { type Binding, type Machine, OTHER_VALUE, type Run, type Step, bind, haveSameRecord } from './steps.js';
+import { JoinPlanner } from './planner.js';
+import {
+  type Continuation,
+  type JoinStep,
+  type MatchState,
+  OTHER_VALUE,
+  type SlotValue,
+  bind,
+  haveSameRecord,
+} from './steps.js';
 
 /** For each variable of the query: a node by its place in the graph, from 1; a value; or nothing. */
-export type Match = readonly Binding[];
+export type Match = readonly SlotValue[];
 
-function calledIn(formula: Formula): Template[] {
+function calledIn(formula: QueryFormula): QueryTemplate[] {
   return formula.kind === 'call' ? [formula.template] : 'parts' in formula ? formula.parts.flatMap(calledIn) : [];
 }
 
 /** The solutions of a template in one graph. An argument that it leaves open is undefined. */
-interface Table {
+interface TemplateTable {
   graph: number;
-  readonly rows: Map<string, Binding[]>;
-  fill?: Run;
+  readonly rows: Map<string, SlotValue[]>;
+  fill?: Continuation;
 }
 
 /** One query on one segment. */
 export class QueryMatcher {
   private readonly cursor: Cursor = { graph: -1, start: 0, end: 0 };
   private readonly tests: NodeTests;
-  private readonly tables = new Map<Template, Table>();
+  private readonly tables = new Map<QueryTemplate, TemplateTable>();
   /** For each template, those with which it is recursive. */
-  private readonly circles = new Map<Template, readonly Template[]>();
+  private readonly recursionGroups = new Map<QueryTemplate, readonly QueryTemplate[]>();
   private readonly candidates: Uint8Array | undefined;
-  private readonly holds: Run;
-  private listing: { run: Run; bindings: Binding[] } | undefined;
-  private take: Run = () => true;
+  private readonly holds: Continuation;
+  private listing: { run: Continuation; bindings: SlotValue[] } | undefined;
+  private onMatch: Continuation = () => true;
 
   constructor(
-    private readonly query: Query,
+    private readonly query: TigerQuery,
     private readonly segment: Segment,
   ) {
     this.tests = new NodeTests(segment, this.cursor);
     for (const circle of components(calledIn(query.formula), ({ body }) => calledIn(body!)))
-      for (const each of circle) this.circles.set(each, circle);
+      for (const each of circle) this.recursionGroups.set(each, circle);
     this.candidates = this.tests.candidates(query.formula);
     this.holds = this.plan(query.formula, [], [])(() => true);
   }
@@ -56,7 +64,7 @@ export class QueryMatcher {
     const { formula, variables } = this.query;
     const bindings = this.listing?.bindings ?? [];
     const found = new Map<string, Match>();
-    const value = ({ slot, sort }: Query['variables'][number]): Binding => {
+    const value = ({ slot, sort }: TigerQuery['variables'][number]): SlotValue => {
       const binding = bindings[slot];
       return sort === 'record' || binding === OTHER_VALUE
         ? undefined
@@ -64,7 +72,7 @@ export class QueryMatcher {
           ? binding - this.cursor.start + 1
           : binding;
     };
-    this.take = () => {
+    this.onMatch = () => {
       const match = variables.map(value);
       return found.set(JSON.stringify(match), match).size >= most;
     };
@@ -74,26 +82,27 @@ export class QueryMatcher {
         formula,
         bindings,
         variables.map(({ slot }) => slot),
-      )(() => this.take()),
+      )(() => this.onMatch()),
     };
     this.listing.run();
-    const place = (binding: Binding): number => (typeof binding === 'number' ? binding : 0);
+    const place = (binding: SlotValue): number => (typeof binding === 'number' ? binding : 0);
     return [...found.values()].sort((a, b) =>
       a.reduce<number>((order, each, at) => order || place(each) - place(b[at]), 0),
     );
   }
 
-  private plan(formula: Formula, bindings: Binding[], wanted: Iterable<number>): Step {
-    const machine: Machine = { segment: this.segment, cursor: this.cursor, tests: this.tests, bindings };
-    return new Planner(machine, (call) => this.callStep(bindings, call)).plan(formula, wanted);
+  private plan(formula: QueryFormula, bindings: SlotValue[], wanted: Iterable<number>): JoinStep {
+    const state: MatchState = { segment: this.segment, cursor: this.cursor, tests: this.tests, bindings };
+    return new JoinPlanner(state, (call) => this.callStep(bindings, call)).plan(formula, wanted);
   }
 
-  private callStep(bindings: Binding[], { template, slots }: Formula & { kind: 'call' }): Step {
+  private callStep(bindings: SlotValue[], { template, slots }: QueryFormula & { kind: 'call' }): JoinStep {
     const isSame = haveSameRecord(this.segment);
     return (next) => {
-      const fits = (row: readonly Binding[], index: number): boolean => {
+      const fits = (row: readonly SlotValue[], index: number): boolean => {
         if (index === slots.length) return next();
-        const [known, value] = [bindings[slots[index]!], row[index]];
+        const known = bindings[slots[index]!];
+        const value = row[index];
         if (known === undefined && value !== undefined)
           return bind(bindings, slots[index]!, value, () => fits(row, index + 1));
         const agrees =
@@ -107,24 +116,26 @@ export class QueryMatcher {
   }
 
   /** A recursive call sees the rows so far; the bodies are run again until there are no more. */
-  private rowsOf(template: Template): Binding[][] {
-    const tableOf = (each: Template): Table => remember(this.tables, each, () => ({ graph: -1, rows: new Map() }));
+  private rowsOf(template: QueryTemplate): SlotValue[][] {
+    const tableOf = (each: QueryTemplate): TemplateTable =>
+      remember(this.tables, each, () => ({ graph: -1, rows: new Map() }));
     if (tableOf(template).graph !== this.cursor.graph) {
-      const circle = this.circles.get(template)!;
-      const tables = circle.map(tableOf);
+      const group = this.recursionGroups.get(template)!;
+      const tables = group.map(tableOf);
       for (const table of tables) Object.assign(table, { graph: this.cursor.graph }).rows.clear();
-      const isRecursive = circle.length > 1 || calledIn(template.body!).includes(template);
+      const isRecursive = group.length > 1 || calledIn(template.body!).includes(template);
       const total = (): number => tables.reduce((sum, { rows }) => sum + rows.size, 0);
       for (let before = -1; before < 0 || (isRecursive && total() > before);) {
         before = total();
-        tables.forEach((table, index) => (table.fill ??= this.filler(circle[index]!, table))());
+        tables.forEach((table, index) => (table.fill ??= this.filler(group[index]!, table))());
       }
     }
     return [...tableOf(template).rows.values()];
   }
 
-  private filler({ body, arity }: Template, { rows }: Table): Run {
-    const [bindings, parameters] = [new Array<Binding>(), Array.from({ length: arity }, (_, slot) => slot)];
+  private filler({ body, arity }: QueryTemplate, { rows }: TemplateTable): Continuation {
+    const bindings: SlotValue[] = [];
+    const parameters = Array.from({ length: arity }, (_, slot) => slot);
     return this.plan(
       body!,
       bindings,

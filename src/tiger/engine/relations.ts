@@ -1,11 +1,11 @@
 import { type Segment, TERMINAL } from '../corpus/segment.js';
-import type { Relation } from '../formula.js';
+import type { NodeRelation } from '../formula.js';
 import type { Cursor } from './node-tests.js';
 
 /** Offers nodes, each once, until `take` returns true; and returns whether it did. */
 export type Walk = (from: number, take: (node: number) => boolean) => boolean;
 
-export interface Access {
+export interface RelationAccess {
   holds(a: number, b: number): boolean;
   /** These offer at least the nodes that stand in the relation. Without one, all nodes have to be tried. */
   readonly forward?: Walk;
@@ -13,14 +13,15 @@ export interface Access {
 }
 
 function children(segment: Segment): Walk {
-  const [child, sibling] = [segment.integers('child'), segment.integers('sibling')];
+  const child = segment.integers('child');
+  const sibling = segment.integers('sibling');
   return (from, take) => {
     for (let node = child[from]!; node >= 0; node = sibling[node]!) if (take(node)) return true;
     return false;
   };
 }
 
-function dominance({ least, most, label }: Relation, segment: Segment): Access {
+function dominance({ least, most, label }: NodeRelation, segment: Segment): RelationAccess {
   const parent = segment.integers('parent');
   const backward: Walk = (from, take) => {
     for (let node = parent[from]!, distance = 1; node >= 0 && distance <= most; node = parent[node]!, distance++)
@@ -28,7 +29,8 @@ function dominance({ least, most, label }: Relation, segment: Segment): Access {
     return false;
   };
   if (most === 1) {
-    const [labels, wanted] = [segment.integers('label'), segment.head.labels.indexOf(label ?? '')];
+    const labels = segment.integers('label');
+    const wanted = segment.head.labels.indexOf(label ?? '');
     return {
       holds: (a, b) => parent[b] === a && (label === undefined || labels[b] === wanted),
       forward: children(segment),
@@ -37,7 +39,8 @@ function dominance({ least, most, label }: Relation, segment: Segment): Access {
   }
   const depth = segment.integers('depth');
   const holds = (a: number, b: number): boolean => {
-    let [node, distance] = [b, depth[b]! - depth[a]!];
+    let node = b;
+    let distance = depth[b]! - depth[a]!;
     if (distance < least || distance > most) return false;
     while (distance-- > 0) node = parent[node]!;
     return node === a;
@@ -46,8 +49,14 @@ function dominance({ least, most, label }: Relation, segment: Segment): Access {
 }
 
 /** A word has its own place, and a phrase that of its left corner. */
-function precedence({ least, most }: Pick<Relation, 'least' | 'most'>, segment: Segment, cursor: Cursor): Access {
-  const [left, flags, parent] = [segment.integers('left'), segment.integers('flags'), segment.integers('parent')];
+function precedence(
+  { least, most }: Pick<NodeRelation, 'least' | 'most'>,
+  segment: Segment,
+  cursor: Cursor,
+): RelationAccess {
+  const left = segment.integers('left');
+  const flags = segment.integers('flags');
+  const parent = segment.integers('parent');
   const place = (node: number): number => (flags[node]! & TERMINAL ? node : left[node]!);
   const holds = (a: number, b: number): boolean =>
     place(a) >= 0 && place(b) - place(a) >= least && place(b) - place(a) <= most;
@@ -66,8 +75,9 @@ function precedence({ least, most }: Pick<Relation, 'least' | 'most'>, segment: 
   return { holds, forward: walk(1), backward: walk(-1) };
 }
 
-function siblings(segment: Segment, inOrder: Access | undefined): Access {
-  const [parent, below] = [segment.integers('parent'), children(segment)];
+function siblings(segment: Segment, inOrder: RelationAccess | undefined): RelationAccess {
+  const parent = segment.integers('parent');
+  const below = children(segment);
   const walk: Walk = (from, take) => parent[from]! >= 0 && below(parent[from]!, take);
   return {
     holds: (a, b) => a !== b && parent[a]! >= 0 && parent[a] === parent[b] && (inOrder?.holds(a, b) ?? true),
@@ -76,8 +86,9 @@ function siblings(segment: Segment, inOrder: Access | undefined): Access {
   };
 }
 
-function secondary({ label }: Relation, segment: Segment, cursor: Cursor): Access {
-  const [edges, starts] = [segment.integers('secondary'), segment.integers('secondaryStarts')];
+function secondary({ label }: NodeRelation, segment: Segment, cursor: Cursor): RelationAccess {
+  const edges = segment.integers('secondary');
+  const starts = segment.integers('secondaryStarts');
   const wanted = segment.head.secondaryLabels.indexOf(label ?? '');
   const walk =
     (end: number): Walk =>
@@ -91,7 +102,7 @@ function secondary({ label }: Relation, segment: Segment, cursor: Cursor): Acces
   return { holds: (a, b) => forward(a, (node) => node === b), forward, backward: walk(1) };
 }
 
-export function accessFor(relation: Relation, segment: Segment, cursor: Cursor): Access {
+export function accessFor(relation: NodeRelation, segment: Segment, cursor: Cursor): RelationAccess {
   switch (relation.kind) {
     case 'dominance':
       return dominance(relation, segment);
@@ -111,7 +122,7 @@ export function accessFor(relation: Relation, segment: Segment, cursor: Cursor):
 }
 
 /** A guess at how many nodes have to be tried for one end, given the other, in a graph of `size` nodes. */
-export function fanOut({ kind, least, most, label }: Relation, isForward: boolean, size: number): number {
+export function fanOut({ kind, least, most, label }: NodeRelation, isForward: boolean, size: number): number {
   if (kind === 'precedence') return Math.min(size / 2, 1.5 * (most - least + 1));
   if (kind === 'dominance') return isForward ? (most > 1 ? size / 2 : label === undefined ? 3 : 1) : Math.min(most, 4);
   return kind === 'secondary' ? 0.2 : kind === 'left' || kind === 'right' ? (isForward ? 1 : size / 2) : 3;

@@ -1,28 +1,28 @@
 import type { Segment } from '../corpus/segment.js';
-import type { Formula } from '../formula.js';
+import type { QueryFormula } from '../formula.js';
 import type { Cursor, NodeTests } from './node-tests.js';
 import { accessFor } from './relations.js';
 
 /** A node by its number, a feature record by a node that has it, or a value. */
-export type Binding = number | string | undefined;
+export type SlotValue = number | string | undefined;
 
 /** Goes through solutions until one returns true. It leaves the bindings as it found them. */
-export type Run = () => boolean;
+export type Continuation = () => boolean;
 
 /** A part of a search, given what comes after it. */
-export type Step = (next: Run) => Run;
+export type JoinStep = (next: Continuation) => Continuation;
 
-export interface Machine {
+export interface MatchState {
   readonly segment: Segment;
   readonly cursor: Cursor;
   readonly tests: NodeTests;
-  readonly bindings: Binding[];
+  readonly bindings: SlotValue[];
 }
 
 /** Stands for all the constants that a graph does not have. */
 export const OTHER_VALUE = '\0';
 
-export function bind(bindings: Binding[], slot: number, value: Binding, next: Run): boolean {
+export function bind(bindings: SlotValue[], slot: number, value: SlotValue, next: Continuation): boolean {
   bindings[slot] = value;
   const stops = next();
   bindings[slot] = undefined;
@@ -30,7 +30,7 @@ export function bind(bindings: Binding[], slot: number, value: Binding, next: Ru
 }
 
 /** Runs `then` with the slot bound: as it is, or to each node of the graph. */
-function withNode({ bindings, cursor }: Machine, slot: number, then: Run): Run {
+function withNode({ bindings, cursor }: MatchState, slot: number, then: Continuation): Continuation {
   return () => {
     if (bindings[slot] !== undefined) return then();
     let stops = false;
@@ -44,25 +44,30 @@ function withNode({ bindings, cursor }: Machine, slot: number, then: Run): Run {
 }
 
 function relationStep(
-  machine: Machine,
-  { relation, isNegated, slots }: Formula & { kind: 'relation' },
-  next: Run,
-): Run {
-  const { bindings } = machine;
+  state: MatchState,
+  { relation, isNegated, slots }: QueryFormula & { kind: 'relation' },
+  next: Continuation,
+): Continuation {
+  const { bindings } = state;
   const [a, b] = slots as [number, number];
-  const access = accessFor(relation, machine.segment, machine.cursor);
+  const access = accessFor(relation, state.segment, state.cursor);
   const check = (): boolean => access.holds(bindings[a] as number, bindings[b] as number) !== isNegated && next();
-  const towards = (from: number, to: number, walk: typeof access.forward): Run => {
-    if (isNegated || !walk) return withNode(machine, to, check);
+  const towards = (from: number, to: number, walk: typeof access.forward): Continuation => {
+    if (isNegated || !walk) return withNode(state, to, check);
     const take = (node: number): boolean => bind(bindings, to, node, check);
     return () => (bindings[to] === undefined ? walk(bindings[from] as number, take) : check());
   };
-  const [forward, backward] = [withNode(machine, a, towards(a, b, access.forward)), towards(b, a, access.backward)];
+  const forward = withNode(state, a, towards(a, b, access.forward));
+  const backward = towards(b, a, access.backward);
   return () => (bindings[a] === undefined && bindings[b] !== undefined ? backward() : forward());
 }
 
-function valueStep(machine: Machine, { feature, isNegated, slots }: Formula & { kind: 'value' }, next: Run): Run {
-  const { bindings, segment, cursor } = machine;
+function valueStep(
+  state: MatchState,
+  { feature, isNegated, slots }: QueryFormula & { kind: 'value' },
+  next: Continuation,
+): Continuation {
+  const { bindings, segment, cursor } = state;
   const [node, variable] = slots as [number, number];
   const column = segment.column(feature);
   const valuesInGraph = (): Set<string> =>
@@ -71,7 +76,7 @@ function valueStep(machine: Machine, { feature, isNegated, slots }: Formula & { 
         Object.values(segment.featuresOf(cursor.start + at)),
       ).flat(),
     );
-  return withNode(machine, node, () => {
+  return withNode(state, node, () => {
     const number = column?.numbers[bindings[node] as number];
     const value = number ? column.values[number] : undefined;
     if (bindings[variable] !== undefined) return (bindings[variable] === value) !== isNegated && next();
@@ -86,18 +91,18 @@ export function haveSameRecord(segment: Segment): (a: number, b: number) => bool
 }
 
 /** The step for a formula that has no parts. It copes with any of its slots being unbound. */
-export function atomStep(machine: Machine, atom: Exclude<Formula, { kind: 'and' | 'or' | 'call' }>): Step {
-  const { bindings } = machine;
+export function atomStep(state: MatchState, atom: Exclude<QueryFormula, { kind: 'and' | 'or' | 'call' }>): JoinStep {
+  const { bindings } = state;
   const [node, record] = atom.slots as [number, number];
   return (next) => {
-    if (atom.kind === 'relation') return relationStep(machine, atom, next);
-    if (atom.kind === 'value') return valueStep(machine, atom, next);
+    if (atom.kind === 'relation') return relationStep(state, atom, next);
+    if (atom.kind === 'value') return valueStep(state, atom, next);
     if (atom.kind === 'test') {
-      const passes = machine.tests.compile(atom.test);
-      return withNode(machine, node, () => passes(bindings[node] as number) && next());
+      const passes = state.tests.compile(atom.test);
+      return withNode(state, node, () => passes(bindings[node] as number) && next());
     }
-    const isSame = haveSameRecord(machine.segment);
-    return withNode(machine, node, () =>
+    const isSame = haveSameRecord(state.segment);
+    return withNode(state, node, () =>
       bindings[record] === undefined
         ? bind(bindings, record, bindings[node], next)
         : isSame(bindings[node] as number, bindings[record] as number) && next(),

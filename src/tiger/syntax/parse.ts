@@ -6,7 +6,7 @@ import type { Language } from '../../syntax/language.js';
 import { nestingCheck } from '../../syntax/nesting.js';
 import { punctuation } from '../../syntax/tokens.js';
 import grammar from './grammar.ne.js';
-import type { DefinitionTree, GraphTree, NodeTree } from './tree.js';
+import type { GraphTree, NodeTree, QueryDefinitionTree } from './tree.js';
 
 /** Levels of brackets and negations. */
 export const MAX_NESTING = 200;
@@ -84,5 +84,5 @@ export const parseQuery = (source: Source): ReturnType<typeof parseOne<GraphTree
 
 export const parseRecord = (source: Source): ReturnType<typeof parseOne<NodeTree>> => parseOne(source, 'record');
 
-export const parseDefinitions = (source: Source): Reading<DefinitionTree> =>
-  new ClauseReader<DefinitionTree>(language('definition')).read(source);
+export const parseDefinitions = (source: Source): Reading<QueryDefinitionTree> =>
+  new ClauseReader<QueryDefinitionTree>(language('definition')).read(source);

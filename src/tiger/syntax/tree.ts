@@ -1,19 +1,19 @@
 import type { Leaf } from '../../syntax/clause.js';
 
-export interface Junction<Part> {
+export interface JunctionTree<Part> {
   readonly kind: 'and' | 'or';
   readonly left: Part;
   readonly right: Part;
 }
 
 /** A constant, a type or a regular expression. */
-export interface Atom {
+export interface LeafTree {
   readonly kind: 'leaf';
   readonly leaf: Leaf;
 }
 
 export type ValueTree =
-  | Atom
+  | LeafTree
   | { readonly kind: 'not'; readonly part: ValueTree }
   | { readonly kind: 'and' | 'or'; readonly left: ValueTree; readonly right: ValueTree };
 
@@ -25,11 +25,11 @@ export interface PairTree {
   readonly value?: ValueTree;
 }
 
-export type FeatureTree =
-  | Atom
+export type FeatureConstraintTree =
+  | LeafTree
   | PairTree
-  | { readonly kind: 'not'; readonly part: FeatureTree }
-  | { readonly kind: 'and' | 'or'; readonly left: FeatureTree; readonly right: FeatureTree };
+  | { readonly kind: 'not'; readonly part: FeatureConstraintTree }
+  | { readonly kind: 'and' | 'or'; readonly left: FeatureConstraintTree; readonly right: FeatureConstraintTree };
 
 export interface NodeTree {
   readonly kind: 'node';
@@ -38,7 +38,7 @@ export interface NodeTree {
   /** Whether it has square brackets. */
   readonly isDescribed?: boolean;
   readonly record?: Leaf;
-  readonly features?: FeatureTree;
+  readonly features?: FeatureConstraintTree;
 }
 
 export interface RelationTree {
@@ -64,24 +64,24 @@ export type GraphTree =
   | CallTree
   | { readonly kind: 'and' | 'or'; readonly left: GraphTree; readonly right: GraphTree };
 
-export interface TemplateTree {
+export interface QueryTemplateTree {
   readonly kind: 'template';
   readonly name: Leaf;
   readonly parameters: readonly Leaf[];
   readonly body: GraphTree;
 }
 
-export type DefinitionTree =
-  | TemplateTree
+export type QueryDefinitionTree =
+  | QueryTemplateTree
   | { readonly kind: 'type'; readonly name: Leaf; readonly subtypes: readonly Leaf[] }
   | { readonly kind: 'declaration'; readonly name: Leaf };
 
 /** The operands of a run of one operator, without the recursion that a long one could not afford. */
-export function operandsOf<Part extends { kind: string }>(root: Part & Junction<Part>): Part[] {
+export function operandsOf<Part extends { kind: string }>(root: Part & JunctionTree<Part>): Part[] {
   const parts: Part[] = [];
   let next: Part = root;
-  for (; next.kind === root.kind; next = (next as Part & Junction<Part>).left)
-    parts.push((next as Part & Junction<Part>).right);
+  for (; next.kind === root.kind; next = (next as Part & JunctionTree<Part>).left)
+    parts.push((next as Part & JunctionTree<Part>).right);
   return [next, ...parts.reverse()];
 }
 

@@ -18,16 +18,16 @@ export interface CompiledSignature {
   readonly diagnostics: readonly Diagnostic[];
 }
 
-type Definition = Clause<TypeDefinition>;
+type TypeClause = Clause<TypeDefinition>;
 
 /** The subtype relation as it was written. */
-class Outline {
+class SubtypeDeclarations {
   /** Where each type is listed as a subtype or, failing that, defined. */
   readonly sites = new Map<string, Site>();
   readonly below = new Map<string, { name: string; site: Site }[]>();
   readonly faults: Diagnostic<Site>[] = [];
 
-  constructor(definitions: readonly Definition[]) {
+  constructor(definitions: readonly TypeClause[]) {
     for (const clause of definitions) {
       for (const leaf of clause.tree.subtypes) {
         const subtype = { name: clause.text(leaf), site: clause.site(leaf) };
@@ -65,14 +65,15 @@ class Outline {
   }
 }
 
-function declarationsOf(clause: Definition, hierarchy: Hierarchy, outline: Outline): FeatureDeclaration[] {
+function declarationsOf(clause: TypeClause, hierarchy: Hierarchy, declared: SubtypeDeclarations): FeatureDeclaration[] {
   return clause.tree.features.flatMap(({ feature, value }) => {
     const name = clause.text(value);
-    if (name !== TOP && !outline.sites.has(name)) {
-      const message = `unknown type '${name}'${didYouMean(name, outline.sites.keys())}`;
-      outline.faults.push(error('unknown-type', message, clause.site(value)));
+    if (name !== TOP && !declared.sites.has(name)) {
+      const message = `unknown type '${name}'${didYouMean(name, declared.sites.keys())}`;
+      declared.faults.push(error('unknown-type', message, clause.site(value)));
     }
-    const [owner, type] = [hierarchy.named(clause.text(clause.tree.type)), hierarchy.named(name)];
+    const owner = hierarchy.named(clause.text(clause.tree.type));
+    const type = hierarchy.named(name);
     return owner && type ? [{ owner, type, feature: clause.text(feature), site: clause.site(feature) }] : [];
   });
 }
@@ -82,15 +83,15 @@ export function compileSignature(sources: readonly Source[]): CompiledSignature 
   const readings = sources.map(parseSignature);
   const clauses = readings
     .flatMap((reading) => reading.clauses)
-    .filter((clause): clause is Definition => clause.tree !== null)
+    .filter((clause): clause is TypeClause => clause.tree !== null)
     .sort(compareClauses);
-  const outline = new Outline(clauses);
-  const hierarchy = new Hierarchy(TOP, outline.edges());
-  const declarations = clauses.flatMap((clause) => declarationsOf(clause, hierarchy, outline));
-  const signature = new Signature(hierarchy, declarations, (type) => outline.sites.get(type.name));
+  const declared = new SubtypeDeclarations(clauses);
+  const hierarchy = new Hierarchy(TOP, declared.edges());
+  const declarations = clauses.flatMap((clause) => declarationsOf(clause, hierarchy, declared));
+  const signature = new Signature(hierarchy, declarations, (type) => declared.sites.get(type.name));
   const diagnostics = [
     ...readings.flatMap((reading) => reading.diagnostics),
-    ...[...outline.faults, ...signature.faults].map((fault) => relocate(fault, locateSite)),
+    ...[...declared.faults, ...signature.faults].map((fault) => relocate(fault, locateSite)),
   ];
   return { signature, sound: !diagnostics.some(isError), clauses, diagnostics };
 }

@@ -1,28 +1,37 @@
 import { error, grouped } from '../../diagnostics/diagnostic.js';
 import type { Clause, Site } from '../../syntax/clause.js';
 import { Fault } from '../../syntax/fault.js';
-import { type Binary, type TermTree, operandsOf } from '../syntax/tree.js';
+import { type OperatorTree, type TermTree, operandsOf } from '../syntax/tree.js';
 import { cardinalityOf, integerAt, integerSet, tuplesWith } from './set-terms.js';
 import {
   CARD,
   type RecordType,
   STRING,
   type SetType,
-  type Type,
   type TypeTable,
+  type XdgType,
   indexIn,
   sameType,
   showType,
   sizeOf,
   typeError,
 } from './types.js';
-import { Conflict, type Value, bit, conjoin, describeValue, fullSet, orderedPairs, tupleOf } from './values.js';
+import {
+  Conflict,
+  type XdgValue,
+  conjoin,
+  describeValue,
+  fullSet,
+  orderedPairs,
+  singleton,
+  tupleOf,
+} from './values.js';
 
 /** The alternatives that one term or entry may have. */
 export const MAX_ALTERNATIVES = 1_000_000;
 
 /** A term, and the variables that it can see. */
-export interface Scope {
+export interface TermScope {
   readonly clause: Clause;
   /** Null for a variable whose value is not known, as in a class that is only checked. */
   readonly variables: ReadonlyMap<string, Closure | null>;
@@ -30,15 +39,15 @@ export interface Scope {
 
 export interface Closure {
   readonly tree: TermTree;
-  readonly scope: Scope;
+  readonly scope: TermScope;
   /** For an argument that one principle passes on to another. */
-  readonly type?: Type;
+  readonly type?: XdgType;
 }
 
-export const NO_VARIABLES: Scope['variables'] = new Map();
+export const NO_VARIABLES: TermScope['variables'] = new Map();
 
 /** What a variable stands for; undefined for any other term. */
-export function bindingOf(tree: TermTree, { clause, variables }: Scope): Closure | null | undefined {
+export function bindingOf(tree: TermTree, { clause, variables }: TermScope): Closure | null | undefined {
   return tree.kind === 'atom' && tree.at.type === '<name>' ? variables.get(clause.text(tree.at)) : undefined;
 }
 
@@ -57,7 +66,7 @@ export function isVariable({ kind, at }: TermTree, clause: Clause): boolean {
 }
 
 /** Each way to pick one item of each list. */
-function product<T>(lists: readonly (readonly T[])[], site: Site): T[][] {
+function cartesianProduct<T>(lists: readonly (readonly T[])[], site: Site): T[][] {
   checkCount(
     lists.reduce((count, list) => count * list.length, 1),
     site,
@@ -71,10 +80,15 @@ export function checkCount(count: number, site: Site): void {
 }
 
 /** The conjunction of each alternative of one term with each of another. */
-export function conjoinAll(type: Type, left: readonly Value[], right: readonly Value[], site: Site): Value[] {
+export function conjoinAll(
+  type: XdgType,
+  left: readonly XdgValue[],
+  right: readonly XdgValue[],
+  site: Site,
+): XdgValue[] {
   checkCount(left.length * right.length, site);
   try {
-    const values: Value[] = [];
+    const values: XdgValue[] = [];
     for (const a of left) for (const b of right) values.push(conjoin(type, a, b));
     return values;
   } catch (thrown) {
@@ -90,13 +104,13 @@ export class Encoder {
   constructor(
     private readonly types: TypeTable,
     /** Gives the values of `dim …` and of class uses. */
-    private readonly classPart?: (tree: TermTree & { kind: 'dim' | 'class' }, scope: Scope) => readonly Value[],
+    private readonly classPart?: (tree: TermTree & { kind: 'dim' | 'class' }, scope: TermScope) => readonly XdgValue[],
   ) {}
 
-  encode(tree: TermTree, type: Type, scope: Scope): readonly Value[] {
+  encode(tree: TermTree, type: XdgType, scope: TermScope): readonly XdgValue[] {
     const { clause } = scope;
     const site = clause.site(tree.at);
-    const values = this.attempt(tree, type, scope, site);
+    const values = this.tryEncode(tree, type, scope, site);
     if (values) return values;
     if (isVariable(tree, clause)) throw new UnknownVariable(clause.text(tree.at), site);
     const what = tree.kind === 'atom' ? `'${clause.text(tree.at)}'` : (DESCRIPTIONS[tree.kind] ?? 'this');
@@ -104,20 +118,22 @@ export class Encoder {
   }
 
   /** The conjunction of a row of terms. */
-  all(trees: readonly TermTree[], type: Type, scope: Scope): readonly Value[] {
-    return trees.reduce<readonly Value[]>(
+  encodeConjunction(trees: readonly TermTree[], type: XdgType, scope: TermScope): readonly XdgValue[] {
+    return trees.reduce<readonly XdgValue[]>(
       (values, tree) => conjoinAll(type, values, this.encode(tree, type, scope), scope.clause.site(tree.at)),
       [undefined],
     );
   }
 
   /** Undefined if the term does not fit the type. */
-  private attempt(tree: TermTree, type: Type, scope: Scope, site: Site): readonly Value[] | undefined {
+  private tryEncode(tree: TermTree, type: XdgType, scope: TermScope, site: Site): readonly XdgValue[] | undefined {
     const bound = bindingOf(tree, scope);
     if (bound !== undefined) return bound ? this.encode(bound.tree, type, bound.scope) : [undefined];
     switch (tree.kind) {
       case 'atom':
-        return type.kind === 'tuple' ? this.marked(tree, type, scope, site) : this.atom(tree, type, scope.clause, site);
+        return type.kind === 'tuple'
+          ? this.labelWithMark(tree, type, scope, site)
+          : this.atom(tree, type, scope.clause, site);
       case 'extreme':
         return tree.at.type === '<top>' ? [undefined] : [bottomOf(type, site)];
       case 'binary':
@@ -130,17 +146,17 @@ export class Encoder {
       case 'class':
         return this.classPart?.(tree, scope);
       case 'list':
-        return this.sequence(tree.items, type, scope, site);
+        return this.listOrTuple(tree.items, type, scope, site);
       default:
         if (type.kind === 'record') return this.record(tree, type, scope, site);
         if (type.kind === 'set') return this.set(tree, type, scope, site);
         if (type === CARD && tree.kind === 'set')
           return this.set(tree, { kind: 'set', element: { kind: 'int' }, intersective: false }, scope, site);
-        return tree.kind === 'card' ? this.marked(tree, type, scope, site) : undefined;
+        return tree.kind === 'card' ? this.labelWithMark(tree, type, scope, site) : undefined;
     }
   }
 
-  private atom(tree: TermTree, type: Type, clause: Clause, site: Site): Value[] | undefined {
+  private atom(tree: TermTree, type: XdgType, clause: Clause, site: Site): XdgValue[] | undefined {
     const { at } = tree;
     const text = clause.text(at);
     if (type.kind === 'domain' && isVariable(tree, clause) && !type.names.includes(text)) {
@@ -154,31 +170,36 @@ export class Encoder {
     throw new UnknownVariable(text, site, `as a string it is written "${text}"`);
   }
 
-  private binary(tree: Binary<TermTree>, type: Type, scope: Scope, site: Site): readonly Value[] | undefined {
+  private binary(
+    tree: OperatorTree<TermTree>,
+    type: XdgType,
+    scope: TermScope,
+    site: Site,
+  ): readonly XdgValue[] | undefined {
     const operands = operandsOf<TermTree>(tree);
-    if (tree.at.type === '&') return this.all(operands, type, scope);
+    if (tree.at.type === '&') return this.encodeConjunction(operands, type, scope);
     if (tree.at.type === '/') throw typeError('bounds can only be given in a node set', site);
     if (tree.at.type === '@' && type !== STRING) return undefined;
     const alternatives = operands.map((each) => this.encode(each, type, scope));
     if (tree.at.type === '@')
-      return product(alternatives, site).map((texts) =>
+      return cartesianProduct(alternatives, site).map((texts) =>
         texts.includes(undefined) ? undefined : (texts as string[]).join(''),
       );
     checkCount(
       alternatives.reduce((count, each) => count + each.length, 0),
       site,
     );
-    return ([] as Value[]).concat(...alternatives);
+    return ([] as XdgValue[]).concat(...alternatives);
   }
 
-  private sequence(items: readonly TermTree[], type: Type, scope: Scope, site: Site): Value[] | undefined {
+  private listOrTuple(items: readonly TermTree[], type: XdgType, scope: TermScope, site: Site): XdgValue[] | undefined {
     if (type.kind === 'list')
-      return product(
+      return cartesianProduct(
         items.map((item) => this.encode(item, type.element, scope)),
         site,
       );
     if (type.kind !== 'tuple' || type.parts.length !== items.length) return undefined;
-    const picks = product(
+    const picks = cartesianProduct(
       items.map((item, index) => this.encode(item, type.parts[index]!, scope)),
       site,
     );
@@ -187,7 +208,7 @@ export class Encoder {
   }
 
   /** `label!`, or just `label`, as the pair of a label and a mark, which is how PWUL's valency principle wants it. */
-  private marked(tree: TermTree, type: Type, scope: Scope, site: Site): Value[] | undefined {
+  private labelWithMark(tree: TermTree, type: XdgType, scope: TermScope, site: Site): XdgValue[] | undefined {
     const [label, marks] = type.kind === 'tuple' && type.parts.length === 2 ? type.parts : [];
     if (!label || marks?.kind !== 'domain') return undefined;
     if (tree.kind !== 'card' && !marks.names.includes('!')) return undefined;
@@ -196,9 +217,10 @@ export class Encoder {
     return labels.map((each) => (each === undefined ? undefined : tupleOf([label, marks], [each, mark])));
   }
 
-  private record(tree: TermTree, type: RecordType, scope: Scope, site: Site): readonly Value[] | undefined {
-    const only = (index: Value, value: Value): Value => type.types.map((_, at) => (at === index ? value : undefined));
-    if (tree.kind === 'record') return this.all(tree.items, type, scope);
+  private record(tree: TermTree, type: RecordType, scope: TermScope, site: Site): readonly XdgValue[] | undefined {
+    const only = (index: XdgValue, value: XdgValue): XdgValue =>
+      type.types.map((_, at) => (at === index ? value : undefined));
+    if (tree.kind === 'record') return this.encodeConjunction(tree.items, type, scope);
     if (tree.kind === 'feature') {
       const fields = this.fieldsNamed({ kind: 'atom', at: tree.at }, type, scope);
       return fields
@@ -208,7 +230,7 @@ export class Encoder {
     const isValency = type.key && type.types[0] === CARD;
     if (tree.kind !== 'set' || !(isValency || tree.items.length === 0)) return undefined;
 
-    const valency = (item: TermTree, inner: Scope): readonly Value[] => {
+    const valency = (item: TermTree, inner: TermScope): readonly XdgValue[] => {
       const bound = bindingOf(item, inner);
       if (bound !== undefined) return bound ? valency(bound.tree, bound.scope) : [undefined];
       if (item.kind === 'binary' && item.at.type === '|')
@@ -216,17 +238,17 @@ export class Encoder {
       const [label, card] =
         item.kind === 'card'
           ? [{ kind: 'atom', at: item.at } as const, cardinalityOf(inner.clause, item)]
-          : [item, bit(1)];
+          : [item, singleton(1)];
       return this.encode(label, type.key!, inner).map((index) => only(index, card));
     };
-    return tree.items.reduce<readonly Value[]>(
+    return tree.items.reduce<readonly XdgValue[]>(
       (values, item) => conjoinAll(type, values, valency(item, scope), site),
       [undefined],
     );
   }
 
   /** A field's name may be a variable. */
-  private fieldsNamed(name: TermTree, type: RecordType, scope: Scope): number[] {
+  private fieldsNamed(name: TermTree, type: RecordType, scope: TermScope): number[] {
     if (bindingOf(name, scope) === undefined)
       return [indexIn(type.fields, scope.clause.text(name.at), 'field', scope.clause.site(name.at))];
     return this.encode(name, { kind: 'domain', names: type.fields }, scope).filter(
@@ -234,9 +256,9 @@ export class Encoder {
     );
   }
 
-  private set(tree: TermTree, { element }: SetType, scope: Scope, site: Site): Value[] | undefined {
-    const picks = (items: readonly TermTree[], type: Type): number[][] =>
-      product(
+  private set(tree: TermTree, { element }: SetType, scope: TermScope, site: Site): XdgValue[] | undefined {
+    const picks = (items: readonly TermTree[], type: XdgType): number[][] =>
+      cartesianProduct(
         items.map((item) => this.encode(item, type, scope)),
         site,
       ).map((pick) => pick.filter((each) => typeof each === 'number'));
@@ -257,7 +279,7 @@ export class Encoder {
     );
   }
 
-  private generate(tree: TermTree, element: Type, scope: Scope): bigint {
+  private generate(tree: TermTree, element: XdgType, scope: TermScope): bigint {
     const bound = bindingOf(tree, scope);
     if (bound !== undefined) return bound ? this.generate(bound.tree, element, bound.scope) : fullSet(element);
     const site = scope.clause.site(tree.at);
@@ -283,7 +305,7 @@ const DESCRIPTIONS: Partial<Record<TermTree['kind'], string>> = {
   annotated: 'another type',
 };
 
-function bottomOf(type: Type, site: Site): Value {
+function bottomOf(type: XdgType, site: Site): XdgValue {
   if (type.kind === 'set') return type.intersective ? 0n : fullSet(type.element);
   if (type.kind === 'record') return type.types.map((inner) => bottomOf(inner, site));
   throw typeError(`no value of type ${showType(type)} is bot`, site);

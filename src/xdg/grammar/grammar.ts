@@ -3,7 +3,7 @@ import { distinctBy } from '../../support/collections.js';
 import type { Clause, Site } from '../../syntax/clause.js';
 import { Fault } from '../../syntax/fault.js';
 import { type GrammarTree, type UseTree, ofKind } from '../syntax/tree.js';
-import { Lexicon, hasWordField } from './lexicon.js';
+import { XdgLexicon, hasWordField } from './lexicon.js';
 import {
   type Domain,
   EMPTY_RECORD,
@@ -28,14 +28,14 @@ export interface Dimension {
 }
 
 /** What a grammar file says, apart from the meaning of its principles. */
-export interface Grammar {
+export interface XdgGrammar {
   readonly types: TypeTable;
   readonly dimensions: readonly Dimension[];
-  readonly lexicon: Lexicon;
+  readonly lexicon: XdgLexicon;
 }
 
 /** Collects faults, so that one bad definition hides no other. */
-export class Faults {
+export class FaultCollector {
   private readonly found: Diagnostic<Site>[] = [];
 
   /** A fault in a class comes up again with each entry that uses it. */
@@ -77,11 +77,9 @@ function dimensionOf(clause: ClauseOf<'defdim'>, index: number, types: TypeTable
     throw typeError(`the ${kind} type must be a ${none.kind}, not ${showType(type)}`, clause.site(setting.at));
   };
   const name = clause.text(clause.tree.name);
-  const [labels, attrs, entry] = [
-    typeFor('label', domainOf([])),
-    typeFor('attrs', EMPTY_RECORD),
-    typeFor('entry', EMPTY_RECORD),
-  ];
+  const labels = typeFor('label', domainOf([]));
+  const attrs = typeFor('attrs', EMPTY_RECORD);
+  const entry = typeFor('entry', EMPTY_RECORD);
   return {
     name,
     index,
@@ -95,7 +93,10 @@ function dimensionOf(clause: ClauseOf<'defdim'>, index: number, types: TypeTable
 }
 
 /** Undefined if the types and dimensions have errors; the lexicon is then not looked at. */
-export function compileGrammar(clauses: readonly Clause<GrammarTree>[], faults: Faults): Grammar | undefined {
+export function compileGrammar(
+  clauses: readonly Clause<GrammarTree>[],
+  faults: FaultCollector,
+): XdgGrammar | undefined {
   const all = <Kind extends GrammarTree['kind']>(kind: Kind): ClauseOf<Kind>[] =>
     clauses.filter((clause): clause is ClauseOf<Kind> => clause.tree.kind === kind);
   const nameOf = (clause: Clause<GrammarTree>): string => clause.text(clause.tree.name);
@@ -127,7 +128,7 @@ export function compileGrammar(clauses: readonly Clause<GrammarTree>[], faults: 
     );
     return undefined;
   }
-  const lexicon = new Lexicon(entryType, types);
+  const lexicon = new XdgLexicon(entryType, types);
   for (const clause of all('defclass')) faults.attempt(() => lexicon.defineClass(clause));
   for (const clause of all('defentry'))
     faults.attempt(() => lexicon.addEntry(clause, clause.tree.body, siteOf(clause)));

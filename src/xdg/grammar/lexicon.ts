@@ -4,35 +4,35 @@ import { append, distinctBy, remember } from '../../support/collections.js';
 import type { Clause, Site } from '../../syntax/clause.js';
 import { Fault } from '../../syntax/fault.js';
 import type { ClassTree, FeatureTree, TermTree } from '../syntax/tree.js';
-import { type Closure, Encoder, NO_VARIABLES, type Scope, UnknownVariable, checkCount } from './encoder.js';
+import { type Closure, Encoder, NO_VARIABLES, type TermScope, UnknownVariable, checkCount } from './encoder.js';
 import { type RecordType, STRING, type TypeTable, indexIn } from './types.js';
-import { type Value, fieldOf } from './values.js';
+import { type XdgValue, fieldOf } from './values.js';
 
 /** Classes that use one another in a row. */
 export const MAX_CLASS_DEPTH = 200;
 /** Uses of classes within one entry. */
 export const MAX_CLASS_USES = 200_000;
 
-export interface Entry {
+export interface LexicalEntry {
   /** A record with a field for each dimension. */
-  readonly value: Value;
+  readonly value: XdgValue;
   readonly site: Site;
 }
 
 /** The entries of a grammar by their words, with all classes and disjunctions compiled out. */
-export class Lexicon {
-  readonly entries = new Map<string, Entry[]>();
+export class XdgLexicon {
+  readonly entries = new Map<string, LexicalEntry[]>();
   /** Equal entries included. */
   size = 0;
   private readonly classes = new Map<string, Clause<ClassTree>>();
   private readonly encoder: Encoder;
   /** The values of the classes without parameters. */
-  private readonly constantClasses = new Map<Clause, readonly Value[]>();
-  private readonly used = new Set<Clause>();
+  private readonly constantClasses = new Map<Clause, readonly XdgValue[]>();
+  private readonly usedClasses = new Set<Clause>();
   private readonly expanding: string[] = [];
-  private readonly distinct = new Map<string, Entry[]>();
-  private readonly numbers = new Map<Value, number>();
-  private uses = 0;
+  private readonly distinctEntries = new Map<string, LexicalEntry[]>();
+  private readonly internedIds = new Map<XdgValue, number>();
+  private classUseCount = 0;
 
   constructor(
     /** The type of an entry. */
@@ -40,7 +40,7 @@ export class Lexicon {
     types: TypeTable,
   ) {
     this.encoder = new Encoder(types, (tree, scope) =>
-      tree.kind === 'dim' ? this.onDimension(tree, scope) : this.use(tree, scope),
+      tree.kind === 'dim' ? this.onDimension(tree, scope) : this.useClass(tree, scope),
     );
   }
 
@@ -54,17 +54,17 @@ export class Lexicon {
 
   /** Finds the faults of a class that no entry has used. */
   checkClass(clause: Clause<ClassTree>): void {
-    this.uses = 0;
-    if (!this.used.has(clause))
+    this.classUseCount = 0;
+    if (!this.usedClasses.has(clause))
       this.expand(clause, new Map(clause.tree.parameters.map((name) => [clause.text(name), null])));
   }
 
   addEntry(clause: Clause, body: readonly TermTree[], site: Site): void {
-    this.uses = 0;
-    this.add(this.encoder.all(body, this.type, { clause, variables: NO_VARIABLES }), site);
+    this.classUseCount = 0;
+    this.add(this.encoder.encodeConjunction(body, this.type, { clause, variables: NO_VARIABLES }), site);
   }
 
-  add(values: readonly Value[], site: Site): void {
+  add(values: readonly XdgValue[], site: Site): void {
     const lex = this.type.fields.indexOf('lex');
     const field = (this.type.types[lex] as RecordType).fields.indexOf('word');
     checkCount((this.size += values.length), site);
@@ -77,21 +77,25 @@ export class Lexicon {
   }
 
   /** The distinct entries of a word. */
-  lookUp(word: string): Entry[] {
-    return remember(this.distinct, word, () =>
-      distinctBy(this.entries.get(word) ?? [], ({ value }) => this.numberOf(value)),
+  lookUp(word: string): LexicalEntry[] {
+    return remember(this.distinctEntries, word, () =>
+      distinctBy(this.entries.get(word) ?? [], ({ value }) => this.intern(value)),
     );
   }
 
   /** The same for equal values. Entries share most of their parts, so few are looked into. */
-  private numberOf(value: Value): number {
-    return remember(this.numbers, value, () => {
-      if (typeof value !== 'object') return this.numbers.size;
-      return remember(this.numbers, `\0${value.map((part) => this.numberOf(part)).join()}`, () => this.numbers.size);
+  private intern(value: XdgValue): number {
+    return remember(this.internedIds, value, () => {
+      if (typeof value !== 'object') return this.internedIds.size;
+      return remember(
+        this.internedIds,
+        `\0${value.map((part) => this.intern(part)).join()}`,
+        () => this.internedIds.size,
+      );
     });
   }
 
-  private onDimension({ at, term }: TermTree & { kind: 'dim' }, scope: Scope): Value[] {
+  private onDimension({ at, term }: TermTree & { kind: 'dim' }, scope: TermScope): XdgValue[] {
     const { fields, types } = this.type;
     const index = indexIn(fields, scope.clause.text(at), 'dimension', scope.clause.site(at));
     return this.encoder
@@ -99,11 +103,12 @@ export class Lexicon {
       .map((value) => types.map((_, each) => (each === index ? value : undefined)));
   }
 
-  private use(
+  private useClass(
     { at, args }: TermTree & { kind: 'dim' | 'class'; args?: readonly FeatureTree[] },
-    scope: Scope,
-  ): readonly Value[] {
-    const [name, site] = [scope.clause.text(at), scope.clause.site(at)];
+    scope: TermScope,
+  ): readonly XdgValue[] {
+    const name = scope.clause.text(at);
+    const site = scope.clause.site(at);
     const clause = this.classes.get(name);
     if (!clause)
       throw new Fault(error('unknown-class', `unknown class '${name}'${didYouMean(name, this.classes.keys())}`, site));
@@ -111,7 +116,7 @@ export class Lexicon {
       const way = [...this.expanding.slice(this.expanding.indexOf(name)), name].join(' -> ');
       throw new Fault(error('class-cycle', `the classes form a cycle: ${way}`, site));
     }
-    if (this.expanding.length >= MAX_CLASS_DEPTH || ++this.uses > MAX_CLASS_USES) {
+    if (this.expanding.length >= MAX_CLASS_DEPTH || ++this.classUseCount > MAX_CLASS_USES) {
       throw new Fault(error('limit', 'the classes behind this one pass the limit on their depth or number', site));
     }
     const parameters = clause.tree.parameters.map((parameter) => clause.text(parameter));
@@ -127,7 +132,11 @@ export class Lexicon {
   }
 
   /** As in the XDK, a class also sees the variables of those that use it. */
-  private expandWithin(caller: Scope, clause: Clause<ClassTree>, variables: Scope['variables']): readonly Value[] {
+  private expandWithin(
+    caller: TermScope,
+    clause: Clause<ClassTree>,
+    variables: TermScope['variables'],
+  ): readonly XdgValue[] {
     try {
       return this.expand(clause, variables);
     } catch (thrown) {
@@ -138,11 +147,11 @@ export class Lexicon {
     }
   }
 
-  private expand(clause: Clause<ClassTree>, variables: Scope['variables']): readonly Value[] {
-    this.used.add(clause);
+  private expand(clause: Clause<ClassTree>, variables: TermScope['variables']): readonly XdgValue[] {
+    this.usedClasses.add(clause);
     this.expanding.push(clause.text(clause.tree.name));
     try {
-      const values = this.encoder.all(clause.tree.body, this.type, { clause, variables });
+      const values = this.encoder.encodeConjunction(clause.tree.body, this.type, { clause, variables });
       if (variables.size === 0) this.constantClasses.set(clause, values);
       return values;
     } finally {

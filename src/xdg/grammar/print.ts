@@ -1,32 +1,32 @@
 import { append } from '../../support/collections.js';
 import { isKeyword } from '../syntax/parse.js';
-import { CARD, type Domain, type RecordType, type Type } from './types.js';
-import { type Json, type Value, describeValue, fieldOf } from './values.js';
+import { CARD, type Domain, type RecordType, type XdgType } from './types.js';
+import { type Json, type XdgValue, describeValue, fieldOf } from './values.js';
 
 const quote = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
 
-const name = (text: string): string => (/^[a-z]\w*$/.test(text) && !isKeyword(text) ? text : quote(text));
+const printName = (text: string): string => (/^[a-z]\w*$/.test(text) && !isKeyword(text) ? text : quote(text));
 
 /** A mark, or numbers. The lexicon's sets of numbers end, or have every number from some on. */
-function cardinality(json: Json): string {
+function printCardinality(json: Json): string {
   if (!Array.isArray(json)) return json as string;
   return json.at(-1) === 'infty' ? `#[${json[0] as number} infty]` : `#{${(json as number[]).join(' ')}}`;
 }
 
 /** Tuples as a union of products, from one position on; empty for all tuples. */
-function generator(tuples: readonly (readonly string[])[], domains: readonly Domain[], position = 0): string {
+function printGenerator(tuples: readonly (readonly string[])[], domains: readonly Domain[], position = 0): string {
   const domain = domains[position];
   if (!domain) return '';
   const byRest = new Map<string, string[]>();
   for (const first of new Set(tuples.map((tuple) => tuple[position]!)))
     append(
       byRest,
-      generator(
+      printGenerator(
         tuples.filter((tuple) => tuple[position] === first),
         domains,
         position + 1,
       ),
-      name(first),
+      printName(first),
     );
   const either = (options: readonly string[]): string =>
     options.length > 1 ? `(${options.join(' | ')})` : options[0]!;
@@ -37,30 +37,30 @@ function generator(tuples: readonly (readonly string[])[], domains: readonly Dom
 }
 
 /** A generator names constants without their positions, so no two positions may have one in common. */
-function asGenerator(element: Type, tuples: readonly Json[]): string | undefined {
+function asGenerator(element: XdgType, tuples: readonly Json[]): string | undefined {
   if (element.kind !== 'tuple' || tuples.length < 2) return undefined;
   const domains = element.parts.filter((part) => part.kind === 'domain');
   const names = domains.flatMap((domain) => domain.names);
   if (domains.length < element.parts.length || new Set(names).size < names.length) return undefined;
-  return `($ ${generator(tuples as string[][], domains) || '()'})`;
+  return `($ ${printGenerator(tuples as string[][], domains) || '()'})`;
 }
 
-function term(type: Type, json: Json): string {
+function printTerm(type: XdgType, json: Json): string {
   if (json === null) return 'top';
   switch (type.kind) {
     case 'domain':
-      return name(json as string);
+      return printName(json as string);
     case 'string':
       return quote(json as string);
     case 'set':
     case 'list': {
       const generated = type.kind === 'set' && asGenerator(type.element, json as Json[]);
       if (generated) return generated;
-      const items = (json as Json[]).map((each) => term(type.element, each)).join(' ');
+      const items = (json as Json[]).map((each) => printTerm(type.element, each)).join(' ');
       return type.kind === 'set' ? `{${items}}` : `[${items}]`;
     }
     case 'tuple':
-      return `[${type.parts.map((part, index) => term(part, (json as Json[])[index]!)).join(' ')}]`;
+      return `[${type.parts.map((part, index) => printTerm(part, (json as Json[])[index]!)).join(' ')}]`;
     case 'card':
       return Array.isArray(json)
         ? `{${(json as number[]).join(' ')}}`
@@ -73,8 +73,8 @@ function term(type: Type, json: Json): string {
       const isValency = type.key !== undefined && type.types[0] === CARD;
       const fields = Object.entries(json as Record<string, Json>).map(([field, inner]) =>
         isValency
-          ? name(field) + cardinality(inner)
-          : `${name(field)}: ${term(type.types[type.fields.indexOf(field)]!, inner)}`,
+          ? printName(field) + printCardinality(inner)
+          : `${printName(field)}: ${printTerm(type.types[type.fields.indexOf(field)]!, inner)}`,
       );
       return `{${fields.join(' ')}}`;
     }
@@ -84,10 +84,11 @@ function term(type: Type, json: Json): string {
 }
 
 /** An entry as a definition in the User Language. */
-export function printEntry({ fields, types }: RecordType, entry: Value): string {
+export function printEntry({ fields, types }: RecordType, entry: XdgValue): string {
   const parts = fields.flatMap((dimension, index) => {
-    const [type, value] = [types[index]!, fieldOf(entry, index)];
-    return value === undefined ? [] : `  dim ${name(dimension)} ${term(type, describeValue(type, value))}\n`;
+    const type = types[index]!;
+    const value = fieldOf(entry, index);
+    return value === undefined ? [] : `  dim ${printName(dimension)} ${printTerm(type, describeValue(type, value))}\n`;
   });
   return `defentry {\n${parts.join('')}}\n`;
 }

@@ -3,8 +3,8 @@ import { remember } from '../../support/collections.js';
 import type { Clause, Leaf, Site } from '../../syntax/clause.js';
 import { Fault } from '../../syntax/fault.js';
 import type { CardTree } from '../syntax/tree.js';
-import { MAX_VALUES, type Type, indexIn, sizeOf } from './types.js';
-import { bit, membersOf, partOf } from './values.js';
+import { MAX_VALUES, type XdgType, indexIn, sizeOf } from './types.js';
+import { membersOf, partOf, singleton } from './values.js';
 
 export const CARDINALITIES: Record<string, bigint> = { '!': 2n, '?': 3n, '*': -1n, '+': -2n };
 
@@ -14,7 +14,7 @@ export function integerAt(clause: Clause, leaf: Leaf): number {
 
 /** The set of one integer. */
 export function integerSet(value: number, site: Site): bigint {
-  if (value < MAX_VALUES) return bit(value);
+  if (value < MAX_VALUES) return singleton(value);
   throw new Fault(error('limit', `an integer in a set must be below the limit of ${grouped(MAX_VALUES)}`, site));
 }
 
@@ -26,12 +26,12 @@ export function cardinalityOf(clause: Clause, { mark, numbers }: CardTree): bigi
   return CARDINALITIES[mark.type]!;
 }
 
-const selections = new WeakMap<Type, Map<string, bigint>>();
+const knownTupleSets = new WeakMap<XdgType, Map<string, bigint>>();
 
 /** The tuples that have one of some values at a position. */
-export function tuplesAt(tuple: Type & { kind: 'tuple' }, position: number, values: bigint): bigint {
+export function tuplesAt(tuple: XdgType & { kind: 'tuple' }, position: number, values: bigint): bigint {
   return remember(
-    remember(selections, tuple, () => new Map<string, bigint>()),
+    remember(knownTupleSets, tuple, () => new Map<string, bigint>()),
     `${position} ${values}`,
     () => {
       const wanted = new Set(membersOf(values));
@@ -44,12 +44,12 @@ export function tuplesAt(tuple: Type & { kind: 'tuple' }, position: number, valu
 }
 
 /** What a constant means in a set generator: all tuples that have it. */
-export function tuplesWith(element: Type, name: string, site: Site): bigint {
-  const namesOf = (part: Type): readonly string[] => (part.kind === 'domain' ? part.names : []);
-  if (element.kind !== 'tuple') return bit(indexIn(namesOf(element), name, 'constant', site));
+export function tuplesWith(element: XdgType, name: string, site: Site): bigint {
+  const namesOf = (part: XdgType): readonly string[] => (part.kind === 'domain' ? part.names : []);
+  if (element.kind !== 'tuple') return singleton(indexIn(namesOf(element), name, 'constant', site));
   indexIn(element.parts.flatMap(namesOf), name, 'constant', site);
   return element.parts.reduce((set, part, position) => {
     const index = namesOf(part).indexOf(name);
-    return index < 0 ? set : set | tuplesAt(element, position, bit(index));
+    return index < 0 ? set : set | tuplesAt(element, position, singleton(index));
   }, 0n);
 }

@@ -2,7 +2,7 @@ import { error, grouped } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import type { Clause, Leaf, Site } from '../../syntax/clause.js';
 import { Fault } from '../../syntax/fault.js';
-import type { TypeDefinition, TypeTree } from '../syntax/tree.js';
+import type { DeftypeTree, TypeTree } from '../syntax/tree.js';
 
 /** The values of a tuple type, and the members of a set of integers, stay below this. */
 export const MAX_VALUES = 100_000;
@@ -21,49 +21,49 @@ export interface Domain extends Named {
 export interface RecordType extends Named {
   readonly kind: 'record';
   readonly fields: readonly string[];
-  readonly types: readonly Type[];
+  readonly types: readonly XdgType[];
   /** For a vector or a valency: the domain that its fields are. */
   readonly key?: Domain;
 }
 
 export interface SetType {
   readonly kind: 'set';
-  readonly element: Type;
+  readonly element: XdgType;
   /** Conjunction intersects such sets, and unites the others. */
   readonly intersective: boolean;
 }
 
-export type Type =
+export type XdgType =
   | Domain
   | RecordType
   | SetType
-  | (Named & { readonly kind: 'tuple'; readonly parts: readonly Type[] })
-  | { readonly kind: 'list'; readonly element: Type }
+  | (Named & { readonly kind: 'tuple'; readonly parts: readonly XdgType[] })
+  | { readonly kind: 'list'; readonly element: XdgType }
   | { readonly kind: 'int' | 'string' | 'card' | 'node' };
 
 export const [INT, STRING, CARD, NODE] = (['int', 'string', 'card', 'node'] as const).map((kind) => ({ kind })) as [
-  Type,
-  Type,
-  Type,
-  Type,
+  XdgType,
+  XdgType,
+  XdgType,
+  XdgType,
 ];
 
 export const domainOf = (names: Iterable<string>): Domain => ({ kind: 'domain', names: [...new Set(names)].sort() });
-export const setOf = (element: Type, intersective = false): SetType => ({ kind: 'set', element, intersective });
+export const setOf = (element: XdgType, intersective = false): SetType => ({ kind: 'set', element, intersective });
 export const BOOL = domainOf(['false', 'true']);
 export const EMPTY_RECORD: RecordType = { kind: 'record', fields: [], types: [] };
 
 /** The number of values of a domain or of a tuple of such; Infinity for any other type. */
-export function sizeOf(type: Type): number {
+export function sizeOf(type: XdgType): number {
   if (type.kind === 'domain') return type.names.length;
   return type.kind === 'tuple' ? type.parts.reduce((product, part) => product * sizeOf(part), 1) : Infinity;
 }
 
 /** A type as it would be written. Two types with the same full text hold the same values. */
-export function showType(type: Type, most = 6): string {
+export function showType(type: XdgType, most = 6): string {
   const list = (items: readonly string[]): string =>
     [...items.slice(0, most), ...(items.length > most ? ['…'] : [])].join(' ');
-  const show = (inner: Type): string => showType(inner, most);
+  const show = (inner: XdgType): string => showType(inner, most);
   switch (type.kind) {
     case 'domain':
       return `{${list(type.names)}}`;
@@ -81,7 +81,7 @@ export function showType(type: Type, most = 6): string {
   }
 }
 
-export function sameType(a: Type, b: Type): boolean {
+export function sameType(a: XdgType, b: XdgType): boolean {
   return a === b || showType(a, Infinity) === showType(b, Infinity);
 }
 
@@ -99,10 +99,10 @@ export function indexIn(names: readonly string[], name: string, what: string, si
 }
 
 /** What `label(D)` and `tv(T)` mean where a type is written. */
-export type RelativeTypes = (kind: 'label' | 'tv', name: string, site: Site) => Type;
+export type RelativeTypes = (kind: 'label' | 'tv', name: string, site: Site) => XdgType;
 
 const ARITIES: Record<string, number> = { set: 1, iset: 1, list: 1, valency: 1, vec: 2 };
-const SIMPLE: Record<string, Type> = {
+const SIMPLE: Record<string, XdgType> = {
   int: INT,
   ints: setOf(INT),
   string: STRING,
@@ -116,13 +116,13 @@ const SIMPLE: Record<string, Type> = {
 export class TypeTable {
   private readonly definitions = new Map<
     string,
-    { clause: Clause; tree: TypeDefinition; type?: Type | 'in progress' }
+    { clause: Clause; tree: DeftypeTree; type?: XdgType | 'in progress' }
   >();
 
   /** `outer` is asked for the names that this table lacks. */
   constructor(private readonly outer?: TypeTable) {}
 
-  define(clause: Clause, tree: TypeDefinition): void {
+  define(clause: Clause, tree: DeftypeTree): void {
     const name = clause.text(tree.name);
     const first = this.definitions.get(name);
     if (!first) return void this.definitions.set(name, { clause, tree });
@@ -130,7 +130,7 @@ export class TypeTable {
     throw new Fault(error('duplicate', `type '${name}' is defined twice`, clause.site(tree.name), { related }));
   }
 
-  named(clause: Clause, leaf: Leaf, relative?: RelativeTypes): Type {
+  named(clause: Clause, leaf: Leaf, relative?: RelativeTypes): XdgType {
     const name = clause.text(leaf);
     const found = this.definitions.get(name);
     if (!found && this.outer) return this.outer.named(clause, leaf);
@@ -141,7 +141,7 @@ export class TypeTable {
     if (found.type === 'in progress')
       throw typeError(`type '${name}' is defined in terms of itself`, found.clause.site(found.tree.name));
     if (found.type) return found.type;
-    let type: Type | undefined;
+    let type: XdgType | undefined;
     found.type = 'in progress';
     try {
       type = this.resolve(found.clause, found.tree.type, relative);
@@ -152,8 +152,8 @@ export class TypeTable {
     }
   }
 
-  resolve(clause: Clause, tree: TypeTree, relative?: RelativeTypes): Type {
-    const inner = (each: TypeTree): Type => this.resolve(clause, each, relative);
+  resolve(clause: Clause, tree: TypeTree, relative?: RelativeTypes): XdgType {
+    const inner = (each: TypeTree): XdgType => this.resolve(clause, each, relative);
     const site = clause.site(tree.at);
     switch (tree.kind) {
       case 'domain':
@@ -176,9 +176,9 @@ export class TypeTable {
   }
 }
 
-function construct(name: string, args: readonly Type[], site: Site): Type {
+function construct(name: string, args: readonly XdgType[], site: Site): XdgType {
   if (name === 'tuple') {
-    const type: Type = { kind: 'tuple', parts: args };
+    const type: XdgType = { kind: 'tuple', parts: args };
     if (sizeOf(type) <= MAX_VALUES || sizeOf(type) === Infinity) return type;
     throw new Fault(error('limit', `this tuple has more than the limit of ${grouped(MAX_VALUES)} values`, site));
   }
@@ -186,7 +186,7 @@ function construct(name: string, args: readonly Type[], site: Site): Type {
   if (arity === undefined && SIMPLE[name]) return SIMPLE[name];
   if (arity === undefined) throw typeError(`${name} can only be the type of a quantified variable`, site);
   if (args.length !== arity) throw typeError(`${name} takes ${arity === 1 ? 'one type' : 'two types'}`, site);
-  const [first, second = CARD] = args as [Type, Type?];
+  const [first, second = CARD] = args as [XdgType, XdgType?];
   if (name === 'list') return { kind: 'list', element: first };
   if (name.endsWith('set')) {
     if (sizeOf(first) < Infinity || first === INT || first === NODE) return setOf(first, name === 'iset');

@@ -1,21 +1,21 @@
-import { type Type, sizeOf } from './types.js';
+import { type XdgType, sizeOf } from './types.js';
 
 /**
  * A value of some type. A constant is its index in its domain, and a tuple of constants its index among all such
  * tuples. A set has a bit for each member; that of an endless set of integers is negative. Other tuples, lists and
  * records are arrays. Undefined is the type's top, which says nothing.
  */
-export type Value = number | bigint | string | readonly Value[] | undefined;
+export type XdgValue = number | bigint | string | readonly XdgValue[] | undefined;
 
 /** The cardinality of a label that a valency does not mention. */
-export const ZERO_ONLY = 1n;
+export const EXACTLY_ZERO = 1n;
 
-export const bit = (index: number): bigint => 1n << BigInt(index);
+export const singleton = (index: number): bigint => 1n << BigInt(index);
 
-export const has = (set: bigint, index: number): boolean => ((set >> BigInt(index)) & 1n) === 1n;
+export const hasMember = (set: bigint, index: number): boolean => ((set >> BigInt(index)) & 1n) === 1n;
 
-export function fullSet(element: Type): bigint {
-  return sizeOf(element) === Infinity ? -1n : bit(sizeOf(element)) - 1n;
+export function fullSet(element: XdgType): bigint {
+  return sizeOf(element) === Infinity ? -1n : singleton(sizeOf(element)) - 1n;
 }
 
 /** The members of a finite set. */
@@ -28,35 +28,36 @@ export function membersOf(set: bigint): number[] {
 }
 
 /** The value itself or, for top, what that is in a type that has one. */
-export function orTop(value: Value, type: Type): Value {
+export function orTop(value: XdgValue, type: XdgType): XdgValue {
   if (value !== undefined) return value;
   if (type.kind === 'set') return type.intersective ? fullSet(type.element) : 0n;
-  return type.kind === 'card' ? ZERO_ONLY : undefined;
+  return type.kind === 'card' ? EXACTLY_ZERO : undefined;
 }
 
-export function fieldOf(record: Value, index: number): Value {
-  return (record as readonly Value[] | undefined)?.[index];
+export function fieldOf(record: XdgValue, index: number): XdgValue {
+  return (record as readonly XdgValue[] | undefined)?.[index];
 }
 
-export function tupleOf(parts: readonly Type[], values: readonly number[]): number {
+export function tupleOf(parts: readonly XdgType[], values: readonly number[]): number {
   return values.reduce((code, value, index) => code * sizeOf(parts[index]!) + value, 0);
 }
 
-export function partOf(parts: readonly Type[], tuple: number, index: number): number {
+export function partOf(parts: readonly XdgType[], tuple: number, index: number): number {
   return Math.floor(tuple / sizeOf({ kind: 'tuple', parts: parts.slice(index + 1) })) % sizeOf(parts[index]!);
 }
 
 /** All pairs of an earlier and a later member of a sequence of sets, as a set. */
 export function orderedPairs(sequence: readonly (readonly number[])[], secondSize: number): bigint {
-  let [pairs, later] = [0n, 0n];
+  let pairs = 0n;
+  let later = 0n;
   for (const members of sequence.toReversed()) {
     for (const member of members) pairs |= later << BigInt(member * secondSize);
-    for (const member of members) later |= bit(member);
+    for (const member of members) later |= singleton(member);
   }
   return pairs;
 }
 
-export function sameValue(a: Value, b: Value): boolean {
+export function sameValue(a: XdgValue, b: XdgValue): boolean {
   if (typeof a !== 'object' || typeof b !== 'object') return a === b;
   return a === b || (a.length === b.length && a.every((each, index) => sameValue(each, b[index])));
 }
@@ -66,24 +67,24 @@ export class Conflict extends Error {
   readonly path: string[] = [];
 
   constructor(
-    readonly type: Type,
-    readonly values: readonly [Value, Value],
+    readonly type: XdgType,
+    readonly values: readonly [XdgValue, XdgValue],
   ) {
     super();
   }
 }
 
 /** The greatest lower bound in a type's lattice. */
-export function conjoin(type: Type, a: Value, b: Value): Value {
+export function conjoin(type: XdgType, a: XdgValue, b: XdgValue): XdgValue {
   if (a === undefined || a === b) return b;
   if (b === undefined) return a;
   if (type.kind === 'set') return type.intersective ? (a as bigint) & (b as bigint) : (a as bigint) | (b as bigint);
-  if (type.kind === 'card') return a === ZERO_ONLY ? b : b === ZERO_ONLY ? a : (a as bigint) & (b as bigint);
+  if (type.kind === 'card') return a === EXACTLY_ZERO ? b : b === EXACTLY_ZERO ? a : (a as bigint) & (b as bigint);
   if (type.kind !== 'record') {
     if (sameValue(a, b)) return a;
     throw new Conflict(type, [a, b]);
   }
-  const fields: Value[] = [];
+  const fields: XdgValue[] = [];
   try {
     for (const inner of type.types) fields.push(conjoin(inner, fieldOf(a, fields.length), fieldOf(b, fields.length)));
   } catch (thrown) {
@@ -106,11 +107,11 @@ const MARKS = new Map([
 function integersOf(set: bigint): Json[] {
   if (set >= 0n) return membersOf(set);
   const start = set === -1n ? 0 : (~set).toString(2).length;
-  return [...membersOf(set & (bit(start) - 1n)), start, 'infty'];
+  return [...membersOf(set & (singleton(start) - 1n)), start, 'infty'];
 }
 
 /** A value as plain data. A record leaves out the fields that say nothing. */
-export function describeValue(type: Type, value: Value): Json {
+export function describeValue(type: XdgType, value: XdgValue): Json {
   if (value === undefined) return null;
   switch (type.kind) {
     case 'domain':
@@ -121,7 +122,7 @@ export function describeValue(type: Type, value: Value): Json {
       if (type.element.kind === 'int') return integersOf(value as bigint);
       return membersOf(value as bigint).map((member) => describeValue(type.element, member));
     case 'list':
-      return (value as Value[]).map((each) => describeValue(type.element, each));
+      return (value as XdgValue[]).map((each) => describeValue(type.element, each));
     case 'tuple':
       return type.parts.map((part, i) =>
         describeValue(part, typeof value === 'number' ? partOf(type.parts, value, i) : fieldOf(value, i)),

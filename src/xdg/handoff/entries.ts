@@ -8,22 +8,22 @@ import type { Site } from '../../syntax/clause.js';
 import { printPath, quoteAtom } from '../../syntax/tokens.js';
 import type { Signature } from '../../types/signature.js';
 import { type RecordType, STRING } from '../grammar/types.js';
-import { type Value, fieldOf } from '../grammar/values.js';
+import { type XdgValue, fieldOf } from '../grammar/values.js';
 import { fieldValue } from './fields.js';
+import { InstanceReader, Misfit } from './instance-reader.js';
 import { mergeEntries } from './merge.js';
-import { Misfit, Reader } from './reader.js';
 
 /** The entries that one instance may stand for, before they are merged. */
 export const MAX_ENTRIES = 100_000;
 
-export interface HandOff {
+export interface HandOffOptions {
   /** Where an instance has its word. */
   readonly formPaths?: readonly Path[];
   /** With it, a type stands for its subtypes. */
   readonly signature?: Signature;
 }
 
-function wordOf(reader: Reader, root: Resolved, paths: readonly Path[]): Value {
+function wordOf(reader: InstanceReader, root: Resolved, paths: readonly Path[]): XdgValue {
   for (const path of paths) {
     const node = path.reduce<Resolved | undefined>(
       (outer, name) => outer && reader.graph.attribute(reader.decide(outer), name),
@@ -40,28 +40,34 @@ function checkDimensions(root: Resolved, { fields, types }: RecordType): void {
   const wanted = fields.filter((name, index) => name !== 'lex' && (types[index] as RecordType).fields.length > 0);
   const attributes = root.kind === 'structure' ? root.features : [];
   if (wanted.length === 0 || wanted.some((name) => attributes.includes(name))) return;
-  const slip = attributes.find((name) => nearest(name, wanted) !== undefined);
-  const advice = slip === undefined ? '' : `; is ${quoteAtom(slip)} meant to be '${nearest(slip, wanted)}'?`;
+  const misspelt = attributes.find((name) => nearest(name, wanted) !== undefined);
+  const advice =
+    misspelt === undefined ? '' : `; is ${quoteAtom(misspelt)} meant to be '${nearest(misspelt, wanted)}'?`;
   throw new Misfit([], `expected an attribute for a dimension (${wanted.join(', ')}), but found none${advice}`);
 }
 
-function entriesOf({ value }: Instance, type: RecordType, { formPaths = FORM_PATHS, signature }: HandOff): Value[] {
+function entriesOf(
+  { value }: Instance,
+  type: RecordType,
+  { formPaths = FORM_PATHS, signature }: HandOffOptions,
+): XdgValue[] {
   const graph = new ValueGraph(value);
   const places = [
     ...type.fields.map((name) => [name]),
     ...formPaths.filter(([first]) => !type.fields.includes(first!)),
   ];
-  const roots = new Reader(graph, new Set(), new Backtracker(), signature).alternatives(value);
-  const tied = graph.reachedTwice(
+  const roots = new InstanceReader(graph, new Set(), new Backtracker(), signature).alternatives(value);
+  const sharedNodes = graph.reachedTwice(
     roots.flatMap((root) =>
       places.flatMap(([name]) => [graph.attribute(root, name!)].filter((node) => node !== undefined)),
     ),
   );
   const lex = type.fields.indexOf('lex');
   const lexFields = (type.types[lex] as RecordType).fields;
-  const [search, entries] = [new Backtracker(), new Array<Value>()];
-  search.explore(() => {
-    const reader = new Reader(graph, tied, search, signature);
+  const backtracker = new Backtracker();
+  const entries: XdgValue[] = [];
+  backtracker.explore(() => {
+    const reader = new InstanceReader(graph, sharedNodes, backtracker, signature);
     const root = reader.decide(value);
     const word = wordOf(reader, root, formPaths);
     checkDimensions(root, type);
@@ -83,12 +89,12 @@ function entriesOf({ value }: Instance, type: RecordType, { formPaths = FORM_PAT
 export function* handOver(
   instances: Iterable<Instance>,
   type: RecordType,
-  options: HandOff,
+  options: HandOffOptions,
   refuse: (fault: Diagnostic<Site>) => void,
-): Generator<{ readonly entries: readonly Value[]; readonly site: () => Site }> {
-  const byWord = new Map<Value, Value[]>();
+): Generator<{ readonly entries: readonly XdgValue[]; readonly site: () => Site }> {
+  const byWord = new Map<XdgValue, XdgValue[]>();
   let first: Instance | undefined;
-  const flush = (): { entries: Value[]; site: () => Site } => {
+  const flush = (): { entries: XdgValue[]; site: () => Site } => {
     const entries = [...byWord.values()].flatMap((some) => mergeEntries(type, some));
     byWord.clear();
     return { entries, site: first!.site };

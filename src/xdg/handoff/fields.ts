@@ -1,19 +1,28 @@
 import type { Path } from '../../features/value/instance.js';
 import { type Resolved, nameOf } from '../../features/value/value-graph.js';
-import type { StructureValue, Value as Structure } from '../../features/value/value.js';
+import type { StructureValue, Value } from '../../features/value/value.js';
 import { CARDINALITIES } from '../grammar/set-terms.js';
-import { CARD, INT, type RecordType, type SetType, type Type, sameType, showType, sizeOf } from '../grammar/types.js';
-import { type Value, bit, fullSet, membersOf, orderedPairs } from '../grammar/values.js';
+import {
+  CARD,
+  INT,
+  type RecordType,
+  type SetType,
+  type XdgType,
+  sameType,
+  showType,
+  sizeOf,
+} from '../grammar/types.js';
+import { type XdgValue, fullSet, membersOf, orderedPairs, singleton } from '../grammar/values.js';
+import { type InstanceReader, Misfit, isNameOf, isUnconstrained, unknownAttribute } from './instance-reader.js';
 import { constantsIn, membersFor, positionOf } from './members.js';
 import { namesPlaces, precedences } from './order.js';
-import { Misfit, type Reader, isNameOf, isUnconstrained, unknownAttribute } from './reader.js';
 
 /** The value of a field for one of the entries that a feature structure stands for. The field's type directs it. */
-export function fieldValue(reader: Reader, value: Structure, type: Type, path: Path): Value {
+export function fieldValue(reader: InstanceReader, value: Value, type: XdgType, path: Path): XdgValue {
   const node = reader.graph.resolve(value);
-  const mustAgree = reader.tied.has(node) && (type.kind === 'set' ? type.intersective : sizeOf(type) < Infinity);
+  const mustAgree = reader.sharedNodes.has(node) && (type.kind === 'set' ? type.intersective : sizeOf(type) < Infinity);
   if (reader.saysNothing(node) && !mustAgree) return undefined;
-  if (type.kind === 'set') return set(reader, node, type, path);
+  if (type.kind === 'set') return setValue(reader, node, type, path);
   if (type.kind === 'card')
     return reader.alternatives(node).reduce((all, each) => all | cardinality(reader, each, path), 0n);
   if (sizeOf(type) < Infinity) return oneOf(reader, node, type, path);
@@ -21,23 +30,23 @@ export function fieldValue(reader: Reader, value: Structure, type: Type, path: P
   const decided = reader.decide(node);
   const name = nameOf(decided);
   if (isUnconstrained(decided)) return undefined;
-  if (type.kind === 'record') return record(reader, decided, type, path);
+  if (type.kind === 'record') return recordValue(reader, decided, type, path);
   if (type.kind === 'string' && name !== undefined) return name;
   if (type.kind === 'int' && /^(?:\d{1,15}|infty)$/.test(name ?? '')) return name === 'infty' ? Infinity : Number(name);
   if (type.kind === 'tuple' && decided.kind === 'structure' && name === undefined)
-    return tuple(reader, decided, type, path);
+    return tupleValue(reader, decided, type, path);
   const items = type.kind === 'list' && reader.sequence(decided);
   if (!items) throw reader.misfit(decided, type, path);
   return items.map(({ item, path: steps }) => fieldValue(reader, item, type.element, [...path, ...steps]));
 }
 
-function oneOf(reader: Reader, node: Resolved, type: Type, path: Path): number {
+function oneOf(reader: InstanceReader, node: Resolved, type: XdgType, path: Path): number {
   const members = membersOf(membersFor(reader, node, type, path));
   if (members.length === 0) throw reader.misfit(node, type, path);
   return members.length === 1 ? members[0]! : reader.pick(node, `one of ${showType(type, Infinity)}`, members);
 }
 
-function cardinality(reader: Reader, node: Resolved, path: Path): bigint {
+function cardinality(reader: InstanceReader, node: Resolved, path: Path): bigint {
   const name = nameOf(node) ?? '';
   if (Object.hasOwn(CARDINALITIES, name)) return CARDINALITIES[name]!;
   if (/^\d+$/.test(name)) return membersFor(reader, node, INT, path);
@@ -47,7 +56,7 @@ function cardinality(reader: Reader, node: Resolved, path: Path): bigint {
   );
 }
 
-function record(reader: Reader, node: Resolved, type: RecordType, path: Path): Value {
+function recordValue(reader: InstanceReader, node: Resolved, type: RecordType, path: Path): XdgValue {
   const { fields, types, key } = type;
   const name = nameOf(node);
   if (name === undefined && node.kind === 'structure') {
@@ -72,8 +81,13 @@ function record(reader: Reader, node: Resolved, type: RecordType, path: Path): V
 }
 
 /** One with strings or integers among its parts. */
-function tuple(reader: Reader, node: StructureValue, type: Type & { kind: 'tuple' }, path: Path): Value {
-  const parts = type.parts.map((): Value => undefined);
+function tupleValue(
+  reader: InstanceReader,
+  node: StructureValue,
+  type: XdgType & { kind: 'tuple' },
+  path: Path,
+): XdgValue {
+  const parts = type.parts.map((): XdgValue => undefined);
   node.features.forEach((name, index) => {
     const position = positionOf(reader, name, [], type);
     if (position < 0) throw unknownAttribute(name, type, path, []);
@@ -83,7 +97,12 @@ function tuple(reader: Reader, node: StructureValue, type: Type & { kind: 'tuple
 }
 
 /** A set that is written out whole, as an order, a list, attributes or with `# has`; undefined for a description of its members. */
-function wholeSet(reader: Reader, node: Resolved, element: Type, path: Path): (() => bigint) | undefined {
+function enumeratedSet(
+  reader: InstanceReader,
+  node: Resolved,
+  element: XdgType,
+  path: Path,
+): (() => bigint) | undefined {
   const [first, second, third] = element.kind === 'tuple' ? element.parts : [];
   const ordered = first && second && !third && sameType(first, second) ? first : undefined;
   if (ordered?.kind === 'domain' && node.kind === 'structure' && namesPlaces(reader, node))
@@ -104,17 +123,19 @@ function wholeSet(reader: Reader, node: Resolved, element: Type, path: Path): ((
     node.features.reduce((all, name, index) => {
       const flag = reader.decide(node.values[index]!);
       if (!element.names.includes(name)) throw unknownAttribute(name, element, path, element.names);
-      if (isUnconstrained(flag) || nameOf(flag) === 'yes') return all | bit(element.names.indexOf(name));
+      if (isUnconstrained(flag) || nameOf(flag) === 'yes') return all | singleton(element.names.indexOf(name));
       if (nameOf(flag) === 'no') return all;
       throw reader.misfit(flag, { kind: 'domain', names: ['no', 'yes'] }, [...path, name]);
     }, 0n);
 }
 
 /** Alternative descriptions of members make one set. Alternative sets make several entries. */
-function set(reader: Reader, node: Resolved, { element, intersective }: SetType, path: Path): Value {
-  const wholes = new Map(reader.alternatives(node).map((each) => [each, wholeSet(reader, each, element, path)]));
-  const taken = [...wholes.values()].some(Boolean) ? reader.decide(node) : node;
+function setValue(reader: InstanceReader, node: Resolved, { element, intersective }: SetType, path: Path): XdgValue {
+  const enumerations = new Map(
+    reader.alternatives(node).map((each) => [each, enumeratedSet(reader, each, element, path)]),
+  );
+  const taken = [...enumerations.values()].some(Boolean) ? reader.decide(node) : node;
   if (reader.saysNothing(taken) && !intersective) return undefined;
-  const members = wholes.get(taken)?.() ?? membersFor(reader, taken, element, path);
+  const members = enumerations.get(taken)?.() ?? membersFor(reader, taken, element, path);
   return members === (intersective ? fullSet(element) : 0n) ? undefined : members;
 }

@@ -2,31 +2,33 @@ import type { Path } from '../../features/value/instance.js';
 import { type Resolved, nameOf } from '../../features/value/value-graph.js';
 import type { StructureValue, Value } from '../../features/value/value.js';
 import { tuplesAt } from '../grammar/set-terms.js';
-import { MAX_VALUES, type Type, showType, sizeOf } from '../grammar/types.js';
-import { bit, fullSet, membersOf } from '../grammar/values.js';
-import { type Reader, isNameOf, unknownAttribute } from './reader.js';
+import { MAX_VALUES, type XdgType, showType, sizeOf } from '../grammar/types.js';
+import { fullSet, membersOf, singleton } from '../grammar/values.js';
+import { type InstanceReader, isNameOf, unknownAttribute } from './instance-reader.js';
 
 // A feature structure as a description of constants or tuples: the set of those that it admits.
 
-type Tuple = Type & { kind: 'tuple' };
+type Tuple = XdgType & { kind: 'tuple' };
 
 const unite = (sets: readonly bigint[]): bigint => sets.reduce((all, set) => all | set, 0n);
 
-export function constantsIn(type: Type): readonly string[] {
+export function constantsIn(type: XdgType): readonly string[] {
   return type.kind === 'domain' ? type.names : type.kind === 'tuple' ? type.parts.flatMap(constantsIn) : [];
 }
 
 /** A name in a tuple's place admits the tuples that have it, as in a set generator. Empty if the name is unknown. */
-function named(reader: Reader, name: string, type: Type): bigint {
-  if (type.kind === 'domain') return unite(reader.constants(name, type).map(bit));
-  if (type.kind !== 'tuple') return /^\d+$/.test(name) && Number(name) < MAX_VALUES ? bit(Number(name)) : 0n;
+function admittedByName(reader: InstanceReader, name: string, type: XdgType): bigint {
+  if (type.kind === 'domain') return unite(reader.constants(name, type).map(singleton));
+  if (type.kind !== 'tuple') return /^\d+$/.test(name) && Number(name) < MAX_VALUES ? singleton(Number(name)) : 0n;
   if (isNameOf(name, type)) return fullSet(type);
-  const direct = unite(type.parts.map((part, position) => tuplesAt(type, position, named(reader, name, part))));
-  return direct || (ofType(reader, name.split('&'), type) ?? 0n);
+  const direct = unite(
+    type.parts.map((part, position) => tuplesAt(type, position, admittedByName(reader, name, part))),
+  );
+  return direct || (admittedByType(reader, name.split('&'), type) ?? 0n);
 }
 
 /** What a signature says of a type: the tuples that meet the restrictions of one of its leaves. */
-function ofType(reader: Reader, parts: readonly string[], tuple: Tuple): bigint | undefined {
+function admittedByType(reader: InstanceReader, parts: readonly string[], tuple: Tuple): bigint | undefined {
   const { signature } = reader;
   const types = parts.flatMap((part) => signature?.hierarchy.named(part) ?? []);
   if (!signature || types.length === 0) return undefined;
@@ -36,22 +38,27 @@ function ofType(reader: Reader, parts: readonly string[], tuple: Tuple): bigint 
     signature.featuresOf(leaf).reduce((set, feature) => {
       const { name } = signature.restriction(leaf, feature)!.type;
       const position = name === signature.top.name ? -1 : positionOf(reader, feature, [name], tuple);
-      return position < 0 ? set : set & tuplesAt(tuple, position, named(reader, name, tuple.parts[position]!));
+      return position < 0 ? set : set & tuplesAt(tuple, position, admittedByName(reader, name, tuple.parts[position]!));
     }, fullSet(tuple));
   return unite(leaves.map(restricted));
 }
 
 /** An attribute goes by its number or by the name of a position's type, or else to the only position with its values. */
-export function positionOf(reader: Reader, attribute: string, values: readonly string[], { parts }: Tuple): number {
+export function positionOf(
+  reader: InstanceReader,
+  attribute: string,
+  values: readonly string[],
+  { parts }: Tuple,
+): number {
   if (/^\d+$/.test(attribute)) return Number(attribute) <= parts.length ? Number(attribute) - 1 : -1;
   const byName = parts.filter((part) => isNameOf(attribute, part));
-  const fitting = (part: Type): boolean =>
-    sizeOf(part) < Infinity && values.some((name) => named(reader, name, part) !== 0n);
+  const fitting = (part: XdgType): boolean =>
+    sizeOf(part) < Infinity && values.some((name) => admittedByName(reader, name, part) !== 0n);
   const found = byName.length > 0 ? byName : parts.filter(fitting);
   return found.length === 1 ? parts.indexOf(found[0]!) : -1;
 }
 
-function structured(reader: Reader, node: StructureValue, tuple: Tuple, path: Path): bigint {
+function admittedByStructure(reader: InstanceReader, node: StructureValue, tuple: Tuple, path: Path): bigint {
   const { type, features: attributes, values } = node;
   const [labels, second, third] = tuple.parts;
   // `subj: '!' & obj: '?'` lists pairs.
@@ -60,7 +67,7 @@ function structured(reader: Reader, node: StructureValue, tuple: Tuple, path: Pa
   if (second && !third && attributes.every(isLabel)) {
     const pairs = attributes.map(
       (name, index) =>
-        tuplesAt(tuple, 0, named(reader, name, labels!)) &
+        tuplesAt(tuple, 0, admittedByName(reader, name, labels!)) &
         tuplesAt(tuple, 1, membersFor(reader, values[index]!, second, [...path, name])),
     );
     return unite(pairs);
@@ -78,26 +85,28 @@ function structured(reader: Reader, node: StructureValue, tuple: Tuple, path: Pa
         set & tuplesAt(tuple, position, membersFor(reader, values[index]!, tuple.parts[position]!, [...path, name]))
       );
     },
-    ofType(reader, type, tuple) ?? fullSet(tuple),
+    admittedByType(reader, type, tuple) ?? fullSet(tuple),
   );
 }
 
-function admitted(reader: Reader, node: Resolved, type: Type, path: Path): bigint {
+function admitted(reader: InstanceReader, node: Resolved, type: XdgType, path: Path): bigint {
   const name = nameOf(node);
   if (node.kind === 'open' && sizeOf(type) < Infinity)
     return fullSet(type) & ~unite(node.excluded.map((each) => admitted(reader, each, type, path)));
   if (name === undefined && node.kind === 'structure' && type.kind === 'tuple')
-    return structured(reader, node, type, path);
-  const set = name === undefined ? 0n : named(reader, name, type);
+    return admittedByStructure(reader, node, type, path);
+  const set = name === undefined ? 0n : admittedByName(reader, name, type);
   if (set === 0n) throw reader.misfit(node, type, path, constantsIn(type));
   return set;
 }
 
 /** The values of a type that a description admits. A tied node has to settle on one of them. */
-export function membersFor(reader: Reader, value: Value, type: Type, path: Path): bigint {
+export function membersFor(reader: InstanceReader, value: Value, type: XdgType, path: Path): bigint {
   const sets = reader.alternatives(value).map((node) => {
     const set = admitted(reader, node, type, path);
-    return reader.tied.has(node) && set !== 0n ? bit(reader.pick(node, showType(type, Infinity), membersOf(set))) : set;
+    return reader.sharedNodes.has(node) && set !== 0n
+      ? singleton(reader.pick(node, showType(type, Infinity), membersOf(set)))
+      : set;
   });
   return unite(sets);
 }

@@ -1,26 +1,26 @@
 import { remember } from '../../support/collections.js';
-import type { Type } from '../grammar/types.js';
-import { type Value, fieldOf, fullSet, sameValue } from '../grammar/values.js';
+import type { XdgType } from '../grammar/types.js';
+import { type XdgValue, fieldOf, fullSet, sameValue } from '../grammar/values.js';
 
-function forEachLeaf(type: Type, value: Value, visit: (type: Type, value: Value) => void): void {
+function forEachLeaf(type: XdgType, value: XdgValue, visit: (type: XdgType, value: XdgValue) => void): void {
   if (type.kind !== 'record') return visit(type, value);
   for (let index = 0; index < type.types.length; index++) forEachLeaf(type.types[index]!, fieldOf(value, index), visit);
 }
 
-function leavesOf(type: Type, entry: Value): Value[] {
-  const leaves: Value[] = [];
+function leavesOf(type: XdgType, entry: XdgValue): XdgValue[] {
+  const leaves: XdgValue[] = [];
   forEachLeaf(type, entry, (_, value) => leaves.push(value));
   return leaves;
 }
 
 /** Takes its leaves off the end of the list. A record that says nothing is top. */
-function rebuild(type: Type, leaves: Value[]): Value {
+function rebuild(type: XdgType, leaves: XdgValue[]): XdgValue {
   if (type.kind !== 'record') return leaves.pop();
   const fields = type.types.map((inner) => rebuild(inner, leaves));
   return fields.some((field) => field !== undefined) ? fields : undefined;
 }
 
-const keyOf = (value: Value): string =>
+const keyOf = (value: XdgValue): string =>
   typeof value === 'object'
     ? `[${value.map(keyOf).join()}]`
     : typeof value === 'string'
@@ -28,17 +28,19 @@ const keyOf = (value: Value): string =>
       : String(value);
 
 /** Entries that differ only in one intersective set become one, with the union of those sets. */
-export function mergeEntries(type: Type, entries: readonly Value[]): Value[] {
-  const types: Type[] = [];
+export function mergeEntries(type: XdgType, entries: readonly XdgValue[]): XdgValue[] {
+  const types: XdgType[] = [];
   forEachLeaf(type, undefined, (leaf) => types.push(leaf));
   let rows = entries.map((entry) => leavesOf(type, entry));
   const varying = [...types.keys()].filter((index) => rows.some((row) => !sameValue(row[index], rows[0]![index])));
 
   const mergeAt = (index: number): void => {
-    const groups = new Map<string, Value[]>();
+    const groups = new Map<string, XdgValue[]>();
     for (const row of rows) {
       const group = remember(groups, varying.map((each) => (each === index ? '' : keyOf(row[each]))).join(), () => row);
-      const [leaf, a, b] = [types[index], group[index] as bigint | undefined, row[index] as bigint | undefined];
+      const leaf = types[index];
+      const a = group[index] as bigint | undefined;
+      const b = row[index] as bigint | undefined;
       if (group === row || leaf?.kind !== 'set') continue;
       group[index] = a === undefined || b === undefined || (a | b) === fullSet(leaf.element) ? undefined : a | b;
     }

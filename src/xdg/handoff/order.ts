@@ -3,11 +3,11 @@ import type { Path } from '../../features/value/instance.js';
 import { nameOf } from '../../features/value/value-graph.js';
 import type { StructureValue } from '../../features/value/value.js';
 import type { Domain } from '../grammar/types.js';
-import { bit } from '../grammar/values.js';
-import { type Reader, unknownAttribute } from './reader.js';
+import { singleton } from '../grammar/values.js';
+import { type InstanceReader, unknownAttribute } from './instance-reader.js';
 
 /** Whether the attributes of a structure name places, which precedence can order, and not lists or labels. */
-export function namesPlaces(reader: Reader, node: StructureValue): boolean {
+export function namesPlaces(reader: InstanceReader, node: StructureValue): boolean {
   const { features: attributes, values } = node;
   const isPlace = values
     .flatMap((value) => reader.alternatives(value))
@@ -16,7 +16,7 @@ export function namesPlaces(reader: Reader, node: StructureValue): boolean {
 }
 
 /** The pairs of labels whose places follow each other, as nodes or as sets. */
-export function precedences({ graph }: Reader, node: StructureValue, labels: Domain, path: Path): bigint {
+export function precedences({ graph }: InstanceReader, node: StructureValue, labels: Domain, path: Path): bigint {
   const { features: attributes, values } = node;
   const unknown = attributes.find((name) => !labels.names.includes(name));
   if (unknown !== undefined) throw unknownAttribute(unknown, labels, path, labels.names);
@@ -29,7 +29,7 @@ export function precedences({ graph }: Reader, node: StructureValue, labels: Dom
     const steps = [SELF, END].flatMap((side) => Array.from(graph.order.walk({ node: from, side }), ([step]) => step));
     const later = new Set(steps.flatMap((step) => (step.side === SELF || step.side === START ? [step.node] : [])));
     for (const other of places)
-      if (other.node !== from && later.has(other.node)) pairs |= bit(label * labels.names.length + other.label);
+      if (other.node !== from && later.has(other.node)) pairs |= singleton(label * labels.names.length + other.label);
   }
   return pairs;
 }

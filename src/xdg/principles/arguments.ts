@@ -1,27 +1,27 @@
 import { error } from '../../diagnostics/diagnostic.js';
 import type { Site } from '../../syntax/clause.js';
 import { Fault } from '../../syntax/fault.js';
-import { type Closure, Encoder, type Scope, bindingOf } from '../grammar/encoder.js';
-import type { Dimension, Grammar } from '../grammar/grammar.js';
-import { NODE, type RecordType, type Type, indexIn, sameType, showType, typeError } from '../grammar/types.js';
+import { type Closure, Encoder, type TermScope, bindingOf } from '../grammar/encoder.js';
+import type { Dimension, XdgGrammar } from '../grammar/grammar.js';
+import { NODE, type RecordType, type XdgType, indexIn, sameType, showType, typeError } from '../grammar/types.js';
 import { fieldOf, orTop } from '../grammar/values.js';
 import type { PathTree, TermTree } from '../syntax/tree.js';
-import { select } from './atoms.js';
-import { type Term, constant } from './formula.js';
+import { componentOf } from './atoms.js';
+import { type PwulTerm, constant } from './formula.js';
 
 /** Where an argument was written: its feature paths name dimensions by the variables there. */
-export interface ArgumentScope extends Scope {
+export interface ArgumentScope extends TermScope {
   readonly dimensions: ReadonlyMap<string, Dimension>;
 }
 
 export interface Argument {
-  readonly type: Type;
+  readonly type: XdgType;
   /** Its value where `^` and `_` are these nodes. */
-  at(mother: Term | undefined, daughter: Term | undefined, site: Site): Term;
+  at(mother: PwulTerm | undefined, daughter: PwulTerm | undefined, site: Site): PwulTerm;
 }
 
 /** A node's entry or attributes on one dimension. */
-export function aspectOf(node: Term, dimension: Dimension, aspect: string): Term {
+export function aspectOf(node: PwulTerm, dimension: Dimension, aspect: string): PwulTerm {
   const isEntry = aspect === 'entry';
   return {
     kind: isEntry ? 'entry' : 'attribute',
@@ -32,11 +32,11 @@ export function aspectOf(node: Term, dimension: Dimension, aspect: string): Term
   };
 }
 
-export function fieldNamed(of: Term, name: string, site: Site): Term {
+export function fieldNamed(of: PwulTerm, name: string, site: Site): PwulTerm {
   if (of.type.kind !== 'record') throw typeError(`a value of type ${showType(of.type)} has no field '${name}'`, site);
   const where =
     'path' in of && of.path.length === 0 ? ` of ${of.dimension.name}.${of.kind === 'entry' ? 'entry' : 'attrs'}:` : '';
-  return select(of, indexIn(of.type.fields, name, `field${where}`, site));
+  return componentOf(of, indexIn(of.type.fields, name, `field${where}`, site));
 }
 
 /** Follows variables that stand for the arguments of an enclosing principle. */
@@ -50,7 +50,7 @@ function pathArgument({ at, dimension, aspect, fields }: PathTree, { clause, dim
   const on = dimensions.get(
     names[indexIn(names, clause.text(dimension), 'dimension variable', clause.site(dimension))]!,
   )!;
-  const from = (node: Term): Term =>
+  const from = (node: PwulTerm): PwulTerm =>
     fields.reduce(
       (term, field) => fieldNamed(term, clause.text(field), clause.site(field)),
       aspectOf(node, on, clause.text(aspect)),
@@ -66,7 +66,7 @@ function pathArgument({ at, dimension, aspect, fields }: PathTree, { clause, dim
 }
 
 /** The type of an argument that tells it by itself. */
-export function evidentType(closure: Closure, grammar: Grammar): Type | undefined {
+export function evidentType(closure: Closure, grammar: XdgGrammar): XdgType | undefined {
   const { tree, scope, type } = unwrap(closure);
   if (type) return type;
   if (tree.kind === 'annotated') return grammar.types.resolve(scope.clause, tree.type);
@@ -74,7 +74,7 @@ export function evidentType(closure: Closure, grammar: Grammar): Type | undefine
 }
 
 /** An argument that is a feature path, a value of `type`, or a record of both. */
-export function argumentOf(closure: Closure, type: Type, grammar: Grammar): Argument {
+export function argumentOf(closure: Closure, type: XdgType, grammar: XdgGrammar): Argument {
   const { tree, scope } = unwrap(closure);
   if (tree.kind === 'path') return pathArgument(tree, scope as ArgumentScope);
   const items = tree.kind === 'record' && type.kind === 'record' ? tree.items : [];

@@ -1,24 +1,24 @@
 import type { Dimension } from '../grammar/grammar.js';
-import { INT, type RecordType, type SetType, type Type, sizeOf } from '../grammar/types.js';
+import { INT, type RecordType, type SetType, type XdgType, sizeOf } from '../grammar/types.js';
 import { fieldOf, orTop, partOf } from '../grammar/values.js';
 import {
   type Formula,
+  type PwulTerm,
+  type QuantifiedVariable,
   type SetRelation,
-  type Term,
-  type Variable,
   and,
   constant,
   iff,
   isStatic,
   not,
   or,
-  valueOf,
+  variableTerm,
 } from './formula.js';
 
 // Builds atoms from well-typed terms, in the few forms that the solver knows.
 
 /** A field of a record, or a position of a tuple. */
-export function select(of: Term, index: number): Term {
+export function componentOf(of: PwulTerm, index: number): PwulTerm {
   const types = of.type.kind === 'tuple' ? of.type.parts : (of.type as RecordType).types;
   const type = types[index]!;
   if (of.kind === 'tuple' || of.kind === 'record') return of.args[index]!;
@@ -33,28 +33,28 @@ export function select(of: Term, index: number): Term {
 }
 
 /** The parts of a tuple or record, down to those that are neither. */
-export function leavesOf(term: Term): Term[] {
+export function leavesOf(term: PwulTerm): PwulTerm[] {
   const { type } = term;
   if (type.kind !== 'tuple' && type.kind !== 'record') return [term];
-  return (type.kind === 'tuple' ? type.parts : type.types).flatMap((_, index) => leavesOf(select(term, index)));
+  return (type.kind === 'tuple' ? type.parts : type.types).flatMap((_, index) => leavesOf(componentOf(term, index)));
 }
 
 /** Whether a term may depend on attributes, whose values cannot be listed as those of entries can. */
-export function isOpen(term: Term): boolean {
-  return term.kind === 'attribute' || ('args' in term && term.kind !== 'entry' && term.args.some(isOpen));
+export function readsAttributes(term: PwulTerm): boolean {
+  return term.kind === 'attribute' || ('args' in term && term.kind !== 'entry' && term.args.some(readsAttributes));
 }
 
-export function quantify(kind: 'all' | 'some', type: Type, body: (value: Term) => Formula): Formula {
-  const variable: Variable = { name: '_', type };
-  return { kind, variable, body: body(valueOf(variable)) };
+export function quantify(kind: 'all' | 'some', type: XdgType, body: (value: PwulTerm) => Formula): Formula {
+  const variable: QuantifiedVariable = { name: '_', type };
+  return { kind, variable, body: body(variableTerm(variable)) };
 }
 
 /** `build(term)`, where the term has to be static. */
-function withStatic(term: Term, build: (term: Term) => Formula): Formula {
+function withStatic(term: PwulTerm, build: (term: PwulTerm) => Formula): Formula {
   return isStatic(term) ? build(term) : quantify('some', term.type, (value) => and(equal(value, term), build(value)));
 }
 
-export function equal(a: Term, b: Term): Formula {
+export function equal(a: PwulTerm, b: PwulTerm): Formula {
   if (a.type.kind === 'set' || a.type.kind === 'card') return setRelation('same', [a, b]);
   const compound =
     a.type.kind === 'record' || (a.type.kind === 'tuple' && !(isStatic(a) && isStatic(b) && sizeOf(a.type) < Infinity));
@@ -63,13 +63,13 @@ export function equal(a: Term, b: Term): Formula {
   return and(...leavesOf(a).map((leaf, index) => equal(leaf, others[index]!)));
 }
 
-export function member(element: Term, set: Term): Formula {
-  if (isOpen(set)) return withStatic(element, (value) => ({ kind: 'member', args: [value, set] }));
+export function member(element: PwulTerm, set: PwulTerm): Formula {
+  if (readsAttributes(set)) return withStatic(element, (value) => ({ kind: 'member', args: [value, set] }));
   return { kind: 'member', args: [element, set] };
 }
 
-export function setRelation(kind: SetRelation, args: readonly Term[]): Formula {
-  if (!args.some(isOpen)) return { kind, args };
+export function setRelation(kind: SetRelation, args: readonly PwulTerm[]): Formula {
+  if (!args.some(readsAttributes)) return { kind, args };
   return quantify('all', (args[0]!.type as SetType).element, (value) => {
     const [a, b, c] = args.map((set) => member(value, set)) as [Formula, Formula, Formula];
     if (kind === 'same') return iff(a, b);
@@ -78,7 +78,7 @@ export function setRelation(kind: SetRelation, args: readonly Term[]): Formula {
   });
 }
 
-export function link(kind: 'edge' | 'dom', dimension: Dimension, [from, to, label]: readonly Term[]): Formula {
+export function graphAtom(kind: 'edge' | 'dom', dimension: Dimension, [from, to, label]: readonly PwulTerm[]): Formula {
   if (!label) return { kind, dimension, args: [from!, to!] };
   return withStatic(label, (value) => ({ kind, dimension, args: [from!, to!, value] }));
 }

@@ -1,7 +1,18 @@
 import { error } from '../../diagnostics/diagnostic.js';
 import { remember } from '../../support/collections.js';
 import { Fault } from '../../syntax/fault.js';
-import { CARD, INT, NODE, STRING, type Type, indexIn, setOf, showType, sizeOf, typeError } from '../grammar/types.js';
+import {
+  CARD,
+  INT,
+  NODE,
+  STRING,
+  type XdgType,
+  indexIn,
+  setOf,
+  showType,
+  sizeOf,
+  typeError,
+} from '../grammar/types.js';
 import {
   type Binder,
   type FormulaTree,
@@ -10,13 +21,19 @@ import {
   type TermTree,
   operandsOf,
 } from '../syntax/tree.js';
-import { equal, link, member, setRelation } from './atoms.js';
-import { type Binding, Expressions, type Instance, Undetermined, type Variables } from './expressions.js';
+import { equal, graphAtom, member, setRelation } from './atoms.js';
+import {
+  ExpressionChecker,
+  type InferredVariable,
+  type PrincipleContext,
+  TypeUndetermined,
+  type Variables,
+} from './expressions.js';
 import {
   type Formula,
+  type PwulTerm,
+  type QuantifiedVariable,
   type SetRelation,
-  type Term,
-  type Variable,
   and,
   constant,
   iff,
@@ -29,64 +46,66 @@ import {
  * Infers and checks the types of a constraint, and gives its formula. It goes over the constraint until no atom tells
  * anything new about a variable, so the order of the atoms does not matter.
  */
-export class Checker {
-  private readonly expressions: Expressions;
+export class ConstraintChecker {
+  private readonly expressions: ExpressionChecker;
   /** A quantifier that lies within one over names has a variable for each of those. */
-  private readonly bindings = new Map<Binder, Map<string, Binding>>();
+  private readonly bindings = new Map<Binder, Map<string, InferredVariable>>();
   private isLastRound = false;
 
-  constructor(private readonly instance: Instance) {
-    this.expressions = new Expressions(instance);
+  constructor(private readonly principle: PrincipleContext) {
+    this.expressions = new ExpressionChecker(principle);
   }
 
   check(tree: FormulaTree): Formula {
     this.isLastRound = false;
-    for (let known = -1; known < this.expressions.discoveries; this.formula(tree, new Map()))
-      known = this.expressions.discoveries;
+    for (let known = -1; known < this.expressions.inferenceCount; this.formula(tree, new Map()))
+      known = this.expressions.inferenceCount;
     this.isLastRound = true;
     return this.formula(tree, new Map());
   }
 
   private formula(tree: FormulaTree, variables: Variables): Formula {
     if (tree.kind === 'not') return not(this.formula(tree.body, variables));
-    if (tree.kind === 'predicate') return this.patiently(tree, () => this.predicate(tree, variables)) ?? truth(true);
+    if (tree.kind === 'predicate')
+      return this.deferIfUntyped(tree, () => this.predicate(tree, variables)) ?? truth(true);
     if (tree.kind !== 'binary') return this.quantifier(tree, variables);
     const parts = operandsOf<FormulaTree>(tree).map((part) => this.formula(part, variables));
     if (tree.at.type === '&' || tree.at.type === '|') return { kind: tree.at.type === '&' ? 'and' : 'or', parts };
     return parts.reduce((left, right) => (tree.at.type === '=>' ? or(not(left), right) : iff(left, right)));
   }
 
-  private patiently<T>({ at }: FormulaTree, build: () => T): T | undefined {
+  private deferIfUntyped<T>({ at }: FormulaTree, build: () => T): T | undefined {
     try {
       return build();
     } catch (thrown) {
-      if (!(thrown instanceof Undetermined)) throw thrown;
+      if (!(thrown instanceof TypeUndetermined)) throw thrown;
       if (!this.isLastRound) return undefined;
       const help = 'give one side a type, as in {a b}::set(label(D))';
       throw new Fault(
-        error('type', 'the types of these operands cannot be inferred', this.instance.clause.site(at), { help }),
+        error('type', 'the types of these operands cannot be inferred', this.principle.clause.site(at), { help }),
       );
     }
   }
 
-  private bindingFor(binder: Binder, variables: Variables): Binding {
-    const { clause } = this.instance;
+  private bindingFor(binder: Binder, variables: Variables): InferredVariable {
+    const { clause } = this.principle;
     const context = [...variables.values()].filter((each) => typeof each === 'string').join('\0');
     return remember(
-      remember(this.bindings, binder, () => new Map<string, Binding>()),
+      remember(this.bindings, binder, () => new Map<string, InferredVariable>()),
       context,
       () => {
-        const [name, written] = [clause.text(binder.name), binder.type];
+        const name = clause.text(binder.name);
+        const written = binder.type;
         if (written?.at.type === '<dim>' || written?.at.type === '<attr>') {
           return { name, type: undefined, ranges: clause.text(written.at) as 'dim' | 'attr' };
         }
-        return { name, type: written ? this.instance.resolve(written) : undefined };
+        return { name, type: written ? this.principle.resolve(written) : undefined };
       },
     );
   }
 
   private quantifier(tree: QuantifierTree, variables: Variables): Formula {
-    const { clause } = this.instance;
+    const { clause } = this.principle;
     const site = clause.site(tree.binder.name);
     if (tree.kind === 'count') indexIn(['count'], clause.text(tree.at), 'function', clause.site(tree.at));
     const binding = this.bindingFor(tree.binder, variables);
@@ -103,18 +122,18 @@ export class Checker {
         site,
       );
     }
-    const variable = binding as Variable;
+    const variable = binding as QuantifiedVariable;
     const body = this.formula(tree.body, new Map(variables).set(name, binding));
     if (tree.at.type === '<forall>' || tree.at.type === '<exists>')
       return { kind: tree.at.type === '<forall>' ? 'all' : 'some', variable, body };
     const allowed =
       tree.kind === 'count'
-        ? this.patiently(tree, () => this.cardinalities(tree.allowed, variables))
+        ? this.deferIfUntyped(tree, () => this.cardinalities(tree.allowed, variables))
         : constant(CARD, 2n);
     return allowed ? { kind: 'count', variable, body, allowed } : truth(true);
   }
 
-  private cardinalities(tree: TermTree, variables: Variables): Term {
+  private cardinalities(tree: TermTree, variables: Variables): PwulTerm {
     const term = this.expressions.tryTerm(tree, variables);
     return term?.type.kind === 'set'
       ? this.expressions.term(tree, variables, setOf(INT))
@@ -122,8 +141,8 @@ export class Checker {
   }
 
   /** Over the principle's dimensions or their attributes. Names for which the body is ill-typed are left out. */
-  private overNames(tree: QuantifierTree, { name, ranges }: Binding, variables: Variables): Formula {
-    const { dimensions, clause } = this.instance;
+  private overNames(tree: QuantifierTree, { name, ranges }: InferredVariable, variables: Variables): Formula {
+    const { dimensions, clause } = this.principle;
     const all = [...dimensions].filter(([key]) => key !== 'This' && key !== 'Lex').map(([, dimension]) => dimension);
     const names = new Set(
       all.flatMap((each) => (ranges === 'dim' ? each.name : [...each.entry.fields, ...each.attrs.fields])),
@@ -146,10 +165,10 @@ export class Checker {
   }
 
   private predicate({ at, args }: PredicateTree, variables: Variables): Formula {
-    const { expressions, instance } = this;
+    const { expressions, principle } = this;
     const name = at.type.replace(/^<(\w+)>$/, '$1');
-    const term = (index: number, type?: Type): Term => expressions.term(args[index]!, variables, type);
-    const misfit = (message: string): Fault => typeError(message, instance.clause.site(at));
+    const term = (index: number, type?: XdgType): PwulTerm => expressions.term(args[index]!, variables, type);
+    const misfit = (message: string): Fault => typeError(message, principle.clause.site(at));
 
     if (name === '<') return { kind: 'precedes', args: [term(0, NODE), term(1, NODE)] };
     if (name === 'edge' || name === 'dom' || name === 'domeq') {
@@ -159,14 +178,14 @@ export class Checker {
       }
       const nodes = [term(0, NODE), term(1, NODE)] as const;
       const dimension = expressions.dimension(last.at, variables);
-      if (name === 'domeq') return or(equal(...nodes), link('dom', dimension, nodes));
-      return link(name, dimension, args.length === 4 ? [...nodes, term(2, dimension.labels)] : nodes);
+      if (name === 'domeq') return or(equal(...nodes), graphAtom('dom', dimension, nodes));
+      return graphAtom(name, dimension, args.length === 4 ? [...nodes, term(2, dimension.labels)] : nodes);
     }
 
     const known = args.map((arg) => expressions.tryTerm(arg, variables)?.type);
     if (name === 'in' || name === 'notin') {
       const type = known[1] ?? (known[0] && setOf(known[0]));
-      if (!type) throw new Undetermined();
+      if (!type) throw new TypeUndetermined();
       if (type.kind !== 'set' && type !== CARD) throw misfit(`${name} needs a set on its right, not ${showType(type)}`);
       const atom = member(term(0, type.kind === 'set' ? type.element : INT), term(1, type));
       return name === 'in' ? atom : not(atom);
@@ -174,7 +193,7 @@ export class Checker {
     // Two bare constants can only be compared by their texts.
     const type =
       known.find(Boolean) ?? (this.isLastRound && args.every(({ kind }) => kind === 'atom') ? STRING : undefined);
-    if (!type) throw new Undetermined();
+    if (!type) throw new TypeUndetermined();
     const terms = args.map((_, index) => term(index, type));
     if (name === '=' || name === '~=')
       return name === '=' ? equal(terms[0]!, terms[1]!) : not(equal(terms[0]!, terms[1]!));

@@ -2,32 +2,33 @@ import { error } from '../../diagnostics/diagnostic.js';
 import type { Clause } from '../../syntax/clause.js';
 import { Fault } from '../../syntax/fault.js';
 import { type Closure, NO_VARIABLES } from '../grammar/encoder.js';
-import type { Dimension, Grammar } from '../grammar/grammar.js';
-import { type RelativeTypes, type Type, TypeTable, indexIn, typeError } from '../grammar/types.js';
+import type { Dimension, XdgGrammar } from '../grammar/grammar.js';
+import { type RelativeTypes, TypeTable, type XdgType, indexIn, typeError } from '../grammar/types.js';
 import { type Parameter, type TypeTree, type UseTree, ofKind } from '../syntax/tree.js';
 import { type Argument, type ArgumentScope, argumentOf, evidentType } from './arguments.js';
-import { Checker } from './checker.js';
+import { ConstraintChecker } from './checker.js';
 import type { Formula } from './formula.js';
-import { type Library, type Principle, shortName } from './library.js';
+import { type Principle, type PrincipleLibrary, shortName } from './library.js';
 
 /** Principles that use one another in a row. */
 const MAX_USE_DEPTH = 20;
 
 /** Expands one `useprinciple` of a grammar, with the principles that it uses in turn. */
-export class Expansion {
+export class PrincipleExpansion {
   readonly constraints: Formula[] = [];
   readonly graphs: Dimension[] = [];
   splitsEntries = false;
   readonly builtIn = new Set<Clause>();
 
   constructor(
-    private readonly grammar: Grammar,
-    private readonly library: Library,
+    private readonly grammar: XdgGrammar,
+    private readonly library: PrincipleLibrary,
   ) {}
 
   /** Returns the dimensions that the principle is given. */
   expand(use: UseTree, caller: ArgumentScope, depth = 0): Dimension[] {
-    const [name, site] = [caller.clause.text(use.name), caller.clause.site(use.name)];
+    const name = caller.clause.text(use.name);
+    const site = caller.clause.site(use.name);
     const principle = this.library.find(name);
     if (!principle) {
       const suggestion = this.library.nearest(name);
@@ -68,7 +69,7 @@ export class Expansion {
       else this.splitsEntries = true;
     }
     const { args, resolve } = this.typeArguments(principle, parameters, given, dimensions);
-    const checker = new Checker({ clause, grammar: this.grammar, dimensions, args, resolve });
+    const checker = new ConstraintChecker({ clause, grammar: this.grammar, dimensions, args, resolve });
     for (const { formulas } of ofKind(sections, 'constraints'))
       this.constraints.push(...formulas.map((tree) => checker.check(tree)));
     const variables = new Map([...given].map(([key, closure]) => [key, { ...closure, type: args.get(key)!.type }]));
@@ -140,11 +141,11 @@ export class Expansion {
     parameters: readonly Parameter[],
     given: ReadonlyMap<string, Closure>,
     dimensions: ReadonlyMap<string, Dimension>,
-  ): { args: Map<string, Argument>; resolve: (tree: TypeTree) => Type } {
+  ): { args: Map<string, Argument>; resolve: (tree: TypeTree) => XdgType } {
     const { grammar } = this;
     const table = new TypeTable(grammar.types);
     for (const each of types) table.define(each, each.tree);
-    const variables = new Map<string, Type>();
+    const variables = new Map<string, XdgType>();
     const relative: RelativeTypes = (kind, name, site) => {
       const type =
         kind === 'tv'
@@ -156,8 +157,8 @@ export class Expansion {
         site,
       );
     };
-    const resolve = (tree: TypeTree): Type => table.resolve(clause, tree, relative);
-    const match = (tree: TypeTree | null | undefined, type: Type | undefined): void => {
+    const resolve = (tree: TypeTree): XdgType => table.resolve(clause, tree, relative);
+    const match = (tree: TypeTree | null | undefined, type: XdgType | undefined): void => {
       if (!tree || !type) return;
       if (tree.kind === 'relative' && tree.at.type === '<tv>') variables.set(clause.text(tree.name), type);
       else if (tree.kind === 'constructed')

@@ -3,12 +3,12 @@ import { didYouMean } from '../../diagnostics/suggest.js';
 import type { Clause, Leaf, Site } from '../../syntax/clause.js';
 import { Fault } from '../../syntax/fault.js';
 import { Encoder, NO_VARIABLES, isVariable } from '../grammar/encoder.js';
-import type { Dimension, Grammar } from '../grammar/grammar.js';
+import type { Dimension, XdgGrammar } from '../grammar/grammar.js';
 import {
   INT,
   NODE,
   STRING,
-  type Type,
+  type XdgType,
   indexIn,
   sameType,
   setOf,
@@ -19,41 +19,41 @@ import {
 import { membersOf } from '../grammar/values.js';
 import type { TermTree, TypeTree } from '../syntax/tree.js';
 import { type Argument, aspectOf, fieldNamed } from './arguments.js';
-import { select } from './atoms.js';
-import { type Term, constant, isStatic, valueOf } from './formula.js';
+import { componentOf } from './atoms.js';
+import { type PwulTerm, constant, isStatic, variableTerm } from './formula.js';
 
 /** A quantified variable, whose type is found by the first use that demands one. */
-export interface Binding {
+export interface InferredVariable {
   readonly name: string;
-  type: Type | undefined;
+  type: XdgType | undefined;
   /** Set when the variable is used as a dimension or an attribute. It then stands for each name in turn. */
   ranges?: 'dim' | 'attr';
 }
 
 /** The quantified variables in sight. A string is the name that a `dim` or `attr` variable stands for just now. */
-export type Variables = ReadonlyMap<string, Binding | string>;
+export type Variables = ReadonlyMap<string, InferredVariable | string>;
 
 /** One use of a principle. */
-export interface Instance {
+export interface PrincipleContext {
   readonly clause: Clause;
-  readonly grammar: Grammar;
+  readonly grammar: XdgGrammar;
   readonly dimensions: ReadonlyMap<string, Dimension>;
   readonly args: ReadonlyMap<string, Argument>;
-  resolve(tree: TypeTree): Type;
+  resolve(tree: TypeTree): XdgType;
 }
 
 /** A type is not known yet. Another part of the formula may still tell it. */
-export class Undetermined extends Error {}
+export class TypeUndetermined extends Error {}
 
 /** Gives PWUL expressions their types and turns them into terms. */
-export class Expressions {
+export class ExpressionChecker {
   /** Counts what has been found out about variables. */
-  discoveries = 0;
+  inferenceCount = 0;
 
-  constructor(private readonly instance: Instance) {}
+  constructor(private readonly principle: PrincipleContext) {}
 
   /** The term for an expression. It has the `expected` type if one is given. */
-  term(tree: TermTree, variables: Variables, expected?: Type): Term {
+  term(tree: TermTree, variables: Variables, expected?: XdgType): PwulTerm {
     const term = this.build(tree, variables, expected);
     if (!expected || sameType(term.type, expected)) return term;
     const subject = tree.kind === 'atom' ? this.text(tree.at) : 'this';
@@ -64,17 +64,17 @@ export class Expressions {
   }
 
   /** Undefined while the expression's type is not known. */
-  tryTerm(tree: TermTree, variables: Variables): Term | undefined {
+  tryTerm(tree: TermTree, variables: Variables): PwulTerm | undefined {
     try {
       return this.term(tree, variables);
     } catch (thrown) {
-      if (thrown instanceof Undetermined) return undefined;
+      if (thrown instanceof TypeUndetermined) return undefined;
       throw thrown;
     }
   }
 
   dimension(leaf: Leaf, variables: Variables): Dimension {
-    const { dimensions, grammar } = this.instance;
+    const { dimensions, grammar } = this.principle;
     const name = this.nameAt(leaf, variables, 'dim');
     const found = dimensions.get(name) ?? grammar.dimensions.find((each) => each.name === name);
     if (found) return found;
@@ -91,29 +91,29 @@ export class Expressions {
         `${binding.name} has the type ${showType(binding.type)}, but ${kind} is needed here`,
         this.site(leaf),
       );
-    if (!binding.ranges) this.discoveries++;
+    if (!binding.ranges) this.inferenceCount++;
     binding.ranges = kind;
-    throw new Undetermined();
+    throw new TypeUndetermined();
   }
 
-  private bindingAt(leaf: Leaf, variables: Variables): Binding | string | undefined {
+  private bindingAt(leaf: Leaf, variables: Variables): InferredVariable | string | undefined {
     return leaf.type === '<name>' ? variables.get(this.text(leaf)) : undefined;
   }
 
   private text(leaf: Leaf): string {
-    return this.instance.clause.text(leaf);
+    return this.principle.clause.text(leaf);
   }
 
   private site(leaf: Leaf): Site {
-    return this.instance.clause.site(leaf);
+    return this.principle.clause.site(leaf);
   }
 
-  private build(tree: TermTree, variables: Variables, expected: Type | undefined): Term {
+  private build(tree: TermTree, variables: Variables, expected: XdgType | undefined): PwulTerm {
     switch (tree.kind) {
       case 'atom':
         return this.atom(tree, variables, expected);
       case 'annotated':
-        return this.term(tree.term, variables, this.instance.resolve(tree.type));
+        return this.term(tree.term, variables, this.principle.resolve(tree.type));
       case 'selection':
         return this.selection(tree, variables);
       case 'call':
@@ -129,7 +129,7 @@ export class Expressions {
       case 'set': {
         const given = expected?.kind === 'set' ? expected.element : expected?.kind === 'card' ? INT : undefined;
         const element = given ?? tree.items.map((item) => this.tryTerm(item, variables)).find(Boolean)?.type;
-        if (!element && !expected) throw new Undetermined();
+        if (!element && !expected) throw new TypeUndetermined();
         const args = tree.items.map((item) => this.term(item, variables, element));
         if (!element || !args.every(isStatic))
           throw typeError('a set of constants and variables cannot stand here', this.site(tree.at));
@@ -140,13 +140,13 @@ export class Expressions {
     }
   }
 
-  private literal(tree: TermTree, type: Type | undefined): Term {
-    if (!type) throw new Undetermined();
-    const { clause, grammar } = this.instance;
+  private literal(tree: TermTree, type: XdgType | undefined): PwulTerm {
+    if (!type) throw new TypeUndetermined();
+    const { clause, grammar } = this.principle;
     return constant(type, new Encoder(grammar.types).encode(tree, type, { clause, variables: NO_VARIABLES })[0]);
   }
 
-  private atom(tree: TermTree, variables: Variables, expected: Type | undefined): Term {
+  private atom(tree: TermTree, variables: Variables, expected: XdgType | undefined): PwulTerm {
     const { at } = tree;
     const name = this.text(at);
     const binding = this.bindingAt(at, variables);
@@ -154,13 +154,13 @@ export class Expressions {
     if (binding) {
       if (!binding.type && expected && !binding.ranges) {
         binding.type = expected;
-        this.discoveries++;
+        this.inferenceCount++;
       }
-      if (!binding.type) throw new Undetermined();
-      return valueOf(binding as Binding & { type: Type });
+      if (!binding.type) throw new TypeUndetermined();
+      return variableTerm(binding as InferredVariable & { type: XdgType });
     }
-    if (isVariable(tree, this.instance.clause)) {
-      const { args, dimensions } = this.instance;
+    if (isVariable(tree, this.principle.clause)) {
+      const { args, dimensions } = this.principle;
       if (args.has(name)) return args.get(name)!.at(undefined, undefined, this.site(at));
       if (dimensions.has(name)) return constant(STRING, dimensions.get(name)!.name);
       if (expected?.kind !== 'domain' || !expected.names.includes(name)) {
@@ -180,7 +180,7 @@ export class Expressions {
       : this.literal(tree, expected);
   }
 
-  private selection({ of, at }: TermTree & { kind: 'selection' }, variables: Variables): Term {
+  private selection({ of, at }: TermTree & { kind: 'selection' }, variables: Variables): PwulTerm {
     if (at.type === '<word>' && of.kind === 'atom')
       return { kind: 'word', type: STRING, args: [this.term(of, variables, NODE)] };
     if ((at.type === '<entry>' || at.type === '<attrs>') && of.kind === 'selection') {
@@ -190,7 +190,7 @@ export class Expressions {
     const { type } = whole;
     const key: TermTree = { kind: 'atom', at };
     if (type.kind === 'set' && type.element.kind === 'tuple' && type.element.parts.length === 2) {
-      const [first, second] = type.element.parts as [Type, Type];
+      const [first, second] = type.element.parts as [XdgType, XdgType];
       return { kind: 'index', type: setOf(second), args: [whole, this.term(key, variables, first)] };
     }
     if (type.kind === 'record' && type.key && typeof this.bindingAt(at, variables) === 'object') {
@@ -199,9 +199,10 @@ export class Expressions {
     return fieldNamed(whole, this.nameAt(at, variables, 'attr'), this.site(at));
   }
 
-  private call({ at, items }: TermTree & { items: readonly TermTree[] }, variables: Variables): Term {
-    const [name, site] = [this.text(at), this.site(at)];
-    const { args } = this.instance;
+  private call({ at, items }: TermTree & { items: readonly TermTree[] }, variables: Variables): PwulTerm {
+    const name = this.text(at);
+    const site = this.site(at);
+    const { args } = this.principle;
     const names = [...args.keys(), 'pairs', 'project'];
     indexIn(names, name, 'argument or function', site);
     if (args.has(name)) {
@@ -225,7 +226,7 @@ export class Expressions {
     if (positions.some((position) => position < 1 || position > count)) {
       throw typeError('project takes a tuple and a constant set of its positions, counted from 1', site);
     }
-    const parts = positions.map((position) => select(first!, position - 1));
+    const parts = positions.map((position) => componentOf(first!, position - 1));
     return { kind: 'tuple', type: { kind: 'tuple', parts: parts.map(({ type }) => type) }, args: parts };
   }
 }

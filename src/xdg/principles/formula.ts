@@ -1,21 +1,21 @@
 import type { Dimension } from '../grammar/grammar.js';
-import { type Type, showType } from '../grammar/types.js';
-import type { Value } from '../grammar/values.js';
+import { type XdgType, showType } from '../grammar/types.js';
+import type { XdgValue } from '../grammar/values.js';
 
 /** A quantified variable. It is the same variable only if it is the same object. */
-export interface Variable {
+export interface QuantifiedVariable {
   readonly name: string;
-  readonly type: Type;
+  readonly type: XdgType;
 }
 
 /** A node is its index in the sentence, from 0. */
-export type Term = { readonly type: Type } & (
-  | { readonly kind: 'variable'; readonly variable: Variable }
-  | { readonly kind: 'constant'; readonly value: Value }
+export type PwulTerm = { readonly type: XdgType } & (
+  | { readonly kind: 'variable'; readonly variable: QuantifiedVariable }
+  | { readonly kind: 'constant'; readonly value: XdgValue }
   /** `path` leads through records and, in an attribute, also through tuples. */
   | {
       readonly kind: 'entry' | 'attribute';
-      readonly args: readonly [node: Term];
+      readonly args: readonly [node: PwulTerm];
       readonly dimension: Dimension;
       readonly path: readonly number[];
     }
@@ -23,28 +23,28 @@ export type Term = { readonly type: Type } & (
    * `word` takes a node. `index` takes a record and a field, a tuple and a position, or a set of pairs and a first
    * member. `pairs` takes a list.
    */
-  | { readonly kind: 'word' | 'tuple' | 'set' | 'record' | 'index' | 'pairs'; readonly args: readonly Term[] }
+  | { readonly kind: 'word' | 'tuple' | 'set' | 'record' | 'index' | 'pairs'; readonly args: readonly PwulTerm[] }
 );
 
 export type SetRelation = 'same' | 'subseteq' | 'disjoint' | 'union' | 'intersect' | 'minus';
 
 export type Atom =
   /** Two nodes, and perhaps a label: that of the edge, or of the first edge on the way down. */
-  | { readonly kind: 'edge' | 'dom'; readonly args: readonly Term[]; readonly dimension: Dimension }
-  | { readonly kind: 'precedes' | 'equal' | 'member' | SetRelation; readonly args: readonly Term[] };
+  | { readonly kind: 'edge' | 'dom'; readonly args: readonly PwulTerm[]; readonly dimension: Dimension }
+  | { readonly kind: 'precedes' | 'equal' | 'member' | SetRelation; readonly args: readonly PwulTerm[] };
 
 export interface Quantified {
   readonly kind: 'all' | 'some';
-  readonly variable: Variable;
+  readonly variable: QuantifiedVariable;
   readonly body: Formula;
 }
 
 /** The number of values for which the body holds is in the set `allowed`. */
 export interface Count {
   readonly kind: 'count';
-  readonly variable: Variable;
+  readonly variable: QuantifiedVariable;
   readonly body: Formula;
-  readonly allowed: Term;
+  readonly allowed: PwulTerm;
 }
 
 export interface Junction {
@@ -59,29 +59,33 @@ export const or = (...parts: Formula[]): Formula => ({ kind: 'or', parts });
 export const not = (body: Formula): Formula => ({ kind: 'not', body });
 export const iff = (a: Formula, b: Formula): Formula => ({ kind: 'iff', parts: [a, b] });
 export const truth = (value: boolean): Formula => (value ? and() : or());
-export const constant = (type: Type, value: Value): Term => ({ kind: 'constant', type, value });
-export const valueOf = (variable: Variable): Term => ({ kind: 'variable', type: variable.type, variable });
+export const constant = (type: XdgType, value: XdgValue): PwulTerm => ({ kind: 'constant', type, value });
+export const variableTerm = (variable: QuantifiedVariable): PwulTerm => ({
+  kind: 'variable',
+  type: variable.type,
+  variable,
+});
 
 /** Whether a term is known once its variables are: it depends on no entry and no attribute. */
-export function isStatic(term: Term): boolean {
+export function isStatic(term: PwulTerm): boolean {
   return !('args' in term) || (!('path' in term) && term.args.every(isStatic));
 }
 
-export function childrenOf(item: Formula | Term): readonly (Formula | Term)[] {
+export function childrenOf(item: Formula | PwulTerm): readonly (Formula | PwulTerm)[] {
   if ('parts' in item) return item.parts;
   if ('body' in item) return item.kind === 'count' ? [item.body, item.allowed] : [item.body];
   return 'args' in item ? item.args : [];
 }
 
 /** A formula with all its subformulas and terms. */
-export function* everythingIn(item: Formula | Term): Generator<Formula | Term> {
+export function* descendantsOf(item: Formula | PwulTerm): Generator<Formula | PwulTerm> {
   yield item;
-  for (const child of childrenOf(item)) yield* everythingIn(child);
+  for (const child of childrenOf(item)) yield* descendantsOf(child);
 }
 
-const free = new WeakMap<Formula | Term, ReadonlySet<Variable>>();
+const free = new WeakMap<Formula | PwulTerm, ReadonlySet<QuantifiedVariable>>();
 
-export function freeVariables(item: Formula | Term): ReadonlySet<Variable> {
+export function freeVariables(item: Formula | PwulTerm): ReadonlySet<QuantifiedVariable> {
   if (!free.has(item)) {
     const variables = new Set(childrenOf(item).flatMap((child) => [...freeVariables(child)]));
     if (item.kind === 'variable') variables.add(item.variable);
@@ -92,12 +96,19 @@ export function freeVariables(item: Formula | Term): ReadonlySet<Variable> {
 }
 
 /** A text that is equal for formulas that differ only in the names of their bound variables and the order of operands. */
-export function canonicalText(item: Formula | Term, nameOf: (variable: Variable) => string, depth = 0): string {
+export function canonicalText(
+  item: Formula | PwulTerm,
+  nameOf: (variable: QuantifiedVariable) => string,
+  depth = 0,
+): string {
   if (item.kind === 'variable') return nameOf(item.variable);
   if (item.kind === 'constant')
-    return JSON.stringify(item.value ?? null, (_, value: Value) => (typeof value === 'bigint' ? `#${value}` : value));
+    return JSON.stringify(item.value ?? null, (_, value: XdgValue) =>
+      typeof value === 'bigint' ? `#${value}` : value,
+    );
   const binds = 'variable' in item;
-  const inner = (variable: Variable): string => (binds && variable === item.variable ? `v${depth}` : nameOf(variable));
+  const inner = (variable: QuantifiedVariable): string =>
+    binds && variable === item.variable ? `v${depth}` : nameOf(variable);
   const children = childrenOf(item).map((child) => canonicalText(child, inner, depth + Number(binds)));
   if ('parts' in item || item.kind === 'equal') children.sort();
   const where = `${'dimension' in item ? ` ${item.dimension.name}` : ''}${'path' in item ? ` ${item.path.join('.')}` : ''}`;

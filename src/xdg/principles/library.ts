@@ -2,25 +2,25 @@ import { error } from '../../diagnostics/diagnostic.js';
 import type { Source } from '../../diagnostics/source.js';
 import { nearest } from '../../diagnostics/suggest.js';
 import type { Clause } from '../../syntax/clause.js';
-import type { Faults } from '../grammar/grammar.js';
+import type { FaultCollector } from '../grammar/grammar.js';
 import { parsePrincipleAt } from '../syntax/parse.js';
-import type { LibraryTree, PrincipleTree, TypeDefinition } from '../syntax/tree.js';
+import type { DeftypeTree, LibraryTree, PrincipleTree } from '../syntax/tree.js';
 
 export interface Principle {
   readonly clause: Clause<PrincipleTree>;
   /** The types that its file defines. */
-  readonly types: readonly Clause<TypeDefinition>[];
+  readonly types: readonly Clause<DeftypeTree>[];
   readonly isBuiltIn: boolean;
 }
 
 export const shortName = (name: string): string => name.replace(/^principle\./, '');
 
 /** Principles by name. The user's replace the built-in ones. Only those in use are parsed. */
-export class Library {
+export class PrincipleLibrary {
   private readonly principles = new Map<string, () => Principle>();
-  private readonly own = new Map<string, Clause<PrincipleTree>>();
+  private readonly userDefinitions = new Map<string, Clause<PrincipleTree>>();
 
-  private readonly offered = new Map<() => void, string>();
+  private readonly unloadedFiles = new Map<() => void, string>();
 
   constructor(builtIn: readonly Source[]) {
     for (const source of builtIn) {
@@ -37,39 +37,39 @@ export class Library {
 
   /** The name that is most likely meant. The prefix that all share would make any two look alike. */
   nearest(name: string): string | undefined {
-    this.loadOffers('');
+    this.loadFilesMentioning('');
     const names = new Map([...this.principles.keys()].map((each) => [shortName(each), each]));
     return names.get(shortName(name)) ?? names.get(nearest(shortName(name), names.keys()) ?? '');
   }
 
   /** Notes one of the user's files. `load` is called, to `add` it, when a name that its text mentions is looked for. */
   offer(text: string, load: () => void): void {
-    this.offered.set(load, text);
+    this.unloadedFiles.set(load, text);
   }
 
   find(name: string): Principle | undefined {
-    this.loadOffers(name);
+    this.loadFilesMentioning(name);
     return this.principles.get(name)?.();
   }
 
   /** Adds the definitions of one of the user's files. */
-  add(clauses: readonly Clause<LibraryTree>[], faults: Faults): void {
-    const types = clauses.filter((clause): clause is Clause<TypeDefinition> => clause.tree.kind === 'deftype');
+  add(clauses: readonly Clause<LibraryTree>[], faults: FaultCollector): void {
+    const types = clauses.filter((clause): clause is Clause<DeftypeTree> => clause.tree.kind === 'deftype');
     for (const clause of clauses.filter((each): each is Clause<PrincipleTree> => each.tree.kind === 'defprinciple')) {
       for (const leaf of clause.tree.names) {
         const name = clause.text(leaf);
-        const first = this.own.get(name);
+        const first = this.userDefinitions.get(name);
         if (first && first.fingerprint !== clause.fingerprint) {
           const related = [{ message: 'it is first defined here', at: first.site(first.tree.names[0]!) }];
           faults.add(error('duplicate', `principle '${name}' is defined twice`, clause.site(leaf), { related }));
         }
-        this.own.set(name, clause);
+        this.userDefinitions.set(name, clause);
         this.principles.set(name, () => ({ clause, types, isBuiltIn: false }));
       }
     }
   }
 
-  private loadOffers(name: string): void {
-    for (const [load, text] of this.offered) if (text.includes(name) && this.offered.delete(load)) load();
+  private loadFilesMentioning(name: string): void {
+    for (const [load, text] of this.unloadedFiles) if (text.includes(name) && this.unloadedFiles.delete(load)) load();
   }
 }

@@ -1,9 +1,9 @@
 import { CARD, sameType, sizeOf } from '../grammar/types.js';
-import { ZERO_ONLY, sameValue } from '../grammar/values.js';
+import { EXACTLY_ZERO, sameValue } from '../grammar/values.js';
 import {
   type Count,
   type Formula,
-  type Variable,
+  type QuantifiedVariable,
   canonicalText,
   constant,
   freeVariables,
@@ -14,19 +14,20 @@ import {
 // The normal form has negations only before atoms, flat junctions, each quantifier as far inside as it can go, and
 // `count` for every way of saying "at most one" or "exactly one".
 
-const [NONE, SOME] = [ZERO_ONLY, -2n];
+const NONE = EXACTLY_ZERO;
+const SOME = -2n;
 export const AT_MOST_ONE = 3n;
 
-const numbers = new WeakMap<Variable, number>();
+const numbers = new WeakMap<QuantifiedVariable, number>();
 let numbered = 0;
 
-function uniqueName(variable: Variable): string {
+function uniqueName(variable: QuantifiedVariable): string {
   if (!numbers.has(variable)) numbers.set(variable, numbered++);
   return `x${numbers.get(variable)}`;
 }
 
 /** The text of a formula as a property of one variable. */
-function propertyText(body: Formula, of: Variable): string {
+function propertyText(body: Formula, of: QuantifiedVariable): string {
   return canonicalText(body, (variable) => (variable === of ? '*' : uniqueName(variable)));
 }
 
@@ -44,8 +45,9 @@ export function normalise(formula: Formula, negated = false): Formula {
       return { kind: 'iff', parts: [normalise(formula.parts[0]!), normalise(formula.parts[1]!, negated)] };
     case 'all':
     case 'some': {
-      const variables: Variable[] = [];
-      let [body, flipped] = [formula as Formula, negated];
+      const variables: QuantifiedVariable[] = [];
+      let body = formula as Formula;
+      let flipped = negated;
       const isAll = (formula.kind === 'all') !== negated;
       while (
         body.kind === 'not' ||
@@ -55,12 +57,12 @@ export function normalise(formula: Formula, negated = false): Formula {
         else variables.push(body.variable);
         body = body.body;
       }
-      return quantify(isAll ? 'all' : 'some', variables, normalise(body, flipped));
+      return miniscope(isAll ? 'all' : 'some', variables, normalise(body, flipped));
     }
     case 'count': {
       const body = normalise(formula.body);
       const allowed = fixedCardinalities(formula);
-      if (allowed !== undefined) return counting(formula.variable, body, negated ? ~allowed : allowed);
+      if (allowed !== undefined) return countFormula(formula.variable, body, negated ? ~allowed : allowed);
       return negated ? not({ ...formula, body }) : { ...formula, body };
     }
     default: {
@@ -81,14 +83,14 @@ function fixedCardinalities({ allowed }: Count): bigint | undefined {
   );
 }
 
-function counting(variable: Variable, body: Formula, allowed: bigint): Formula {
-  if (allowed === NONE) return quantify('all', [variable], normalise(body, true));
-  if (allowed === SOME) return quantify('some', [variable], body);
+function countFormula(variable: QuantifiedVariable, body: Formula, allowed: bigint): Formula {
+  if (allowed === NONE) return miniscope('all', [variable], normalise(body, true));
+  if (allowed === SOME) return miniscope('some', [variable], body);
   return { kind: 'count', variable, body, allowed: constant(CARD, allowed) };
 }
 
 /** A quantifier as a statement about a number. */
-function asCount(formula: Formula): { variable: Variable; body: Formula; allowed: bigint } | undefined {
+function asCount(formula: Formula): { variable: QuantifiedVariable; body: Formula; allowed: bigint } | undefined {
   if (formula.kind === 'some') return { ...formula, allowed: SOME };
   if (formula.kind === 'all') return { variable: formula.variable, body: normalise(formula.body, true), allowed: NONE };
   const allowed = formula.kind === 'count' ? fixedCardinalities(formula) : undefined;
@@ -106,7 +108,7 @@ function junction(kind: 'and' | 'or', operands: readonly Formula[]): Formula {
       const second = other !== part && asCount(other);
       if (!first || !second || !sameType(first.variable.type, second.variable.type)) continue;
       if (propertyText(first.body, first.variable) !== propertyText(second.body, second.variable)) continue;
-      const merged = counting(
+      const merged = countFormula(
         first.variable,
         first.body,
         kind === 'and' ? first.allowed & second.allowed : first.allowed | second.allowed,
@@ -122,51 +124,51 @@ function junction(kind: 'and' | 'or', operands: readonly Formula[]): Formula {
 }
 
 /** A block of like quantifiers before a normal body. */
-function quantify(kind: 'all' | 'some', variables: readonly Variable[], body: Formula): Formula {
+function miniscope(kind: 'all' | 'some', variables: readonly QuantifiedVariable[], body: Formula): Formula {
   if (variables.length === 0) return body;
-  const [spreads, splits] = kind === 'all' ? (['and', 'or'] as const) : (['or', 'and'] as const);
-  if (body.kind === spreads)
+  const [distributesOver, dual] = kind === 'all' ? (['and', 'or'] as const) : (['or', 'and'] as const);
+  if (body.kind === distributesOver)
     return junction(
-      spreads,
-      body.parts.map((part) => quantify(kind, variables, part)),
+      distributesOver,
+      body.parts.map((part) => miniscope(kind, variables, part)),
     );
-  const parts = body.kind === splits ? body.parts : [body];
-  const unique = uniqueness(kind, variables, parts);
+  const parts = body.kind === dual ? body.parts : [body];
+  const unique = recogniseAtMostOne(kind, variables, parts);
   if (unique) return unique;
 
-  const innermost = leastUseful(variables, parts);
+  const innermost = leastSelective(variables, parts);
   const inner = parts.filter((part) => freeVariables(part).has(innermost));
   const [only, second] = inner;
   // A quantifier whose variable is not used still matters if it ranges over nothing.
   const isVacuous = !only && sizeOf(innermost.type) > 0 && innermost.type.kind !== 'string';
   const scoped: Formula[] = isVacuous
     ? []
-    : only && !second && only.kind === spreads
-      ? [quantify(kind, [innermost], only)]
-      : [nested(kind, innermost, inner)];
-  const rest = junction(splits, [...parts.filter((part) => !inner.includes(part)), ...scoped]);
-  return quantify(
+    : only && !second && only.kind === distributesOver
+      ? [miniscope(kind, [innermost], only)]
+      : [wrapInQuantifier(kind, innermost, inner)];
+  const rest = junction(dual, [...parts.filter((part) => !inner.includes(part)), ...scoped]);
+  return miniscope(
     kind,
     variables.filter((each) => each !== innermost),
     rest,
   );
 }
 
-function nested(kind: 'all' | 'some', variable: Variable, parts: readonly Formula[]): Formula {
+function wrapInQuantifier(kind: 'all' | 'some', variable: QuantifiedVariable, parts: readonly Formula[]): Formula {
   // "At most one" may also be written with the second quantifier further in.
   for (const part of parts) {
     if (part.kind !== kind) continue;
     const { variable: other, body } = part;
     const inside = body.kind === (kind === 'all' ? 'or' : 'and') ? body.parts : [body];
-    const unique = uniqueness(kind, [variable, other], [...parts.filter((each) => each !== part), ...inside]);
+    const unique = recogniseAtMostOne(kind, [variable, other], [...parts.filter((each) => each !== part), ...inside]);
     if (unique) return unique;
   }
   return { kind, variable, body: junction(kind === 'all' ? 'or' : 'and', parts) };
 }
 
 /** The variable that the fewest atoms wait for. It goes innermost, so that the others can rule cases out early. */
-function leastUseful(variables: readonly Variable[], parts: readonly Formula[]): Variable {
-  const weight = (variable: Variable): number =>
+function leastSelective(variables: readonly QuantifiedVariable[], parts: readonly Formula[]): QuantifiedVariable {
+  const weight = (variable: QuantifiedVariable): number =>
     parts.reduce((sum, part) => {
       const atom = part.kind === 'not' ? part.body : part;
       const waits = [...freeVariables(part)].filter((each) => variables.includes(each));
@@ -177,9 +179,9 @@ function leastUseful(variables: readonly Variable[], parts: readonly Formula[]):
 }
 
 /** "For all x and y, not p(x), or not p(y), or x = y" is "at most one p"; and likewise its negation. */
-function uniqueness(
+function recogniseAtMostOne(
   kind: 'all' | 'some',
-  variables: readonly Variable[],
+  variables: readonly QuantifiedVariable[],
   parts: readonly Formula[],
 ): Formula | undefined {
   for (const part of parts) {
@@ -192,15 +194,16 @@ function uniqueness(
       Formula[],
       Formula[],
     ];
-    const splits = kind === 'all' ? 'or' : 'and';
-    const [p, q] = [junction(splits, onX), junction(splits, onY)];
+    const dual = kind === 'all' ? 'or' : 'and';
+    const p = junction(dual, onX);
+    const q = junction(dual, onY);
     if (onX.some((each) => onY.includes(each)) || propertyText(p, x) !== propertyText(q, y)) continue;
-    const count = kind === 'all' ? counting(x, normalise(p, true), AT_MOST_ONE) : counting(x, p, ~AT_MOST_ONE);
+    const count = kind === 'all' ? countFormula(x, normalise(p, true), AT_MOST_ONE) : countFormula(x, p, ~AT_MOST_ONE);
     const rest = others.filter((each) => !onX.includes(each) && !onY.includes(each));
-    return quantify(
+    return miniscope(
       kind,
       variables.filter((each) => each !== x && each !== y),
-      junction(splits, [...rest, count]),
+      junction(dual, [...rest, count]),
     );
   }
   return undefined;

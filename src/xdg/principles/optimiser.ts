@@ -1,25 +1,23 @@
 import { remember } from '../../support/collections.js';
 import type { Dimension } from '../grammar/grammar.js';
 import { CARD, NODE } from '../grammar/types.js';
-import { link } from './atoms.js';
+import { graphAtom } from './atoms.js';
 import {
   type Formula,
-  type Term,
-  type Variable,
+  type PwulTerm,
+  type QuantifiedVariable,
   canonicalText,
   constant,
-  everythingIn,
+  descendantsOf,
   not,
-  valueOf,
+  variableTerm,
 } from './formula.js';
 import { AT_MOST_ONE, normalise } from './normal-form.js';
 
-const [U, V]: [Variable, Variable] = [
-  { name: 'U', type: NODE },
-  { name: 'V', type: NODE },
-];
-const all = (variable: Variable, body: Formula): Formula => ({ kind: 'all', variable, body });
-const atMostOne = (variable: Variable, body: Formula): Formula => ({
+const U: QuantifiedVariable = { name: 'U', type: NODE };
+const V: QuantifiedVariable = { name: 'V', type: NODE };
+const all = (variable: QuantifiedVariable, body: Formula): Formula => ({ kind: 'all', variable, body });
+const atMostOne = (variable: QuantifiedVariable, body: Formula): Formula => ({
   kind: 'count',
   variable,
   body,
@@ -31,16 +29,16 @@ const textOf = (formula: Formula): string => remember(knownTexts, formula, () =>
 
 /** At most one label leads from one node to another: on an edge, or on the first edge of a way down. */
 function oneLabel(kind: 'edge' | 'dom', dimension: Dimension, first = U, second = V): Formula {
-  const label: Variable = { name: 'L', type: dimension.labels };
-  const ends: Term[] = [valueOf(U), valueOf(V), valueOf(label)];
-  return all(first, all(second, atMostOne(label, link(kind, dimension, ends))));
+  const label: QuantifiedVariable = { name: 'L', type: dimension.labels };
+  const ends: PwulTerm[] = [variableTerm(U), variableTerm(V), variableTerm(label)];
+  return all(first, all(second, atMostOne(label, graphAtom(kind, dimension, ends))));
 }
 
 /** Where a dimension is a forest, ways down are unique, so what is said of their first edges can be said of edges. */
 function exploitForest(constraints: Formula[], dimension: Dimension): Formula[] {
   const texts = constraints.map(textOf);
-  const acyclic = all(V, not(link('dom', dimension, [valueOf(V), valueOf(V)])));
-  const oneMother = all(V, atMostOne(U, link('edge', dimension, [valueOf(U), valueOf(V)])));
+  const acyclic = all(V, not(graphAtom('dom', dimension, [variableTerm(V), variableTerm(V)])));
+  const oneMother = all(V, atMostOne(U, graphAtom('edge', dimension, [variableTerm(U), variableTerm(V)])));
   if (!texts.includes(textOf(acyclic)) || !texts.includes(textOf(oneMother))) return constraints;
   const disjointSubtrees = [oneLabel('dom', dimension), oneLabel('dom', dimension, V, U)].map(textOf);
   return constraints.map((each, index) =>
@@ -53,7 +51,7 @@ function exploitForest(constraints: Formula[], dimension: Dimension): Formula[] 
  * then never look at. Dominance comes last, because its variables are made for the edges that are left.
  */
 export function stageOf(constraint: Formula): number {
-  const parts = [...everythingIn(constraint)];
+  const parts = [...descendantsOf(constraint)];
   const links = parts.filter((part) => part.kind === 'edge' || part.kind === 'dom');
   if (links.some(({ kind }) => kind === 'dom')) return 3;
   if (!parts.some(({ kind }) => kind === 'entry')) return 2;

@@ -2,17 +2,17 @@ import { error, warning } from '../../diagnostics/diagnostic.js';
 import type { Site } from '../../syntax/clause.js';
 import { Fault } from '../../syntax/fault.js';
 import { NO_VARIABLES } from '../grammar/encoder.js';
-import type { Dimension, Faults, Grammar } from '../grammar/grammar.js';
-import type { Entry } from '../grammar/lexicon.js';
+import type { Dimension, FaultCollector, XdgGrammar } from '../grammar/grammar.js';
+import type { LexicalEntry } from '../grammar/lexicon.js';
 import { typeError } from '../grammar/types.js';
 import { fieldOf } from '../grammar/values.js';
 import type { UseTree } from '../syntax/tree.js';
-import { Expansion } from './expansion.js';
-import { type Formula, everythingIn } from './formula.js';
-import type { Library } from './library.js';
+import { PrincipleExpansion } from './expansion.js';
+import { type Formula, descendantsOf } from './formula.js';
+import type { PrincipleLibrary } from './library.js';
 
 /** One `useprinciple` of a grammar. */
-export interface Use {
+export interface PrincipleUse {
   readonly name: string;
   readonly site: Site;
   /** The dimensions that it is given. */
@@ -22,7 +22,7 @@ export interface Use {
 
 /** What the principles of a grammar demand. */
 export interface Theory {
-  readonly uses: readonly Use[];
+  readonly uses: readonly PrincipleUse[];
   /** The dimensions that have edges. */
   readonly graphs: readonly Dimension[];
   /** Whether analyses that differ only in their entries count apart. */
@@ -30,8 +30,8 @@ export interface Theory {
 }
 
 /** A constant that an entry leaves open has no value that a principle could test. */
-function checkEntriesRead({ name, site, constraints }: Use, entries: readonly Entry[]): void {
-  for (const term of constraints.flatMap((formula) => [...everythingIn(formula)])) {
+function checkEntriesRead({ name, site, constraints }: PrincipleUse, entries: readonly LexicalEntry[]): void {
+  for (const term of constraints.flatMap((formula) => [...descendantsOf(formula)])) {
     if (term.kind === 'attribute' && term.type.kind === 'list')
       throw typeError(`${name} reads an attribute that is a list, which has endless values`, site);
     if (term.kind !== 'entry' || ['set', 'card', 'record'].includes(term.type.kind)) continue;
@@ -44,7 +44,7 @@ function checkEntriesRead({ name, site, constraints }: Use, entries: readonly En
 }
 
 /** A fault that shows within a built-in principle is one of the grammar that uses it. */
-function blame({ diagnostic }: Fault, name: string, site: Site, { builtIn }: Expansion): Fault {
+function relocateToUse({ diagnostic }: Fault, name: string, site: Site, { builtIn }: PrincipleExpansion): Fault {
   const { at, message, related = [] } = diagnostic;
   if (!at || at.clause === site.clause) return new Fault(diagnostic);
   if (!builtIn.has(at.clause))
@@ -58,15 +58,16 @@ function blame({ diagnostic }: Fault, name: string, site: Site, { builtIn }: Exp
   });
 }
 
-export function compileTheory(grammar: Grammar, library: Library, faults: Faults): Theory {
+export function compileTheory(grammar: XdgGrammar, library: PrincipleLibrary, faults: FaultCollector): Theory {
   const lex = grammar.dimensions.find(({ name }) => name === 'lex')!;
   const entries = [...grammar.lexicon.entries.values()].flat();
   const graphs = new Set<Dimension>();
   let splitsEntries = false;
-  const apply = (home: Dimension, tree: UseTree): Use => {
+  const apply = (home: Dimension, tree: UseTree): PrincipleUse => {
     const { clause } = home;
-    const [name, site] = [clause.text(tree.name), clause.site(tree.name)];
-    const expansion = new Expansion(grammar, library);
+    const name = clause.text(tree.name);
+    const site = clause.site(tree.name);
+    const expansion = new PrincipleExpansion(grammar, library);
     let dimensions: Dimension[];
     try {
       dimensions = expansion.expand(tree, {
@@ -78,7 +79,7 @@ export function compileTheory(grammar: Grammar, library: Library, faults: Faults
         ]),
       });
     } catch (thrown) {
-      throw thrown instanceof Fault ? blame(thrown, name, site, expansion) : thrown;
+      throw thrown instanceof Fault ? relocateToUse(thrown, name, site, expansion) : thrown;
     }
     for (const dimension of expansion.graphs) graphs.add(dimension);
     splitsEntries ||= expansion.splitsEntries;
@@ -91,7 +92,7 @@ export function compileTheory(grammar: Grammar, library: Library, faults: Faults
     .flatMap((home) => home.uses.flatMap((tree) => faults.attempt(() => apply(home, tree)) ?? []));
 
   const uses = all.filter(({ name, site, constraints }) => {
-    const atoms = constraints.flatMap((formula) => [...everythingIn(formula)]);
+    const atoms = constraints.flatMap((formula) => [...descendantsOf(formula)]);
     const [bare] = atoms.flatMap((atom) =>
       (atom.kind === 'edge' || atom.kind === 'dom') && !graphs.has(atom.dimension) ? atom.dimension.name : [],
     );

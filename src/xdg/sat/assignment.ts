@@ -1,8 +1,8 @@
-import { Lists, widened } from './lists.js';
+import { LinkedLists, widened } from './linked-lists.js';
 import { FALSE, type Literal, TRUE } from './literal.js';
 
 /** Literals that are all false, and so force another. That one may be among them, as it is in a clause. */
-export type Reason = readonly Literal[];
+export type ReasonClause = readonly Literal[];
 
 /** A constraint with its own reasoning. It keeps no state, so backtracking has nothing to undo in it. */
 export interface Propagator {
@@ -25,26 +25,26 @@ export class Assignment {
   /** The first literal of each level above the root. */
   readonly decisions: Literal[] = [];
   /** Literals that cannot all be false, but are. */
-  conflict: Reason | undefined = undefined;
+  conflict: ReasonClause | undefined = undefined;
   /** Variables and literals in clauses, as a measure of memory. */
   size = 0;
-  private count = 0;
+  private variableCount = 0;
   private propagated = 0;
   /** By variable: the other literal of a binary clause, or -2 minus an index of `reasons`. */
   private causes = new Int32Array(0);
-  private readonly reasons: Reason[] = [];
+  private readonly reasons: ReasonClause[] = [];
   /** For each level, the lengths of the trail and of `reasons` before it. */
-  private readonly marks: number[] = [];
+  private readonly levelStarts: number[] = [];
   /** By a literal, those that its falsity forces. */
-  private readonly binary = new Lists();
+  private readonly binaryClauses = new LinkedLists();
   /** By a literal, an index of `watchers`; 0 for none. */
   private watchSlots = new Int32Array(0);
   private readonly watchers: Literal[][][] = [[]];
   /** By a variable, indices of `propagators`. */
-  private readonly listeners = new Lists();
+  private readonly listeners = new LinkedLists();
   private readonly propagators: Propagator[] = [];
-  private readonly cheap: Propagator[] = [];
-  private readonly costly: Propagator[] = [];
+  private readonly cheapQueue: Propagator[] = [];
+  private readonly costlyQueue: Propagator[] = [];
 
   constructor() {
     this.clear();
@@ -52,24 +52,31 @@ export class Assignment {
 
   /** Starts anew, but keeps the memory: each large typed array that is dropped brings a full garbage collection nearer. */
   clear(): void {
-    this.values.fill(0, 0, 2 * this.count);
-    this.watchSlots.fill(0, 0, 2 * this.count);
-    this.binary.clear(2 * this.count);
-    this.listeners.clear(this.count);
-    for (const list of [this.decisions, this.reasons, this.marks, this.propagators, this.cheap, this.costly])
+    this.values.fill(0, 0, 2 * this.variableCount);
+    this.watchSlots.fill(0, 0, 2 * this.variableCount);
+    this.binaryClauses.clear(2 * this.variableCount);
+    this.listeners.clear(this.variableCount);
+    for (const list of [
+      this.decisions,
+      this.reasons,
+      this.levelStarts,
+      this.propagators,
+      this.cheapQueue,
+      this.costlyQueue,
+    ])
       list.length = 0;
     this.watchers.length = 1;
-    this.count = this.size = this.trailLength = this.propagated = 0;
+    this.variableCount = this.size = this.trailLength = this.propagated = 0;
     this.conflict = undefined;
     this.assign(this.newVariables(1), NO_CAUSE);
   }
 
   /** Returns the first one's literal. The others follow in steps of two. */
   newVariables(count: number): Literal {
-    const first = 2 * this.count;
-    this.count += count;
+    const first = 2 * this.variableCount;
+    this.variableCount += count;
     this.size += count;
-    if (this.count > this.levels.length) this.reserve(2 * this.count);
+    if (this.variableCount > this.levels.length) this.reserve(2 * this.variableCount);
     return first;
   }
 
@@ -79,7 +86,7 @@ export class Assignment {
     return value === 0 ? literal : value > 0 ? TRUE : FALSE;
   }
 
-  reasonFor(variable: number): Reason | undefined {
+  reasonFor(variable: number): ReasonClause | undefined {
     const cause = this.causes[variable]!;
     return cause >= 0 ? [cause] : cause === NO_CAUSE ? undefined : this.reasons[-2 - cause];
   }
@@ -91,21 +98,21 @@ export class Assignment {
       if (this.values[literal]! > 0) return;
       if (this.values[literal] === 0 && literal !== open[0]) open.push(literal);
     }
-    if (open.length <= 2) return this.addPair(open[0] ?? FALSE, open[1] ?? FALSE);
+    if (open.length <= 2) return this.addBinaryClause(open[0] ?? FALSE, open[1] ?? FALSE);
     // A copy has no spare capacity.
     this.watch(open.slice());
     this.size += open.length;
   }
 
   /** Adds a clause of two literals, at the root. */
-  addPair(a: Literal, b: Literal): void {
+  addBinaryClause(a: Literal, b: Literal): void {
     const { values } = this;
     if (values[a]! > 0 || values[b]! > 0) return;
     if (values[a]! < 0 && values[b]! < 0) this.conflict ??= [];
     else if (values[a]! < 0 || values[b]! < 0 || a === b) this.assign(values[a]! < 0 ? b : a, NO_CAUSE);
     else {
-      this.binary.add(a, b);
-      this.binary.add(b, a);
+      this.binaryClauses.add(a, b);
+      this.binaryClauses.add(b, a);
       this.size += 2;
     }
   }
@@ -124,7 +131,7 @@ export class Assignment {
     this.schedule(propagator);
   }
 
-  imply(literal: Literal, reason: Reason): void {
+  imply(literal: Literal, reason: ReasonClause): void {
     if (this.values[literal]! < 0) this.conflict ??= [...reason, literal];
     else if (this.values[literal] === 0)
       this.assign(literal, this.decisions.length > 0 ? -1 - this.reasons.push(reason) : NO_CAUSE);
@@ -132,32 +139,32 @@ export class Assignment {
 
   /** Opens a level, also for a literal that is true already. */
   decide(literal: Literal): void {
-    this.marks.push(this.trailLength, this.reasons.length);
+    this.levelStarts.push(this.trailLength, this.reasons.length);
     this.decisions.push(literal);
     if (this.values[literal] === 0) this.assign(literal, NO_CAUSE);
   }
 
   backtrack(level: number, freed: (variable: number) => void): void {
     if (level >= this.decisions.length) return;
-    const { trail, values, marks } = this;
-    for (const start = marks[2 * level]!; this.trailLength > start;) {
+    const { trail, values, levelStarts } = this;
+    for (const start = levelStarts[2 * level]!; this.trailLength > start;) {
       const literal = trail[--this.trailLength]!;
       values[literal] = values[literal ^ 1] = 0;
       freed(literal >> 1);
     }
     this.propagated = this.trailLength;
-    this.reasons.length = marks[2 * level + 1]!;
+    this.reasons.length = levelStarts[2 * level + 1]!;
     this.decisions.length = level;
-    marks.length = 2 * level;
+    levelStarts.length = 2 * level;
   }
 
   /** Returns false on a conflict. */
   propagate(): boolean {
     while (!this.conflict) {
       if (this.propagated < this.trailLength) {
-        this.follow(this.trail[this.propagated++]! ^ 1);
+        this.propagateFalse(this.trail[this.propagated++]! ^ 1);
       } else {
-        const propagator = this.cheap.pop() ?? this.costly.pop();
+        const propagator = this.cheapQueue.pop() ?? this.costlyQueue.pop();
         if (!propagator) return true;
         propagator.isQueued = false;
         propagator.propagate(this);
@@ -172,7 +179,7 @@ export class Assignment {
     this.levels = widened(this.levels, variables);
     this.causes = widened(this.causes, variables);
     this.trail = widened(this.trail, variables);
-    this.binary.reserve(2 * variables);
+    this.binaryClauses.reserve(2 * variables);
     this.listeners.reserve(variables);
   }
 
@@ -191,25 +198,25 @@ export class Assignment {
   }
 
   private schedule(propagator: Propagator): void {
-    if (!propagator.isQueued) (propagator.isCheap ? this.cheap : this.costly).push(propagator);
+    if (!propagator.isQueued) (propagator.isCheap ? this.cheapQueue : this.costlyQueue).push(propagator);
     propagator.isQueued = true;
   }
 
-  private follow(falsified: Literal): void {
-    const { values, binary, listeners } = this;
-    for (let cell = binary.heads[falsified]!; cell > 0; cell = binary.cells[cell + 1]!) {
-      const forced = binary.cells[cell]!;
+  private propagateFalse(falsified: Literal): void {
+    const { values, binaryClauses, listeners } = this;
+    for (let cell = binaryClauses.heads[falsified]!; cell > 0; cell = binaryClauses.cells[cell + 1]!) {
+      const forced = binaryClauses.cells[cell]!;
       if (values[forced] === 0) this.assign(forced, falsified);
       else if (values[forced]! < 0) return void (this.conflict = [falsified, forced]);
     }
     for (let cell = listeners.heads[falsified >> 1]!; cell > 0; cell = listeners.cells[cell + 1]!) {
       this.schedule(this.propagators[listeners.cells[cell]!]!);
     }
-    if (this.watchSlots[falsified]! > 0) this.visit(this.watchers[this.watchSlots[falsified]!]!, falsified);
+    if (this.watchSlots[falsified]! > 0) this.visitWatchers(this.watchers[this.watchSlots[falsified]!]!, falsified);
   }
 
   /** Each clause finds another literal to watch, or forces its last. */
-  private visit(clauses: Literal[][], falsified: Literal): void {
+  private visitWatchers(clauses: Literal[][], falsified: Literal): void {
     const { values } = this;
     let kept = 0;
     for (let i = 0; i < clauses.length; i++) {

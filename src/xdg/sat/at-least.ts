@@ -12,33 +12,34 @@ export class AtLeast implements Propagator {
     private readonly result: Literal,
   ) {}
 
-  propagate(state: Assignment): void {
+  propagate(assignment: Assignment): void {
     const { bound, literals, result } = this;
-    const { values } = state;
-    let [sure, possible] = [0, 0];
+    const { values } = assignment;
+    let trueCount = 0;
+    let notFalseCount = 0;
     for (const literal of literals) {
-      if (values[literal]! > 0) sure++;
-      if (values[literal]! >= 0) possible++;
+      if (values[literal]! > 0) trueCount++;
+      if (values[literal]! >= 0) notFalseCount++;
     }
-    if (sure >= bound) {
-      if (values[result]! <= 0) state.imply(result, this.trueOnes(state).slice(0, bound));
-    } else if (possible < bound) {
-      if (values[result]! >= 0) state.imply(negate(result), this.falseOnes(state));
-    } else if (values[result]! < 0 && sure === bound - 1) {
-      const reason = [result, ...this.trueOnes(state)];
-      for (const literal of literals) if (values[literal] === 0) state.imply(negate(literal), reason);
-    } else if (values[result]! > 0 && possible === bound) {
-      const reason = [negate(result), ...this.falseOnes(state)];
-      for (const literal of literals) if (values[literal] === 0) state.imply(literal, reason);
+    if (trueCount >= bound) {
+      if (values[result]! <= 0) assignment.imply(result, this.negatedTrueLiterals(assignment).slice(0, bound));
+    } else if (notFalseCount < bound) {
+      if (values[result]! >= 0) assignment.imply(negate(result), this.falseLiterals(assignment));
+    } else if (values[result]! < 0 && trueCount === bound - 1) {
+      const reason = [result, ...this.negatedTrueLiterals(assignment)];
+      for (const literal of literals) if (values[literal] === 0) assignment.imply(negate(literal), reason);
+    } else if (values[result]! > 0 && notFalseCount === bound) {
+      const reason = [negate(result), ...this.falseLiterals(assignment)];
+      for (const literal of literals) if (values[literal] === 0) assignment.imply(literal, reason);
     }
   }
 
   /** Negated, as a reason has them. */
-  private trueOnes({ values }: Assignment): Literal[] {
+  private negatedTrueLiterals({ values }: Assignment): Literal[] {
     return this.literals.filter((literal) => values[literal]! > 0).map(negate);
   }
 
-  private falseOnes({ values }: Assignment): Literal[] {
+  private falseLiterals({ values }: Assignment): Literal[] {
     return this.literals.filter((literal) => values[literal]! < 0);
   }
 }

@@ -1,12 +1,12 @@
 const DECAY = 0.95;
-const TOO_LARGE = 1e100;
+const RESCALE_LIMIT = 1e100;
 
 interface Candidate {
   readonly variable: number;
   readonly isEssential: boolean;
   activity: number;
   /** Its place in the heap, or -1. */
-  at: number;
+  heapIndex: number;
 }
 
 const precedes = (a: Candidate, b: Candidate): boolean =>
@@ -19,7 +19,8 @@ export class DecisionQueue {
   private increment = 1;
 
   add(variable: number, isEssential: boolean): void {
-    if (!this.candidates.has(variable)) this.candidates.set(variable, { variable, isEssential, activity: 0, at: -1 });
+    if (!this.candidates.has(variable))
+      this.candidates.set(variable, { variable, isEssential, activity: 0, heapIndex: -1 });
     this.restore(variable);
   }
 
@@ -29,27 +30,28 @@ export class DecisionQueue {
 
   restore(variable: number): void {
     const candidate = this.candidates.get(variable);
-    if (candidate?.at === -1) this.raise(candidate, this.heap.length);
+    if (candidate?.heapIndex === -1) this.siftUp(candidate, this.heap.length);
   }
 
   bump(variable: number): void {
     const candidate = this.candidates.get(variable);
     if (!candidate) return;
     candidate.activity += this.increment;
-    if (candidate.at >= 0) this.raise(candidate, candidate.at);
+    if (candidate.heapIndex >= 0) this.siftUp(candidate, candidate.heapIndex);
   }
 
   decay(): void {
-    if ((this.increment /= DECAY) < TOO_LARGE) return;
-    for (const candidate of this.candidates.values()) candidate.activity /= TOO_LARGE;
-    this.increment /= TOO_LARGE;
+    if ((this.increment /= DECAY) < RESCALE_LIMIT) return;
+    for (const candidate of this.candidates.values()) candidate.activity /= RESCALE_LIMIT;
+    this.increment /= RESCALE_LIMIT;
   }
 
   take(): number | undefined {
     const { heap } = this;
-    const [first, last] = [heap[0], heap.pop()];
+    const first = heap[0];
+    const last = heap.pop();
     if (!first || !last) return undefined;
-    first.at = -1;
+    first.heapIndex = -1;
     if (first === last) return first.variable;
     let at = 0;
     for (let child = 1; child < heap.length; child = 2 * at + 1) {
@@ -57,11 +59,11 @@ export class DecisionQueue {
       this.place(heap[child]!, at);
       at = child;
     }
-    this.raise(last, at);
+    this.siftUp(last, at);
     return first.variable;
   }
 
-  private raise(candidate: Candidate, from: number): void {
+  private siftUp(candidate: Candidate, from: number): void {
     let at = from;
     for (; at > 0 && precedes(candidate, this.heap[(at - 1) >> 1]!); at = (at - 1) >> 1)
       this.place(this.heap[(at - 1) >> 1]!, at);
@@ -70,6 +72,6 @@ export class DecisionQueue {
 
   private place(candidate: Candidate, at: number): void {
     this.heap[at] = candidate;
-    candidate.at = at;
+    candidate.heapIndex = at;
   }
 }

@@ -1,4 +1,4 @@
-import type { Type } from '../grammar/types.js';
+import type { XdgType } from '../grammar/types.js';
 import { type Json, describeValue } from '../grammar/values.js';
 import { type Literal, negate } from '../sat/literal.js';
 import { Selection } from './selection.js';
@@ -11,10 +11,10 @@ import type { Attribute, AttributeTerm } from './unknowns.js';
 export type AttributeValues = Record<string, Json[] | { with: Json[]; without: Json[] }>;
 
 function nameOf({ dimension, path }: AttributeTerm): string {
-  let type: Type = dimension.attrs;
+  let type: XdgType = dimension.attrs;
   const steps = path.map((index) => {
     const step = type.kind === 'record' ? type.fields[index]! : index + 1;
-    type = (type.kind === 'record' ? type.types : (type as Type & { kind: 'tuple' }).parts)[index]!;
+    type = (type.kind === 'record' ? type.types : (type as XdgType & { kind: 'tuple' }).parts)[index]!;
     return step;
   });
   return [dimension.name, ...steps].join('.');

@@ -1,8 +1,8 @@
 import type { Circuit } from '../sat/circuit.js';
 import { FALSE, type Literal, TRUE } from '../sat/literal.js';
-import { type Link, Reachability } from '../sat/reachability.js';
+import { type EdgeLiteral, Reachability } from '../sat/reachability.js';
 
-const UNMADE = -1;
+const NOT_MADE = -1;
 export const ANY = -1;
 
 /** The edges of one dimension, and the relations that follow from them. Those are made when first asked for. */
@@ -17,16 +17,16 @@ export class GraphUnknowns {
     private readonly size: number,
     private readonly labels: number,
   ) {
-    this.first = circuit.state.newVariables(size * size * labels);
-    this.edges = new Int32Array(size * size).fill(UNMADE);
+    this.first = circuit.assignment.newVariables(size * size * labels);
+    this.edges = new Int32Array(size * size).fill(NOT_MADE);
   }
 
   /** The labelled edges that are not ruled out, by head, dependent and label. */
-  candidates(): (Link & { readonly label: number })[] {
+  candidates(): (EdgeLiteral & { readonly label: number })[] {
     const { size, labels, first } = this;
-    const found: (Link & { label: number })[] = [];
+    const found: (EdgeLiteral & { label: number })[] = [];
     for (let slot = 0; slot < size * size * labels; slot++) {
-      if (this.circuit.state.values[first + 2 * slot]! < 0) continue;
+      if (this.circuit.assignment.values[first + 2 * slot]! < 0) continue;
       const pair = Math.floor(slot / labels);
       found.push({ from: Math.floor(pair / size), to: pair % size, label: slot % labels, literal: first + 2 * slot });
     }
@@ -36,7 +36,7 @@ export class GraphUnknowns {
   /** Whether an edge is left that fits. Each part may be `ANY`. */
   mayHave(from: number, to: number, label: number): boolean {
     const { size, labels, first } = this;
-    const { values } = this.circuit.state;
+    const { values } = this.circuit.assignment;
     for (let a = Math.max(from, 0); a < (from === ANY ? size : from + 1); a++) {
       for (let b = Math.max(to, 0); b < (to === ANY ? size : to + 1); b++) {
         const pair = first + 2 * (a * size + b) * labels;
@@ -48,12 +48,12 @@ export class GraphUnknowns {
   }
 
   labelledEdge(from: number, to: number, label: number): Literal {
-    return this.circuit.state.fold(this.first + 2 * ((from * this.size + to) * this.labels + label));
+    return this.circuit.assignment.fold(this.first + 2 * ((from * this.size + to) * this.labels + label));
   }
 
   edge(from: number, to: number): Literal {
     const slot = from * this.size + to;
-    if (this.edges[slot] === UNMADE) {
+    if (this.edges[slot] === NOT_MADE) {
       const literals: Literal[] = [];
       for (let label = 0; label < this.labels; label++) {
         const literal = this.labelledEdge(from, to, label);
@@ -61,7 +61,7 @@ export class GraphUnknowns {
       }
       this.edges[slot] = this.circuit.or(literals);
     }
-    return this.circuit.state.fold(this.edges[slot]!);
+    return this.circuit.assignment.fold(this.edges[slot]!);
   }
 
   path(from: number, to: number): Literal {
@@ -71,9 +71,9 @@ export class GraphUnknowns {
   /** A path whose first edge has the label. */
   labelledPath(from: number, to: number, label: number): Literal {
     const { circuit, size, labels } = this;
-    const paths = (this.labelledPaths ??= new Int32Array(size * size * labels).fill(UNMADE));
+    const paths = (this.labelledPaths ??= new Int32Array(size * size * labels).fill(NOT_MADE));
     const slot = (from * size + to) * labels + label;
-    if (paths[slot] === UNMADE) {
+    if (paths[slot] === NOT_MADE) {
       const ways: Literal[] = [];
       for (let via = 0; via < size; via++) {
         const edge = this.labelledEdge(from, via, label);
@@ -81,15 +81,15 @@ export class GraphUnknowns {
       }
       paths[slot] = circuit.or(ways);
     }
-    return circuit.state.fold(paths[slot]!);
+    return circuit.assignment.fold(paths[slot]!);
   }
 
   private makeReachability(): Reachability {
-    const links: Link[] = [];
+    const edges: EdgeLiteral[] = [];
     for (let from = 0; from < this.size; from++) {
       for (let to = 0; to < this.size; to++)
-        if (this.edge(from, to) !== FALSE) links.push({ from, to, literal: this.edge(from, to) });
+        if (this.edge(from, to) !== FALSE) edges.push({ from, to, literal: this.edge(from, to) });
     }
-    return new Reachability(this.circuit.state, this.size, links);
+    return new Reachability(this.circuit.assignment, this.size, edges);
   }
 }

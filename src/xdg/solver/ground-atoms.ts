@@ -1,23 +1,23 @@
 import { remember } from '../../support/collections.js';
 import { sizeOf } from '../grammar/types.js';
-import { type Value, has, sameValue } from '../grammar/values.js';
-import { isOpen, leavesOf } from '../principles/atoms.js';
-import { type Atom, type SetRelation, type Term, isStatic } from '../principles/formula.js';
+import { type XdgValue, hasMember, sameValue } from '../grammar/values.js';
+import { leavesOf, readsAttributes } from '../principles/atoms.js';
+import { type Atom, type PwulTerm, type SetRelation, isStatic } from '../principles/formula.js';
 import { FALSE, type Literal, TRUE, literalOf } from '../sat/literal.js';
 import {
-  type Context,
-  type Scope,
-  compileAll,
+  type GroundingContext,
+  type QuantifierScope,
   compileStatic,
   compileTerm,
+  compileTerms,
   isNode,
   perField,
   secondSize,
 } from './terms.js';
-import { placeOf } from './unknowns.js';
+import { attributeKey } from './unknowns.js';
 
 /** Gives the literal of a formula for the values that its variables have. */
-export type Grounder = (context: Context) => Literal;
+export type Grounder = (context: GroundingContext) => Literal;
 
 const SET_RELATIONS: Record<SetRelation, (a: bigint, b: bigint, c: bigint) => boolean> = {
   same: (a, b) => a === b,
@@ -28,7 +28,7 @@ const SET_RELATIONS: Record<SetRelation, (a: bigint, b: bigint, c: bigint) => bo
   minus: (a, b, c) => (a & ~b) === c,
 };
 
-function meaningOf(atom: Atom): (context: Context, a: Value, b: Value, c: Value) => Literal {
+function meaningOf(atom: Atom): (context: GroundingContext, a: XdgValue, b: XdgValue, c: XdgValue) => Literal {
   if ('dimension' in atom) {
     const { index } = atom.dimension;
     const isEdge = atom.kind === 'edge';
@@ -42,40 +42,47 @@ function meaningOf(atom: Atom): (context: Context, a: Value, b: Value, c: Value)
   if (atom.kind === 'precedes')
     return (context, a, b) => (isNode(a, context) && isNode(b, context) ? context.unknowns.precedes(a, b) : FALSE);
   if (atom.kind === 'equal') return (_, a, b) => literalOf(sameValue(a, b));
-  if (atom.kind === 'member') return (_, element, set) => literalOf(has(set as bigint, element as number));
+  if (atom.kind === 'member') return (_, element, set) => literalOf(hasMember(set as bigint, element as number));
   const relation = SET_RELATIONS[atom.kind];
   return (_, a, b, c) => literalOf(relation(a as bigint, b as bigint, c as bigint));
 }
 
 /** For a set that may be an attribute, whose values are too many to choose among. */
-function compileContains(set: Term, scope: Scope): (context: Context, element: number) => Literal {
+function compileContains(
+  set: PwulTerm,
+  scope: QuantifierScope,
+): (context: GroundingContext, element: number) => Literal {
   if (set.kind === 'attribute') {
-    const [node, place] = [compileTerm(set.args[0], scope), placeOf(set)];
+    const node = compileTerm(set.args[0], scope);
+    const place = attributeKey(set);
     return (context, element) =>
       node(context, (at) => {
         if (!isNode(at, context)) return FALSE;
-        const { state } = context.unknowns.circuit;
+        const { assignment } = context.unknowns.circuit;
         const members = context.unknowns.attribute(at, set, place) as Map<number, Literal>;
-        return state.fold(remember(members, element, () => state.newVariables(1)));
+        return assignment.fold(remember(members, element, () => assignment.newVariables(1)));
       });
   }
-  if (set.kind !== 'index' || !isOpen(set)) {
+  if (set.kind !== 'index' || !readsAttributes(set)) {
     const value = compileTerm(set, scope);
-    return (context, element) => value(context, (members) => literalOf(has(members as bigint, element)));
+    return (context, element) => value(context, (members) => literalOf(hasMember(members as bigint, element)));
   }
-  const [whole, key] = [set.args[0]!, compileTerm(set.args[1]!, scope)];
+  const whole = set.args[0]!;
+  const key = compileTerm(set.args[1]!, scope);
   if (whole.type.kind !== 'set') {
     const field = perField(whole, (each) => compileContains(each, scope));
     return (context, element) => key(context, (index) => field(index)(context, element));
   }
-  const [pairs, size] = [compileContains(whole, scope), secondSize(whole.type)];
+  const pairs = compileContains(whole, scope);
+  const size = secondSize(whole.type);
   return (context, element) => key(context, (first) => pairs(context, (first as number) * size + element));
 }
 
 /** A tuple of attributes is tested part by part, as a decision diagram, and not value by value. */
-function compileTupleMember(tuple: Term, set: Term, scope: Scope): Grounder {
+function compileTupleMember(tuple: PwulTerm, set: PwulTerm, scope: QuantifierScope): Grounder {
   const leaves = leavesOf(tuple);
-  const [members, parts] = [compileTerm(set, scope), leaves.map((leaf) => compileTerm(leaf, scope))];
+  const members = compileTerm(set, scope);
+  const parts = leaves.map((leaf) => compileTerm(leaf, scope));
   const widths = leaves.map((_, index) => leaves.slice(index + 1).reduce((width, { type }) => width * sizeOf(type), 1));
   const fullSets = leaves.map(({ type }, index) => BigInt.asUintN(sizeOf(type) * widths[index]!, -1n));
   return (context) => {
@@ -93,19 +100,20 @@ function compileTupleMember(tuple: Term, set: Term, scope: Scope): Grounder {
   };
 }
 
-export function compileAtom(atom: Atom, scope: Scope): Grounder {
-  const [first, second] = atom.args as [Term, Term];
-  if (atom.kind === 'member' && isOpen(second)) {
-    const [element, contains] = [compileTerm(first, scope), compileContains(second, scope)];
+export function compileAtom(atom: Atom, scope: QuantifierScope): Grounder {
+  const [first, second] = atom.args as [PwulTerm, PwulTerm];
+  if (atom.kind === 'member' && readsAttributes(second)) {
+    const element = compileTerm(first, scope);
+    const contains = compileContains(second, scope);
     return (context) => element(context, (value) => contains(context, value as number));
   }
-  if (atom.kind === 'member' && first.type.kind === 'tuple' && isOpen(first))
+  if (atom.kind === 'member' && first.type.kind === 'tuple' && readsAttributes(first))
     return compileTupleMember(first, second, scope);
   const meaning = meaningOf(atom);
   if (atom.args.every(isStatic)) {
     const [a, b, c] = atom.args.map((arg) => compileStatic(arg, scope));
     return (context) => meaning(context, a!(context), b!(context), c?.(context));
   }
-  const args = compileAll(atom.args, scope);
+  const args = compileTerms(atom.args, scope);
   return (context) => args(context, (values) => meaning(context, values[0], values[1], values[2]));
 }

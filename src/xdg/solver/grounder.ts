@@ -1,5 +1,5 @@
 import { remember } from '../../support/collections.js';
-import { ZERO_ONLY } from '../grammar/values.js';
+import { EXACTLY_ZERO } from '../grammar/values.js';
 import {
   type Count,
   type Formula,
@@ -11,24 +11,24 @@ import {
 } from '../principles/formula.js';
 import { FALSE, type Literal, TRUE, negate } from '../sat/literal.js';
 import { type Grounder, compileAtom } from './ground-atoms.js';
-import { compileSkipper } from './guards.js';
-import { type Context, type Scope, compileTerm } from './terms.js';
+import { compileSkipper } from './skipper.js';
+import { type GroundingContext, type QuantifierScope, compileTerm } from './terms.js';
 
 // A formula is compiled once, into closures that spell it out over the nodes of any sentence. They skip whatever is
 // decided by the constraints before, so a quantifier looks only into the cases that the lexicon has left open.
 
 /** Demands that a formula holds, unless one of the literals does. */
-type Enforcer = (context: Context, unless: readonly Literal[]) => void;
+type Enforcer = (context: GroundingContext, unless: readonly Literal[]) => void;
 
 /** Whether a formula comes up again with the same values, and is dear enough to be remembered. */
-function isShared(formula: Formula, scope: Scope): boolean {
+function isWorthMemoising(formula: Formula, scope: QuantifierScope): boolean {
   if (freeVariables(formula).size === scope.length) return false;
   return 'args' in formula ? !formula.args.every(isStatic) : 'variable' in formula;
 }
 
-function compile(formula: Formula, scope: Scope): Grounder {
-  const ground = compileAfresh(formula, scope);
-  if (!isShared(formula, scope)) return ground;
+function compile(formula: Formula, scope: QuantifierScope): Grounder {
+  const ground = compileUnmemoised(formula, scope);
+  if (!isWorthMemoising(formula, scope)) return ground;
   const variables = [...freeVariables(formula)];
   const slots = variables.map((variable) => scope.lastIndexOf(variable));
   return (context) => {
@@ -39,11 +39,11 @@ function compile(formula: Formula, scope: Scope): Grounder {
     if (!results) memo.set(ground, (results = new Map<number, Literal>()));
     let literal = results.get(key);
     if (literal === undefined) results.set(key, (literal = ground(context)));
-    return unknowns.circuit.state.fold(literal);
+    return unknowns.circuit.assignment.fold(literal);
   };
 }
 
-function compileAfresh(formula: Formula, scope: Scope): Grounder {
+function compileUnmemoised(formula: Formula, scope: QuantifierScope): Grounder {
   if ('args' in formula) return compileAtom(formula, scope);
   if (formula.kind === 'not') {
     const body = compile(formula.body, scope);
@@ -63,12 +63,13 @@ const NOTHING: readonly Literal[] = [];
 /** The body's literal for each value, negated if `flip` is 1, without the false ones. If `oneIsEnough`, a true one ends the list. */
 function compileInstances(
   { variable, body }: Quantified | Count,
-  outer: Scope,
+  outer: QuantifierScope,
   flip: number,
   oneIsEnough: boolean,
-): (context: Context) => readonly Literal[] {
+): (context: GroundingContext) => readonly Literal[] {
   const scope = [...outer, variable];
-  const [instance, next] = [compile(body, scope), compileSkipper(body, flip === 0, scope)];
+  const instance = compile(body, scope);
+  const next = compileSkipper(body, flip === 0, scope);
   return (context) => {
     const end = context.unknowns.rangeOf(variable.type);
     let literals: Literal[] | undefined;
@@ -82,7 +83,7 @@ function compileInstances(
   };
 }
 
-function compileJunction({ kind, parts }: Junction, scope: Scope, flip: number): Grounder {
+function compileJunction({ kind, parts }: Junction, scope: QuantifierScope, flip: number): Grounder {
   const operands = parts.map((part) => compile(part, scope));
   if (kind === 'iff') return (context) => context.unknowns.circuit.iff(operands[0]!(context), operands[1]!(context));
   return (context) => {
@@ -96,8 +97,9 @@ function compileJunction({ kind, parts }: Junction, scope: Scope, flip: number):
   };
 }
 
-function compileCount(count: Count, scope: Scope): Grounder {
-  const [instances, cardinalities] = [compileInstances(count, scope, 0, false), compileTerm(count.allowed, scope)];
+function compileCount(count: Count, scope: QuantifierScope): Grounder {
+  const instances = compileInstances(count, scope, 0, false);
+  const cardinalities = compileTerm(count.allowed, scope);
   return (context) => {
     const literals = instances(context);
     return cardinalities(context, (set) => context.unknowns.circuit.countIn(literals, set as bigint));
@@ -105,29 +107,28 @@ function compileCount(count: Count, scope: Scope): Grounder {
 }
 
 /** Writes clauses directly where it can, since those need no variable for each subformula. */
-function compileEnforcer(formula: Formula, scope: Scope): Enforcer {
+function compileEnforcer(formula: Formula, scope: QuantifierScope): Enforcer {
   if (formula.kind === 'and') {
     const parts = formula.parts.map((part) => compileEnforcer(part, scope));
     return (context, unless) => parts.forEach((part) => part(context, unless));
   }
   if (formula.kind === 'or' && formula.parts.length > 0) {
-    const [others, last] = [
-      formula.parts.slice(0, -1).map((part) => compile(part, scope)),
-      compileEnforcer(formula.parts.at(-1)!, scope),
-    ];
+    const others = formula.parts.slice(0, -1).map((part) => compile(part, scope));
+    const last = compileEnforcer(formula.parts.at(-1)!, scope);
     return (context, unless) => {
-      let excuses = unless;
+      let escapes = unless;
       for (const other of others) {
         const literal = other(context);
         if (literal === TRUE) return;
-        if (literal !== FALSE) excuses = [...excuses, literal];
+        if (literal !== FALSE) escapes = [...escapes, literal];
       }
-      last(context, excuses);
+      last(context, escapes);
     };
   }
-  if (formula.kind === 'all' && !isShared(formula, scope)) {
+  if (formula.kind === 'all' && !isWorthMemoising(formula, scope)) {
     const inner = [...scope, formula.variable];
-    const [body, next] = [compileEnforcer(formula.body, inner), compileSkipper(formula.body, false, inner)];
+    const body = compileEnforcer(formula.body, inner);
+    const next = compileSkipper(formula.body, false, inner);
     return (context, unless) => {
       const end = context.unknowns.rangeOf(formula.variable.type);
       context.tick();
@@ -137,24 +138,22 @@ function compileEnforcer(formula: Formula, scope: Scope): Enforcer {
   const ground = compile(formula, scope);
   const demand: Enforcer = (context, unless) => {
     const literal = ground(context);
-    const { state } = context.unknowns.circuit;
-    if (unless.length < 2) state.addPair(literal, unless.length > 0 ? unless[0]! : FALSE);
-    else if (literal !== TRUE) state.addClause([literal, ...unless]);
+    const { assignment } = context.unknowns.circuit;
+    if (unless.length < 2) assignment.addBinaryClause(literal, unless.length > 0 ? unless[0]! : FALSE);
+    else if (literal !== TRUE) assignment.addClause([literal, ...unless]);
   };
   if (formula.kind !== 'count') return demand;
   // Most labels of a valency allow no edge at all.
-  const [cardinalities, none] = [
-    compileTerm(formula.allowed, scope),
-    compileEnforcer({ ...formula, kind: 'all', body: not(formula.body) }, scope),
-  ];
+  const cardinalities = compileTerm(formula.allowed, scope);
+  const none = compileEnforcer({ ...formula, kind: 'all', body: not(formula.body) }, scope);
   return (context, unless) =>
-    (cardinalities(context, (set) => (set === ZERO_ONLY ? TRUE : FALSE)) === TRUE ? none : demand)(context, unless);
+    (cardinalities(context, (set) => (set === EXACTLY_ZERO ? TRUE : FALSE)) === TRUE ? none : demand)(context, unless);
 }
 
 const enforcers = new WeakMap<Formula, Enforcer>();
 
 /** Adds a closed formula to the constraints. */
-export function enforce(constraint: Formula, { unknowns, tick }: Pick<Context, 'unknowns' | 'tick'>): void {
+export function enforce(constraint: Formula, { unknowns, tick }: Pick<GroundingContext, 'unknowns' | 'tick'>): void {
   remember(enforcers, constraint, () => compileEnforcer(constraint, []))(
     { unknowns, tick, bound: [], memo: new Map() },
     [],

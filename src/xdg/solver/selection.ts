@@ -1,5 +1,5 @@
 import { append } from '../../support/collections.js';
-import { type Value, fieldOf } from '../grammar/values.js';
+import { type XdgValue, fieldOf } from '../grammar/values.js';
 import type { Circuit } from '../sat/circuit.js';
 import { FALSE, type Literal, negate } from '../sat/literal.js';
 
@@ -8,28 +8,28 @@ import { FALSE, type Literal, negate } from '../sat/literal.js';
  * the distinct values that its entries have there, tied to the choice of the entry in both directions.
  */
 export class Selection {
-  private made: readonly Literal[] | undefined;
+  private madeLiterals: readonly Literal[] | undefined;
   private readonly fields: Selection[] = [];
 
   /** `makeLiterals` is called only if the values come to make a difference. */
   constructor(
     private readonly circuit: Circuit,
-    readonly values: readonly Value[],
+    readonly values: readonly XdgValue[],
     private readonly makeLiterals?: () => readonly Literal[],
   ) {}
 
   get literals(): readonly Literal[] {
-    return (this.made ??= this.makeLiterals?.() ?? this.circuit.oneOf(this.values.length));
+    return (this.madeLiterals ??= this.makeLiterals?.() ?? this.circuit.oneOf(this.values.length));
   }
 
   /** Whether the chosen value has a property. */
-  select(property: (value: Value) => Literal): Literal {
-    const { values, made, circuit } = this;
+  select(property: (value: XdgValue) => Literal): Literal {
+    const { values, madeLiterals, circuit } = this;
     if (values.length === 1) return property(values[0]);
     const branches = values.map((value, index) =>
-      made && circuit.state.values[made[index]!]! < 0 ? FALSE : property(value),
+      madeLiterals && circuit.assignment.values[madeLiterals[index]!]! < 0 ? FALSE : property(value),
     );
-    if (!made && branches.length > 0 && branches.every((branch) => branch === branches[0])) return branches[0]!;
+    if (!madeLiterals && branches.length > 0 && branches.every((branch) => branch === branches[0])) return branches[0]!;
     return circuit.select(this.literals, branches);
   }
 
@@ -42,23 +42,24 @@ export class Selection {
         : this.map((record) => fieldOf(record, index)));
   }
 
-  private map(change: (value: Value) => Value): Selection {
-    const { values, made } = this;
-    const groups = new Map<Value, number[]>();
+  private map(change: (value: XdgValue) => XdgValue): Selection {
+    const { values, madeLiterals } = this;
+    const groups = new Map<XdgValue, number[]>();
     for (let index = 0; index < values.length; index++) {
-      if (!made || this.circuit.state.values[made[index]!]! >= 0) append(groups, change(values[index]), index);
+      if (!madeLiterals || this.circuit.assignment.values[madeLiterals[index]!]! >= 0)
+        append(groups, change(values[index]), index);
     }
-    return new Selection(this.circuit, [...groups.keys()], () => this.merge([...groups.values()]));
+    return new Selection(this.circuit, [...groups.keys()], () => this.literalsForGroups([...groups.values()]));
   }
 
-  private merge(groups: readonly (readonly number[])[]): Literal[] {
+  private literalsForGroups(groups: readonly (readonly number[])[]): Literal[] {
     const members = groups.map((group) => group.map((index) => this.literals[index]!));
     if (members.every(({ length }) => length === 1)) return members.flat();
-    const { state } = this.circuit;
+    const { assignment } = this.circuit;
     const literals = this.circuit.oneOf(groups.length);
     for (const [index, literal] of literals.entries()) {
-      for (const member of members[index]!) state.addPair(negate(member), literal);
-      state.addClause([negate(literal), ...members[index]!]);
+      for (const member of members[index]!) assignment.addBinaryClause(negate(member), literal);
+      assignment.addClause([negate(literal), ...members[index]!]);
     }
     return literals;
   }

@@ -1,6 +1,6 @@
 import type { Edge } from '../../graph/syntax-graph.js';
 import type { Dimension } from '../grammar/grammar.js';
-import type { Entry } from '../grammar/lexicon.js';
+import type { LexicalEntry } from '../grammar/lexicon.js';
 import type { Formula } from '../principles/formula.js';
 import type { Assignment } from '../sat/assignment.js';
 import { CdclSolver } from '../sat/cdcl-solver.js';
@@ -13,7 +13,7 @@ import { type Sentence, Unknowns } from './unknowns.js';
 
 /** Variables and literals in clauses, for one sentence. That many take up to about 1 GB. */
 export const MAX_PROBLEM_SIZE = 20_000_000;
-const STEPS_PER_LOOK = 256;
+const TICKS_PER_LIMIT_CHECK = 256;
 
 export interface Problem {
   readonly sentence: Sentence;
@@ -23,7 +23,7 @@ export interface Problem {
   readonly vocabulary: readonly string[];
   readonly isTimeUp: () => boolean;
   /** Is cleared and used. */
-  readonly state: Assignment;
+  readonly assignment: Assignment;
 }
 
 export interface Analysis {
@@ -31,34 +31,34 @@ export interface Analysis {
   /** Where each word stands, from 1. */
   readonly positions: readonly number[];
   /** For each word, what it has in some model with these edges. */
-  readonly nodes: readonly { readonly entries: readonly Entry[]; readonly attributes: AttributeValues }[];
+  readonly nodes: readonly { readonly entries: readonly LexicalEntry[]; readonly attributes: AttributeValues }[];
 }
 
 /** Thrown when a limit ends the work on a sentence. */
-export class Stop extends Error {
+export class LimitReached extends Error {
   constructor(readonly limit: 'time' | 'size') {
     super();
   }
 }
 
-function ground({ sentence, constraints, graphs, vocabulary, isTimeUp, state }: Problem): {
+function ground({ sentence, constraints, graphs, vocabulary, isTimeUp, assignment }: Problem): {
   unknowns: Unknowns;
   tick: () => void;
 } {
   const { length } = sentence.words;
   const labels = graphs.reduce((sum, { labels: { names } }) => sum + names.length, 0);
-  if (length ** 2 * (labels + (sentence.isUnordered ? length : 0)) > MAX_PROBLEM_SIZE) throw new Stop('size');
-  state.clear();
-  const unknowns = new Unknowns(new Circuit(state), sentence, graphs, vocabulary);
+  if (length ** 2 * (labels + (sentence.isUnordered ? length : 0)) > MAX_PROBLEM_SIZE) throw new LimitReached('size');
+  assignment.clear();
+  const unknowns = new Unknowns(new Circuit(assignment), sentence, graphs, vocabulary);
   let steps = 0;
   const tick = (): void => {
-    if (++steps % STEPS_PER_LOOK !== 0) return;
-    if (state.size > MAX_PROBLEM_SIZE) throw new Stop('size');
-    if (isTimeUp()) throw new Stop('time');
+    if (++steps % TICKS_PER_LIMIT_CHECK !== 0) return;
+    if (assignment.size > MAX_PROBLEM_SIZE) throw new LimitReached('size');
+    if (isTimeUp()) throw new LimitReached('time');
   };
   for (const constraint of constraints) {
     enforce(constraint, { unknowns, tick });
-    if (!state.propagate()) break;
+    if (!assignment.propagate()) break;
   }
   return { unknowns, tick };
 }
@@ -66,8 +66,8 @@ function ground({ sentence, constraints, graphs, vocabulary, isTimeUp, state }: 
 /** One function for each analysis, which works out its details. It can be called only before the next is asked for. */
 export function* solve(problem: Problem): Generator<() => Analysis> {
   const { unknowns, tick } = ground(problem);
-  const { state } = unknowns.circuit;
-  if (state.conflict) return;
+  const { assignment } = unknowns.circuit;
+  if (assignment.conflict) return;
   const graphs = problem.graphs.map((dimension) => ({
     dimension,
     candidates: unknowns.graphs[dimension.index]!.candidates(),
@@ -84,8 +84,8 @@ export function* solve(problem: Problem): Generator<() => Analysis> {
     ...unknowns.order.flat(),
   ];
   const details = [...entries, ...attributes];
-  const search = new CdclSolver(state, essential, details, tick);
-  const isTrue = (literal: Literal): boolean => state.values[literal]! > 0;
+  const solver = new CdclSolver(assignment, essential, details, tick);
+  const isTrue = (literal: Literal): boolean => assignment.values[literal]! > 0;
 
   const describe = (decisions: readonly Literal[]): Analysis => {
     const edges = graphs.map(({ dimension: { name, labels }, candidates }) => {
@@ -96,12 +96,12 @@ export function* solve(problem: Problem): Generator<() => Analysis> {
     const positions = words.map(
       (_, node) => words.filter((__, other) => unknowns.precedes(other, node) === TRUE).length + 1,
     );
-    const fitting = search.possible(decisions, details);
+    const fitting = solver.possible(decisions, details);
     const nodes = unknowns.entries.map(({ literals }, node) => ({
       entries: candidates[node]!.filter((_, index) => fitting.has(literals[index]!)),
       attributes: describeAttributes(unknowns.attributes[node]!.values(), fitting),
     }));
     return { edges: new Map(edges), positions, nodes };
   };
-  for (const decisions of search.models()) yield () => describe(decisions);
+  for (const decisions of solver.models()) yield () => describe(decisions);
 }

@@ -1,13 +1,22 @@
-import { type SetType, type Type, sizeOf } from '../grammar/types.js';
-import { type Value, bit, fieldOf, membersOf, orTop, orderedPairs, partOf, tupleOf } from '../grammar/values.js';
-import { select } from '../principles/atoms.js';
-import { type Term, type Variable, isStatic } from '../principles/formula.js';
+import { type SetType, type XdgType, sizeOf } from '../grammar/types.js';
+import {
+  type XdgValue,
+  fieldOf,
+  membersOf,
+  orTop,
+  orderedPairs,
+  partOf,
+  singleton,
+  tupleOf,
+} from '../grammar/values.js';
+import { componentOf } from '../principles/atoms.js';
+import { type PwulTerm, type QuantifiedVariable, isStatic } from '../principles/formula.js';
 import { FALSE, type Literal } from '../sat/literal.js';
 import type { Selection } from './selection.js';
-import { type Unknowns, placeOf } from './unknowns.js';
+import { type Unknowns, attributeKey } from './unknowns.js';
 
 /** The state of grounding one constraint for one sentence. */
-export interface Context {
+export interface GroundingContext {
   readonly unknowns: Unknowns;
   /** By the depth of their quantifiers: which value each variable has just now. */
   readonly bound: number[];
@@ -18,29 +27,32 @@ export interface Context {
 }
 
 /** The variables in sight, from the outermost. */
-export type Scope = readonly Variable[];
+export type QuantifierScope = readonly QuantifiedVariable[];
 
 /** Gives a literal for "the term's value has the property". A term about a node that is not there has no property. */
-export type Selector = (context: Context, property: (value: Value) => Literal) => Literal;
+export type TermGrounder = (context: GroundingContext, property: (value: XdgValue) => Literal) => Literal;
 
 /** For a set of pairs: the number of values that the second member can take. */
 export function secondSize({ element }: SetType): number {
-  return sizeOf((element as Type & { kind: 'tuple' }).parts[1]!);
+  return sizeOf((element as XdgType & { kind: 'tuple' }).parts[1]!);
 }
 
 /** The function that a compound term applies to the values of its arguments. */
-function operationOf(term: Term & { args: readonly Term[] }): (values: readonly Value[], unknowns: Unknowns) => Value {
+function operationOf(
+  term: PwulTerm & { args: readonly PwulTerm[] },
+): (values: readonly XdgValue[], unknowns: Unknowns) => XdgValue {
   const { type, kind } = term;
   const of = term.args[0]?.type;
   if (kind === 'word') return ([node], { sentence }) => sentence.words[node as number];
-  if (kind === 'set') return (members) => members.reduce<bigint>((set, member) => set | bit(member as number), 0n);
+  if (kind === 'set')
+    return (members) => members.reduce<bigint>((set, member) => set | singleton(member as number), 0n);
   if (kind === 'tuple' && type.kind === 'tuple' && sizeOf(type) < Infinity)
     return (parts) => tupleOf(type.parts, parts as number[]);
   if (kind === 'pairs') {
     const size = secondSize(type as SetType);
     return ([list = []]) =>
       orderedPairs(
-        (list as Value[]).map((each) => (typeof each === 'bigint' ? membersOf(each) : [each as number])),
+        (list as XdgValue[]).map((each) => (typeof each === 'bigint' ? membersOf(each) : [each as number])),
         size,
       );
   }
@@ -54,7 +66,7 @@ function operationOf(term: Term & { args: readonly Term[] }): (values: readonly 
   return ([record, index]) => orTop(fieldOf(record, index as number), type);
 }
 
-export function compileStatic(term: Term, scope: Scope): (context: Context) => Value {
+export function compileStatic(term: PwulTerm, scope: QuantifierScope): (context: GroundingContext) => XdgValue {
   if (term.kind === 'constant') return () => term.value;
   if (term.kind === 'variable') {
     const slot = scope.lastIndexOf(term.variable);
@@ -62,25 +74,26 @@ export function compileStatic(term: Term, scope: Scope): (context: Context) => V
       ? ({ unknowns, bound }) => unknowns.vocabulary[bound[slot]!]
       : ({ bound }) => bound[slot];
   }
-  const [args, operation] = [term.args.map((arg) => compileStatic(arg, scope)), operationOf(term)];
-  const evaluate = (context: Context): Value =>
+  const args = term.args.map((arg) => compileStatic(arg, scope));
+  const operation = operationOf(term);
+  const evaluate = (context: GroundingContext): XdgValue =>
     operation(
       args.map((arg) => arg(context)),
       context.unknowns,
     );
   if (term.kind === 'word' || term.args.some(({ kind }) => kind !== 'constant')) return evaluate;
-  let known: Value;
+  let known: XdgValue;
   return (context) => (known ??= evaluate(context));
 }
 
 /** Gives a literal for "the terms' values have the property". The array of values is reused. */
-export function compileAll(
-  terms: readonly Term[],
-  scope: Scope,
-): (context: Context, property: (values: readonly Value[]) => Literal) => Literal {
+export function compileTerms(
+  terms: readonly PwulTerm[],
+  scope: QuantifierScope,
+): (context: GroundingContext, property: (values: readonly XdgValue[]) => Literal) => Literal {
   const selectors = terms.map((term) => compileTerm(term, scope));
   return (context, property) => {
-    const values: Value[] = [];
+    const values: XdgValue[] = [];
     const from = (index: number): Literal =>
       index === selectors.length
         ? property(values)
@@ -92,16 +105,16 @@ export function compileAll(
   };
 }
 
-export const isNode = (value: Value, { unknowns }: Context): value is number =>
+export const isNode = (value: XdgValue, { unknowns }: GroundingContext): value is number =>
   (value as number) >= 0 && (value as number) < unknowns.size;
 
 /** For `record.Key`: compiles each field on its own, so that only the one in use is selected. */
-export function perField<T>(record: Term, compile: (field: Term) => T): (index: Value) => T {
+export function perField<T>(record: PwulTerm, compile: (field: PwulTerm) => T): (index: XdgValue) => T {
   const compiled: T[] = [];
-  return (index) => (compiled[index as number] ??= compile(select(record, index as number)));
+  return (index) => (compiled[index as number] ??= compile(componentOf(record, index as number)));
 }
 
-export function compileTerm(term: Term, scope: Scope): Selector {
+export function compileTerm(term: PwulTerm, scope: QuantifierScope): TermGrounder {
   if (isStatic(term) || !('args' in term)) {
     const evaluate = compileStatic(term, scope);
     return (context, property) => property(evaluate(context));
@@ -109,26 +122,27 @@ export function compileTerm(term: Term, scope: Scope): Selector {
   const { type } = term;
   if (term.kind === 'attribute' && (type.kind === 'tuple' || type.kind === 'record')) {
     const parts = type.kind === 'tuple' ? type.parts : type.types;
-    return compileTerm({ kind: type.kind, type, args: parts.map((_, index) => select(term, index)) }, scope);
+    return compileTerm({ kind: type.kind, type, args: parts.map((_, index) => componentOf(term, index)) }, scope);
   }
   if ('path' in term) {
-    const [node, place, path] = [compileTerm(term.args[0], scope), placeOf(term), [term.dimension.index, ...term.path]];
-    const choiceAt = ({ unknowns }: Context, at: number): Selection =>
+    const node = compileTerm(term.args[0], scope);
+    const place = attributeKey(term);
+    const path = [term.dimension.index, ...term.path];
+    const selectionAt = ({ unknowns }: GroundingContext, at: number): Selection =>
       term.kind === 'entry'
         ? path.reduce((choice, index) => choice.field(index), unknowns.entries[at]!)
         : (unknowns.attribute(at, term, place) as Selection);
     return (context, property) =>
       node(context, (at) =>
-        isNode(at, context) ? choiceAt(context, at).select((value) => property(orTop(value, type))) : FALSE,
+        isNode(at, context) ? selectionAt(context, at).select((value) => property(orTop(value, type))) : FALSE,
       );
   }
   if (term.kind === 'index' && term.args[0]!.type.kind === 'record') {
-    const [key, field] = [
-      compileTerm(term.args[1]!, scope),
-      perField(term.args[0]!, (each) => compileTerm(each, scope)),
-    ];
+    const key = compileTerm(term.args[1]!, scope);
+    const field = perField(term.args[0]!, (each) => compileTerm(each, scope));
     return (context, property) => key(context, (index) => field(index)(context, property));
   }
-  const [args, operation] = [compileAll(term.args, scope), operationOf(term)];
+  const args = compileTerms(term.args, scope);
+  const operation = operationOf(term);
   return (context, property) => args(context, (values) => property(operation([...values], context.unknowns)));
 }

@@ -99,7 +99,7 @@ function pwul(): Language {
 /** Finds a file that another includes. It returns nothing for one that has been read already, or is missing. */
 export type Includer = (file: string, at: Location) => Source | undefined;
 
-export interface Parsed<Tree> {
+export interface ParsedXdgFile<Tree> {
   readonly clauses: Clause<Tree>[];
   readonly diagnostics: Diagnostic[];
 }
@@ -108,7 +108,7 @@ function withIncludes<Tree extends { kind: string }>(
   reader: ClauseReader<Tree | Include>,
   source: Source,
   include: Includer,
-): Parsed<Tree> {
+): ParsedXdgFile<Tree> {
   const { clauses, diagnostics } = reader.read(source);
   const expanded = clauses.flatMap((clause) => {
     if (clause.tree.kind !== 'include') return clause as Clause<Tree>;
@@ -133,21 +133,21 @@ export const holdsPrinciples = (text: string): boolean => /^\s*defprinciple\b/m.
 export const tokeniseXdg = (text: string): Token[] =>
   (holdsPrinciples(text) ? principles() : grammars()).tokenise(text);
 
-export function parseGrammar(source: Source, include: Includer): Parsed<GrammarTree> {
+export function parseGrammar(source: Source, include: Includer): ParsedXdgFile<GrammarTree> {
   return withIncludes(grammars(), source, include);
 }
 
-export function parsePrinciples(source: Source, include: Includer): Parsed<LibraryTree> {
+export function parsePrinciples(source: Source, include: Includer): ParsedXdgFile<LibraryTree> {
   return withIncludes(principles(), source, include);
 }
 
 /** Only the definition that begins at `start`. */
-export function parsePrincipleAt(source: Source, start: number): Parsed<LibraryTree> {
+export function parsePrincipleAt(source: Source, start: number): ParsedXdgFile<LibraryTree> {
   return principles().read(source, [start]);
 }
 
 /** A text that is one term, as a node set is. */
-export function parseTerm(source: Source): Parsed<TermTree> {
+export function parseTerm(source: Source): ParsedXdgFile<TermTree> {
   const { clauses, diagnostics } = new ClauseReader<TermTree>({ ...userLanguage('term'), openers: [] }).read(source);
   if (clauses.length + diagnostics.length === 0)
     diagnostics.push(error('syntax', 'expected a node set', locate(source, 0, 0)));

@@ -11,7 +11,7 @@ export type TypeTree = { readonly at: Leaf } & (
   | { readonly kind: 'reference' }
 );
 
-export interface Binary<Operand> {
+export interface OperatorTree<Operand> {
   readonly kind: 'binary';
   /** The operator. */
   readonly at: Leaf;
@@ -43,7 +43,7 @@ export interface CardTree {
 
 /** A term of a grammar, or an expression of a principle. A class body is a term for the record of all dimensions. */
 export type TermTree =
-  | Binary<TermTree>
+  | OperatorTree<TermTree>
   | FeatureTree
   | PathTree
   | CardTree
@@ -57,7 +57,7 @@ export type TermTree =
       | { readonly kind: 'selection'; readonly of: TermTree }
     ));
 
-export interface TypeDefinition {
+export interface DeftypeTree {
   readonly kind: 'deftype';
   readonly name: Leaf;
   readonly type: TypeTree;
@@ -69,8 +69,8 @@ export interface UseTree {
   readonly mappings: readonly (FeatureTree & { readonly of: 'dims' | 'args' })[];
 }
 
-export type Setting =
-  | TypeDefinition
+export type DimensionSetting =
+  | DeftypeTree
   | UseTree
   | { readonly kind: 'label' | 'attrs' | 'entry'; readonly at: Leaf; readonly type: TypeTree }
   | { readonly kind: 'output' };
@@ -91,7 +91,7 @@ export type GrammarTree =
   | Include
   | ClassTree
   | { readonly kind: 'usedim'; readonly name: Leaf }
-  | { readonly kind: 'defdim'; readonly name: Leaf; readonly settings: readonly Setting[] }
+  | { readonly kind: 'defdim'; readonly name: Leaf; readonly settings: readonly DimensionSetting[] }
   | { readonly kind: 'defentry'; readonly name: Leaf; readonly body: readonly TermTree[] };
 
 export interface Binder {
@@ -110,7 +110,7 @@ export type QuantifierTree = { readonly at: Leaf; readonly binder: Binder; reado
 );
 
 export type FormulaTree =
-  | Binary<FormulaTree>
+  | OperatorTree<FormulaTree>
   | PredicateTree
   | QuantifierTree
   | { readonly kind: 'not'; readonly at: Leaf; readonly body: FormulaTree };
@@ -134,7 +134,7 @@ export interface PrincipleTree {
   readonly sections: readonly Section[];
 }
 
-export type LibraryTree = Include | TypeDefinition | PrincipleTree;
+export type LibraryTree = Include | DeftypeTree | PrincipleTree;
 
 export function ofKind<T extends { kind: string }, Kind extends T['kind']>(
   items: readonly T[],
@@ -144,11 +144,11 @@ export function ofKind<T extends { kind: string }, Kind extends T['kind']>(
 }
 
 /** The operands of a run of one operator, without the recursion that a long run could not afford. */
-export function operandsOf<T extends TermTree | FormulaTree>(tree: T & Binary<T>): T[] {
+export function operandsOf<T extends TermTree | FormulaTree>(tree: T & OperatorTree<T>): T[] {
   const operands: T[] = [];
   let rest: T = tree;
-  for (; rest.kind === 'binary' && rest.at.type === tree.at.type; rest = (rest as Binary<T>).left) {
-    operands.push((rest as Binary<T>).right);
+  for (; rest.kind === 'binary' && rest.at.type === tree.at.type; rest = (rest as OperatorTree<T>).left) {
+    operands.push((rest as OperatorTree<T>).right);
   }
   return [rest, ...operands.reverse()];
 }

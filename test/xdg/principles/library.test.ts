@@ -70,7 +70,9 @@ test('every principle of the library fits a grammar that has the fields it reads
   const names = files.flatMap((text) =>
     text.match(/^defprinciple[^{]*/gm).flatMap((head) => head.match(/(?<="principle\.)[^"]+/g)),
   );
-  const [labels, pairs, byLabel] = ['set("l")', 'set(tuple("l" "l"))', 'vec("l" set("l"))'];
+  const labels = 'set("l")';
+  const pairs = 'set(tuple("l" "l"))';
+  const byLabel = 'vec("l" set("l"))';
   const links = (type, ...kinds) =>
     product(kinds)
       .map((parts) => `link${parts.join('')}: ${type}`)

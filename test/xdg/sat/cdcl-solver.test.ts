@@ -10,8 +10,8 @@ const literal = fc.nat(2 * VARIABLES - 1);
 const holds = (bits, each) => ((bits >> (each >> 1)) & 1) !== (each & 1);
 
 function search(circuit, essential, others = []) {
-  circuit.state.propagate();
-  return new CdclSolver(circuit.state, essential, others, () => undefined);
+  circuit.assignment.propagate();
+  return new CdclSolver(circuit.assignment, essential, others, () => undefined);
 }
 
 test('finds each model of the essential variables once, with what is possible in it', () => {
@@ -24,19 +24,18 @@ test('finds each model of the essential variables once, with what is possible in
       counts,
       (clauses, limits) => {
         const circuit = new Circuit();
-        const first = circuit.state.newVariables(VARIABLES);
+        const first = circuit.assignment.newVariables(VARIABLES);
         const shift = (literals) => literals.map((each) => first + each);
-        for (const clause of clauses) circuit.state.addClause(shift(clause));
-        for (const [literals, allowed] of limits) circuit.state.addClause([circuit.countIn(shift(literals), allowed)]);
-        const [essential, others] = [
-          range(ESSENTIAL).map((each) => 2 * each),
-          range(2 * VARIABLES).slice(2 * ESSENTIAL),
-        ];
+        for (const clause of clauses) circuit.assignment.addClause(shift(clause));
+        for (const [literals, allowed] of limits)
+          circuit.assignment.addClause([circuit.countIn(shift(literals), allowed)]);
+        const essential = range(ESSENTIAL).map((each) => 2 * each);
+        const others = range(2 * VARIABLES).slice(2 * ESSENTIAL);
         const engine = search(circuit, shift(essential), shift(others));
         const found = [];
         for (const decisions of engine.models()) {
           const bits = shift(essential).reduce(
-            (sum, each, index) => sum | (Number(circuit.state.values[each] > 0) << index),
+            (sum, each, index) => sum | (Number(circuit.assignment.values[each] > 0) << index),
             0,
           );
           const possible = engine.possible(decisions, shift(others));
@@ -65,7 +64,7 @@ test('stays exact through restarts and the deletion of learnt clauses', () => {
     const circuit = new Circuit();
     const choices = range(pigeons).map(() => circuit.oneOf(holes));
     for (const hole of range(holes))
-      circuit.state.addClause([
+      circuit.assignment.addClause([
         circuit.countIn(
           choices.map((each) => each[hole]),
           3n,
@@ -78,16 +77,17 @@ test('stays exact through restarts and the deletion of learnt clauses', () => {
 });
 
 test('paths are found in graphs of more nodes than a machine word has bits', () => {
-  const [size, circuit] = [70, new Circuit()];
+  const size = 70;
+  const circuit = new Circuit();
   // A ring whose edges are all there, but for the three that are free.
   const edges = range(size).map((from) => ({
     from,
     to: (from + 1) % size,
-    literal: from % 30 === 5 ? circuit.state.newVariables(1) : 0,
+    literal: from % 30 === 5 ? circuit.assignment.newVariables(1) : 0,
   }));
-  const paths = new Reachability(circuit.state, size, edges);
-  circuit.state.addClause([paths.path(30, 40)]);
-  circuit.state.addClause([paths.path(69, 69) ^ 1]);
+  const paths = new Reachability(circuit.assignment, size, edges);
+  circuit.assignment.addClause([paths.path(30, 40)]);
+  circuit.assignment.addClause([paths.path(69, 69) ^ 1]);
   expect([
     ...search(
       circuit,

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { PRIMARY, SECONDARY } from '../../src/graph/syntax-graph.js';
 import { sourceOf } from '../../src/diagnostics/source.js';
-import { Compiler } from '../../src/tiger/compile.js';
+import { QueryCompiler } from '../../src/tiger/compile.js';
 import { SegmentBuilder, openSegment } from '../../src/tiger/corpus/segment-builder.js';
-import { Definitions } from '../../src/tiger/definitions.js';
+import { QueryDefinitions } from '../../src/tiger/definitions.js';
 import { QueryMatcher } from '../../src/tiger/engine/query-matcher.js';
 import { parseDefinitions, parseQuery } from '../../src/tiger/syntax/parse.js';
 import { runs } from '../helpers/lexicon.js';
@@ -31,9 +31,9 @@ function segmentOf(corpus) {
 
 function prepare(text, file, corpus) {
   const [parsed, read] = [parseQuery(sourceOf('query', text)), parseDefinitions(sourceOf('file', file))];
-  const known = new Definitions(read.clauses);
+  const known = new QueryDefinitions(read.clauses);
   expect([...parsed.diagnostics, ...read.diagnostics, ...known.faults]).toEqual([]);
-  const query = new Compiler(known).query(parsed.clause);
+  const query = new QueryCompiler(known).query(parsed.clause);
   return { query, search: new QueryMatcher(query, segmentOf(corpus)) };
 }
 

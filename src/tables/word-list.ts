@@ -6,8 +6,8 @@ import { lastAtMost, remember } from '../support/collections.js';
 import { MAX_CLAUSE_TOKENS } from '../syntax/clause-reader.js';
 import { Clause, type Token } from '../syntax/clause.js';
 import { type Header, brokenCell } from './header.js';
-import { type Cell, columnName, readRow } from './records.js';
 import { CellError, emitRow } from './row-tokens.js';
+import { type TableCell, columnName, readRow } from './rows.js';
 
 /** The text is not held here, so that its owner can let go of it. */
 function withCells(rows: Source, cellAt: Source['cellAt']): Source {
@@ -22,7 +22,7 @@ function withCells(rows: Source, cellAt: Source['cellAt']): Source {
 }
 
 /** A word list. Each row becomes the clause that LeX4 would have for it, with tokens that point at the cells. */
-export class Table {
+export class WordList {
   private readonly shapes = new Map<string, BaseClause['shape'] | null>();
   private rows: { text: string; offsets: number[]; byLine: Map<number, number> } | undefined;
 
@@ -54,9 +54,10 @@ export class Table {
     return { ...unit, unfinished, otherStarts: unit.diagnostics.length === 0 ? [] : undefined };
   }
 
-  private addRow(source: Source, start: number, end: number, cells: readonly Cell[], unit: Unit): void {
-    const [types, words]: [string[], string[]] = [[], []];
-    const emit = (type: string, _: Cell, word?: string): void => {
+  private addRow(source: Source, start: number, end: number, cells: readonly TableCell[], unit: Unit): void {
+    const types: string[] = [];
+    const words: string[] = [];
+    const emit = (type: string, _: TableCell, word?: string): void => {
       types.push(type);
       if (word !== undefined) words.push(word);
     };
@@ -81,10 +82,11 @@ export class Table {
   };
 
   /** A quoted cell may hold line breaks, so rows are not lines. */
-  private indexRows(): NonNullable<Table['rows']> {
+  private indexRows(): NonNullable<WordList['rows']> {
     const { text } = this.whole();
-    const [offsets, byLine] = [new Array<number>(), new Map<number, number>()];
-    for (let [start, line, quote] = [0, 1, -1]; start < text.length;) {
+    const offsets: number[] = [];
+    const byLine = new Map<number, number>();
+    for (let start = 0, line = 1, quote = -1; start < text.length;) {
       offsets.push(start);
       byLine.set(line, start);
       if (quote < start) quote = (text.indexOf('"', start) + 1 || Infinity) - 1;

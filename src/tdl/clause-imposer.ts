@@ -4,10 +4,10 @@ import { remember } from '../support/collections.js';
 import type { Site } from '../syntax/clause.js';
 import type { Type } from '../types/hierarchy.js';
 import type { ListRole } from './config.js';
-import type { Conjunction, DefinitionClause, ListTerm, Term } from './syntax/tree.js';
+import type { Conjunction, DefinitionClause, ListTerm, TdlTerm } from './syntax/tree.js';
 
 /** What a description needs to know of the grammar. The lookups throw for an unknown name. */
-export interface Types {
+export interface TypeLookup {
   readonly top: Type;
   named(name: string, site: Site): Type;
   listType(role: ListRole, site: Site): Type;
@@ -37,13 +37,13 @@ const featureFor = (word: string): string => remember(FEATURES, word, () => word
  * Makes a well-formed structure meet one clause. It works from the root down, so what the structure has already costs
  * nothing, and no node is built but to make it more specific.
  */
-export class Description {
+export class ClauseImposer {
   private readonly tags = new Map<string, Node>();
   private readonly path: string[] = [];
 
   constructor(
     private readonly unifier: Unifier,
-    private readonly types: Types,
+    private readonly types: TypeLookup,
     private readonly clause: DefinitionClause,
     /** Set for a type, whose own clause may give its root new features. */
     private readonly introduces: boolean,
@@ -58,7 +58,7 @@ export class Description {
     if (!this.unifier.unify(node, other)) throw new Mismatch([...this.path], site, feature);
   }
 
-  private imposeTerm(term: Term, node: Node): void {
+  private imposeTerm(term: TdlTerm, node: Node): void {
     const { clause, path } = this;
     const site = clause.site(term.leaf);
     if (term.kind === 'list') return this.imposeList(term, node, site);
@@ -87,7 +87,8 @@ export class Description {
   private imposeList({ items, rest }: ListTerm, start: Node, site: Site): void {
     const { types, path } = this;
     const { length } = path;
-    let [node, last]: [Node, Node | undefined] = [start, undefined];
+    let node: Node = start;
+    let last: Node | undefined = undefined;
     if (rest === 'difference') {
       this.narrow(start, types.listType('diff-list', site), site);
       last = this.enter(start, 'LAST', site);

@@ -7,7 +7,7 @@ import type { Value } from '../../features/value/value.js';
 import type { Backtracker } from '../../support/backtracker.js';
 import { remember } from '../../support/collections.js';
 import type { Signature } from '../../types/signature.js';
-import { type Domain, type Type, showType } from '../grammar/types.js';
+import { type Domain, type XdgType, showType } from '../grammar/types.js';
 
 /** A value that the type at its place has no room for. */
 export class Misfit extends Error {
@@ -22,21 +22,21 @@ export class Misfit extends Error {
 const SHOWN_LENGTH = 60;
 
 /** Whether a name in the lexicon is that of a type of the grammar: `case` is also that of `id.case`. */
-export function isNameOf(name: string, type: Type): boolean {
+export function isNameOf(name: string, type: XdgType): boolean {
   return 'name' in type && (type.name === name || type.name?.endsWith(`.${name}`) === true);
 }
 
 export const isUnconstrained = (node: Resolved): boolean => node.kind === 'open' && node.excluded.length === 0;
 
 /** Reads one instance on behalf of one entry. Where the instance stands for several, the search picks among them. */
-export class Reader {
+export class InstanceReader {
   private readonly picks = new Map<Resolved, Map<string, unknown>>();
 
   constructor(
     readonly graph: ValueGraph,
     /** The nodes that several places of an entry share, and that must have the same value in all. */
-    readonly tied: ReadonlySet<Resolved>,
-    private readonly search: Backtracker,
+    readonly sharedNodes: ReadonlySet<Resolved>,
+    private readonly backtracker: Backtracker,
     readonly signature: Signature | undefined,
   ) {}
 
@@ -45,7 +45,7 @@ export class Reader {
     return remember(
       remember(this.picks, node, () => new Map<string, unknown>()),
       kind,
-      () => this.search.pick(options),
+      () => this.backtracker.pick(options),
     ) as T;
   }
 
@@ -66,7 +66,9 @@ export class Reader {
   alternatives(value: Value): Resolved[] {
     const node = this.graph.resolve(value);
     if (node.kind !== 'disjunction') return [node];
-    return this.tied.has(node) ? [this.decide(node)] : node.alternatives.flatMap((each) => this.alternatives(each));
+    return this.sharedNodes.has(node)
+      ? [this.decide(node)]
+      : node.alternatives.flatMap((each) => this.alternatives(each));
   }
 
   /** The items of a list made of `first`, `rest` and `nil`, or of numbered attributes; undefined for anything else. */
@@ -81,7 +83,7 @@ export class Reader {
       return items.sort((a, b) => Number(a.path[0]) - Number(b.path[0]));
     }
     const items: { item: Value; path: Path }[] = [];
-    for (let [node, path]: [Resolved, Path] = [start, []]; nameOf(node) !== 'nil'; path = [...path, 'rest']) {
+    for (let node: Resolved = start, path: Path = []; nameOf(node) !== 'nil'; path = [...path, 'rest']) {
       const [item, rest] = ['first', 'rest'].map((name) => this.graph.attribute(node, name));
       if (!item || !rest) return undefined;
       items.push({ item, path: [...path, 'first'] });
@@ -102,7 +104,7 @@ export class Reader {
     });
   }
 
-  misfit(node: Resolved, type: Type, path: Path, names: readonly string[] = []): Misfit {
+  misfit(node: Resolved, type: XdgType, path: Path, names: readonly string[] = []): Misfit {
     const found = abridged(printValue(this.graph.extract(node), Infinity), SHOWN_LENGTH);
     const name = nameOf(node);
     const suggestion = name === undefined ? '' : didYouMean(name, names);
@@ -110,7 +112,7 @@ export class Reader {
   }
 }
 
-export function unknownAttribute(name: string, type: Type, path: Path, names: readonly string[]): Misfit {
+export function unknownAttribute(name: string, type: XdgType, path: Path, names: readonly string[]): Misfit {
   return new Misfit(
     [...path, name],
     `the type ${showType(type, 12)} has no place for this attribute${didYouMean(name, names)}`,

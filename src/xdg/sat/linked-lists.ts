@@ -7,7 +7,7 @@ export function widened<T extends Int8Array | Int32Array>(old: T, length: number
 }
 
 /** A list of integers for each of many keys. As linked cells in a typed array they cost the garbage collector nothing. */
-export class Lists {
+export class LinkedLists {
   /** By key, the place of its first cell; 0 for none. */
   heads = new Int32Array(0);
   /** An item, followed by the place of the next cell. */

@@ -5,7 +5,7 @@ import { type Entity, fingerprintOf } from './definition.js';
 import type { Expander } from './expander.js';
 
 /** For each type or instance that was sound: a hash of all that its expansion relied on, and its questions. */
-export type Checks = readonly (readonly [key: string, hash: number, questions: readonly string[]])[];
+export type StoredChecks = readonly (readonly [key: string, hash: number, questions: readonly string[]])[];
 
 const FAILED = 0;
 
@@ -14,19 +14,19 @@ const FAILED = 0;
  * the type that introduces it, and `all`, on which a failure depends. A type whose earlier check still holds is not
  * expanded again.
  */
-export class Answers {
-  readonly checks: Checks[number][] = [];
+export class ExpansionCache {
+  readonly checks: StoredChecks[number][] = [];
   private readonly known = new Map<string, number>();
-  private readonly earlier: Map<string, Checks[number]>;
+  private readonly earlier: Map<string, StoredChecks[number]>;
 
   constructor(
     private readonly expander: Expander,
-    earlier: Checks = [],
+    earlier: StoredChecks = [],
   ) {
     this.earlier = new Map(earlier.map((check) => [check[0], check]));
   }
 
-  to(question: string): number {
+  answer(question: string): number {
     return remember(this.known, question, () => {
       const { hierarchy, signature, settings, fingerprint: all } = this.expander.grammar;
       const [topic, first = '', second = ''] = question.split('\n');
@@ -34,7 +34,8 @@ export class Answers {
       if (topic === 'settings') return fingerprint([settings]);
       if (topic === 'feature')
         return signature.disputed.has(first) ? FAILED : fingerprint([signature.introducer(first)?.name ?? '']);
-      const [a, b] = [hierarchy.byId(first), hierarchy.byId(second)];
+      const a = hierarchy.byId(first);
+      const b = hierarchy.byId(second);
       if (topic === 'type') return a ? this.ofType(a) : FAILED;
       const both = a && b && hierarchy.meet(a, b);
       return both ? fingerprint([typeId(both)]) : FAILED;
@@ -42,15 +43,15 @@ export class Answers {
   }
 
   /** Whether a type is sound. If not, it has been expanded, and the expander knows why. */
-  holds(type: Type): boolean {
-    return this.to(`type\n${typeId(type)}`) !== FAILED;
+  isSound(type: Type): boolean {
+    return this.answer(`type\n${typeId(type)}`) !== FAILED;
   }
 
   /** The hash of an entity. `expand` gives its questions, or nothing if it fails; it is not called if that is known. */
   verify(key: string, entity: Entity, expand: () => readonly string[] | undefined): number {
     const hashOf = (questions: readonly string[]): number =>
       fingerprint(
-        ['settings', ...questions].map((each) => this.to(each).toString(36)),
+        ['settings', ...questions].map((each) => this.answer(each).toString(36)),
         entity.length > 0 ? fingerprintOf(entity) : fingerprint([key]),
       );
     const old = this.earlier.get(key);

@@ -1,5 +1,5 @@
 /** A binary relation on the numbers below `size`, as one bit set for each. */
-export class Relation {
+export class BitMatrix {
   private readonly width: number;
   private readonly bits: Int32Array;
 
@@ -21,13 +21,13 @@ export class Relation {
   }
 
   /** Relates `from` also to all that `other` relates `via` to. */
-  include(from: number, other: Relation, via: number): void {
+  addRow(from: number, other: BitMatrix, via: number): void {
     const { bits, width } = this;
     for (let word = 0; word < width; word++) bits[from * width + word]! |= other.bits[via * width + word]!;
   }
 
   /** A number that this relates `from` to, and the other `via`; or -1. */
-  common(from: number, other: Relation, via: number): number {
+  commonColumn(from: number, other: BitMatrix, via: number): number {
     const { bits, width } = this;
     for (let word = 0; word < width; word++) {
       const both = bits[from * width + word]! & other.bits[via * width + word]!;
@@ -37,9 +37,9 @@ export class Relation {
   }
 
   /** Warshall's transitive closure. */
-  close(): void {
+  closeTransitively(): void {
     for (let via = 0; via < this.size; via++) {
-      for (let from = 0; from < this.size; from++) if (this.has(from, via)) this.include(from, this, via);
+      for (let from = 0; from < this.size; from++) if (this.has(from, via)) this.addRow(from, this, via);
     }
   }
 }

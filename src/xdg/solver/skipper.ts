@@ -1,14 +1,14 @@
-import type { Atom, Formula, Term } from '../principles/formula.js';
+import type { Atom, Formula, PwulTerm } from '../principles/formula.js';
 import { ANY } from './graph-unknowns.js';
-import type { Context, Scope } from './terms.js';
+import type { GroundingContext, QuantifierScope } from './terms.js';
 
 // Few edges survive the valencies. So a quantifier asks the graph whether a value is worth a look before it grounds
 // its body for that value.
 
-type Link = Atom & { kind: 'edge' | 'dom' };
+type GraphAtom = Atom & { kind: 'edge' | 'dom' };
 
 /** Edges and paths without which a formula cannot have a truth value, for any values of the variables that it binds. */
-function neededFor(formula: Formula, value: boolean): Link[] {
+function neededFor(formula: Formula, value: boolean): GraphAtom[] {
   if (formula.kind === 'not') return neededFor(formula.body, !value);
   if ('dimension' in formula) return value ? [formula] : [];
   if (formula.kind === (value ? 'some' : 'all')) return neededFor(formula.body, value);
@@ -16,13 +16,13 @@ function neededFor(formula: Formula, value: boolean): Link[] {
 }
 
 /** Gives the next value of the innermost variable, from `first`, for which `body` may have the truth value; or `end`. */
-export type Skipper = (context: Context, first: number, end: number) => number;
+export type Skipper = (context: GroundingContext, first: number, end: number) => number;
 
-export function compileSkipper(body: Formula, value: boolean, scope: Scope): Skipper {
+export function compileSkipper(body: Formula, value: boolean, scope: QuantifierScope): Skipper {
   const own = scope.length - 1;
-  const slotOf = (term: Term | undefined): number =>
+  const slotOf = (term: PwulTerm | undefined): number =>
     term?.kind === 'variable' ? scope.lastIndexOf(term.variable) : ANY;
-  const guards = neededFor(body, value)
+  const neededEdges = neededFor(body, value)
     .filter(({ kind, args }) => kind === 'edge' || args.length === 3)
     .map(({ kind, args, dimension }) => ({
       graph: dimension.index,
@@ -37,8 +37,8 @@ export function compileSkipper(body: Formula, value: boolean, scope: Scope): Ski
     for (let candidate = first; candidate < end; candidate++) {
       bound[own] = candidate;
       let passed = 0;
-      for (; passed < guards.length; passed++) {
-        const { graph, from, to, label } = guards[passed]!;
+      for (; passed < neededEdges.length; passed++) {
+        const { graph, from, to, label } = neededEdges[passed]!;
         if (
           !unknowns.graphs[graph]!.mayHave(
             from < 0 ? ANY : bound[from]!,
@@ -48,7 +48,7 @@ export function compileSkipper(body: Formula, value: boolean, scope: Scope): Ski
         )
           break;
       }
-      if (passed === guards.length) return candidate;
+      if (passed === neededEdges.length) return candidate;
     }
     return end;
   };

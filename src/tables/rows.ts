@@ -1,5 +1,5 @@
 /** A cell that holds something. Its text is unquoted and trimmed. */
-export interface Cell {
+export interface TableCell {
   /** From 0. */
   readonly column: number;
   readonly text: string;
@@ -8,15 +8,17 @@ export interface Cell {
   readonly length: number;
 }
 
-export interface Row {
-  readonly cells: Cell[];
+export interface TableRow {
+  readonly cells: TableCell[];
   /** Where the next row starts. */
   readonly end: number;
   /** A quoted cell that is malformed. The row then ends with that cell's first line. */
   readonly broken?: { readonly offset: number; readonly isOpen: boolean };
 }
 
-const [LF, SPACE, QUOTE] = [0x0a, 0x20, 0x22];
+const LF = 0x0a;
+const SPACE = 0x20;
+const QUOTE = 0x22;
 
 /** Text pasted from the web brings zero-width spaces along. */
 function trim(text: string): string {
@@ -30,9 +32,9 @@ function closingQuote(text: string, open: number): number {
 }
 
 /** One row in the manner of RFC 4180. The CSV libraries do not say where a cell stands, which diagnostics need. */
-export function readRow(text: string, start: number, separator: string): Row {
+export function readRow(text: string, start: number, separator: string): TableRow {
   const mark = separator.charCodeAt(0);
-  const cells: Cell[] = [];
+  const cells: TableCell[] = [];
   const endsCell = (at: number): boolean =>
     at >= text.length || text.charCodeAt(at) === mark || text.charCodeAt(at) === LF;
   for (let at = start, column = 0; ; at++, column++) {
