@@ -13,7 +13,7 @@ import { unquote } from './tokens.js';
 
 export const MAX_CLAUSE_TOKENS = 100_000;
 
-export interface Reading<Tree> {
+export interface ReadResult<Tree> {
   readonly clauses: Clause<Tree>[];
   readonly diagnostics: Diagnostic[];
   /** The tokens of each clause that could not be parsed. */
@@ -22,47 +22,63 @@ export interface Reading<Tree> {
   unfinished: boolean;
 }
 
-type Verdict<Tree> = Shape<Tree> | Exclude<Parse<Tree>, { tree: Tree }> | { index: number; limit: number };
+/** A shape, a syntax error, or the index of a token that is nested deeper than the limit. */
+type ShapeOrFailure<Tree> = Shape<Tree> | Exclude<Parse<Tree>, { tree: Tree }> | { index: number; limit: number };
 
-/** A trie over token types: nearley sees each sequence once. */
+/** A trie over token types, which caches the outcome of parsing each sequence. */
 interface ShapeTrie<Tree> {
   readonly next: Map<string, ShapeTrie<Tree>>;
-  verdict?: Verdict<Tree>;
+  outcome?: ShapeOrFailure<Tree>;
 }
 
-/** Reads a text clause by clause, so that one bad clause spoils no other. */
+/**
+ * Parses a text clause by clause, so that a syntax error in one clause does not affect the others.
+ *
+ * A clause takes the quickest of three ways:
+ * 1. The skimmer recognises it as like an earlier one, and only collects its words.
+ * 2. The lexer (moo) splits it into tokens, and their sequence of types has been parsed before.
+ * 3. The Earley parser (nearley) parses that sequence, and the tree is kept as a new shape.
+ *
+ * @example
+ * const reader = new ClauseReader(LEX4);
+ * const text = 'base a :<< n >>: top.\nbase b :<< >>: top.\nbase c :<< n >>: top.\n';
+ * const { clauses, diagnostics } = reader.read(sourceOf('words.lx', text));
+ * // clauses: a, which was parsed, and c, which was skimmed. diagnostics: a syntax error in line 2.
+ */
 export class ClauseReader<Tree> {
   private readonly skimmer: Skimmer<Tree>;
-  /** By their fingerprints. */
-  private readonly known = new Map<number, Shape<Tree>>();
-  // These are made when they are first needed, which after a small edit is never.
+  private readonly shapesByFingerprint = new Map<number, Shape<Tree>>();
+  // These are compiled on first use. A build after a small edit often needs none of them.
   private lexer: moo.Lexer | undefined;
   private directiveLexer: moo.Lexer | undefined;
   private grammar: nearley.Grammar | undefined;
-  private readonly shapes: ShapeTrie<Tree> = { next: new Map() };
+  private readonly trie: ShapeTrie<Tree> = { next: new Map() };
   private lastLexed: { clause: Clause; tokens: Token[] } | undefined;
 
   constructor(private readonly language: Language) {
     this.skimmer = new Skimmer(language.keywords ?? []);
   }
 
-  private get endsAtStop(): boolean {
+  /** Whether the language is like Prolog, which the skimmer assumes. */
+  private get endsAtFullStop(): boolean {
     return !this.language.openers && !this.language.terminators;
   }
 
   /** Reads all clauses, or only those that begin at `starts`. */
-  read(source: Source, starts?: readonly number[]): Reading<Tree> {
-    const reading: Reading<Tree> = { clauses: [], diagnostics: [], rejected: [], unfinished: false };
-    if (starts) for (const start of starts) this.readClause(source, start, reading);
-    else for (let offset = 0; offset < source.text.length;) offset = this.readClause(source, offset, reading);
-    return reading;
+  read(source: Source, starts?: readonly number[]): ReadResult<Tree> {
+    const result: ReadResult<Tree> = { clauses: [], diagnostics: [], rejected: [], unfinished: false };
+    if (starts) for (const start of starts) this.readClause(source, start, result);
+    else for (let offset = 0; offset < source.text.length;) offset = this.readClause(source, offset, result);
+    return result;
   }
 
   /** All tokens but spaces and comments, whether or not they make clauses. */
   tokenise(text: string): Token[] {
     const clauses: Token[][] = [];
-    for (let tokens = this.lexClause(text, 0); tokens.length > 0;) {
-      const last = clauses[clauses.push(tokens) - 1]!.at(-1)!;
+    let tokens = this.lexClause(text, 0);
+    while (tokens.length > 0) {
+      clauses.push(tokens);
+      const last = tokens.at(-1)!;
       tokens = this.lexClause(text, last.offset + last.text.length);
     }
     return clauses.flat();
@@ -70,52 +86,58 @@ export class ClauseReader<Tree> {
 
   /** The shape of a sequence of token types, if they make a clause. */
   shapeOf(types: readonly string[]): Shape<Tree> | undefined {
-    const verdict = this.judge(types.map((type) => ({ type })));
-    return 'tree' in verdict ? verdict : undefined;
+    const outcome = this.parseCached(types.map((type) => ({ type })));
+    return 'tree' in outcome ? outcome : undefined;
   }
 
-  /** A clause for each skeleton that has been met, the commonest first. */
+  /** The skimmer's sample clauses, the commonest first. The store keeps some, and their trees, for the next build. */
   samples(): { readonly shape: Shape<Tree>; readonly text: string }[] {
-    return this.skimmer.layouts
-      .toSorted((a, b) => b.uses - a.uses)
-      .map(({ shape, sample }) => ({ shape, text: sample }));
+    return this.skimmer.samples.toSorted((a, b) => b.uses - a.uses);
   }
 
-  /** Spares the parser a shape whose tree is known. */
-  recallShape(print: number, tree: Tree): Shape<Tree> {
-    return remember(this.known, print, () => ({ tree, fingerprint: print, tokensOf: this.tokensOf }));
+  /** Registers a shape, such as one from an earlier build, so that the parser is not run for it. */
+  recallShape(shapeFingerprint: number, tree: Tree): Shape<Tree> {
+    return remember(this.shapesByFingerprint, shapeFingerprint, () => ({
+      tree,
+      fingerprint: shapeFingerprint,
+      tokensOf: this.tokensOf,
+    }));
   }
 
-  /** Spares the lexer all clauses with the skeleton of a sample, whose shape has been recalled. */
-  recallSample(print: number, text: string): void {
+  /** Teaches the skimmer a sample from an earlier build. Its shape must have been recalled. */
+  recallSample(shapeFingerprint: number, text: string): void {
     const { skimmer } = this;
     if (!skimmer.skim(text, 0))
-      skimmer.confirm(text, { shape: this.known.get(print)!, end: text.length, words: skimmer.words });
+      skimmer.learn(text, {
+        shape: this.shapesByFingerprint.get(shapeFingerprint)!,
+        end: text.length,
+        words: skimmer.words,
+      });
   }
 
-  /** A clause that an earlier run has found in this text. It is read again only if its shape is not known. */
-  recallClause(source: Source, [start, end, print, words]: PlainClause): Clause<Tree> {
-    const shape = this.known.get(print);
+  /** Restores a clause that an earlier build found in this text. It is parsed again only if its shape is not known. */
+  recallClause(source: Source, [start, end, shapeFingerprint, words]: PlainClause): Clause<Tree> {
+    const shape = this.shapesByFingerprint.get(shapeFingerprint);
     return shape ? new Clause(source, start, end, shape, words) : this.read(source, [start]).clauses[0]!;
   }
 
-  /** Returns where the clause ends. */
-  private readClause(source: Source, offset: number, reading: Reading<Tree>): number {
+  /** Adds the clause after `offset`, or its errors, to the result. Returns where it ends. */
+  private readClause(source: Source, offset: number, result: ReadResult<Tree>): number {
     const { skimmer } = this;
-    const shape = this.endsAtStop ? skimmer.skim(source.text, offset) : undefined;
+    const shape = this.endsAtFullStop ? skimmer.skim(source.text, offset) : undefined;
     if (shape) {
-      reading.clauses.push(new Clause(source, skimmer.start, skimmer.end, shape, skimmer.words));
-      reading.unfinished = false;
+      result.clauses.push(new Clause(source, skimmer.start, skimmer.end, shape, skimmer.words));
+      result.unfinished = false;
       return skimmer.end;
     }
-    if (this.endsAtStop && skimmer.start === source.text.length) return skimmer.start;
+    if (this.endsAtFullStop && skimmer.start === source.text.length) return skimmer.start;
     const tokens = this.lexClause(source.text, offset);
     const last = tokens.at(-1);
     if (!last) return source.text.length;
-    const clause = tokens.length <= MAX_CLAUSE_TOKENS && this.accept(source, tokens, reading);
-    if (!clause) this.recover(source, tokens, reading);
-    else skimmer.confirm(source.text, clause);
-    reading.unfinished = last.type !== '.';
+    const clause = tokens.length <= MAX_CLAUSE_TOKENS ? this.addClause(source, tokens, result) : undefined;
+    if (clause) skimmer.learn(source.text, clause);
+    else this.recover(source, tokens, result);
+    result.unfinished = last.type !== '.';
     return last.offset + last.text.length;
   }
 
@@ -124,7 +146,8 @@ export class ClauseReader<Tree> {
     const tokens: Token[] = [];
     const { openers, terminators, brackets } = this.language;
     let depth = 0;
-    let lexer = resume((this.lexer ??= moo.compile(this.language.tokens)), text, offset);
+    this.lexer ??= moo.compile(this.language.tokens);
+    let lexer = lexFrom(this.lexer, text, offset);
     for (let token = lexer.next() as Token | undefined; token; token = lexer.next() as Token | undefined) {
       if (token.type === 'dot' && depth <= 0) token = { ...token, type: '.' };
       const { type } = token;
@@ -133,33 +156,37 @@ export class ClauseReader<Tree> {
       tokens.push(token);
       if (brackets) depth += brackets.open.includes(type) ? 1 : brackets.close.includes(type) ? -1 : 0;
       if (terminators?.includes(type)) break;
-      if (!this.endsAtStop) continue;
+      if (!this.endsAtFullStop) continue;
       // An open quote has swallowed the rest of its line, probably with the full stop.
       if (type === '.' || (type === 'open quote' && /\.\s*$/.test(token.text))) break;
+      // After an opening `:-`, the rest of the clause is a directive, which has tokens of its own.
       if (tokens.length === 2 && type === '-' && tokens[0]!.type === ':' && this.language.directiveTokens) {
         this.directiveLexer ??= moo.compile(this.language.directiveTokens);
-        lexer = resume(this.directiveLexer, text, token.offset + 1);
+        lexer = lexFrom(this.directiveLexer, text, token.offset + 1);
       }
     }
     return tokens;
   }
 
-  private judge(tokens: readonly Pick<Token, 'type'>[]): Verdict<Tree> {
-    let node = this.shapes;
+  private parseCached(tokens: readonly Pick<Token, 'type'>[]): ShapeOrFailure<Tree> {
+    let node = this.trie;
     for (const { type } of tokens) {
       let next = node.next.get(type);
-      if (!next) node.next.set(type, (next = { next: new Map() }));
+      if (!next) {
+        next = { next: new Map() };
+        node.next.set(type, next);
+      }
       node = next;
     }
-    return (node.verdict ??= this.parse(tokens.map((token) => token.type)));
+    return (node.outcome ??= this.parse(tokens.map((token) => token.type)));
   }
 
-  private parse(types: readonly string[]): Verdict<Tree> {
-    const print = fingerprint(types);
-    if (this.known.has(print)) return this.known.get(print)!;
+  private parse(types: readonly string[]): ShapeOrFailure<Tree> {
+    const shapeFingerprint = fingerprint(types);
+    if (this.shapesByFingerprint.has(shapeFingerprint)) return this.shapesByFingerprint.get(shapeFingerprint)!;
     this.grammar ??= nearley.Grammar.fromCompiled(this.language.grammar);
     const parse = this.language.tooDeep?.(types) ?? parseShape<Tree>(this.grammar, types);
-    return 'tree' in parse ? this.recallShape(print, parse.tree) : parse;
+    return 'tree' in parse ? this.recallShape(shapeFingerprint, parse.tree) : parse;
   }
 
   private readonly tokensOf = (clause: Clause): readonly Token[] => {
@@ -169,57 +196,59 @@ export class ClauseReader<Tree> {
     return this.lastLexed.tokens;
   };
 
-  private accept(source: Source, tokens: readonly Token[], reading: Reading<Tree>): Clause<Tree> | undefined {
-    const verdict = this.judge(tokens);
-    if (!('tree' in verdict)) return undefined;
+  /** Undefined if the tokens are no clause. */
+  private addClause(source: Source, tokens: readonly Token[], result: ReadResult<Tree>): Clause<Tree> | undefined {
+    const outcome = this.parseCached(tokens);
+    if (!('tree' in outcome)) return undefined;
     const words: string[] = [];
     for (const { type, text } of tokens) if (isWord(type)) words.push((this.language.unquote ?? unquote)(text));
     const last = tokens.at(-1)!;
-    reading.clauses.push(new Clause(source, tokens[0]!.offset, last.offset + last.text.length, verdict, words));
-    return reading.clauses.at(-1);
+    result.clauses.push(new Clause(source, tokens[0]!.offset, last.offset + last.text.length, outcome, words));
+    return result.clauses.at(-1);
   }
 
-  /** A run of tokens that is no clause may be several, with full stops missing between them. */
-  private recover(source: Source, tokens: readonly Token[], reading: Reading<Tree>): void {
+  /** Error recovery. Tokens that are no clause may be several clauses, with full stops missing between them. */
+  private recover(source: Source, tokens: readonly Token[], result: ReadResult<Tree>): void {
     const types = tokens.map((token) => token.type);
     let start = 0;
     for (let end = 1; end <= tokens.length; end++) {
       if (end < tokens.length && !this.language.startsClause?.(types, end)) continue;
-      this.salvage(source, tokens.slice(start, end), reading);
+      this.recoverClause(source, tokens.slice(start, end), result);
       start = end;
     }
   }
 
-  private salvage(source: Source, tokens: readonly Token[], reading: Reading<Tree>): void {
+  /** Adds the clause if it is right or only lacks its full stop, and reports what is wrong with it. */
+  private recoverClause(source: Source, tokens: readonly Token[], result: ReadResult<Tree>): void {
     const last = tokens.at(-1)!;
     const reject = (diagnostic: Diagnostic): void => {
-      reading.diagnostics.push(diagnostic);
-      reading.rejected.push(tokens);
+      result.diagnostics.push(diagnostic);
+      result.rejected.push(tokens);
     };
     if (tokens.length > MAX_CLAUSE_TOKENS) {
       const message = `this clause is longer than the limit of ${grouped(MAX_CLAUSE_TOKENS)} tokens`;
       return reject(error('limit', message, locateToken(source, tokens[0]!)));
     }
-    const verdict = this.judge(tokens);
-    if ('tree' in verdict) {
-      this.accept(source, tokens, reading);
-    } else if ('limit' in verdict) {
-      const message = `this is nested deeper than the limit of ${verdict.limit} levels`;
-      reject(error('limit', message, locateToken(source, tokens[verdict.index]!)));
+    const outcome = this.parseCached(tokens);
+    if ('tree' in outcome) {
+      this.addClause(source, tokens, result);
+    } else if ('limit' in outcome) {
+      const message = `this is nested deeper than the limit of ${outcome.limit} levels`;
+      reject(error('limit', message, locateToken(source, tokens[outcome.index]!)));
     } else if (
-      verdict.stuckAt === tokens.length &&
-      verdict.expected.includes('.') &&
-      (this.endsAtStop || this.language.terminators?.includes('.'))
+      outcome.stuckAt === tokens.length &&
+      outcome.expected.includes('.') &&
+      (this.endsAtFullStop || this.language.terminators?.includes('.'))
     ) {
-      reading.diagnostics.push(missingStop(source, last));
-      this.accept(source, [...tokens, { type: '.', text: '', offset: last.offset + last.text.length }], reading);
+      result.diagnostics.push(missingStop(source, last));
+      this.addClause(source, [...tokens, { type: '.', text: '', offset: last.offset + last.text.length }], result);
     } else {
-      reject(syntaxError(this.language, source, tokens, verdict.stuckAt, verdict.expected));
+      reject(syntaxError(this.language, source, tokens, outcome.stuckAt, outcome.expected));
     }
   }
 }
 
 /** moo has no way to start in the middle of a text, other than its `index` field. */
-function resume(lexer: moo.Lexer, text: string, index: number): moo.Lexer {
+function lexFrom(lexer: moo.Lexer, text: string, index: number): moo.Lexer {
   return Object.assign(lexer.reset(text), { index });
 }

@@ -11,6 +11,7 @@ export interface Leaf {
   readonly word: number;
 }
 
+/** A token as the lexer gives it. */
 export interface Token {
   readonly type: string;
   readonly text: string;
@@ -20,19 +21,32 @@ export interface Token {
 /** What all clauses with the same sequence of token types have in common. */
 export interface Shape<Tree> {
   readonly tree: Tree;
+  /** A hash of the token types. */
   readonly fingerprint: number;
-  /** Finds a clause's tokens again. They are only needed for diagnostics, so no clause keeps them. */
+  /** Lexes a clause again. Only diagnostics need its tokens, so no clause keeps them. */
   readonly tokensOf: (clause: Clause) => readonly Token[];
 }
 
-/** One definition or directive. */
+/**
+ * One parsed definition or directive. It consists of a shape, which it shares with all clauses that have the same
+ * token types, and of its own words. So a lexicon of 60,000 like entries needs one syntax tree.
+ *
+ * @example
+ * // base cat :<< noun >>: top.
+ * // base dog :<< noun >>: top.
+ * cat.words; // ['base', 'cat', 'noun', 'top']
+ * cat.tree === dog.tree; // true
+ * dog.text(dog.tree.name); // 'dog', since that leaf points at word 1
+ * locateSite(dog.site(dog.tree.name)); // line 2, column 6
+ */
 export class Clause<Tree = unknown> {
   constructor(
     readonly source: Source,
+    /** An offset in `source.text`, as is `end`. */
     readonly start: number,
     readonly end: number,
     readonly shape: Shape<Tree>,
-    /** The names, numbers and strings, unquoted. */
+    /** The keywords, names, numbers and strings, unquoted. */
     readonly words: readonly string[],
   ) {}
 
@@ -40,7 +54,7 @@ export class Clause<Tree = unknown> {
     return this.shape.tree;
   }
 
-  /** Depends on the tokens alone: not on position, spacing or comments. */
+  /** A hash of the tokens. Position, spacing and comments do not affect it. */
   get fingerprint(): number {
     return fingerprint(this.words, this.shape.fingerprint);
   }
@@ -54,7 +68,7 @@ export class Clause<Tree = unknown> {
   }
 }
 
-/** A clause as plain data. Its shape goes by its fingerprint. */
+/** A clause as the store's JSON has it, with a fingerprint in place of the shape. */
 export type PlainClause = readonly [start: number, end: number, shape: number, words: readonly string[]];
 
 export const plainClause = ({ start, end, shape, words }: Clause): PlainClause => [
@@ -64,19 +78,20 @@ export const plainClause = ({ start, end, shape, words }: Clause): PlainClause =
   words,
 ];
 
-/** Where something was written. */
+/** Where something was written: a clause, and the index of one of its tokens. */
 export interface Site {
   readonly clause: Clause;
   readonly token: number;
 }
 
-/** A place in a text that is not made of clauses. */
+/** A site in a text that is not made of clauses. It gets a stand-in clause with one token. */
 export function siteAt(source: Source, offset: number, length: number): Site {
   const token = { type: '', offset, text: source.text.slice(offset, offset + length) };
   const shape = { tree: undefined, fingerprint: 0, tokensOf: () => [token] };
   return { clause: new Clause(source, offset, offset + length, shape, []), token: 0 };
 }
 
+/** The file, line and column of a site. */
 export function locateSite({ clause, token }: Site): Location {
   const tokens = clause.shape.tokensOf(clause);
   const { offset, text } = tokens[Math.min(token, tokens.length - 1)]!;
@@ -89,13 +104,14 @@ export function placeOf(site: Site): string {
   return `${file}:${line}`;
 }
 
-/** An order by content, so that moving a clause changes no result. Only equal clauses go by their place. */
+/** Orders clauses by their content, so that moving one changes no result. Position only decides between equal ones. */
 export function compareClauses(a: Clause, b: Clause): number {
   const index = a.words.findIndex((word, i) => word !== b.words[i]);
   if (index >= 0) return compareText(a.words[index]!, b.words[index] ?? '') || 1;
   return a.words.length - b.words.length || a.shape.fingerprint - b.shape.fingerprint || comparePlaces(a, b);
 }
 
+/** Orders clauses by file and position. */
 export function comparePlaces(a: Clause, b: Clause): number {
   return compareText(a.source.name, b.source.name) || a.source.firstLine - b.source.firstLine || a.start - b.start;
 }

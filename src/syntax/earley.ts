@@ -1,3 +1,4 @@
+// Runs nearley, an Earley parser, on token types instead of text.
 import nearley from 'nearley';
 import type { Leaf } from './clause.js';
 
@@ -6,6 +7,7 @@ export type Parse<Tree> =
   /** `stuckAt` is the first token that fits no rule, or the number of tokens if they end too early. */
   | { readonly stuckAt: number; readonly expected: readonly string[] };
 
+/** The part of nearley's chart that we read: the items that wait for a token. nearley's typings leave it out. */
 interface Column {
   readonly scannable: readonly { dot: number; rule: { symbols: readonly { literal: string }[] } }[];
 }
@@ -21,24 +23,27 @@ class Parser extends nearley.Parser {
 
 /** Parses a sequence of token types. The grammar names them as literals, and its rules receive leaves. */
 export function parseShape<Tree>(grammar: nearley.Grammar, types: readonly string[]): Parse<Tree> {
-  let [at, words] = [0, 0];
+  let at = 0;
+  let words = 0;
   const next = (): (Leaf & { value: string }) | undefined => {
     const type = types[at];
     return type === undefined ? undefined : { type, value: type, at: at++, word: isWord(type) ? words++ : -1 };
   };
+  // This stands in for a lexer, so the text that is fed to the parser is never looked at.
   const lexer = { next, reset: () => undefined, save: () => ({}), formatError: () => '' };
   const parser = new Parser(grammar, { lexer });
   try {
     const [tree] = parser.feed('').results as Tree[];
     if (tree !== undefined) return { tree };
   } catch (thrown) {
+    // nearley marks a syntax error with the offending token.
     if (!(thrown instanceof Error && 'token' in thrown)) throw thrown;
   }
   const expected = parser.table[parser.current]!.scannable.map(({ rule, dot }) => rule.symbols[dot]!.literal);
   return { stuckAt: parser.current, expected };
 }
 
-/** Token types in angle brackets carry a word. */
+/** A token type in angle brackets, such as `<atom>`, carries a word. The operator `<=>` only looks like one. */
 export function isWord(type: string): boolean {
   return type.length > 2 && type[0] === '<' && type !== '<=>';
 }

@@ -12,7 +12,7 @@ export interface Language {
   readonly terminators?: readonly string[];
   /** A token of the type `dot` is a full stop, unless it stands within these brackets. */
   readonly brackets?: { readonly open: readonly string[]; readonly close: readonly string[] };
-  /** The text of a word token. By default a doubled quote stands for one. */
+  /** Turns a token's text into its word. By default outer quotes are removed, and a doubled quote stands for one. */
   readonly unquote?: (word: string) => string;
   /** The words that have token types of their own. */
   readonly keywords?: readonly string[];
@@ -22,10 +22,10 @@ export interface Language {
   readonly startsClause?: (types: readonly string[], index: number) => boolean;
   /** The first token that is nested too deeply, if there is one, and the limit. */
   readonly tooDeep?: (types: readonly string[]) => { index: number; limit: number } | undefined;
-  /** Words for a set of expected token types, such as "a value". */
+  /** Names a set of expected token types for a message, as in "a value". */
   readonly describe: (expected: ReadonlySet<string>) => string[];
-  /** An earlier token that is the likelier cause, where the one at `index` does not fit. */
+  /** Where the token at `index` does not fit: an earlier token that is the likelier cause, with its own message. */
   readonly blame?: (tokens: readonly Token[], index: number) => { token: Token; message: string } | undefined;
-  /** Advice on a token that does not fit. */
+  /** The help line for the token at `index`, which does not fit. */
   readonly advise?: (tokens: readonly Token[], index: number) => string | undefined;
 }

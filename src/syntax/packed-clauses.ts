@@ -1,79 +1,95 @@
 import type { Source } from '../diagnostics/source.js';
+import { remember } from '../support/collections.js';
 import { Clause, type Shape } from './clause.js';
 
-type Model<Tree> = Pick<Clause<Tree>, 'shape' | 'words'>;
+/** The clause against which all others of its shape are delta-encoded. */
+type Exemplar<Tree> = Pick<Clause<Tree>, 'shape' | 'words'>;
 
-/** From the first clause of each shape that was packed. */
-const models = new WeakMap<Shape<unknown>, Model<unknown>>();
+/** The exemplar of a shape is its first clause that was packed. */
+const exemplars = new WeakMap<Shape<unknown>, Exemplar<unknown>>();
 
-/** The numbers that each clause starts with: its start, its end, and where its own words start in the text. */
-const HEAD = 3;
+/** A record starts with three numbers: the clause's start and end, and where its own words start in `ownWords`. */
+const HEADER_LENGTH = 3;
 
-/** Is used again for every list. */
+/** Reused by each constructor call, which learns the length of its array only by filling it. */
 let scratch = new Int32Array(0);
 
 /**
- * The clauses of one source in a tenth of the memory, and in few objects for the collector to move.
- * Of each it keeps only the words in which it differs from a model of its shape.
+ * The clauses of one source in a tenth of the memory, and in few objects for the garbage collector to move.
+ * Of each clause it keeps only its own words: those in which it differs from the exemplar of its shape.
+ *
+ * @example
+ * // base cat :<< noun >>: top.    becomes the exemplar, and has no words of its own
+ * // base dog :<< noun >>: top.    differs in word 1
+ * const packed = new PackedClauses([cat, dog]);
+ * // ownWords: 'dog'
+ * // numbers:  3 6 11 | 0 26 0 | 27 53 0, 1 3
+ * packed.word(1, 1); // 'dog'
+ * packed.at(1); // a clause equal to dog
  */
 export class PackedClauses<Tree> {
   readonly length: number;
   private readonly source: Source | undefined;
-  private readonly models: readonly Model<Tree>[];
-  /** All own words in a row. */
-  private readonly text: string;
-  /** First where the numbers of each clause start. These are its head, then each own word's index and end. */
+  /** One for each clause. */
+  private readonly exemplars: readonly Exemplar<Tree>[];
+  /** The own words of all clauses, concatenated. */
+  private readonly ownWords: string;
+  /**
+   * First the offset of each clause's record, and that of the end. Then the records: a header, and for each own word its
+   * index in the clause and its end in `ownWords`. So the number before such a pair is always the word's start.
+   */
   private readonly numbers: Int32Array;
 
   constructor(clauses: readonly Clause<Tree>[]) {
     this.length = clauses.length;
     this.source = clauses[0]?.source;
-    this.models = clauses.map(modelFor);
-    const own: string[] = [];
-    let count = clauses.length + 1;
-    const most = clauses.reduce((sum, { words }) => sum + HEAD + 2 * words.length, count);
-    if (scratch.length < most) scratch = new Int32Array(2 * most);
-    for (let index = 0, length = 0; index < clauses.length; index++) {
+    this.exemplars = clauses.map(exemplarFor);
+    const ownWords: string[] = [];
+    let textLength = 0;
+    let used = clauses.length + 1;
+    const worstCase = clauses.reduce((sum, { words }) => sum + HEADER_LENGTH + 2 * words.length, used);
+    if (scratch.length < worstCase) scratch = new Int32Array(2 * worstCase);
+    for (let index = 0; index < clauses.length; index++) {
       const { start, end, words } = clauses[index]!;
-      const usual = this.models[index]!.words;
-      scratch[index] = count;
-      scratch[count++] = start;
-      scratch[count++] = end;
-      scratch[count++] = length;
-      for (let at = 0; at < words.length; at++) {
-        const word = words[at]!;
-        if (word === usual[at]) continue;
-        own.push(word);
-        scratch[count++] = at;
-        scratch[count++] = length += word.length;
+      const exemplarWords = this.exemplars[index]!.words;
+      scratch[index] = used;
+      scratch[used++] = start;
+      scratch[used++] = end;
+      scratch[used++] = textLength;
+      for (let wordIndex = 0; wordIndex < words.length; wordIndex++) {
+        const word = words[wordIndex]!;
+        if (word === exemplarWords[wordIndex]) continue;
+        ownWords.push(word);
+        textLength += word.length;
+        scratch[used++] = wordIndex;
+        scratch[used++] = textLength;
       }
     }
-    scratch[clauses.length] = count;
-    this.text = own.join('');
-    this.numbers = scratch.slice(0, count);
+    scratch[clauses.length] = used;
+    this.ownWords = ownWords.join('');
+    this.numbers = scratch.slice(0, used);
   }
 
-  /** A new object each time. */
+  /** Unpacks a clause. Each call makes a new object, so clauses must not be compared by identity. */
   at(index: number): Clause<Tree> {
-    const { numbers, text } = this;
-    const model = this.models[index]!;
-    const words = model.words.slice();
-    const head = numbers[index]!;
-    for (let at = head + HEAD; at < numbers[index + 1]!; at += 2)
-      words[numbers[at]!] = text.slice(numbers[at - 1], numbers[at + 1]);
-    return new Clause(this.source!, numbers[head]!, numbers[head + 1]!, model.shape, words);
+    const { numbers, ownWords } = this;
+    const exemplar = this.exemplars[index]!;
+    const words = exemplar.words.slice();
+    const record = numbers[index]!;
+    for (let pair = record + HEADER_LENGTH; pair < numbers[index + 1]!; pair += 2)
+      words[numbers[pair]!] = ownWords.slice(numbers[pair - 1], numbers[pair + 1]);
+    return new Clause(this.source!, numbers[record]!, numbers[record + 1]!, exemplar.shape, words);
   }
 
-  word(index: number, word: number): string {
+  /** One word of a clause, without unpacking the rest. */
+  word(index: number, wordIndex: number): string {
     const { numbers } = this;
-    for (let at = numbers[index]! + HEAD; at < numbers[index + 1]!; at += 2)
-      if (numbers[at] === word) return this.text.slice(numbers[at - 1], numbers[at + 1]);
-    return this.models[index]!.words[word]!;
+    for (let pair = numbers[index]! + HEADER_LENGTH; pair < numbers[index + 1]!; pair += 2)
+      if (numbers[pair] === wordIndex) return this.ownWords.slice(numbers[pair - 1], numbers[pair + 1]);
+    return this.exemplars[index]!.words[wordIndex]!;
   }
 }
 
-function modelFor<Tree>({ shape, words }: Clause<Tree>): Model<Tree> {
-  let model = models.get(shape);
-  if (!model) models.set(shape, (model = { shape, words }));
-  return model as Model<Tree>;
+function exemplarFor<Tree>({ shape, words }: Clause<Tree>): Exemplar<Tree> {
+  return remember(exemplars, shape, () => ({ shape, words })) as Exemplar<Tree>;
 }

@@ -1,220 +1,148 @@
-import { ClausePattern } from './clause-pattern.js';
+import { PUNCTUATION, SPACE, classOf, closingQuote, isWordStart, skipSpace, wordEnd } from './characters.js';
 import type { Clause, Shape } from './clause.js';
 
-// What a character can be. Everything else is punctuation, and stands in a skeleton as its own code.
-const [MARK, SPACE, SMALL, CAPITAL, DIGIT, FOLLOWER, OTHER] = [0, 1, 2, 3, 4, 5, 6];
-const [QUOTE, DOUBLE_QUOTE, STOP, PERCENT, SLASH, STAR, LF] = [0x27, 0x22, 0x2e, 0x25, 0x2f, 0x2a, 0x0a];
-/** In a skeleton, keywords are numbered from here. */
-const KEYWORD = 0x100;
+const QUOTE = 0x27;
+const DOUBLE_QUOTE = 0x22;
+const FULL_STOP = 0x2e;
+const PERCENT = 0x25;
+const SLASH = 0x2f;
 
-const UNKNOWN = 0xff;
-const KINDS = new Uint8Array(0x10000).fill(UNKNOWN);
+/** The symbol of the first keyword in a skeleton. Those below it are ASCII punctuation and character classes. */
+const FIRST_KEYWORD = 0x100;
 
-function classify(code: number): number {
-  const character = String.fromCharCode(code);
-  if (code < 0x80) {
-    if (/[ \t\n]/.test(character)) return SPACE;
-    if (/\w/.test(character)) return /[a-z]/.test(character) ? SMALL : /\d/.test(character) ? DIGIT : CAPITAL;
-    return code < 0x20 ? OTHER : MARK;
-  }
-  if (/[\p{Ll}\p{Lo}\p{Lm}]/u.test(character)) return SMALL;
-  return /[\p{Lu}\p{Lt}]/u.test(character) ? CAPITAL : /[\p{M}\p{N}]/u.test(character) ? FOLLOWER : OTHER;
-}
+/** Longer clauses are seldom repeated, so they are left to the lexer. */
+const MAX_SKELETON_LENGTH = 2_000;
 
-function kindOf(code: number): number {
-  const kind = KINDS[code]!;
-  return kind === UNKNOWN ? (KINDS[code] = classify(code)) : kind;
-}
-
-/** What is known of a skeleton once the lexer and the parser have confirmed a clause that has it. */
-interface Layout<Tree> {
+/** A clause that the lexer and the parser have read. It stands for all clauses with the same skeleton. */
+interface Sample<Tree> {
   readonly shape: Shape<Tree>;
-  readonly sample: string;
-  /** The words of the sample in which no clause has differed. */
-  readonly usual: (string | undefined)[];
-  /** How many clauses have had it, and how many of those its pattern has not matched. */
+  readonly text: string;
+  /** How many later clauses have had its skeleton. */
   uses: number;
-  misses: number;
-  /** How many it has had, and the last. */
-  patterns: number;
-  pattern?: ClausePattern;
 }
 
-/** A point in the tree of all skeletons seen. */
-class Skeleton<Tree> {
-  layout: Layout<Tree> | undefined = undefined;
-  /** The word that last led here. The next clause often has the same, and then shares the string. */
-  word = '';
-  private code = -1;
-  private first: Skeleton<Tree> | undefined = undefined;
-  private others: Map<number, Skeleton<Tree>> | undefined = undefined;
+/** A node in the trie of all skeletons seen. */
+class TrieNode<Tree> {
+  /** Set where a known skeleton ends. */
+  sample: Sample<Tree> | undefined = undefined;
+  /** The word that last led to this node. The next clause often has the same, and then needs no new string. */
+  lastWord = '';
+  // Most nodes have one child, which is quicker to reach without a map.
+  private firstSymbol = -1;
+  private firstChild: TrieNode<Tree> | undefined = undefined;
+  private otherChildren: Map<number, TrieNode<Tree>> | undefined = undefined;
 
-  after(code: number): Skeleton<Tree> {
-    if (code === this.code) return this.first!;
-    if (!this.first) {
-      this.code = code;
-      return (this.first = new Skeleton());
+  /** Adds the child if it is missing. */
+  child(symbol: number): TrieNode<Tree> {
+    if (symbol === this.firstSymbol) return this.firstChild!;
+    if (!this.firstChild) {
+      this.firstSymbol = symbol;
+      this.firstChild = new TrieNode();
+      return this.firstChild;
     }
-    let next = this.others?.get(code);
-    if (!next) (this.others ??= new Map()).set(code, (next = new Skeleton()));
-    return next;
+    this.otherChildren ??= new Map();
+    let child = this.otherChildren.get(symbol);
+    if (!child) {
+      child = new TrieNode();
+      this.otherChildren.set(symbol, child);
+    }
+    return child;
+  }
+
+  /** `text.slice(start, end)`, but the same string as last time if it is equal. */
+  wordAt(text: string, start: number, end: number): string {
+    const { lastWord } = this;
+    let isSame = lastWord.length === end - start;
+    for (let i = lastWord.length - 1; isSame && i >= 0; i--) isSame = lastWord.charCodeAt(i) === text.charCodeAt(start + i);
+    if (!isSame) this.lastWord = text.slice(start, end);
+    return this.lastWord;
   }
 }
-
-/** Longer clauses are seldom repeated. */
-const MAX_SKELETON = 2_000;
-/** A layout gets a new pattern when this many clauses have had to do without, and then ever more seldom. */
-const PATTERN_AFTER = 16;
-const MOST_PATTERNS = 8;
 
 /**
- * Reads a clause ten times as fast as the lexer, but learns only its words and its skeleton: its punctuation, its
- * spaces and the kinds of its words. That is enough to tell that it has the shape of an earlier clause.
+ * A fast path past the lexer, for the many clauses of a lexicon that differ only in their words.
+ *
+ * The skimmer reduces a clause to its words and its skeleton: the punctuation, the spaces, the keywords, and the class
+ * of each word's first character. Clauses with one skeleton have the same token types, and so the same shape. It is ten
+ * times as fast as the lexer, to which it leaves all that is unusual.
+ *
+ * @example
+ * const skimmer = new Skimmer(['base']);
+ * const text = 'base cat :<< noun >>: top. base dog :<< noun >>: top.';
+ * skimmer.skim(text, 0); // undefined: the skeleton is new, so the caller lexes and parses the clause
+ * skimmer.learn(text, cat);
+ * skimmer.skim(text, cat.end); // cat.shape
+ * skimmer.words; // ['base', 'dog', 'noun', 'top']
  */
 export class Skimmer<Tree> {
-  /** Where the last `skim` has found the first thing that is no space. */
+  /** Where the last clause skimmed starts, after spaces and comments. */
   start = 0;
-  // What the last successful one has found.
+  // The end and the words of the last clause that was skimmed as far as its full stop.
   end = 0;
   words: string[] = [];
-  readonly layouts: Layout<Tree>[] = [];
-  /** Those whose patterns are tried, the likeliest first. */
-  private readonly favoured: Layout<Tree>[] = [];
-  private readonly root = new Skeleton<Tree>();
-  private readonly scratch: string[] = [];
-  private last: Skeleton<Tree> | undefined;
+  /** One for each known skeleton. */
+  readonly samples: Sample<Tree>[] = [];
+  private readonly root = new TrieNode<Tree>();
+  private readonly wordBuffer: string[] = [];
+  /** Where the skeleton of the last clause ends; undefined if the skimmer gave up on it. */
+  private lastNode: TrieNode<Tree> | undefined;
 
-  constructor(
-    private readonly keywords: readonly string[],
-    private readonly patternAfter = PATTERN_AFTER,
-  ) {}
+  constructor(private readonly keywords: readonly string[]) {}
 
-  /** The shape of the clause that follows `offset`; undefined if its skeleton is new, or anything about it is unusual. */
+  /** The shape of the clause that follows `offset`; undefined if its skeleton is new, or anything in it is unusual. */
   skim(text: string, offset: number): Shape<Tree> | undefined {
     this.start = skipSpace(text, offset);
-    const layout = this.match(text) ?? this.lookUp(text);
-    if (layout) layout.uses++;
-    return layout?.shape;
+    this.lastNode = this.walk(text);
+    const sample = this.lastNode?.sample;
+    if (sample) sample.uses++;
+    return sample?.shape;
   }
 
-  /** Learns from the clause that `skim` has not known, if it has found the same words and the same end. */
-  confirm(text: string, { shape, end, words }: Pick<Clause<Tree>, 'shape' | 'end' | 'words'>): void {
-    if (!this.last || end !== this.end || words.join('\0') !== this.words.join('\0')) return;
-    const sample = text.slice(this.start, end);
-    this.layouts.push((this.last.layout = { shape, sample, usual: [...words], uses: 0, misses: 0, patterns: 0 }));
+  /** Records the shape of the clause just skimmed, provided that the lexer found the same words and the same end. */
+  learn(text: string, { shape, end, words }: Pick<Clause<Tree>, 'shape' | 'end' | 'words'>): void {
+    if (!this.lastNode || end !== this.end || words.join('\0') !== this.words.join('\0')) return;
+    this.lastNode.sample = { shape, text: text.slice(this.start, end), uses: 0 };
+    this.samples.push(this.lastNode.sample);
   }
 
-  private match(text: string): Layout<Tree> | undefined {
-    const { favoured } = this;
-    for (let index = 0; index < favoured.length; index++) {
-      const layout = favoured[index]!;
-      const words = layout.pattern!.match(text, this.start);
-      if (!words) continue;
-      this.words = words;
-      this.end = layout.pattern!.end;
-      if (index > 0 && layout.uses > favoured[index - 1]!.uses)
-        favoured.splice(index - 1, 2, layout, favoured[index - 1]!);
-      return layout;
-    }
-    return undefined;
-  }
-
-  private lookUp(text: string): Layout<Tree> | undefined {
-    const layout = (this.last = this.walk(text))?.layout;
-    if (!layout) return undefined;
-    const { usual, sample } = layout;
-    for (let index = 0; index < usual.length; index++) if (usual[index] !== this.words[index]) usual[index] = undefined;
-    if (++layout.misses >= this.patternAfter * 2 ** layout.patterns) {
-      layout.patterns++;
-      layout.pattern = new ClausePattern(sample, [...usual], this.keywords);
-      if (!this.favoured.includes(layout)) this.favoured.splice(MOST_PATTERNS - 1, 1, layout);
-    }
-    return layout;
-  }
-
-  private walk(text: string): Skeleton<Tree> | undefined {
-    const { scratch } = this;
+  /** Follows the clause's skeleton through the trie up to the full stop, and collects its words. */
+  private walk(text: string): TrieNode<Tree> | undefined {
+    const { wordBuffer, keywords } = this;
     let node = this.root;
-    let count = 0;
+    let wordCount = 0;
     let at = this.start;
-    for (let steps = 0; at < text.length && steps < MAX_SKELETON; steps++) {
+    for (let length = 0; at < text.length && length < MAX_SKELETON_LENGTH; length++) {
       const code = text.charCodeAt(at);
-      const kind = kindOf(code);
-      if (kind === MARK && code !== QUOTE && code !== DOUBLE_QUOTE && code !== PERCENT && code !== SLASH) {
-        node = node.after(code);
-        at++;
-        if (code !== STOP) continue;
-        if (at < text.length && kindOf(text.charCodeAt(at)) !== SPACE) return undefined;
-        this.end = at;
-        this.words = scratch.slice(0, count);
-        return node;
-      }
+      const charClass = classOf(code);
       if (code === QUOTE || code === DOUBLE_QUOTE) {
         const close = closingQuote(text, at);
         if (close < 0) return undefined;
-        node = node.after(code);
-        scratch[count++] = wordAt(text, at + 1, close, node);
+        node = node.child(code);
+        wordBuffer[wordCount++] = node.wordAt(text, at + 1, close);
         at = close + 1;
-      } else if (kind >= SMALL && kind <= DIGIT) {
-        const end = wordEnd(text, at, kind);
+      } else if (charClass === PUNCTUATION && code !== PERCENT && code !== SLASH) {
+        node = node.child(code);
+        at++;
+        if (code !== FULL_STOP) continue;
+        if (at < text.length && classOf(text.charCodeAt(at)) !== SPACE) return undefined;
+        this.end = at;
+        this.words = wordBuffer.slice(0, wordCount);
+        return node;
+      } else if (isWordStart(charClass)) {
+        const end = wordEnd(text, at, charClass);
         if (end < 0) return undefined;
-        node = node.after(kind);
-        const word = (scratch[count++] = wordAt(text, at, end, node));
-        for (let i = 0; i < this.keywords.length; i++) if (word === this.keywords[i]) node = node.after(KEYWORD + i);
+        node = node.child(charClass);
+        const word = node.wordAt(text, at, end);
+        wordBuffer[wordCount++] = word;
+        for (let i = 0; i < keywords.length; i++) if (word === keywords[i]) node = node.child(FIRST_KEYWORD + i);
         at = end;
       } else {
         const next = skipSpace(text, at);
         if (next === at) return undefined;
-        node = node.after(SPACE);
+        node = node.child(SPACE);
         at = next;
       }
     }
     return undefined;
   }
-}
-
-/** Comments count as space. One that is never closed is left for the lexer. */
-function skipSpace(text: string, start: number): number {
-  let at = start;
-  while (at < text.length) {
-    const code = text.charCodeAt(at);
-    if (kindOf(code) === SPACE) {
-      at++;
-    } else if (code === PERCENT) {
-      at = text.indexOf('\n', at) + 1 || text.length;
-    } else {
-      const close = code === SLASH && text.charCodeAt(at + 1) === STAR ? text.indexOf('*/', at + 2) : -1;
-      if (close < 0) break;
-      at = close + 2;
-    }
-  }
-  return at;
-}
-
-/** -1 where the quote is not closed on its line, or holds a doubled one. */
-function closingQuote(text: string, open: number): number {
-  const mark = text.charCodeAt(open);
-  for (let at = open + 1; at < text.length - 1; at++) {
-    const code = text.charCodeAt(at);
-    if (code === mark) return text.charCodeAt(at + 1) === mark ? -1 : at;
-    if (code === LF) break;
-  }
-  return -1;
-}
-
-/** -1 for a number that runs into letters. */
-function wordEnd(text: string, start: number, first: number): number {
-  for (let at = start + 1; at < text.length; at++) {
-    const kind = kindOf(text.charCodeAt(at));
-    if (kind < SMALL || kind > FOLLOWER) return at;
-    if (first === DIGIT && kind !== DIGIT) break;
-  }
-  return -1;
-}
-
-function wordAt<Tree>(text: string, start: number, end: number, node: Skeleton<Tree>): string {
-  const { word } = node;
-  let same = word.length === end - start;
-  for (let i = word.length - 1; same && i >= 0; i--) same = word.charCodeAt(i) === text.charCodeAt(start + i);
-  return same ? word : (node.word = text.slice(start, end));
 }

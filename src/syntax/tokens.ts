@@ -8,7 +8,7 @@ export const SPACE_RULES = {
   'open comment': { match: /\/\*[^]*/u, lineBreaks: true },
 } satisfies moo.Rules;
 
-/** These come last: they match what no other rule wants. */
+/** These rules come last. They turn what no other rule matches into tokens, so that the lexer never throws. */
 export const FALLBACK_RULES = {
   'open quote': /['"][^\n]*/u,
   stray: /[^\s]/u,
@@ -25,10 +25,11 @@ export function unquote(word: string): string {
   return text.includes(mark) ? text.replaceAll(mark + mark, mark) : text;
 }
 
-/** The source of a Unicode pattern. Making the pattern takes a millisecond, which a small build can do without. */
+/** An atom that needs no quotes. It is a string, since compiling a Unicode pattern takes a millisecond of each start. */
 export const PLAIN_ATOM = String.raw`[\p{Ll}\p{Lo}\p{Lm}][\p{L}\p{M}\p{N}_]*`;
 let wholePlainAtom: RegExp | undefined;
 
+/** An atom as LeX4 writes it: in quotes, unless it is plain. */
 export function quoteAtom(text: string): string {
   wholePlainAtom ??= new RegExp(`^${PLAIN_ATOM}$`, 'u');
   return wholePlainAtom.test(text) ? text : `'${text.replaceAll("'", "''")}'`;
@@ -38,9 +39,9 @@ export function quoteString(text: string): string {
   return `$ "${text.replaceAll('"', '""')}"`;
 }
 
-/** Rules for marks that are their own token type, given longest first and separated by spaces. */
+/** Lexer rules for punctuation, where each mark is its own token type. List the longest first, as in `'>>: >: :'`. */
 export function punctuation(marks: string): moo.Rules {
-  // As patterns: moo would escape a literal hyphen in a way that Unicode patterns refuse.
+  // The marks become patterns here, since moo escapes a literal hyphen in a way that Unicode patterns refuse.
   const pattern = (mark: string): RegExp => new RegExp(mark.replace(/[$()*+.?[\\\]^{|}]/g, '\\$&'), 'u');
   return Object.fromEntries(marks.split(' ').map((mark) => [mark, pattern(mark)]));
 }
@@ -50,7 +51,7 @@ export interface PathSegment {
   readonly isQuoted: boolean;
 }
 
-/** The attributes of a path such as `agr:gender`; undefined if the text is none. */
+/** The attributes of a path such as `agr:gender`; undefined if the text is no path. */
 export function parsePath(text: string): PathSegment[] | undefined {
   const step = new RegExp(`\\s*(${QUOTED_ATOM.source}|[^:'\\s](?:[^:]*[^:\\s])?)\\s*(?::(?!$)|$)`, 'uy');
   const steps: PathSegment[] = [];
@@ -63,10 +64,11 @@ export function parsePath(text: string): PathSegment[] | undefined {
   return steps.length > 0 ? steps : undefined;
 }
 
+/** A path as LeX4 source. */
 export const printPath = (path: readonly string[]): string =>
   path.map((name) => (/^\d+$/.test(name) ? name : quoteAtom(name))).join(':');
 
-/** For people to read, and for `parsePath`: quoted only where it has to be. */
+/** A name for messages and tables. Unlike LeX4 source, it is quoted only where `parsePath` would misread it. */
 export const showName = (name: string): string => (/^[^\s'":,]+$/.test(name) ? name : quoteAtom(name));
 
 export const showPath = (path: readonly string[]): string => path.map(showName).join(':');

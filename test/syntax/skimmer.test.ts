@@ -4,10 +4,7 @@ import { ClauseReader } from '../../src/syntax/clause-reader.js';
 import { sourceOf } from '../../src/diagnostics/source.js';
 import { runs } from '../helpers/lexicon.js';
 
-test.each([
-  ['skeletons', Infinity],
-  ['patterns', 0],
-])('a reader that has the %s of like clauses reads a clause as the lexer does', (_, patternAfter) => {
+test('a reader that knows the skeletons of like clauses reads a clause as the lexer does', () => {
   const usual = fc.constantFrom(
     'a',
     'größe',
@@ -53,7 +50,6 @@ test.each([
   );
 
   const seasoned = new ClauseReader(LEX4);
-  seasoned.skimmer.patternAfter = patternAfter;
   const lexing = new ClauseReader(LEX4);
   lexing.skimmer.skim = () => undefined;
   const read = (reader, text) => {

@@ -1,6 +1,6 @@
 import { type Diagnostic, error } from '../../diagnostics/diagnostic.js';
 import { type Source, locate } from '../../diagnostics/source.js';
-import { ClauseReader, type Reading } from '../../syntax/clause-reader.js';
+import { ClauseReader, type ReadResult } from '../../syntax/clause-reader.js';
 import type { Clause, Token } from '../../syntax/clause.js';
 import type { Language } from '../../syntax/language.js';
 import { nestingCheck } from '../../syntax/nesting.js';
@@ -84,5 +84,5 @@ export const parseQuery = (source: Source): ReturnType<typeof parseOne<GraphTree
 
 export const parseRecord = (source: Source): ReturnType<typeof parseOne<NodeTree>> => parseOne(source, 'record');
 
-export const parseDefinitions = (source: Source): Reading<QueryDefinitionTree> =>
+export const parseDefinitions = (source: Source): ReadResult<QueryDefinitionTree> =>
   new ClauseReader<QueryDefinitionTree>(language('definition')).read(source);

@@ -1,5 +1,5 @@
 import type { Source } from '../../diagnostics/source.js';
-import { ClauseReader, type Reading } from '../../syntax/clause-reader.js';
+import { ClauseReader, type ReadResult } from '../../syntax/clause-reader.js';
 import type { Leaf, Token } from '../../syntax/clause.js';
 import type { Language } from '../../syntax/language.js';
 import { FALLBACK_RULES, QUOTED_ATOM, SPACE_RULES, punctuation } from '../../syntax/tokens.js';
@@ -31,6 +31,6 @@ let clauseReader: ClauseReader<TypeDefinition | null> | undefined;
 const reader = (): NonNullable<typeof clauseReader> => (clauseReader ??= new ClauseReader(QTYPE));
 
 /** The tree of a Prolog directive is null. */
-export const parseSignature = (source: Source): Reading<TypeDefinition | null> => reader().read(source);
+export const parseSignature = (source: Source): ReadResult<TypeDefinition | null> => reader().read(source);
 
 export const tokeniseSignature = (text: string): Token[] => reader().tokenise(text);
