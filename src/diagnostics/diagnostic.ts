@@ -1,7 +1,7 @@
 import { compareText } from '../support/collections.js';
 import type { Location } from './source.js';
 
-/** An error or a warning. Inside the compiler a place may be something more durable than a `Location`. */
+/** An error or a warning. Inside the compiler its place is a clause and a token, which stay valid when lines move. */
 export interface Diagnostic<Place = Location> {
   readonly severity: 'error' | 'warning';
   /** A stable name for the kind of fault, such as `unknown-class`. */
@@ -37,7 +37,7 @@ export function isError(diagnostic: Diagnostic<unknown>): boolean {
   return diagnostic.severity === 'error';
 }
 
-/** The same diagnostic with its places, and optionally its texts, converted. */
+/** The same diagnostic with each place converted by `move`, and each text by `reword`. */
 export function relocate<From, To>(
   diagnostic: Diagnostic<From>,
   move: (place: From) => To,
@@ -74,8 +74,9 @@ export function grouped(count: number): string {
   return String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
 }
 
-export const abridged = (text: string, most: number): string =>
-  text.length > most ? `${text.slice(0, most).replace(/[\uD800-\uDBFF]$/, '')}…` : text;
+/** Cuts a long text off with an ellipsis, but not within a surrogate pair. */
+export const abridged = (text: string, maxLength: number): string =>
+  text.length > maxLength ? `${text.slice(0, maxLength).replace(/[\uD800-\uDBFF]$/, '')}…` : text;
 
 /** `a, b or c`. */
 export function enumerate(words: readonly string[], conjunction: string): string {

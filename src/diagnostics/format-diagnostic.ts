@@ -1,33 +1,41 @@
+import { columnsOf } from '../support/columns.js';
 import type { Diagnostic } from './diagnostic.js';
 import type { Location } from './source.js';
 
-const MAX_WIDTH = 140;
+/** A longer source line is cut. */
+const MAX_CHARACTERS = 140;
+/** The parameters of ANSI escape sequences. */
 const COLOURS = { error: '1;31', warning: '1;33', note: '1;36', help: '1;32' };
 
 type Label = keyof typeof COLOURS;
 type Paint = (label: Label, text: string) => string;
 
-/** A source's control characters must not reach the terminal. */
+/** Replaces control characters, with which a source could otherwise send commands to the terminal. */
 export function printable(text: string): string {
   return text.replace(/\p{Cc}/gu, (control) => (control === '\t' ? ' ' : '\uFFFD'));
 }
 
+/** The source line, cut to a window around the place, and below it the carets. */
 function excerpt({ line, column, length, sourceLine, cell }: Location, label: Label, paint: Paint): string[] {
-  // A long line may have many errors, so it is taken apart only if it must be.
+  // Splitting a long line into code points for each of its many errors would be slow, and only surrogates need it.
   const characters = /[\uD800-\uDFFF]/.test(sourceLine) ? Array.from(sourceLine) : sourceLine;
-  const from = Math.max(0, Math.min(column - 1 - MAX_WIDTH / 2, characters.length - MAX_WIDTH));
-  const shown = [...characters.slice(from, from + MAX_WIDTH)];
+  const from = Math.max(0, Math.min(column - 1 - MAX_CHARACTERS / 2, characters.length - MAX_CHARACTERS));
+  const shown = [...characters.slice(from, from + MAX_CHARACTERS)];
   if (from > 0) shown[0] = '…';
-  if (from + MAX_WIDTH < characters.length) shown.push('…');
-  const indent = column - 1 - from;
-  const marks = '^'.repeat(Math.max(1, Math.min(length, MAX_WIDTH - indent)));
+  if (from + MAX_CHARACTERS < characters.length) shown.push('…');
+
+  // A location counts characters, of which some take two columns and some none.
+  const start = column - 1 - from;
+  const end = Math.min(start + length, MAX_CHARACTERS);
+  const indent = ' '.repeat(columnsOf(shown.slice(0, start).join('')));
+  const carets = '^'.repeat(Math.max(1, columnsOf(shown.slice(start, end).join(''))));
   return [
     `  ${line} | ${printable(shown.join(''))}`,
-    `  ${' '.repeat(String(line).length)} | ${' '.repeat(indent)}${paint(label, marks)}${cell ? ` ${printable(cell)}` : ''}`,
+    `  ${' '.repeat(String(line).length)} | ${indent}${paint(label, carets)}${cell ? ` ${printable(cell)}` : ''}`,
   ];
 }
 
-function block(label: Label, message: string, at: Location | undefined, paint: Paint): string[] {
+function messageLines(label: Label, message: string, at: Location | undefined, paint: Paint): string[] {
   const place = at ? `${printable(at.file)}:${at.line}:${at.column}` : 'lexc';
   return [`${place}: ${paint(label, label)}: ${printable(message)}`, ...(at ? excerpt(at, label, paint) : [])];
 }
@@ -37,7 +45,7 @@ export function formatDiagnostic(diagnostic: Diagnostic, options: { colour?: boo
   const paint: Paint = (label, text) => (options.colour ? `\x1b[${COLOURS[label]}m${text}\x1b[0m` : text);
   const { severity, message, at, related = [], help } = diagnostic;
   return [
-    ...block(severity, message, at, paint),
+    ...messageLines(severity, message, at, paint),
     ...related.flatMap((note) => formatNote(note.message, note.at, paint)),
     ...(help === undefined ? [] : [`  ${paint('help', 'help')}: ${printable(help)}`]),
   ].join('\n');
@@ -45,5 +53,5 @@ export function formatDiagnostic(diagnostic: Diagnostic, options: { colour?: boo
 
 /** A note as it stands below a diagnostic, line by line. */
 export function formatNote(message: string, at: Location, paint: Paint = (_, text) => text): string[] {
-  return block('note', message, at, paint).map((line) => `  ${line}`);
+  return messageLines('note', message, at, paint).map((line) => `  ${line}`);
 }

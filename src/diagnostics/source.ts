@@ -6,7 +6,7 @@ export interface Source {
   readonly text: string;
   /** The number, in the file, of the first line of `text`. */
   readonly firstLine: number;
-  /** In a table: the row and column of an offset, in words. */
+  /** Only in a word list: describes the cell at an offset, for `Location.cell`. */
   readonly cellAt?: (offset: number) => string | undefined;
 }
 
@@ -17,14 +17,14 @@ export interface Location {
   readonly column: number;
   readonly length: number;
   readonly sourceLine: string;
-  /** In a word list, such as `row 3, column D (agr:gender)`. */
+  /** Only in a word list: the cell, such as `row 3, column D (agr:gender)`. */
   readonly cell?: string;
 }
 
-/** Every front end sees NFC text with LF line ends. */
+/** Converts to Unicode NFC with LF line ends, which is what every parser expects. */
 export function normalise(text: string): string {
   const lines = text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
-  // Nothing before the combining marks can change, and seeing that is much quicker.
+  // Text below U+0300, where the combining marks start, is always NFC. Testing that is much quicker than normalising.
   return /[\u0300-\uffff]/.test(lines) ? lines.normalize('NFC') : lines;
 }
 

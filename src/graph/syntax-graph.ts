@@ -1,8 +1,9 @@
-/** Nodes count from 1: first the words, then the phrases. */
+/** The form in which JSON has an edge too. Nodes count from 1: first the words, then the phrases. */
 export type Edge = readonly [head: number, dependent: number, label: string];
 
-/** The layers of a treebank's graph. The primary edges form a forest. */
-export const [PRIMARY, SECONDARY] = ['edges', 'secondary'];
+// The names of the two layers of a treebank's graph. The primary edges form a forest.
+export const PRIMARY = 'edges';
+export const SECONDARY = 'secondary';
 
 export interface GraphNode {
   readonly id: string;
@@ -23,13 +24,13 @@ export interface SyntaxGraph {
 
 /** The same graph with word `i` moved to `positions[i]`. */
 export function reorder({ title, words, layers }: SyntaxGraph, positions: readonly number[]): SyntaxGraph {
+  const byEnds = ([headA, dependentA]: Edge, [headB, dependentB]: Edge): number =>
+    headA - headB || dependentA - dependentB;
   const move = ([head, dependent, label]: Edge): Edge => [positions[head - 1]!, positions[dependent - 1]!, label];
   return {
     title,
     words: words.map((_, index) => words[positions.indexOf(index + 1)]!),
-    layers: new Map(
-      [...layers].map(([name, edges]) => [name, edges.map(move).sort((a, b) => a[0] - b[0] || a[1] - b[1])]),
-    ),
+    layers: new Map([...layers].map(([name, edges]) => [name, edges.map(move).sort(byEnds)])),
   };
 }
 

@@ -1,3 +1,4 @@
+// Writes the XDG parser's results in each of its output formats.
 import { grouped } from '../diagnostics/diagnostic.js';
 import { type SyntaxGraph, reorder } from '../graph/syntax-graph.js';
 import { remember } from '../support/collections.js';
@@ -16,15 +17,16 @@ export type AnalysisFormat = 'text' | 'jsonl' | 'conllu' | 'svg' | 'latex';
 
 export interface ParsedSentence extends ParseOutcome {
   readonly words: readonly string[];
-  /** Those that the lexicon lacks. */
+  /** The words that the lexicon lacks. */
   readonly unknown: readonly string[];
 }
 
+/** What to show of an analysis. */
 export interface View {
   /** The dimensions to show, in order. */
   readonly dimensions: readonly string[];
   readonly entryType: XdgType;
-  /** Whether text shows the entries and attributes that fit. */
+  /** Whether the text format lists each word's possible entries and attribute values. */
   readonly details: boolean;
 }
 
@@ -33,9 +35,9 @@ function fileAndLine({ site }: PrincipleUse | LexicalEntry): { file: string; lin
   return { file, line };
 }
 
-const whereIs = (item: PrincipleUse | LexicalEntry): string => placeOf(item.site);
+const placeOfItem = (item: PrincipleUse | LexicalEntry): string => placeOf(item.site);
 
-function summary({ words, count, stopped }: ParsedSentence): string {
+function headline({ words, count, stopped }: ParsedSentence): string {
   const number = `${count === 0 ? 'no' : grouped(count)} ${count > 1 ? 'analyses' : 'analysis'}`;
   const rest = stopped === 'max' ? ', and there are more' : stopped ? ` within the ${stopped} limit` : '';
   return `${words.join(' ')}: ${stopped === 'error' ? 'not parsed' : number + rest}`;
@@ -49,9 +51,9 @@ function graphsOf(sentence: ParsedSentence, { dimensions }: View, prefix: string
 }
 
 /** The principles that rule a sentence out, one a line. */
-function explanation({ culprits = [] }: ParseOutcome): string[] {
+function describeCulprits({ culprits = [] }: ParseOutcome): string[] {
   return culprits.map(
-    (use) => `${use.name}${use.dimensions.length > 0 ? ` on ${use.dimensions.join(', ')}` : ''} (${whereIs(use)})`,
+    (use) => `${use.name}${use.dimensions.length > 0 ? ` on ${use.dimensions.join(', ')}` : ''} (${placeOfItem(use)})`,
   );
 }
 
@@ -61,20 +63,22 @@ function toText(sentence: ParsedSentence, view: View): string {
       const values = Object.entries(attributes).map(
         ([name, fit]) => `, ${name} = ${Array.isArray(fit) ? fit.map(String).join('|') : JSON.stringify(fit)}`,
       );
-      return `  ${sentence.words[node]}: ${[...new Set(entries.map(whereIs))].join(' or ')}${values.join('')}\n`;
+      return `  ${sentence.words[node]}: ${[...new Set(entries.map(placeOfItem))].join(' or ')}${values.join('')}\n`;
     });
     return `\n${graphToText(graph)}${details.join('')}`;
   });
-  const why = sentence.culprits ? ['ruled out by', ...explanation(sentence).map((line) => `  ${line}`)] : [];
-  return `${[summary(sentence), ...why].join('\n')}\n${tables.join('')}`;
+  const why = sentence.culprits ? ['ruled out by', ...describeCulprits(sentence).map((line) => `  ${line}`)] : [];
+  return `${[headline(sentence), ...why].join('\n')}\n${tables.join('')}`;
 }
 
-const described = new WeakMap<LexicalEntry, Json>();
+/** An entry occurs in many sentences, and is converted only once. */
+const entriesAsJson = new WeakMap<LexicalEntry, Json>();
 
 function toJson(
   { words, count, stopped, unknown, culprits, analyses }: ParsedSentence,
   { dimensions, entryType }: View,
 ): string {
+  // Each entry is listed once for the sentence, and the nodes refer to it by its index.
   const numbers = new Map<LexicalEntry, number>();
   const listed = analyses.map(({ edges, positions, nodes }) => ({
     edges: Object.fromEntries(dimensions.map((name) => [name, edges.get(name)])),
@@ -92,19 +96,20 @@ function toJson(
     why: culprits?.map((use) => ({ principle: use.name, dimensions: use.dimensions, ...fileAndLine(use) })),
     analyses: listed,
     entries: [...numbers.keys()].map((entry) =>
-      remember(described, entry, () => ({ ...fileAndLine(entry), value: describeValue(entryType, entry.value) })),
+      remember(entriesAsJson, entry, () => ({ ...fileAndLine(entry), value: describeValue(entryType, entry.value) })),
     ),
   });
 }
 
-/** Text, jsonl and CoNLL-U come sentence by sentence. A picture is one document. */
+/** Text, jsonl and CoNLL-U are yielded sentence by sentence. SVG and LaTeX are one document, yielded at the end. */
 export function* renderAnalyses(
   sentences: Iterable<ParsedSentence>,
   format: AnalysisFormat,
   view: View,
 ): Generator<string> {
   const pictures: SyntaxGraph[] = [];
-  let [number, needsGap] = [0, false];
+  let number = 0;
+  let needsGap = false;
   for (const sentence of sentences) {
     const prefix = `sentence ${++number}, `;
     if (format === 'text') {
@@ -119,7 +124,7 @@ export function* renderAnalyses(
     } else {
       for (const graph of graphsOf(sentence, view, prefix)) pictures.push(graph);
       if (sentence.analyses.length === 0)
-        pictures.push({ title: prefix + summary(sentence), words: [], layers: new Map() });
+        pictures.push({ title: prefix + headline(sentence), words: [], layers: new Map() });
     }
   }
   if (format === 'svg' || format === 'latex') yield (format === 'svg' ? graphsToSvg : graphsToLatex)(pictures);

@@ -8,6 +8,7 @@ export function arcLevels(edges: readonly Edge[]): number[] {
     level: 0,
   }));
   for (const arc of arcs.toSorted((a, b) => a.right - a.left - (b.right - b.left))) {
+    // Two arcs that only meet at a word do not overlap, but a loop overlaps every arc that reaches its word.
     const overlaps = ({ left, right }: typeof arc): boolean =>
       left === right ? arc.left <= left && left <= arc.right : left < arc.right && arc.left < right;
     arc.level = 1 + arcs.filter(overlaps).reduce((highest, { level }) => Math.max(highest, level), 0);

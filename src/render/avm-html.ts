@@ -1,70 +1,67 @@
+// Draws the layout of a matrix for the browser.
 import { abridged } from '../diagnostics/diagnostic.js';
-import { isLinkKind } from '../features/order/precedence-graph.js';
-import {
-  type NodeValue,
-  type OpenConstraint,
-  type StructureValue,
-  type Value,
-  constraintsOf,
-} from '../features/value/value.js';
-import { isMatrix, showConstant } from './avm-text.js';
-import { GUARD_WORDS, LINK_SIGNS } from './condition-signs.js';
+import type { StructureValue, Value } from '../features/value/value.js';
+import { type Box, type MatrixBox, type Row, type Sign, layOut } from './avm-layout.js';
+import { showConstant } from './avm-text.js';
 import { type Content, type Html, joined, markup } from './html.js';
 
-/** Deeper matrices start folded, and then name their first attributes. */
-const OPEN_LEVELS = 2;
+/** Matrices at this depth and below start folded. A folded matrix shows the names of its first attributes. */
+const FOLDED_DEPTH = 2;
 const PREVIEW_LENGTH = 32;
 
 /** Makes the text of a value a link to where it was written, if that is known. */
 export type Linker = (value: Value, text: string) => Content;
 
-const tag = (id: number): Html => markup`<button class="tag" data-tag="${id}">${id}</button>`;
+const drawTag = (id: number): Html => markup`<button class="tag" data-tag="${id}">${id}</button>`;
 
-class Matrix {
-  constructor(private readonly link: Linker) {}
+function drawHeading(value: StructureValue, link: Linker): Content {
+  return value.type.length > 0 && markup`<i>${link(value, value.type.join(' & '))}</i>`;
+}
 
-  value(value: Value, level: number): Content {
-    if (value.kind === 'constant') return this.link(value, showConstant(value));
-    if (value.kind === 'reference') return tag(value.id);
-    const content = this.content(value, level);
-    return value.id === 0
-      ? content
-      : markup`<div class="shared" data-node="${value.id}">${tag(value.id)}${content}</div>`;
-  }
+function drawRow(row: Row, depth: number, link: Linker): Html {
+  if (row.kind === 'attribute')
+    return markup`<tr><th>${row.name}</th><td>${draw(row.content, depth + 1, link)}</td></tr>`;
+  const parts = row.parts.map((part) => draw(part, FOLDED_DEPTH, link));
+  return markup`<tr><td colspan="2"><div class="condition">${parts}</div></td></tr>`;
+}
 
-  private content(value: NodeValue, level: number): Content {
-    if (value.kind === 'structure') return this.structure(value, level);
-    if (value.kind === 'open') {
-      const text = [...value.classes, ...value.excluded.map((each) => `~${showConstant(each)}`)].join(' & ');
-      return (text !== '' || value.id === 0) && this.link(value, text || 'top');
+function drawMatrix({ value, rows }: MatrixBox, depth: number, link: Linker): Html {
+  const preview = abridged(value.features.join(' '), PREVIEW_LENGTH);
+  const summary = markup`<summary>${drawHeading(value, link)} <span class="preview">${preview}</span></summary>`;
+  const table = markup`<table>${rows.map((row) => drawRow(row, depth, link))}</table>`;
+  return markup`<details class="matrix"${depth < FOLDED_DEPTH && ' open'}>${summary}${table}</details>`;
+}
+
+function draw(box: Box | Sign, depth: number, link: Linker): Content {
+  switch (box.kind) {
+    case 'sign':
+      return markup`<span>${box.text}</span>`;
+    case 'constant':
+      return link(box.value, showConstant(box.value));
+    case 'open': {
+      const { classes, excluded } = box.value;
+      return link(box.value, [...classes, ...excluded.map((each) => `~${showConstant(each)}`)].join(' & ') || 'top');
     }
-    const alternatives = value.alternatives.map((each) => this.value(each, level));
-    if (!isMatrix(value)) return markup`<span>${joined(alternatives, ' \\ ')}</span>`;
-    return markup`<div class="choice">${alternatives.map((each) => markup`<div>${each}</div>`)}</div>`;
-  }
-
-  private structure(value: StructureValue, level: number): Content {
-    const [{ type, features, values }, conditions] = [value, constraintsOf(value)];
-    const heading = type.length > 0 && markup`<i>${this.link(value, type.join(' & '))}</i>`;
-    if (features.length + conditions.length === 0) return heading;
-    const rows = [
-      features.map((name, index) => markup`<tr><th>${name}</th><td>${this.value(values[index]!, level + 1)}</td></tr>`),
-      conditions.map(
-        (each) => markup`<tr><td colspan="2"><div class="condition">${this.condition(each)}</div></td></tr>`,
-      ),
-    ];
-    const summary = markup`<summary>${heading} <span class="preview">${abridged(features.join(' '), PREVIEW_LENGTH)}</span></summary>`;
-    return markup`<details class="matrix"${level < OPEN_LEVELS && ' open'}>${summary}<table>${rows}</table></details>`;
-  }
-
-  private condition({ name, args }: OpenConstraint): Content {
-    const parts = args.map((each) => this.value(each, OPEN_LEVELS));
-    if (isLinkKind(name)) return joined(parts, markup`<span>${LINK_SIGNS[name][0]}</span>`);
-    return parts.map((part, index) => [markup`<span>${GUARD_WORDS[name]![index]}</span>`, part]);
+    case 'type':
+      return drawHeading(box.value, link);
+    case 'matrix':
+      return drawMatrix(box, depth, link);
+    case 'alternatives': {
+      const drawn = box.boxes.map((each) => draw(each, depth, link));
+      return box.isStacked
+        ? markup`<div class="choice">${drawn.map((each) => markup`<div>${each}</div>`)}</div>`
+        : markup`<span>${joined(drawn, ' \\ ')}</span>`;
+    }
+    case 'tagged': {
+      const content = box.content && draw(box.content, depth, link);
+      return markup`<div class="shared" data-node="${box.id}">${drawTag(box.id)}${content}</div>`;
+    }
+    case 'reference':
+      return drawTag(box.id);
   }
 }
 
 /** An attribute-value matrix whose parts fold, and whose shared nodes have tags. */
 export function matrixToHtml(value: Value, link: Linker): Html {
-  return markup`<div class="avm">${new Matrix(link).value(value, 0)}</div>`;
+  return markup`<div class="avm">${draw(layOut(value), 0, link)}</div>`;
 }

@@ -1,45 +1,61 @@
-import { isLinkKind } from '../features/order/precedence-graph.js';
+// Draws the layout of a matrix in LaTeX's math mode.
 import type { Instance } from '../features/value/instance.js';
-import { type ConstantValue, type NodeValue, type Value, constraintsOf, isBareType } from '../features/value/value.js';
-import { GUARD_WORDS, LINK_SIGNS } from './condition-signs.js';
+import type { ConstantValue, StructureValue } from '../features/value/value.js';
+import { type Box, type MatrixBox, type Sign, layOut } from './avm-layout.js';
 import { escapeLatex } from './latex-text.js';
 
 const italic = (text: string): string => `\\textit{${escapeLatex(text)}}`;
 
-const constant = ({ sort, text }: ConstantValue): string =>
+const drawConstant = ({ sort, text }: ConstantValue): string =>
   sort === 'atom' ? italic(text) : `\\textrm{${sort === 'string' ? `\`\`${escapeLatex(text)}''` : text}}`;
 
-function content(value: NodeValue, indent: string): string {
-  const array = (columns: string, rows: readonly string[]): string =>
-    `\\begin{array}{@{}${columns}@{}}\n${rows.map((row) => `${indent}  ${row}`).join(' \\\\\n')}\n${indent}\\end{array}`;
-  const inner = (each: Value): string => matrix(each, `${indent}  `);
-  if (value.kind === 'open') {
-    const parts = [...value.classes.map(italic), ...value.excluded.map((each) => `\\neg ${constant(each)}`)];
-    return parts.length > 0 ? parts.join(' \\wedge ') : value.id === 0 ? '\\top' : '';
-  }
-  if (value.kind === 'disjunction') {
-    const isFlat = value.alternatives.every((each) => each.kind !== 'structure' || isBareType(each));
-    return isFlat
-      ? value.alternatives.map(inner).join(' \\vee ')
-      : `\\left\\{${array('l', value.alternatives.map(inner))}\\right\\}`;
-  }
-  const { type, features, values } = value;
-  const across = (text: string): string => `\\multicolumn{2}{@{}l@{}}{${text}}`;
-  const conditions = constraintsOf(value).map(({ name, args }) =>
-    isLinkKind(name)
-      ? args.map(inner).join(` ${LINK_SIGNS[name][1]} `)
-      : args.map((each, index) => `\\textrm{ ${GUARD_WORDS[name]![index]} }${inner(each)}`).join(''),
-  );
-  const name = type.map(italic).join(' \\wedge ');
-  if (features.length + conditions.length === 0) return name;
-  const rows = features.map((feature, index) => `\\textsc{${escapeLatex(feature)}} & ${inner(values[index]!)}`);
-  return `\\left[${array('ll', [...(name ? [across(name)] : []), ...rows, ...conditions.map(across)])}\\right]`;
+const drawType = ({ type }: StructureValue): string => type.map(italic).join(' \\wedge ');
+
+const drawTag = (id: number): string => `\\avmtag{${id}}`;
+
+const acrossColumns = (text: string): string => `\\multicolumn{2}{@{}l@{}}{${text}}`;
+
+function array(columns: string, rows: readonly string[], indent: string): string {
+  const body = rows.map((row) => `${indent}  ${row}`).join(' \\\\\n');
+  return `\\begin{array}{@{}${columns}@{}}\n${body}\n${indent}\\end{array}`;
 }
 
-function matrix(value: Value, indent: string): string {
-  if (value.kind === 'constant') return constant(value);
-  const tag = value.id === 0 ? '' : `\\avmtag{${value.id}}`;
-  return value.kind === 'reference' ? tag : tag + content(value, indent);
+function drawMatrix({ value, rows }: MatrixBox, indent: string): string {
+  const drawInner = (box: Box | Sign): string => draw(box, `${indent}  `);
+  const heading = value.type.length > 0 ? [acrossColumns(drawType(value))] : [];
+  const body = rows.map((row) =>
+    row.kind === 'attribute'
+      ? `\\textsc{${escapeLatex(row.name)}} & ${drawInner(row.content)}`
+      : acrossColumns(row.parts.map(drawInner).join('')),
+  );
+  return `\\left[${array('ll', [...heading, ...body], indent)}\\right]`;
+}
+
+/** `indent` is that of the source line on which the box starts. */
+function draw(box: Box | Sign, indent: string): string {
+  switch (box.kind) {
+    case 'sign':
+      return box.latex;
+    case 'constant':
+      return drawConstant(box.value);
+    case 'open': {
+      const { classes, excluded } = box.value;
+      const conjuncts = [...classes.map(italic), ...excluded.map((each) => `\\neg ${drawConstant(each)}`)];
+      return conjuncts.join(' \\wedge ') || '\\top';
+    }
+    case 'type':
+      return drawType(box.value);
+    case 'matrix':
+      return drawMatrix(box, indent);
+    case 'alternatives': {
+      const drawn = box.boxes.map((each) => draw(each, `${indent}  `));
+      return box.isStacked ? `\\left\\{${array('l', drawn, indent)}\\right\\}` : drawn.join(' \\vee ');
+    }
+    case 'tagged':
+      return drawTag(box.id) + (box.content ? draw(box.content, indent) : '');
+    case 'reference':
+      return drawTag(box.id);
+  }
 }
 
 /** A whole document with one attribute-value matrix a page. A matrix needs no package, only `\avmtag`. */
@@ -49,7 +65,7 @@ export function* writeLatexMatrices(instances: Iterable<Instance>): Generator<st
   yield '\\newenvironment{avmentry}{}{}\n\\begin{document}\n';
   for (const { base, class: name, value } of instances) {
     const title = `\\textbf{${escapeLatex(base)}} (${escapeLatex(name)})`;
-    yield `\\begin{avmentry}\n${title}\\quad\n$${matrix(value, '')}$\n\\end{avmentry}\n`;
+    yield `\\begin{avmentry}\n${title}\\quad\n$${draw(layOut(value), '')}$\n\\end{avmentry}\n`;
   }
   yield '\\end{document}\n';
 }

@@ -1,44 +1,35 @@
+// Draws the layout of a matrix for the terminal.
 import { printable } from '../diagnostics/format-diagnostic.js';
-import { isLinkKind } from '../features/order/precedence-graph.js';
-import {
-  type ConstantValue,
-  type NodeValue,
-  type OpenConstraint,
-  type Value,
-  constraintsOf,
-  isBareType,
-} from '../features/value/value.js';
+import type { ConstantValue, StructureValue, Value } from '../features/value/value.js';
+import { columnsOf } from '../support/columns.js';
 import { quoteAtom, showName } from '../syntax/tokens.js';
-import { GUARD_WORDS, LINK_SIGNS } from './condition-signs.js';
-import { columnsOf, padTo, widthOf } from './text-width.js';
+import { type Box, type MatrixBox, type Sign, layOut } from './avm-layout.js';
+import { padTo, widthOf } from './text-width.js';
 
-/** A structure of plain values that is no wider stays on one line. */
-const INLINE_WIDTH = 60;
+/** A flat matrix that is no wider than this stays on one line. */
+const MAX_INLINE_WIDTH = 60;
 
 type Lines = readonly string[];
 
-/** `head` on the first line, and space below it. */
-function beside(head: string, lines: Lines): Lines {
-  return lines.map((line, index) => (index === 0 ? head : ' '.repeat(columnsOf(head))) + line);
-}
+/** The left and the right bracket for a single line, and for the first, the inner and the last of several. */
+type Brackets = Readonly<Record<'single' | 'first' | 'inner' | 'last', string>>;
 
-/** `sides` has the signs for one line, and for the first, the inner and the last of several. */
-function bracket(lines: Lines, sides: readonly [string, string, string, string]): Lines {
+const SQUARE: Brackets = { single: '[]', first: '⎡⎤', inner: '⎢⎥', last: '⎣⎦' };
+const CURLY: Brackets = { single: '{}', first: '⎧⎫', inner: '⎪⎪', last: '⎩⎭' };
+
+function enclose(lines: Lines, { single, first, inner, last }: Brackets): Lines {
   const width = widthOf(lines);
   return lines.map((line, index) => {
-    const [left, right] = sides[lines.length === 1 ? 0 : index === 0 ? 1 : index < lines.length - 1 ? 2 : 3];
+    const [left, right] = lines.length === 1 ? single : index === 0 ? first : index < lines.length - 1 ? inner : last;
     return `${left} ${padTo(line, width)} ${right}`;
   });
 }
 
-const name = (text: string): string => printable(quoteAtom(text));
-
-export function showConstant({ sort, text }: ConstantValue): string {
-  return sort === 'atom' ? name(text) : sort === 'string' ? `"${printable(text)}"` : text;
+/** Puts `prefix` before the first line, and indents the others as far. */
+function prefixed(prefix: string, lines: Lines): Lines {
+  const indent = ' '.repeat(columnsOf(prefix));
+  return lines.map((line, index) => (index === 0 ? prefix : indent) + line);
 }
-
-export const isMatrix = (value: Value): boolean =>
-  value.kind === 'structure' ? !isBareType(value) : value.kind === 'disjunction' && value.alternatives.some(isMatrix);
 
 function sideBySide(blocks: readonly Lines[]): Lines {
   const height = Math.max(...blocks.map((block) => block.length));
@@ -50,55 +41,60 @@ function sideBySide(blocks: readonly Lines[]): Lines {
   );
 }
 
-function condition({ name: kind, args }: OpenConstraint): Lines {
-  const [first, second] = args.map((each) => layOut(each));
-  if (isLinkKind(kind)) return sideBySide([first!, [LINK_SIGNS[kind][0]], second!]);
-  return sideBySide(args.flatMap((each, index) => [[GUARD_WORDS[kind]![index]!], layOut(each)]));
+const showAtom = (text: string): string => printable(quoteAtom(text));
+
+export function showConstant({ sort, text }: ConstantValue): string {
+  return sort === 'atom' ? showAtom(text) : sort === 'string' ? `"${printable(text)}"` : text;
 }
 
-function content(value: NodeValue, isRoot: boolean): Lines {
-  if (value.kind === 'open') {
-    const parts = [...value.classes.map(name), ...value.excluded.map((each) => `~${showConstant(each)}`)];
-    return [parts.join(' & ') || (value.id === 0 ? 'top' : '')];
-  }
-  if (value.kind === 'disjunction') {
-    const alternatives = value.alternatives.flatMap((each) => layOut(each));
-    return isMatrix(value) ? bracket(alternatives, ['{}', '⎧⎫', '⎪⎪', '⎩⎭']) : [alternatives.join(' \\ ')];
-  }
-  const { type, features, values } = value;
-  const conditions = constraintsOf(value);
-  const heading = type.length > 0 ? [printable(type.map(showName).join(' & '))] : [];
-  if (features.length + conditions.length === 0) return heading;
-  const [labels, blocks] = [
-    features.map((feature) => printable(showName(feature))),
-    values.map((each) => layOut(each)),
-  ];
-  const inline =
-    isRoot || conditions.length > 0 || values.some(isMatrix)
-      ? undefined
-      : [...heading, ...labels.map((label, i) => `${label}: ${blocks[i]![0]}`)].join(', ');
-  if (inline !== undefined && columnsOf(inline) <= INLINE_WIDTH) return [`[ ${inline} ]`];
-  const width = widthOf(labels) + 2;
-  return bracket(
-    [
-      ...heading,
-      ...blocks.flatMap((block, i) => beside(padTo(labels[i]!, width), block)),
-      ...conditions.flatMap(condition),
-    ],
-    ['[]', '⎡⎤', '⎢⎥', '⎣⎦'],
+const headingOf = ({ type }: StructureValue): Lines =>
+  type.length > 0 ? [printable(type.map(showName).join(' & '))] : [];
+
+function drawMatrix({ value, rows, isFlat }: MatrixBox, isRoot: boolean): Lines {
+  const drawn = rows.map((row) =>
+    row.kind === 'attribute'
+      ? { label: printable(showName(row.name)), lines: draw(row.content) }
+      : { lines: sideBySide(row.parts.map((part) => draw(part))) },
   );
+  if (isFlat && !isRoot) {
+    const inline = [...headingOf(value), ...drawn.map(({ label, lines }) => `${label}: ${lines[0]}`)].join(', ');
+    if (columnsOf(inline) <= MAX_INLINE_WIDTH) return [`[ ${inline} ]`];
+  }
+  const labelWidth = widthOf(drawn.map(({ label = '' }) => label)) + 2;
+  const body = drawn.flatMap(({ label, lines }) =>
+    label === undefined ? lines : prefixed(padTo(label, labelWidth), lines),
+  );
+  return enclose([...headingOf(value), ...body], SQUARE);
 }
 
-function layOut(value: Value, isRoot = false): Lines {
-  if (value.kind === 'constant') return [showConstant(value)];
-  if (value.kind === 'reference') return [`#${value.id}`];
-  const lines = content(value, isRoot);
-  return value.id === 0 ? lines : beside(`#${value.id}${lines[0] ? ' ' : ''}`, lines);
+function draw(box: Box | Sign, isRoot = false): Lines {
+  switch (box.kind) {
+    case 'sign':
+      return [box.text];
+    case 'constant':
+      return [showConstant(box.value)];
+    case 'open': {
+      const { classes, excluded } = box.value;
+      return [[...classes.map(showAtom), ...excluded.map((each) => `~${showConstant(each)}`)].join(' & ') || 'top'];
+    }
+    case 'type':
+      return headingOf(box.value);
+    case 'matrix':
+      return drawMatrix(box, isRoot);
+    case 'alternatives': {
+      const lines = box.boxes.flatMap((each) => draw(each));
+      return box.isStacked ? enclose(lines, CURLY) : [lines.join(' \\ ')];
+    }
+    case 'tagged':
+      return box.content ? prefixed(`#${box.id} `, draw(box.content, isRoot)) : [`#${box.id}`];
+    case 'reference':
+      return [`#${box.id}`];
+  }
 }
 
 /** A value as an attribute-value matrix. Braces hold alternatives, and `#1` tags a shared node. */
 export function matrixToText(value: Value): string {
-  return layOut(value, true)
+  return draw(layOut(value), true)
     .map((line) => `${line}\n`)
     .join('');
 }

@@ -1,3 +1,4 @@
+// Writes the differences between two exports, for `lexc diff`.
 import { abridged, counted, grouped } from '../diagnostics/diagnostic.js';
 import { printable } from '../diagnostics/format-diagnostic.js';
 import { type Change, NOTHING } from '../export/diff.js';
@@ -5,7 +6,7 @@ import { toJson } from '../export/json.js';
 import { printValue } from '../features/value/print.js';
 import { append } from '../support/collections.js';
 
-const LONGEST_ROW = 100;
+const MAX_ROW_LENGTH = 100;
 const SHOWN_PATHS = 10;
 
 const kindOf = ({ before, after }: Change): 'added' | 'removed' | 'changed' =>
@@ -14,23 +15,24 @@ const kindOf = ({ before, after }: Change): 'added' | 'removed' | 'changed' =>
 const describePath = ({ path, before = NOTHING, after = NOTHING }: Change['paths'][number]): string =>
   `${path && `${path}: `}${before} → ${after}`;
 
-/** The changes of one base in one class. Forms with the same change share its lines. */
+/** The changes of one base in one class. Forms that change in the same way are listed together. */
 function describeGroup(changes: readonly Change[]): string {
-  const forms = new Map<string, string[]>();
-  const others: string[] = [];
+  const formsByChange = new Map<string, string[]>();
+  const addedOrRemoved: string[] = [];
   for (const { form, before, after, paths } of changes) {
-    if (before && after)
-      append(forms, paths.map(describePath).join('\n') || 'its values are combined in other ways', form ?? 'a row');
-    else
-      others.push(
-        `  ${after ? '+' : '-'} ${form === undefined ? '' : `${form}: `}${abridged(printValue((after ?? before)!, Infinity), LONGEST_ROW)}`,
-      );
+    if (before && after) {
+      const text = paths.map(describePath).join('\n') || 'its values are combined in other ways';
+      append(formsByChange, text, form ?? 'a row');
+    } else {
+      const value = abridged(printValue((after ?? before)!, Infinity), MAX_ROW_LENGTH);
+      addedOrRemoved.push(`  ${after ? '+' : '-'} ${form === undefined ? '' : `${form}: `}${value}`);
+    }
   }
-  const changed = [...forms].flatMap(([text, some]) => [
-    `  ~ ${[...new Set(some)].join(', ')}`,
+  const changed = [...formsByChange].flatMap(([text, forms]) => [
+    `  ~ ${[...new Set(forms)].join(', ')}`,
     ...text.split('\n').map((line) => `      ${line}`),
   ]);
-  return [`${changes[0]!.base} in class ${changes[0]!.class}`, ...changed, ...others]
+  return [`${changes[0]!.base} in class ${changes[0]!.class}`, ...changed, ...addedOrRemoved]
     .map((line) => `${printable(line)}\n`)
     .join('');
 }
@@ -39,6 +41,7 @@ export function* changesToJson(changes: Iterable<Change>): Generator<string> {
   for (const change of changes) {
     const { base, class: name, paths, before, after } = change;
     const values = `${before ? `,"before":${toJson(before)}` : ''}${after ? `,"after":${toJson(after)}` : ''}`;
+    // The values are JSON text already, so they are spliced in before the closing brace.
     yield `${JSON.stringify({ base, class: name, change: kindOf(change), paths }).slice(0, -1)}${values}}\n`;
   }
 }
@@ -47,6 +50,7 @@ export function* changesToJson(changes: Iterable<Change>): Generator<string> {
 export function* changesToText(changes: Iterable<Change>, onlySummary: boolean): Generator<string> {
   const counts = { changed: 0, added: 0, removed: 0 };
   const bases = new Set<string>();
+  // A path is uniform if it changes in the same way in all its rows.
   const byPath = new Map<string, { rows: number; example: string; isUniform: boolean }>();
   let group: Change[] = [];
   for (const change of changes) {
@@ -66,6 +70,7 @@ export function* changesToText(changes: Iterable<Change>, onlySummary: boolean):
   if (group.length > 0) yield `${describeGroup(group)}\n`;
   const numbers = Object.entries(counts).map(([kind, count]) => `${grouped(count)} ${kind}`);
   yield bases.size === 0 ? 'no changes\n' : `${numbers.join(', ')}, in ${counted(bases.size, 'base')}\n`;
-  for (const { rows, example, isUniform } of [...byPath.values()].sort((a, b) => b.rows - a.rows).slice(0, SHOWN_PATHS))
-    yield `  ${counted(rows, 'row')}${isUniform ? '' : ', such as'}: ${printable(abridged(example, LONGEST_ROW))}\n`;
+  const mostChanged = [...byPath.values()].sort((a, b) => b.rows - a.rows).slice(0, SHOWN_PATHS);
+  for (const { rows, example, isUniform } of mostChanged)
+    yield `  ${counted(rows, 'row')}${isUniform ? '' : ', such as'}: ${printable(abridged(example, MAX_ROW_LENGTH))}\n`;
 }

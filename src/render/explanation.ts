@@ -1,3 +1,4 @@
+// Writes the output of `lexc explain` for a LeX4 base.
 import { abridged, counted, enumerate } from '../diagnostics/diagnostic.js';
 import { formatNote, printable } from '../diagnostics/format-diagnostic.js';
 import type { Derivation, Explainer, Obstacle } from '../lex4/eval/explain.js';
@@ -7,33 +8,33 @@ import { type Site, locateSite, placeOf } from '../syntax/clause.js';
 import { quoteAtom } from '../syntax/tokens.js';
 import { alignColumns } from './text-width.js';
 
-const LONGEST_CONJUNCT = 80;
+const MAX_CONJUNCT_LENGTH = 80;
 
 /** `class noun (nouns.lx:3)`. */
 function definitionAt(site: Site): string {
   const { clause } = site;
   const tree = clause.tree as Partial<Tree>;
-  const isLex4 = (tree.kind === 'class' || tree.kind === 'base' || tree.kind === 'template') && tree.name;
-  return `${isLex4 ? `${tree.kind} ${quoteAtom(clause.text(isLex4))}` : 'the signature'} (${placeOf(site)})`;
+  const name = (tree.kind === 'class' || tree.kind === 'base' || tree.kind === 'template') && tree.name;
+  return `${name ? `${tree.kind} ${quoteAtom(clause.text(name))}` : 'the signature'} (${placeOf(site)})`;
 }
 
-const listed = (names: readonly string[], word: string): string =>
+const quotedList = (names: readonly string[], conjunction: string): string =>
   enumerate(
     names.map((name) => `'${name}'`),
-    word,
+    conjunction,
   );
 
-function summary(obstacle: Obstacle): string {
-  if (obstacle.kind === 'superclass') return `it has no instance in ${listed(obstacle.missing, 'or')}`;
-  return `${abridged(obstacle.text, LONGEST_CONJUNCT)} fails: ${obstacle.clash.message}`;
+function summarise(obstacle: Obstacle): string {
+  if (obstacle.kind === 'superclass') return `it has no instance in ${quotedList(obstacle.missing, 'or')}`;
+  return `${abridged(obstacle.text, MAX_CONJUNCT_LENGTH)} fails: ${obstacle.clash.message}`;
 }
 
 function describeObstacle(obstacle: Obstacle): string[] {
-  const head = `${definitionAt(obstacle.definition)}: ${summary(obstacle)}`;
+  const head = `${definitionAt(obstacle.definition)}: ${summarise(obstacle)}`;
   if (obstacle.kind === 'superclass') return [head];
   const { at, clash } = obstacle;
-  const isApart = clash.sites.every((each) => placeOf(each.at) !== placeOf(at));
-  const notes = [...(isApart ? [{ message: 'the conjunct is here', at }] : []), ...clash.sites];
+  const isOnOtherLine = clash.sites.every((each) => placeOf(each.at) !== placeOf(at));
+  const notes = [...(isOnOtherLine ? [{ message: 'the conjunct is here', at }] : []), ...clash.sites];
   return [head, ...notes.flatMap((note) => formatNote(note.message, locateSite(note.at)))];
 }
 
@@ -43,19 +44,20 @@ function describeDerivation({ definition, parents, origins }: Derivation, index:
     value,
     [...new Set(sites.map(definitionAt))].join(', '),
   ]);
-  const from = parents.length > 0 ? ` from ${listed(parents, 'and/or')}` : '';
+  const from = parents.length > 0 ? ` from ${quotedList(parents, 'and/or')}` : '';
   return [
     `instance ${index + 1}, by ${definitionAt(definition)}${from}`,
     ...alignColumns(rows).map((line) => `  ${line}`),
   ];
 }
 
+/** Paragraphs of lines, as `inAllClasses` returns too. */
 function inOneClass(explainer: Explainer, name: string): string[][] {
   const { base, classes } = explainer;
   const subject = `base ${quoteAtom(base.name)}`;
   if (!classes.includes(name)) {
     const own = [...new Set(base.roots.map(({ className }) => className))];
-    return [[`${subject} has no instance in class '${name}', which does not lie below ${listed(own, 'or')}`]];
+    return [[`${subject} has no instance in class '${name}', which does not lie below ${quotedList(own, 'or')}`]];
   }
   if (explainer.count(name) > 0) {
     const derivations = explainer.derivations(name);
@@ -65,6 +67,7 @@ function inOneClass(explainer: Explainer, name: string): string[][] {
     ];
   }
   const obstacles: Obstacle[] = [];
+  // Where a superclass has no instance either, the cause lies there.
   reachable([name], (each) => {
     const found = explainer.obstacles(each);
     obstacles.push(...found);
@@ -78,8 +81,9 @@ function inAllClasses(explainer: Explainer): string[][] {
   const rows = classes.flatMap((name) => {
     if (explainer.count(name) > 0) return [[name, counted(explainer.count(name), 'instance')]];
     const obstacles = explainer.obstacles(name);
-    const telling = obstacles.filter(({ kind }) => kind === 'conjunct');
-    const reasons = new Set((telling.length > 0 ? telling : obstacles).map(summary));
+    // A clash in the class itself says more than a superclass without an instance.
+    const clashes = obstacles.filter(({ kind }) => kind === 'conjunct');
+    const reasons = new Set((clashes.length > 0 ? clashes : obstacles).map(summarise));
     return [...reasons].map((reason, index) => [index === 0 ? name : '', `none: ${reason}`]);
   });
   const failed = base.roots.flatMap(({ className }) => (explainer.count(className) === 0 ? className : []));

@@ -8,11 +8,11 @@ const COMMANDS: Record<string, string> = {
   '"': 'textquotedbl',
 };
 
-/** A text as LaTeX sets it, sign for sign. */
+/** Escapes a text so that LaTeX prints each of its characters literally. */
 export function escapeLatex(text: string): string {
-  return text.replace(/[\s\p{Cc}]/gu, ' ').replace(/[\\^~<>|"{}$#%_&[\]]/g, (sign) => {
-    if (COMMANDS[sign]) return `\\${COMMANDS[sign]}{}`;
-    // Within deptext, \& begins the next word.
-    return sign === '&' ? '\\char38{}' : '[]'.includes(sign) ? `{${sign}}` : `\\${sign}`;
+  return text.replace(/[\s\p{Cc}]/gu, ' ').replace(/[\\^~<>|"{}$#%_&[\]]/g, (character) => {
+    if (COMMANDS[character]) return `\\${COMMANDS[character]}{}`;
+    // In tikz-dependency's deptext, \& would begin the next word.
+    return character === '&' ? '\\char38{}' : '[]'.includes(character) ? `{${character}}` : `\\${character}`;
   });
 }

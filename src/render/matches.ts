@@ -1,3 +1,4 @@
+// Writes the results of a treebank query in each of its output formats.
 import { grouped } from '../diagnostics/diagnostic.js';
 import { printable } from '../diagnostics/format-diagnostic.js';
 import { PRIMARY, type SyntaxGraph } from '../graph/syntax-graph.js';
@@ -27,14 +28,16 @@ function wordsOf({ words, layers }: SyntaxGraph, node: number): number[] {
     .sort((a, b) => a - b);
 }
 
-/** Each node of the match is bracketed, a phrase once for each of its unbroken parts. */
+/** The sentence with each node of the match in brackets. A discontinuous phrase gets a pair for each of its parts. */
 function markedSentence(graph: SyntaxGraph, match: Match): string {
   const runs = nodesOf(match).flatMap((node) => {
     const words = wordsOf(graph, node);
     const name = node > graph.words.length ? `${graph.nodes![node - 1]!.features.cat ?? ''} `.trimStart() : '';
-    const [starts, ends] = [-1, 1].map((step) => words.filter((word, index) => words[index + step] !== word + step));
-    return starts!.map((start, index) => ({ node, name, start, end: ends![index]! }));
+    const starts = words.filter((word, index) => words[index - 1] !== word - 1);
+    const ends = words.filter((word, index) => words[index + 1] !== word + 1);
+    return starts.map((start, index) => ({ node, name, start, end: ends[index]! }));
   });
+  // The outer runs first. They are bracketed in reverse, so that each pair encloses the earlier ones.
   runs.sort((a, b) => b.end - a.end || b.node - a.node);
   const words = [...graph.words];
   for (const { name, start, end } of runs.reverse()) {
@@ -83,7 +86,7 @@ export function hitsToSvg(hits: Iterable<Hit>): string {
   );
 }
 
-/** A variable by its index in a match; for a node, perhaps with one of its features. */
+/** A column of `--table`. It shows the variable with this index in a match, or one feature of that variable's node. */
 export interface TableColumn {
   readonly title: string;
   readonly index: number;
@@ -104,11 +107,12 @@ export function frequencyTable(hits: Iterable<Hit>, columns: readonly TableColum
               .join(' ')
           : (graph.nodes![binding - 1]!.features[feature] ?? '');
       });
-      counts.set(JSON.stringify(cells), (counts.get(JSON.stringify(cells)) ?? 0) + 1);
+      const key = JSON.stringify(cells);
+      counts.set(key, (counts.get(key) ?? 0) + 1);
     }
   }
   const rows = [...counts]
-    .sort((a, b) => b[1] - a[1] || compareText(a[0], b[0]))
+    .sort(([keyA, countA], [keyB, countB]) => countB - countA || compareText(keyA, keyB))
     .map(([key, count]) => ({ count, cells: JSON.parse(key) as string[] }));
   const titles = columns.map(({ title }) => title);
   if (asJson)
@@ -116,7 +120,7 @@ export function frequencyTable(hits: Iterable<Hit>, columns: readonly TableColum
       ({ count, cells }) =>
         `${JSON.stringify({ count, ...Object.fromEntries(titles.map((title, index) => [title, cells[index]])) })}\n`,
     );
-  const width = Math.max(5, grouped(rows[0]?.count ?? 0).length);
+  const width = Math.max('count'.length, grouped(rows[0]?.count ?? 0).length);
   return alignColumns([
     ['count'.padStart(width), ...titles],
     ...rows.map(({ count, cells }) => [grouped(count).padStart(width), ...cells.map(printable)]),

@@ -1,39 +1,49 @@
-import { columnsOf } from './text-width.js';
+// What all SVG pictures share. Lengths are in pixels.
+import { columnsOf } from '../support/columns.js';
 
 export const MARGIN = 16;
-/** Generous widths of a letter, since the reader's font is not known. */
-export const [WORD_LETTER, LABEL_LETTER] = [9.5, 7];
-export const [INK, HIGHLIGHT] = ['#1b5e9e', '#ffe28a'];
+export const INK = '#1b5e9e';
+export const HIGHLIGHT = '#ffe28a';
 export const BOX_HEIGHT = 20;
 
-/** A part of a picture, which starts at a given height. */
+export interface Point {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** One item of a picture. */
 export interface Drawing {
+  /** Lines of SVG source. */
   readonly lines: readonly string[];
   readonly width: number;
   readonly bottom: number;
 }
 
+/** Also replaces the characters that XML cannot hold. */
 export function escapeXml(text: string): string {
   return text
     .replace(/[\p{Cc}\p{Cs}\uFFFE\uFFFF]/gu, '\uFFFD')
-    .replace(/[&<>"']/g, (sign) => `&#${sign.charCodeAt(0)};`);
+    .replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
 
-export const labelWidth = (label: string): number => LABEL_LETTER * columnsOf(label) + 6;
+// These are generous estimates, since the reader's font is not known.
+export const wordWidth = (word: string): number => 9.5 * columnsOf(word);
+export const titleWidth = (title: string): number => 8 * columnsOf(title);
+export const labelWidth = (label: string): number => 7 * columnsOf(label) + 6;
 
 export const drawTitle = (title: string, top: number): string =>
   `<text x="${MARGIN}" y="${top + 1.5 * MARGIN}" text-anchor="start" font-size="13" fill="#555">${escapeXml(title)}</text>`;
 
 /** A word with its baseline at `y`. */
 export function drawWord(word: string, x: number, y: number, isMarked: boolean): string {
-  const width = WORD_LETTER * columnsOf(word) + 8;
+  const width = wordWidth(word) + 8;
   const backdrop = isMarked
     ? `<rect x="${x - width / 2}" y="${y - 16}" width="${width}" height="22" rx="4" fill="${HIGHLIGHT}"/>`
     : '';
   return `${backdrop}<text x="${x}" y="${y}" font-size="16">${escapeXml(word)}</text>`;
 }
 
-/** A name in a frame, around a point. */
+/** A name in a frame whose centre is at `x`, `y`. The note follows the name in grey. */
 export function drawBox(text: string, x: number, y: number, width: number, isMarked: boolean, note = ''): string {
   const paint = `fill="${isMarked ? HIGHLIGHT : '#fff'}" stroke="${INK}"`;
   const label = escapeXml(text) + (note && `<tspan fill="#777">${escapeXml(note)}</tspan>`);
@@ -50,10 +60,12 @@ export function svgDocument(width: number, height: number, body: readonly string
 
 /** One picture with the items below each other. */
 export function stack<T>(items: readonly T[], draw: (item: T, top: number) => Drawing): string {
-  let [width, height] = [1, 0];
+  let width = 1;
+  let height = 0;
   const body = items.flatMap((item) => {
     const drawn = draw(item, height);
-    [width, height] = [Math.max(width, Math.ceil(drawn.width)), drawn.bottom];
+    width = Math.max(width, Math.ceil(drawn.width));
+    height = drawn.bottom;
     return drawn.lines;
   });
   return svgDocument(width, height || 1, body);

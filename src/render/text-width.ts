@@ -1,23 +1,19 @@
-/** The columns that a text takes in a terminal. */
-export function columnsOf(text: string): number {
-  if (/^[ -~]*$/.test(text)) return text.length;
-  return (
-    [...text.replace(/\p{M}/gu, '')].length +
-    (text.match(/[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Hangul}]/gu)?.length ?? 0)
-  );
-}
+// Padding and tables for the terminal.
+import { columnsOf } from '../support/columns.js';
 
 export const padTo = (text: string, width: number): string => text + ' '.repeat(Math.max(0, width - columnsOf(text)));
 
+/** The columns of the widest line. */
 export const widthOf = (lines: readonly string[]): number =>
-  lines.reduce((most, line) => Math.max(most, columnsOf(line)), 0);
+  lines.reduce((widest, line) => Math.max(widest, columnsOf(line)), 0);
 
-/** A cell that is wider than this pushes only its own row to the right. */
-const WIDEST_COLUMN = 48;
+/** A wider cell does not widen its column. It only pushes the rest of its own row to the right. */
+const MAX_COLUMN_WIDTH = 48;
 
+/** The lines of a table whose columns are aligned on the left. */
 export function alignColumns(rows: readonly (readonly string[])[]): string[] {
   const widths = (rows[0] ?? []).map((_, index) =>
-    widthOf(rows.map((row) => row[index]!).filter((cell) => columnsOf(cell) <= WIDEST_COLUMN)),
+    widthOf(rows.map((row) => row[index]!).filter((cell) => columnsOf(cell) <= MAX_COLUMN_WIDTH)),
   );
   return rows.map((row) =>
     row

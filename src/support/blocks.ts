@@ -1,10 +1,16 @@
-/** A part of an output. A buffer is only lent: it may be overwritten once the next piece is asked for. */
+/** A part of an output. A buffer is valid only until the next piece is asked for, since its memory is reused. */
 export type Piece = string | Buffer;
 
 /** Small enough that a reader sees the start of a slow output soon. */
 const TEXT_BLOCK_BYTES = 2 ** 16;
 
-/** Gathers output in one buffer again and again, since fresh memory costs more than filling it. */
+/**
+ * Collects output in one reused buffer, since allocating fresh memory costs more than filling it.
+ *
+ * @example
+ * if (!blocks.hasRoom(length)) yield blocks.turn(length);
+ * blocks.used += blocks.bytes.write(text, blocks.used);
+ */
 export class Blocks {
   bytes: Buffer;
   view: DataView;
@@ -19,10 +25,13 @@ export class Blocks {
     return this.used + length <= this.bytes.length;
   }
 
-  /** What has been gathered. The next block has at least `room` bytes. */
+  /** Returns what has been collected, and starts the next block, with at least `room` bytes. */
   turn(room = 0): Buffer {
     const full = this.bytes.subarray(0, this.used);
-    if (this.bytes.length < room) this.view = new DataView((this.bytes = Buffer.allocUnsafeSlow(room)).buffer);
+    if (this.bytes.length < room) {
+      this.bytes = Buffer.allocUnsafeSlow(room);
+      this.view = new DataView(this.bytes.buffer);
+    }
     this.used = 0;
     return full;
   }
@@ -33,6 +42,7 @@ export function* inBlocks(pieces: Iterable<Piece>): Generator<Buffer> {
   const blocks = new Blocks(TEXT_BLOCK_BYTES);
   for (const piece of pieces) {
     if (typeof piece === 'string') {
+      // A UTF-16 unit takes at most three bytes in UTF-8.
       if (!blocks.hasRoom(3 * piece.length)) yield blocks.turn(Buffer.byteLength(piece));
       blocks.used += blocks.bytes.write(piece, blocks.used);
     } else {

@@ -9,6 +9,7 @@ export function remember<K, V>(
   return value;
 }
 
+/** Adds a value to the list under `key`. */
 export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
   const values = map.get(key);
   if (values) values.push(value);
@@ -27,9 +28,10 @@ export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
 
-/** The index of the last item of a sorted list that is at most `key`; 0 if there is none. */
+/** Binary search for the index of the last item that is at most `key`; 0 if there is none. */
 export function lastAtMost<T extends string | number>(sorted: readonly T[], key: T): number {
-  let [low, high] = [0, sorted.length - 1];
+  let low = 0;
+  let high = sorted.length - 1;
   while (low < high) {
     const middle = (low + high + 1) >> 1;
     if (sorted[middle]! <= key) low = middle;
@@ -38,6 +40,7 @@ export function lastAtMost<T extends string | number>(sorted: readonly T[], key:
   return low;
 }
 
+/** The items of `a`, then those of `b` that are new. It may return one of its arguments. */
 export function union<T>(a: readonly T[], b: readonly T[]): readonly T[] {
   if (b.length === 1) return a.includes(b[0]!) ? a : [...a, b[0]!];
   return a.length === 0 ? b : b.length === 0 ? a : [...new Set([...a, ...b])];

@@ -4,9 +4,11 @@
  */
 export function components<T>(vertices: Iterable<T>, successors: (vertex: T) => readonly T[]): T[][] {
   const found: T[][] = [];
-  /** The order of discovery; Infinity once a vertex is in a component. */
+  // Each vertex's index in the order of discovery. It becomes Infinity once the vertex is in a component.
   const order = new Map<T, number>();
+  // Tarjan's stack: the vertices that are in no component yet.
   const open: T[] = [];
+  // The frames of the depth-first search. `low` is Tarjan's lowlink.
   const path: { vertex: T; edges: readonly T[]; next: number; low: number }[] = [];
   const enter = (vertex: T): void => {
     path.push({ vertex, edges: successors(vertex), next: 0, low: order.size });
@@ -16,22 +18,22 @@ export function components<T>(vertices: Iterable<T>, successors: (vertex: T) => 
 
   for (const root of vertices) {
     if (!order.has(root)) enter(root);
-    for (let step = path.at(-1); step; step = path.at(-1)) {
-      if (step.next < step.edges.length) {
-        const target = step.edges[step.next++]!;
+    for (let frame = path.at(-1); frame; frame = path.at(-1)) {
+      if (frame.next < frame.edges.length) {
+        const target = frame.edges[frame.next++]!;
         const seen = order.get(target);
         if (seen === undefined) enter(target);
-        else step.low = Math.min(step.low, seen);
+        else frame.low = Math.min(frame.low, seen);
         continue;
       }
       path.pop();
-      if (step.low === order.get(step.vertex)) {
-        const component = open.splice(open.lastIndexOf(step.vertex));
+      if (frame.low === order.get(frame.vertex)) {
+        const component = open.splice(open.lastIndexOf(frame.vertex));
         for (const member of component) order.set(member, Infinity);
         found.push(component);
       } else {
         const parent = path.at(-1)!;
-        parent.low = Math.min(parent.low, step.low);
+        parent.low = Math.min(parent.low, frame.low);
       }
     }
   }
@@ -45,22 +47,23 @@ export function cycles<T>(vertices: Iterable<T>, successors: (vertex: T) => read
   );
 }
 
-/** Everything that can be reached from `starts`, themselves included, nearest first. */
+/** Everything that can be reached from `starts`, themselves included, in breadth-first order. */
 export function reachable<T>(starts: Iterable<T>, successors: (vertex: T) => Iterable<T>): Set<T> {
   const reached = new Set(starts);
   for (const vertex of reached) for (const next of successors(vertex)) reached.add(next);
   return reached;
 }
 
-/** A shortest way from `start` back to itself, as text: `a -> b -> a`. `start` must lie on a cycle. */
+/** A shortest path from `start` back to itself, as text: `a -> b -> a`. `start` must lie on a cycle. */
 export function describeCycle(start: string, successors: (vertex: string) => readonly string[], arrow: string): string {
+  // A breadth-first search: iterating over a map also visits the keys that are added meanwhile.
   const cameFrom = new Map(successors(start).map((next) => [next, start]));
   for (const vertex of cameFrom.keys()) {
     for (const next of successors(vertex)) if (!cameFrom.has(next)) cameFrom.set(next, vertex);
   }
-  const way = [start];
-  do way.push(cameFrom.get(way.at(-1)!)!);
-  while (way.at(-1) !== start);
-  way.reverse();
-  return (way.length > 12 ? [...way.slice(0, 8), '…', ...way.slice(-2)] : way).join(` ${arrow} `);
+  const cycle = [start];
+  do cycle.push(cameFrom.get(cycle.at(-1)!)!);
+  while (cycle.at(-1) !== start);
+  cycle.reverse();
+  return (cycle.length > 12 ? [...cycle.slice(0, 8), '…', ...cycle.slice(-2)] : cycle).join(` ${arrow} `);
 }

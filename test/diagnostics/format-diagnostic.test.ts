@@ -17,6 +17,13 @@ test('columns count characters', () => {
   expect(lines("a: '𐌰𐌱' ?")[0]).toMatch(/^<expression>:1:9: /);
 });
 
+test('the carets stand under wide characters, and after combining marks', () => {
+  expect(lines("a: 'q\u0307茶' & b: 茶 & b: コーヒー").slice(1, 3)).toEqual([
+    "  1 | a: 'q\u0307茶' & b: 茶 & b: コーヒー",
+    '    |                       ^^^^^^^^',
+  ]);
+});
+
 test('a long line is cut around the place', () => {
   const [, source, marks] = lines(`${'a: 1 & '.repeat(500)}? ${'& a: 1 '.repeat(500)}`);
   expect(source.length).toBeLessThan(160);
