@@ -35,7 +35,7 @@ export default [
   { ignores: ['dist', 'bench/data', 'coverage', 'dictionary', '**/*.ne.ts'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ['browser/*.js', 'test/serve/*.ts'], languageOptions: { globals: globals.browser } },
+  { files: ['test/serve/*.ts'], languageOptions: { globals: globals.browser } },
   { files: ['bin/*.js', '**/*.cjs'], languageOptions: { sourceType: 'commonjs' } },
   ...typescript.configs.recommended.map((config) => ({ ...config, files: ['test/**/*.ts'] })),
   ...typescript.configs.recommendedTypeChecked.map((config) => ({ ...config, files: ['src/**/*.ts'] })),

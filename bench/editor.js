@@ -1,48 +1,64 @@
+// Plays an editor that talks to the language server.
 import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { createProtocolConnection } from 'vscode-languageserver/node.js';
+import { PublishDiagnosticsNotification, createProtocolConnection } from 'vscode-languageserver/node.js';
 import { LEXC, median } from './measure.js';
 
+/** @typedef {{ path: string, right: string, wrong: string }} Typo Replaces the first `right` in a file by `wrong`. */
+
 /**
- * For each edit, the median time in seconds from the change in an editor to the diagnostics that show its error.
- * An edit is a file, a text in it, and a faulty replacement.
+ * For each typo, the median time in seconds from the change in the editor to the diagnostics that show the error.
+ * @param {number} rounds
+ * @param {string} root The editor's folder.
+ * @param {readonly string[]} sources
+ * @param {Record<string, Typo>} typos
+ * @returns {Promise<Map<string, number>>}
  */
-export async function editorLatency(rounds, root, sources, edits) {
+export async function editorLatency(rounds, root, sources, typos) {
   const child = spawn(process.execPath, [LEXC, 'lsp', '--stdio', ...sources], { stdio: ['pipe', 'pipe', 'inherit'] });
   const connection = createProtocolConnection(child.stdout, child.stdin);
+  /** @type {((published: import('vscode-languageserver').PublishDiagnosticsParams) => void) | undefined} */
   let listener;
-  connection.onNotification('textDocument/publishDiagnostics', (published) => listener(published));
+  connection.onNotification(PublishDiagnosticsNotification.type, (published) => listener?.(published));
   connection.listen();
   await connection.sendRequest('initialize', { processId: null, rootUri: pathToFileURL(root).href, capabilities: {} });
-  const medians = [];
-  for (const [path, from, to] of edits) {
-    const [uri, text, times] = [pathToFileURL(path).href, readFileSync(path, 'utf8'), []];
-    const lines = text.slice(0, text.indexOf(from)).split('\n');
-    const start = { line: lines.length - 1, character: lines.at(-1).length };
+  /** @type {Map<string, number>} */
+  const medians = new Map();
+  for (const [name, { path, right, wrong }] of Object.entries(typos)) {
+    const uri = pathToFileURL(path).href;
+    const text = readFileSync(path, 'utf8');
+    const before = text.slice(0, text.indexOf(right));
+    const start = { line: before.split('\n').length - 1, character: before.length - before.lastIndexOf('\n') - 1 };
     let version = 0;
-    const until = (isFaulty) =>
+    /** @type {(hasErrors: boolean) => Promise<void>} */
+    const diagnosed = (hasErrors) =>
       new Promise((resolve) => {
-        listener = (each) =>
-          each.uri === uri && each.version === version && each.diagnostics.length > 0 === isFaulty && resolve();
+        listener = (published) => {
+          const isCurrent = published.uri === uri && published.version === version;
+          if (isCurrent && published.diagnostics.length > 0 === hasErrors) resolve();
+        };
       });
-    const change = (old, fresh, isFaulty) => {
+    /** @type {(old: string, replacement: string) => void} */
+    const replace = (old, replacement) => {
       const range = { start, end: { ...start, character: start.character + old.length } };
       connection.sendNotification('textDocument/didChange', {
         textDocument: { uri, version: ++version },
-        contentChanges: [{ range, text: fresh }],
+        contentChanges: [{ range, text: replacement }],
       });
-      return until(isFaulty);
     };
     connection.sendNotification('textDocument/didOpen', { textDocument: { uri, languageId: '', version, text } });
-    await until(false);
+    await diagnosed(false);
+    const times = [];
     while (times.length < rounds) {
       const begin = performance.now();
-      await change(from, to, true);
+      replace(right, wrong);
+      await diagnosed(true);
       times.push((performance.now() - begin) / 1000);
-      await change(to, from, false);
+      replace(wrong, right);
+      await diagnosed(false);
     }
-    medians.push(median(times));
+    medians.set(name, median(times));
   }
   child.kill();
   return medians;

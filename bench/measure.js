@@ -1,3 +1,4 @@
+// Measures the time and memory of whole processes.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { fileURLToPath } from 'node:url';
@@ -5,9 +6,20 @@ import { fileURLToPath } from 'node:url';
 export const LEXC = fileURLToPath(new URL('../bin/lexc.js', import.meta.url));
 const PEAK = fileURLToPath(new URL('peak-memory.cjs', import.meta.url));
 
-export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+/**
+ * @typedef {{ seconds: number, megabytes: number }} Cost
+ * @typedef {Cost & { times: number[] }} Medians The medians of several rounds, and each round's time.
+ */
 
-/** One run of node, as a whole process. */
+/** @param {readonly number[]} values */
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
+
+/**
+ * Runs Node once, as a process of its own.
+ * @param {string[]} args
+ * @param {string} cwd
+ * @returns {Cost}
+ */
 export function run(args, cwd, { memory = true } = {}) {
   const start = performance.now();
   const { status, stderr } = spawnSync(process.execPath, memory ? ['--require', PEAK, ...args] : args, {
@@ -19,21 +31,37 @@ export function run(args, cwd, { memory = true } = {}) {
   return { seconds: (performance.now() - start) / 1000, megabytes: Number(/(\d+) kB\n$/.exec(stderr)?.[1]) / 1024 };
 }
 
-/** The median run of each task. The tasks take turns, so that a change in the machine's load hits all alike. */
+/**
+ * Runs each task several times. The tasks take turns, so that a change in the machine's load hits all alike.
+ * @template {string} Name
+ * @param {number} rounds
+ * @param {Record<Name, () => Cost>} tasks
+ * @returns {Record<Name, Medians>}
+ */
 export function compare(rounds, tasks) {
-  const all = Array.from({ length: rounds }, () => Object.values(tasks).map((task) => task()));
-  return Object.fromEntries(
-    Object.keys(tasks).map((name, index) => {
-      const times = all.map((round) => round[index].seconds);
-      return [name, { times, seconds: median(times), megabytes: median(all.map((round) => round[index].megabytes)) }];
-    }),
-  );
+  const series = Object.entries(tasks).map(([name, task]) => ({ name, task, costs: /** @type {Cost[]} */ ([]) }));
+  for (let round = 0; round < rounds; round++) for (const { task, costs } of series) costs.push(task());
+  const results = series.map(({ name, costs }) => {
+    const times = costs.map(({ seconds }) => seconds);
+    return [name, { times, seconds: median(times), megabytes: median(costs.map(({ megabytes }) => megabytes)) }];
+  });
+  return Object.fromEntries(results);
 }
 
-/** Of two tasks of one comparison. It is taken within each round, since the two medians may be minutes apart. */
-export const ratio = (a, b) => median(a.times.map((seconds, round) => seconds / b.times[round])).toFixed(2);
+/**
+ * How many times as long as `b` the task `a` takes. It is the median of the ratios within each round, since the two
+ * median times may have been measured minutes apart.
+ * @param {Medians} a
+ * @param {Medians} b
+ */
+export const ratio = (a, b) => median(a.times.map((seconds, round) => seconds / (b.times[round] ?? NaN))).toFixed(2);
 
-/** The median time in seconds from the end of `edit` to the summary that `build --watch` prints for it. */
+/**
+ * The median time in seconds from the end of `edit` to the summary that `build --watch` prints for it.
+ * @param {number} rounds
+ * @param {string} cwd
+ * @param {() => void} edit
+ */
 export async function watchLatency(rounds, cwd, edit) {
   const child = spawn(process.execPath, [LEXC, 'build', '.', '--watch', '--json'], {
     cwd,
@@ -44,9 +72,11 @@ export async function watchLatency(rounds, cwd, edit) {
   while (times.length < rounds) {
     edit();
     const start = performance.now();
-    const [line] = await once(child.stdout, 'data');
+    const line = String(await once(child.stdout, 'data'));
     times.push((performance.now() - start) / 1000);
-    if (JSON.parse(line).rebuilt !== 1) throw new Error(`one edit gave ${line}`);
+    /** @type {{ rebuilt: number }} */
+    const summary = JSON.parse(line);
+    if (summary.rebuilt !== 1) throw new Error(`one edit gave ${line}`);
   }
   child.kill();
   return median(times);

@@ -1,4 +1,5 @@
-// Prints the figures of docs/performance.md.   npm run bench [-- nouns|verbs|parsing|german|order|treebanks|tdl|start]
+// Prints the figures of docs/performance.md.
+// Usage: npm run bench [-- nouns|verbs|parsing|german|order|treebanks|tdl|start]
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
@@ -14,17 +15,28 @@ import { treebank } from './treebank.js';
 import { verbLexicon } from './verbs.js';
 
 const FLOOR = fileURLToPath(new URL('floor.js', import.meta.url));
+/** @param {string} path */
 const inCheckout = (path) => fileURLToPath(new URL(`../${path}`, import.meta.url));
 const EXPORT = ['export', '.', '--class', 'entry', '--expand', '--format', 'jsonl', '--out', 'out.jsonl'];
 const scratch = mkdtempSync(join(tmpdir(), 'lexc-bench-'));
 process.on('exit', () => rmSync(scratch, { recursive: true }));
 
+/**
+ * A new folder with these files.
+ * @param {Record<string, string>} files
+ */
 function folderOf(files) {
   const folder = mkdtempSync(join(scratch, 'lexicon-'));
   for (const [name, text] of Object.entries(files)) writeFileSync(join(folder, name), text);
   return folder;
 }
 
+/** @typedef {() => import('./measure.js').Cost} Task */
+
+/**
+ * The task of running lexc in a folder without a store.
+ * @type {(folder: string, ...args: string[]) => Task}
+ */
 const cold =
   (folder, ...args) =>
   () => {
@@ -33,8 +45,10 @@ const cold =
   };
 
 /**
- * Lengthens one stem in the middle of the bases, and saves as an editor does. After a change to the plural the base is
- * still like others. The singular then differs from the name, as in no other base, so that has to be realised anew.
+ * Lengthens one stem in the middle of the bases, and saves as an editor does. With a new plural, the base can still use
+ * the plan of other bases. With a new singular it needs a new plan, since only there the stem differs from the name.
+ * @param {string} folder
+ * @param {'sg' | 'pl'} stem
  */
 function editBase(folder, stem) {
   const text = readFileSync(join(folder, 'bases.lx'), 'utf8');
@@ -44,18 +58,27 @@ function editBase(folder, stem) {
   renameSync(join(folder, 'draft'), join(folder, 'bases.lx'));
 }
 
+/** @param {number} seconds */
 const time = (seconds) => (seconds < 1 ? `${Math.round(seconds * 1000)} ms` : `${seconds.toFixed(2)} s`);
+/** @type {(bases: number, cost: { seconds: number }) => string} */
 const rate = (bases, { seconds }) => `${(Math.round(bases / seconds / 100) * 100).toLocaleString('en')} bases/s`;
 
+/**
+ * @param {string} name
+ * @param {{ seconds: number, megabytes?: number }} cost
+ */
 function show(name, { seconds, megabytes }, remark = '') {
   const memory = megabytes ? `${Math.round(megabytes)} MB` : '';
   console.log(`${name.padEnd(48)}${time(seconds).padStart(9)}${memory.padStart(9)}  ${remark}`);
 }
 
 async function nouns() {
-  const [folder, large] = [folderOf(nounLexicon()), folderOf(nounLexicon(10))];
-  const [bases, build] = [join(folder, 'bases.lx'), () => run([LEXC, 'build', '.'], folder)];
+  const folder = folderOf(nounLexicon());
+  const large = folderOf(nounLexicon(10));
+  const bases = join(folder, 'bases.lx');
+  const build = () => run([LEXC, 'build', '.'], folder);
   const original = readFileSync(bases);
+  /** @type {(stem: 'sg' | 'pl') => Task} */
   const editing = (stem) => () => {
     editBase(folder, stem);
     return build();
@@ -87,6 +110,7 @@ async function nouns() {
 }
 
 function verbs() {
+  /** @type {(count: number, options?: { alike: boolean }, ...args: string[]) => Task} */
   const build = (count, options, ...args) => cold(folderOf(verbLexicon(count, options)), 'build', '.', ...args);
   const { small, large, alone, together } = compare(3, {
     small: build(10_000),
@@ -102,10 +126,12 @@ function verbs() {
 
 function parsing() {
   const folder = folderOf({ 'plain.ul': PLAIN_PRINCIPLES });
+  /** @type {(grammar: string, sentence: string, ...args: string[]) => Task} */
   const parse =
     (grammar, sentence, ...args) =>
     () =>
       run([LEXC, 'parse', '--grammar', inCheckout(`grammars/${grammar}.ul`), ...args, sentence], folder);
+  /** @param {string} sentence */
   const length = (sentence) => `${sentence.split(' ').length} words`;
   for (const sentence of [2, 4, 8, 12, 16].map(crossSerial)) {
     const { library, own } = compare(5, {
@@ -124,7 +150,8 @@ function parsing() {
 }
 
 async function german() {
-  const [core, words] = [inCheckout('lexica/german'), inCheckout('dictionary/words')];
+  const core = inCheckout('lexica/german');
+  const words = inCheckout('dictionary/words');
   const sentence = 'dass einen Mann in der Straße er laufen sah';
   for (const sources of existsSync(words) ? [[core], [core, words]] : [[core]]) {
     const folder = folderOf({});
@@ -137,18 +164,21 @@ async function german() {
     const name = sources.length > 1 ? 'German, full dictionary' : 'German';
     show(`${name}: cold build`, compare(3, { built: cold(folder, 'build', ...sources) }).built);
     show(`${name}: a parse of 9 words`, compare(7, { parsed: () => run([LEXC, ...args, sentence], folder) }).parsed);
-    const edits = {
-      'a word': [join(core, 'words/nouns.tsv'), 'Hund\tmasc', 'Hund\tmask'],
-      'a class, to a syntax error': [join(core, 'morphology/nouns.lx'), 'class es_noun', 'clas es_noun'],
-      'a class, to an unknown name': [join(core, 'morphology/nouns.lx'), '# strcat', '# strcta'],
-      ...(sources.length > 1 && { 'a word of the dictionary': [join(words, 'nouns.tsv'), '\tmasc', '\tmask'] }),
-    };
-    const times = await editorLatency(9, folder, sources, Object.values(edits));
-    Object.keys(edits).forEach((what, index) => show(`${name}: typing in ${what}`, { seconds: times[index] }));
+    const nounRules = join(core, 'morphology/nouns.lx');
+    const latencies = await editorLatency(9, folder, sources, {
+      'a word': { path: join(core, 'words/nouns.tsv'), right: 'Hund\tmasc', wrong: 'Hund\tmask' },
+      'a class, to a syntax error': { path: nounRules, right: 'class es_noun', wrong: 'clas es_noun' },
+      'a class, to an unknown name': { path: nounRules, right: '# strcat', wrong: '# strcta' },
+      ...(sources.length > 1 && {
+        'a word of the dictionary': { path: join(words, 'nouns.tsv'), right: '\tmasc', wrong: '\tmask' },
+      }),
+    });
+    for (const [what, seconds] of latencies) show(`${name}: typing in ${what}`, { seconds });
   }
 }
 
 function order() {
+  /** @param {string[]} args */
   const lexc = (...args) => compare(7, { one: () => run([LEXC, ...args], scratch) }).one;
   show('order: a chain of 2,000 links', lexc('eval', '--json', chain(2000)));
   show('order: listing 184,756 orders', lexc('order', '--path', 'dom', twoChains(10)));
@@ -157,6 +187,7 @@ function order() {
 
 function treebanks() {
   const folder = folderOf({ 'corpus.xml': treebank(50_000) });
+  /** @param {string[]} args */
   const query = (...args) => ['query', ...args, 'corpus.xml'];
   show('treebank: indexing', compare(3, { indexed: cold(folder, ...query('--count', '[T]')) }).indexed);
   for (const args of [
@@ -172,6 +203,7 @@ function tdl() {
   const files = tdlGrammar(30_000);
   const folder = folderOf(files);
   const build = () => run([LEXC, 'build', 'top.tdl'], folder);
+  /** @type {(name: keyof typeof files, from: string | RegExp, to: string) => Task} */
   const edited = (name, from, to) => () => {
     writeFileSync(join(folder, name), files[name].replace(from, to));
     const result = build();
@@ -187,20 +219,19 @@ function tdl() {
   for (const [name, result] of Object.entries(results)) show(`TDL, 30,000 entries: ${name}`, result);
   const large = folderOf({ 'types.tdl': tdlHierarchy(40_000) });
   const { closed } = compare(3, { closed: cold(large, 'build', 'types.tdl') });
+  /** @type {{ glbTypes: number }} */
   const { glbTypes } = JSON.parse(
-    execFileSync(process.execPath, [LEXC, 'build', 'types.tdl', '--json'], { cwd: large }),
+    execFileSync(process.execPath, [LEXC, 'build', 'types.tdl', '--json'], { cwd: large, encoding: 'utf8' }),
   );
   show('TDL, 40,000 types: cold build', closed, `${glbTypes.toLocaleString('en')} glb types`);
 }
 
-/** Lexica without order constraints, against the built checkout that BASELINE names. */
+/** Compares cold builds with those of another built checkout, which the variable BASELINE names. */
 function baseline() {
   if (!process.env.BASELINE) return;
-  for (const [name, files] of [
-    ['nouns', nounLexicon()],
-    ['verbs, 10,000', verbLexicon(10_000)],
-  ]) {
+  for (const [name, files] of Object.entries({ nouns: nounLexicon(), 'verbs, 10,000': verbLexicon(10_000) })) {
     const folder = folderOf(files);
+    /** @type {(lexc: string) => Task} */
     const build = (lexc) => () => {
       rmSync(join(folder, '.lexc'), { recursive: true, force: true });
       return run([lexc, 'build', '.'], folder);
@@ -214,13 +245,14 @@ function baseline() {
 }
 
 function start() {
+  /** @param {string[]} args */
   const bare = (...args) => run(args, scratch, { memory: false });
   const { node, lexc } = compare(21, { node: () => bare('-e', '0'), lexc: () => bare(LEXC, 'eval', 'a') });
   show('node -e 0', node);
   show('lexc eval a', lexc, `${ratio(lexc, node)} of node -e 0`);
 }
 
-console.log(`Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0].model}`);
+console.log(`Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0]?.model}`);
 const wanted = process.argv.slice(2);
 for (const part of [nouns, verbs, parsing, german, order, treebanks, tdl, baseline, start])
   if (wanted.length === 0 || wanted.includes(part.name)) await part();

@@ -1,8 +1,12 @@
 // Sentences of growing length for the grammars that come with lexc.
 
+/** @type {(words: string[], count: number) => (string | undefined)[]} */
 const repeat = (words, count) => Array.from({ length: count }, (_, index) => words[index % words.length]);
 
-/** One analysis, with this many verbs. */
+/**
+ * A Dutch clause with cross-serial dependencies, which has one analysis.
+ * @param {number} verbs
+ */
 export const crossSerial = (verbs) =>
   [
     'omdat',
@@ -12,7 +16,10 @@ export const crossSerial = (verbs) =>
     'zwemmen',
   ].join(' ');
 
-/** The analyses grow as the Catalan numbers do. */
+/**
+ * An English sentence with prepositional phrases. The number of its analyses is a Catalan number.
+ * @param {number} phrases
+ */
 export const attachments = (phrases) =>
   ['Peter sees a cat', ...repeat(['in the garden', 'with a dog'], phrases)].join(' ');
 

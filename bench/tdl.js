@@ -1,41 +1,57 @@
 // Made-up DELPH-IN grammars.
-import { dice } from './dice.js';
+import { dice, range } from './dice.js';
 
-const range = (count) => Array.from({ length: count }, (_, index) => index);
+/** How many parents a type gets beyond its first, with these odds. */
+const EXTRA_PARENTS = [0, 0, 0, 0, 0, 0, 1, 1, 2];
 
 /**
- * The parents of each type in a family below type 0. As in the large grammars, a third of the types have two or three,
- * which are mostly relatives of one another.
+ * The parents of each type in a random hierarchy below type 0. As in the large grammars, a third of the types have two
+ * or three, which are mostly relatives of one another.
+ * @param {number} size
+ * @param {import('./dice.js').Dice} dice
  */
-function family(size, { below, pick }) {
-  const [parents, children] = [[[]], [[]]];
+function randomParents(size, { below, pick }) {
+  /** @type {number[][]} */
+  const parents = [[]];
+  /** @type {number[][]} */
+  const children = [[]];
   for (let type = 1; type < size; type++) {
-    const own = new Set([Math.max(below(type), below(type))]);
-    for (let more = [0, 0, 0, 0, 0, 0, 1, 1, 2][below(9)]; more > 0; more--) {
-      let relative = [...own][0];
-      for (let steps = 1 + below(4); steps > 0; steps--) relative = pick(parents[relative]) ?? relative;
-      for (let steps = 1 + below(3); steps > 0; steps--) relative = pick(children[relative]) ?? relative;
+    const firstParent = Math.max(below(type), below(type));
+    const own = new Set([firstParent]);
+    for (let extra = pick(EXTRA_PARENTS) ?? 0; extra > 0; extra--) {
+      // A relative is found by a few random steps up, and then a few down.
+      let relative = firstParent;
+      for (let steps = 1 + below(4); steps > 0; steps--) relative = pick(parents[relative] ?? []) ?? relative;
+      for (let steps = 1 + below(3); steps > 0; steps--) relative = pick(children[relative] ?? []) ?? relative;
       own.add(relative);
     }
     parents.push([...own]);
     children.push([]);
-    for (const parent of own) children[parent].push(type);
+    for (const parent of own) children[parent]?.push(type);
   }
   return parents;
 }
 
-const named = (prefix, own, root) => own.map((parent) => prefix + parent).join(' & ') || root;
+/** @type {(prefix: string, parents: number[], root: string) => string} */
+const supertypes = (prefix, parents, root) => parents.map((parent) => prefix + parent).join(' & ') || root;
 
-/** One connected hierarchy without features. */
+/**
+ * One connected hierarchy without features.
+ * @param {number} size
+ */
 export const tdlHierarchy = (size) =>
-  family(size, dice())
-    .map((own, type) => `t${type} := ${named('t', own, '*top*')}.\n`)
+  randomParents(size, dice())
+    .map((own, type) => `t${type} := ${supertypes('t', own, '*top*')}.\n`)
     .join('');
 
-/** 3,000 types of values and 1,000 lexical types, whose structures have some 400 nodes. */
+/**
+ * 3,000 types of values and 1,000 lexical types, whose structures have some 400 nodes.
+ * @param {number} entries
+ */
 export function tdlGrammar(entries) {
   const random = dice();
   const { below } = random;
+  /** @type {(prefix: string, count: number, type: string) => string} */
   const features = (prefix, count, type) =>
     range(count)
       .map((index) => `${prefix}${index} ${type}`)
@@ -46,13 +62,14 @@ export function tdlGrammar(entries) {
     `local := *top* & [ ${features('V', 10, 'v0')} ].`,
     `synsem := *top* & [ ${features('L', 10, 'local')} ].`,
     `sign := *top* & [ STEM list, PRED string, ${features('S', 4, 'synsem')} ].`,
-    ...family(3000, random).map((own, type) => `v${type} := ${named('v', own, '*top*')}.`),
+    ...randomParents(3000, random).map((own, type) => `v${type} := ${supertypes('v', own, '*top*')}.`),
     // Each feature has one chain of values, so that no two supertypes clash.
-    ...family(1000, random).map((own, type) => {
+    ...randomParents(1000, random).map((own, type) => {
       const value = below(10);
-      return `le${type} := ${named('le', own, 'sign')} & [ ${slot()}.V${value} v${value + 1} & #same, ${slot()}.V${value} #same ].`;
+      return `le${type} := ${supertypes('le', own, 'sign')} & [ ${slot()}.V${value} v${value + 1} & #same, ${slot()}.V${value} #same ].`;
     }),
   ];
+  /** @param {number} index */
   const entry = (index) =>
     `w${index} := le${below(1000)} &\n  [ STEM < "word${index}" >,\n    PRED "_word${index}_rel",\n    ${slot()}.V0 v1 ].\n`;
   return {

@@ -1,11 +1,12 @@
 // A generated verb lexicon, heavy in types, coreference, structured disjunction and references.
-import { dice } from './dice.js';
+import { dice, range } from './dice.js';
 
 const SORTS = 120;
 
 /** Sorts in two trees that cross, so that unification needs generated glbs. */
 function signature() {
-  const sorts = Array.from({ length: SORTS }, (_, index) => index);
+  const sorts = range(SORTS);
+  /** @type {(prefix: string, count: number) => string[]} */
   const family = (prefix, count) =>
     Array.from({ length: count }, (_, each) => {
       const members = sorts.filter((index) => index % count === each).map((index) => `s${index}`);
@@ -47,10 +48,14 @@ class passive :< lexeme >: stem: S & obj: index: J -- obj - subj - obj & subj: #
 class entry :< (present \ preterite \ passive) >: top - stem - past.
 `;
 
-/** With `alike: false` every base has an attribute of its own, so that no two can share the work of realisation. */
+/**
+ * With `alike: false` every base has an attribute of its own, so that no two can share the work of realisation.
+ * @param {number} count
+ */
 export function verbLexicon(count, { alike = true } = {}) {
   const { below: random } = dice();
-  const word = (index) => `${index.toString(26).replace(/\d/g, (digit) => 'qrstuvwxyz'[digit])}el`;
+  /** @param {number} index */
+  const word = (index) => `${index.toString(26).replace(/\d/g, (digit) => 'qrstuvwxyz'.charAt(Number(digit)))}el`;
   const bases = Array.from({ length: count }, (_, index) => {
     const frame = random(3);
     const parts = [

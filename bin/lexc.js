@@ -1,5 +1,9 @@
 #!/usr/bin/env node
-require('./load.js')
-  .load(process.argv[2])
-  .main(process.argv.slice(2))
-  .then((status) => (process.exitCode = status));
+const { load } = require('./load.js');
+
+const args = process.argv.slice(2);
+load(args[0])
+  .main(args)
+  .then((status) => {
+    process.exitCode = status;
+  });

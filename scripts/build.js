@@ -1,4 +1,4 @@
-// Builds dist/: the library, compiled by tsc, and the command line, bundled so that it starts quickly.
+// Builds dist/: the library and the browser's script, compiled by tsc, and the command line, bundled to start quickly.
 import { execFileSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
@@ -6,9 +6,10 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 
 const require = createRequire(import.meta.url);
+/** @type {(script: string, ...args: string[]) => unknown} */
 const run = (script, ...args) => execFileSync(process.execPath, [script, ...args], { stdio: 'inherit' });
 
-const sources = readdirSync('src', { recursive: true })
+const sources = readdirSync('src', { recursive: true, encoding: 'utf8' })
   .filter((name) => /(?<!\.ne)\.ts$|\.ne$/.test(name))
   .map((name) => join('src', name))
   .sort();
@@ -18,12 +19,13 @@ try {
   for (const grammar of sources.filter((path) => path.endsWith('.ne'))) {
     run(require.resolve('nearley/bin/nearleyc.js'), grammar, '--out', `${grammar}.ts`);
   }
-  run(require.resolve('typescript/bin/tsc'));
+  for (const project of ['.', 'src/serve/page']) run(require.resolve('typescript/bin/tsc'), '--project', project);
 } catch {
-  // The tool has said what is wrong.
+  // The compiler that failed has printed its errors.
   process.exit(1);
 }
 
+// A store is reused only by the sources that wrote it. See `compilerId`.
 const digest = sources.reduce((hash, path) => hash.update(readFileSync(path)), createHash('sha1'));
 writeFileSync('dist/source-digest', digest.digest('hex'));
 

@@ -1,48 +1,88 @@
-// Bundles the command line with what it needs at every start. Loading those modules one by one takes longer than a build
-// after an edit.
+// Bundles the command line with its pure JavaScript dependencies, unmodified. Node takes longer to load those modules one
+// by one than lexc takes to rebuild after an edit.
 import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { build } from 'esbuild';
 import { OWN_BUNDLES } from '../bin/load.js';
-import { addons } from './bundle-addons.js';
 
-/** Leaves out the code of all other commands. */
-const onlyCommand = (name) => ({
+/**
+ * Leaves out the code of all commands but one.
+ * @param {string} command
+ * @returns {import('esbuild').Plugin}
+ */
+const onlyCommand = (command) => ({
   name: 'only-command',
   setup(bundler) {
     bundler.onResolve({ filter: /^\.\/\w+\.js$/ }, ({ path, importer, kind }) => {
       const isCommand = kind === 'dynamic-import' && importer.endsWith('commands.js');
-      return isCommand && name !== 'all' && path !== `./${name}.js` ? { path, external: true } : undefined;
+      return isCommand && path !== `./${command}.js` ? { path, external: true } : undefined;
     });
   },
 });
 
+/**
+ * Packages that are slow to load, that many runs never call, and whose callers cannot await an `import()`.
+ * Each is imported through a proxy module, which loads the real package at its first use.
+ */
+const LAZY_PROXIES = new Map([
+  ['string-width', "export default (text) => require('string-width').default(text);"],
+  ['@node-rs/xxhash', "module.exports = { get xxh3() { return (loaded ??= require('@node-rs/xxhash')).xxh3; } }; let loaded;"],
+]);
+
+/** @type {import('esbuild').Plugin} */
+const lazyPackages = {
+  name: 'lazy-packages',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[^.]/, namespace: 'file' }, ({ path }) =>
+      LAZY_PROXIES.has(path) ? { path, namespace: 'lazy' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => ({
+      contents: LAZY_PROXIES.get(path),
+      resolveDir: '.',
+    }));
+  },
+};
+
+/** @type {import('esbuild').BuildOptions} */
 const options = {
   entryPoints: ['dist/cli/main.js'],
   bundle: true,
   platform: 'node',
   target: 'node20',
-  // Names stay, for the stack that LEXC_DEBUG shows.
+  // Identifiers are not minified, so that the stack that LEXC_DEBUG shows can be read.
   minifyWhitespace: true,
   minifySyntax: true,
-  external: ['yargs', 'vscode-languageserver', 'vscode-languageserver-textdocument'],
-  // A script with a code cache cannot import(); it requires instead.
+  external: [
+    // These find their native code relative to their own files.
+    'lmdb',
+    '@node-rs/xxhash',
+    // These are large, and only --help and the language server need them.
+    'yargs',
+    'vscode-languageserver',
+    'vscode-languageserver-textdocument',
+  ],
+  // A script with a code cache cannot import(), so esbuild writes require() instead.
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'bundleUrl' },
+  // The bundle is one function, which bin/load.js calls.
   banner: {
     js: `(function (module, require, __filename, __dirname) {'use strict';
-const bundleUrl = require('node:url').pathToFileURL(__filename).href;
-const requireInstalled = require;`,
+const bundleUrl = require('node:url').pathToFileURL(__filename).href;`,
   },
   footer: { js: '})' },
   logLevel: 'error',
 };
 
+/**
+ * bin/load.js reads a bundle as Latin-1, which is quickest. esbuild escapes all but the regular expressions.
+ * @param {string} code
+ */
+const toAscii = (code) =>
+  code.replace(/[\x80-\uffff]/g, (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`);
+
 for (const name of [...OWN_BUNDLES, 'all']) {
   const outfile = `dist/bundle/${name}.cjs`;
-  await build({ ...options, outfile, plugins: [addons, onlyCommand(name)] });
-  // ASCII is the quickest to read, and esbuild leaves other characters in regular expressions.
-  const escape = (sign) => `\\u${sign.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  writeFileSync(outfile, readFileSync(outfile, 'utf8').replace(/[\x80-\uffff]/g, escape));
+  await build({ ...options, outfile, plugins: name === 'all' ? [lazyPackages] : [lazyPackages, onlyCommand(name)] });
+  writeFileSync(outfile, toAscii(readFileSync(outfile, 'utf8')));
   execFileSync(process.execPath, ['scripts/warm-cache.js', name], { stdio: ['ignore', 'ignore', 'inherit'] });
 }

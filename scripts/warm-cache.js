@@ -5,16 +5,18 @@ import { join } from 'node:path';
 import v8 from 'node:v8';
 import { load } from '../bin/load.js';
 
-const [bundle] = process.argv.slice(2);
+const [bundle = 'all'] = process.argv.slice(2);
 const { main, saveCache } = load(bundle);
 const folder = mkdtempSync(join(tmpdir(), 'lexc-'));
 const store = ['--store', join(folder, '.lexc')];
 cpSync('lexica/english', folder, { recursive: true });
-// V8 would refuse a cache that was saved under other flags than a new process has.
+// The commands must not tune V8 here: it rejects a cache that was saved under other flags than a new process has.
 v8.setFlagsFromString = () => undefined;
 
+/** @param {number} count */
 const bases = (count) =>
   Array.from({ length: count }, (_, i) => `base w${i} :<< noun >>: # noun($ "w${i}").\n`).join('');
+/** @type {Record<string, string[][]>} */
 const CALLS = {
   build: [
     ['build', folder, ...store],
@@ -35,7 +37,8 @@ const CALLS = {
     ['explain', 'fish', folder],
   ],
 };
-for (const args of CALLS[bundle]) {
+for (const args of CALLS[bundle] ?? []) {
+  // Each call finds new bases, so that the code for an incremental build is run too.
   appendFileSync(join(folder, 'words.lx'), bases(1000));
   await main(args);
 }

@@ -1,17 +1,26 @@
 // Adjectives: from a table of forms to a row for lexica/german/morphology/adjectives.lx.
 import { CASES, GENDERS, cellsOf, combinations } from './features.js';
 
+/** @import { AdjectiveTable, Dictionaries, PartOfSpeech } from './types.js' */
+
 const DECLENSIONS = { SOL: 'strong', DEF: 'weak', IND: 'mixed' };
 
+/** @type {Set<string> | undefined} */
 let participles;
+
+/**
+ * @param {string} headword
+ * @param {Dictionaries} dictionaries
+ */
 function isPastParticiple(headword, { verb }) {
   participles ??= new Set([...verb.values()].flatMap((table) => table.PA2 ?? []));
   return participles.has(headword);
 }
 
+/** @param {string} words */
 const anyOf = (words) => words.replaceAll(' ', '|');
 
-/** Ordinals, and words that are a comparative or superlative already, or that have an irregular one as their end. */
+/** Ordinals, words that are a comparative or superlative already, and compounds of those that are compared irregularly. */
 const NOT_COMPARED = new RegExp(
   `(${anyOf('erst zweit dritt viert fünft sechst siebt siebent acht neunt zehnt elft zwölft igst hundertst tausendst')}` +
     `|${anyOf('letzt meist nächst best höchst äußerst')})e?$|(groß|gut|hoch|nah|nahe)$` +
@@ -21,19 +30,24 @@ const UMLAUTING = new RegExp(
   `^arg$|(${anyOf('alt arm dumm gesund grob hart jung kalt klug krank kurz lang scharf schwach stark warm')})$`,
 );
 
-/** The dictionary has only the positive, and does not say which adjectives are compared. Few participles are. */
+/**
+ * The dictionary has only the positive, and does not say which adjectives are compared. Few participles are.
+ * @param {string} headword
+ * @param {Dictionaries} dictionaries
+ */
 function comparisonOf(headword, dictionaries) {
   if (isPastParticiple(headword, dictionaries) || /(end|[lr]nd)$/.test(headword) || NOT_COMPARED.test(headword))
     return undefined;
   return UMLAUTING.test(headword) ? 'umlauting' : 'plain';
 }
 
+/** @type {PartOfSpeech<AdjectiveTable>} */
 export const adjectives = {
   cat: 'adjective',
 
   /**
-   * The dictionary does not say which adjectives are adverbs too. All are but the past participles, which would give
-   * every perfect a second analysis.
+   * The dictionary does not say which adjectives are adverbs too. We take all to be, except past participles, which
+   * would give every perfect tense a second analysis.
    */
   row(headword, table, dictionaries) {
     const adverbial = isPastParticiple(headword, dictionaries) ? undefined : 'yes';
@@ -46,19 +60,21 @@ export const adjectives = {
   },
 
   forms: (table) =>
-    cellsOf(table, CASES, DECLENSIONS, { ...GENDERS, P: 'pl' }).map(([[adjectiveCase, declension, gender], form]) => [
-      [declension, adjectiveCase, gender],
-      form,
-    ]),
+    cellsOf(table, CASES, DECLENSIONS, { ...GENDERS, P: 'pl' }).map(
+      ({ path: [adjectiveCase = '', declension = '', gender = ''], form }) => ({
+        path: [declension, adjectiveCase, gender],
+        form,
+      }),
+    ),
 
-  /** A participle that is declined has its verb's base, and is no form of an adjective with that name. */
+  /** A declined participle belongs to its verb, even where an adjective has the same base name. */
   fits: (entry) => entry.vform === undefined,
 
   paths(entry) {
-    const degree = entry.degree === 'positive' ? [] : [entry.degree];
+    const degree = entry.degree === 'positive' || entry.degree === undefined ? [] : [entry.degree];
     if (!entry.agr) return [[...degree, 'short']];
     return combinations(entry.agr, ['declension', 'case', 'number', 'gender']).map(
-      ([declension, adjectiveCase, number, gender]) => [
+      ([declension = '', adjectiveCase = '', number, gender = '']) => [
         ...degree,
         declension,
         adjectiveCase,

@@ -4,9 +4,18 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 
+/** @import { ExportedBase, ExportedRow } from './types.js' */
+
 const LEXC = process.env.LEXC ?? fileURLToPath(new URL('../../bin/lexc.js', import.meta.url));
 
-/** Each base of the sources, or each of `bases`, with its rows in these classes, as `[base, rows]`. */
+/**
+ * Each base of the sources, or each of `bases`, with its rows in these classes.
+ * @param {string[]} sources
+ * @param {string} store
+ * @param {string[]} classes
+ * @param {string[]} bases
+ * @returns {AsyncGenerator<ExportedBase>}
+ */
 export async function* exportedBases(sources, store, classes, bases = []) {
   const selection = [...classes.map((name) => `--class=${name}`), ...bases.map((name) => `--base=${name}`)];
   const options = ['--store', store, '--format', 'jsonl', ...selection];
@@ -14,16 +23,18 @@ export async function* exportedBases(sources, store, classes, bases = []) {
     stdio: ['ignore', 'pipe', 'inherit'],
   });
   const closed = once(child, 'close');
-  let rows = [];
+  /** @type {ExportedBase | undefined} */
+  let current;
   for await (const line of createInterface({ input: child.stdout })) {
+    /** @type {ExportedRow} */
     const row = JSON.parse(line);
-    if (rows.length > 0 && rows[0].base !== row.base) {
-      yield [rows[0].base, rows];
-      rows = [];
+    if (current?.base !== row.base) {
+      if (current) yield current;
+      current = { base: row.base, rows: [] };
     }
-    rows.push(row);
+    current.rows.push(row);
   }
-  const [status] = await closed;
-  if (status !== 0) throw new Error('lexc could not export the lexicon');
-  if (rows.length > 0) yield [rows[0].base, rows];
+  await closed;
+  if (child.exitCode !== 0) throw new Error('lexc could not export the lexicon');
+  if (current) yield current;
 }

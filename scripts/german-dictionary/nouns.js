@@ -1,45 +1,77 @@
 // Nouns: from a table of forms to a row for lexica/german/morphology/nouns.lx.
 import { CASES, GENDERS, cellsOf, combinations, withoutUmlauts } from './features.js';
 
+/** @import { Dictionaries, Entry, ListRow, NounTable, PartOfSpeech } from './types.js' */
+
+// The lexicon's name for each ending of the plural.
+/** @type {Record<string, string>} */
 const ENDINGS = { '': 'zero', e: 'e', er: 'er', n: 'n', en: 'en', nen: 'nen', s: 's', se: 'se' };
+/** @type {Record<string, string>} */
 const UMLAUT_ENDINGS = { '': 'umlaut', e: 'umlaut_e', er: 'umlaut_er' };
 
-/** The dictionary files these under one gender, mostly the neuter, but gives them the forms of the masculine. */
+/**
+ * Whether a noun is declined as an adjective. The dictionary gives those the masculine forms, but mostly the neuter gender.
+ * @param {string} headword
+ * @param {NounTable} table
+ * @param {Dictionaries} dictionaries
+ */
 function isAdjectival(headword, table, { adjective }) {
-  if (!/er?$/.test(headword) || !/en$/.test(table.GEN?.SIN) || table.DAT?.SIN !== table.GEN.SIN) return false;
+  const genitive = table.GEN?.SIN;
+  if (!/er?$/.test(headword) || !genitive?.endsWith('en') || table.DAT?.SIN !== genitive) return false;
   const stem = headword.replace(/er?$/, '').toLowerCase();
-  return table.GEN.SIN.toLowerCase() === `${stem}en` && (table.G !== 'M' || adjective.has(stem) || /r$/.test(headword));
+  return genitive.toLowerCase() === `${stem}en` && (table.G !== 'M' || adjective.has(stem) || /r$/.test(headword));
 }
 
-const hasGender = (entry, { G }) => !G || combinations(entry.agr, ['gender']).flat().includes(GENDERS[G]);
+/** @type {(entry: Entry, table: NounTable) => boolean} */
+const hasGender = (entry, { G }) => !G || combinations(entry.agr, ['gender']).some(([gender]) => gender === GENDERS[G]);
 
+/**
+ * @param {string} headword
+ * @param {string | undefined} plural
+ * @returns {ListRow}
+ */
 function pluralOf(headword, plural) {
   if (!plural) return { plural: 'no_plural', countability: 'mass' };
-  const [stem, ending] = [plural.slice(0, headword.length), plural.slice(headword.length)];
+  const stem = plural.slice(0, headword.length);
+  const ending = plural.slice(headword.length);
   if (stem === headword && ENDINGS[ending]) return { plural: ENDINGS[ending] };
   if (stem !== headword && withoutUmlauts(stem) === withoutUmlauts(headword) && UMLAUT_ENDINGS[ending])
     return { plural: UMLAUT_ENDINGS[ending] };
   return { plural: 'irregular', '$stems:plural': plural };
 }
 
+/**
+ * @param {string} headword
+ * @param {NounTable} table
+ * @returns {ListRow}
+ */
 function singularOf(headword, table) {
-  const [genitive, dative, plural] = [table.GEN?.SIN, table.DAT?.SIN, table.NOM?.PLU];
+  const genitive = table.GEN?.SIN;
+  const dative = table.DAT?.SIN;
+  const plural = table.NOM?.PLU;
   if (genitive === headword || table.G === 'F') return { class: 'endingless_noun' };
-  if (dative !== headword && dative === plural && /n$/.test(dative))
+  if (dative !== headword && dative === plural && dative?.endsWith('n'))
     return { class: genitive === `${plural}s` ? 'ns_noun' : 'weak_noun' };
   if (genitive === `${headword}es` || dative === `${headword}e`) return { class: 'es_noun' };
-  if (/sses$/.test(genitive) && /[sß]$/.test(headword))
+  if (genitive?.endsWith('sses') && /[sß]$/.test(headword))
     return { class: 'es_noun', '$stems:long': genitive.slice(0, -2) };
   return { class: /[sßxz]$/.test(headword) ? 'es_noun' : 's_noun' };
 }
 
-/** A few tables have gaps, which the word's ending or its spelling from before 1996 can fill. */
+/**
+ * A few tables have gaps, which the word's ending or its spelling from before 1996 can fill.
+ * @param {string} headword
+ * @param {NounTable} table
+ * @param {Dictionaries} dictionaries
+ * @returns {NounTable}
+ */
 function completed(headword, table, { noun }) {
   if (!table.G && headword.endsWith('e') && table.NOM?.PLU === `${headword}n`) return { ...table, G: 'F' };
   const plural = table.NOM?.PLU ?? noun.get(headword.replace(/ss$/, 'ß'))?.NOM?.PLU;
   return { ...table, NOM: { ...table.NOM, PLU: plural } };
 }
 
+/** @type {PartOfSpeech<NounTable>} */
 export const nouns = {
   cat: 'noun',
 
@@ -50,21 +82,21 @@ export const nouns = {
     if (!table.NOM?.SIN && table.NOM?.PLU === headword) return { class: 'plural_noun', $lemma: headword };
     return {
       $lemma: headword,
-      'agr:gender': GENDERS[table.G],
+      'agr:gender': GENDERS[table.G ?? ''],
       ...pluralOf(headword, table.NOM?.PLU),
       ...singularOf(headword, table),
     };
   },
 
   forms: (table) =>
-    cellsOf(table, CASES, { SIN: 'sg', PLU: 'pl' }).map(([[nounCase, number], form]) => [[number, nounCase], form]),
+    cellsOf(table, CASES, { SIN: 'sg', PLU: 'pl' }).map(({ path, form }) => ({ path: path.toReversed(), form })),
 
-  /** An entry counts only if it has the dictionary's gender, where that is one of the word's own. */
+  /** An entry counts only if it has the dictionary's gender. An adjectival noun has no fixed gender. */
   fits(entry, table, dictionaries) {
-    return hasGender(entry, table) || isAdjectival(entry.lemma, table, dictionaries);
+    return hasGender(entry, table) || isAdjectival(entry.lemma ?? '', table, dictionaries);
   },
 
-  /** The dictionary's word is another than the core's if its gender is: das Wagen, der Wagen. */
+  /** Nouns of different genders are different words: das Wagen, der Wagen. */
   isSameWord: hasGender,
 
   paths: (entry) => combinations(entry.agr, ['number', 'case']),

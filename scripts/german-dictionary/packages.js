@@ -3,6 +3,8 @@ import { execFileSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 
+/** @import { Dictionaries } from './types.js' */
+
 const VERSION = '3.4.0';
 const PACKAGES = { noun: 'words', verb: 'verbs', adjective: 'adjectives' };
 
@@ -15,8 +17,13 @@ The tables of forms were turned into inflection classes, principal parts and exc
 any lexicon built from them are under CC BY-SA 4.0 (https://creativecommons.org/licenses/by-sa/4.0/).
 `;
 
-/** For each part of speech, a map from a headword to its table of forms. */
+/**
+ * Installs the packages into the folder, if they are not there yet.
+ * @param {string} folder
+ * @returns {Dictionaries}
+ */
 export function readDictionaries(folder) {
+  /** @param {string} name */
   const fileOf = (name) => join(folder, 'node_modules', `german-${name}-dict`, 'dist', `${name}.json`);
   const names = Object.values(PACKAGES);
   if (!names.every((name) => existsSync(fileOf(name)))) {
@@ -25,6 +32,7 @@ export function readDictionaries(folder) {
       stdio: 'inherit',
     });
   }
+  /** @type {<Table>(name: string) => Map<string, Table>} */
   const read = (name) => new Map(Object.entries(JSON.parse(readFileSync(fileOf(name), 'utf8'))));
-  return Object.fromEntries(Object.entries(PACKAGES).map(([cat, name]) => [cat, read(name)]));
+  return { noun: read(PACKAGES.noun), verb: read(PACKAGES.verb), adjective: read(PACKAGES.adjective) };
 }

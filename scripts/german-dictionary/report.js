@@ -1,11 +1,19 @@
 // The table of figures, and whether they are good enough.
 
+/** @import { Category, Comparison, Counts } from './types.js' */
+
 const LEAST_SHARE_BY_RULE = 0.95;
 
+/** @param {Counts} counts */
 const byRule = ({ fromLemma, fromPart, wholePart }) => fromLemma + fromPart + wholePart;
+
+/** @param {number} count */
 const number = (count) => count.toLocaleString('en');
+
+/** @type {(pick: (counts: Counts) => number) => (counts: Counts) => string} */
 const share = (pick) => (counts) => `${((100 * pick(counts)) / counts.forms).toFixed(3)}%`;
 
+/** @type {[label: string, show: (counts: Counts) => string][]} */
 const LINES = [
   ['lemmas', ({ lemmas }) => number(lemmas)],
   ['forms in the dictionary', ({ forms }) => number(forms)],
@@ -23,26 +31,45 @@ const LINES = [
 const NOTES = `A form is a spelling in one cell of a word's table. Principal parts, such as sieh-, sah and gesehen, stand in
 the word's row and count as by rule. The gender of a noun is compared too, unless the noun is declined as an adjective.`;
 
+/** @param {Comparison[]} words */
 function total(words) {
-  const sum = {};
-  for (const { counts } of words) for (const name in counts) sum[name] = (sum[name] ?? 0) + counts[name];
+  /** @type {Counts} */
+  const sum = {
+    lemmas: 0,
+    forms: 0,
+    fromLemma: 0,
+    fromPart: 0,
+    wholePart: 0,
+    listed: 0,
+    missing: 0,
+    added: 0,
+    addedSpellings: 0,
+  };
+  const names = /** @type {(keyof Counts)[]} */ (Object.keys(sum));
+  for (const { counts } of words) for (const name of names) sum[name] += counts[name];
   return sum;
 }
 
+/**
+ * A table with a column for each part of speech, and one for all.
+ * @param {Comparison[]} words
+ * @param {Category[]} cats
+ */
 export function report(words, cats) {
-  const columns = [
-    ...cats.map((cat) => [`${cat}s`, total(words.filter((word) => word.cat === cat))]),
-    ['all', total(words)],
-  ];
+  const titles = [...cats.map((cat) => `${cat}s`), 'all'];
+  const totals = [...cats.map((cat) => total(words.filter((word) => word.cat === cat))), total(words)];
+  /** @type {(label: string, cells: string[]) => string} */
   const line = (label, cells) => label.padEnd(28) + cells.map((cell) => cell.padStart(12)).join('');
-  const names = columns.map(([name]) => name);
-  const figures = (show) => columns.map(([, each]) => show(each));
-  return [line('', names), ...LINES.map(([label, show]) => line(label, figures(show))), '', NOTES].join('\n');
+  return [line('', titles), ...LINES.map(([label, show]) => line(label, totals.map(show))), '', NOTES].join('\n');
 }
 
-/** What falls short, in words. */
+/**
+ * A message for each goal that is missed: that lexc makes every form, and nearly all of them by rule.
+ * @param {Comparison[]} words
+ */
 export function shortfalls(words) {
-  const [all, missing] = [total(words), words.flatMap((word) => word.missing)];
+  const all = total(words);
+  const missing = words.flatMap((word) => word.missing);
   const examples = missing.slice(0, 5).map(({ base, path, text }) => `${text} (${base}, ${path})`);
   return [
     missing.length > 0 && `${number(missing.length)} forms do not come out, such as ${examples.join(', ')}`,

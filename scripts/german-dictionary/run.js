@@ -11,16 +11,22 @@ import { report, shortfalls } from './report.js';
 import { verbs } from './verbs.js';
 import { exceptionRows, writeWordList } from './word-lists.js';
 
-/**
- * A part of speech has `row` and `forms`, which read a dictionary's table, and `paths`, which names the cells of an
- * exported entry. `rowClasses` are the classes that hold its principal parts, and `principalParts` says which cells are
- * built on each. `fits` and `isSameWord` are optional.
- */
+/** @import { Dictionaries, Entry, PartOfSpeech } from './types.js' */
+
+/** @type {PartOfSpeech[]} */
 const PARTS = [nouns, verbs, adjectives];
 const CORE = fileURLToPath(new URL('../../lexica/german', import.meta.url));
 const FOLDER = fileURLToPath(new URL('../../dictionary', import.meta.url));
-const [PACKAGES, WORDS, STORE] = ['packages', 'words', '.lexc'].map((name) => join(FOLDER, name));
+const PACKAGES = join(FOLDER, 'packages');
+const WORDS = join(FOLDER, 'words');
+const STORE = join(FOLDER, '.lexc');
 
+/**
+ * Does some work, and prints how long it took.
+ * @template T
+ * @param {string} title
+ * @param {() => T} work
+ */
 async function step(title, work) {
   const start = performance.now();
   const result = await work();
@@ -28,10 +34,11 @@ async function step(title, work) {
   return result;
 }
 
-/** The entries of the core's lemmas, under `cat base`. A declined participle is none, even if spelt like its verb. */
+/** The entries of the core lexicon, under the key `cat base`. Declined participles are left out: they are no headwords. */
 async function coreEntries() {
+  /** @type {Map<string, Entry[]>} */
   const core = new Map();
-  for await (const [base, rows] of exportedBases([CORE], STORE, ['entry'])) {
+  for await (const { base, rows } of exportedBases([CORE], STORE, ['entry'])) {
     for (const { value } of rows.filter(({ value }) => value.lemma === base && (value.cat === 'verb' || !value.vform)))
       core.set(`${value.cat} ${base}`, [...(core.get(`${value.cat} ${base}`) ?? []), value]);
   }
@@ -41,6 +48,7 @@ async function coreEntries() {
 /**
  * The core keeps its own rows, which know more than the dictionary: frames, comparison, mass nouns. A homonym of a core
  * word gets a base of its own, under which it then stands in `dictionaries` too.
+ * @param {Dictionaries} dictionaries
  */
 async function writeLemmas(dictionaries) {
   const core = await coreEntries();
@@ -48,7 +56,9 @@ async function writeLemmas(dictionaries) {
   mkdirSync(WORDS, { recursive: true });
   writeFileSync(join(WORDS, 'NOTICE.txt'), NOTICE);
   for (const { cat, row, isSameWord = () => true } of PARTS) {
-    const [tables, rows] = [dictionaries[cat], []];
+    /** @type {Map<string, unknown>} */
+    const tables = dictionaries[cat];
+    const rows = [];
     for (const [headword, table] of [...tables]) {
       const entries = core.get(`${cat} ${headword}`);
       if (entries?.some((entry) => isSameWord(entry, table))) continue;
@@ -65,14 +75,15 @@ async function main() {
   const dictionaries = await step('read the dictionaries', () => readDictionaries(PACKAGES));
   await step('wrote the word lists', () => writeLemmas(dictionaries));
 
+  /** @param {string[]} [bases] */
   const exported = (bases) => exportedBases([CORE, WORDS], STORE, classesFor(PARTS), bases);
   const all = PARTS.flatMap(({ cat }) => [...dictionaries[cat].keys()]);
   const first = await step('compiled, exported and compared them', () => measure(exported(), all, PARTS, dictionaries));
 
   // Only lexc knows what the rules make. What its export lacks becomes the list of exceptions.
-  const exceptions = exceptionRows(first.flatMap((word) => word.missing));
-  writeWordList(join(WORDS, 'exceptions.tsv'), exceptions);
-  const changed = new Set(exceptions.map(({ base }) => base));
+  const missing = first.flatMap((word) => word.missing);
+  writeWordList(join(WORDS, 'exceptions.tsv'), exceptionRows(missing));
+  const changed = new Set(missing.map(({ base }) => base));
   const second = await step(`did so again for ${changed.size} words with exceptions`, () =>
     measure(exported([...changed]), changed, PARTS, dictionaries),
   );
@@ -91,6 +102,6 @@ async function main() {
 try {
   await main();
 } catch (error) {
-  console.error(`error: ${error.message}`);
+  console.error(`error: ${error instanceof Error ? error.message : error}`);
   process.exitCode = 1;
 }

@@ -1,7 +1,13 @@
 // Writing word lists.
 import { writeFileSync } from 'node:fs';
 
-/** Rows are objects from a header to a cell. The columns are those that some row fills. */
+/** @import { ListRow, MissingForm } from './types.js' */
+
+/**
+ * Writes a TSV file with the columns that some row fills.
+ * @param {string} file
+ * @param {ListRow[]} rows
+ */
 export function writeWordList(file, rows) {
   const columns = new Set(['base', 'class']);
   for (const row of rows) for (const column in row) if (row[column]) columns.add(column);
@@ -9,12 +15,17 @@ export function writeWordList(file, rows) {
   writeFileSync(file, lines.map((cells) => `${cells.join('\t')}\n`).join(''));
 }
 
-/** One row for each base, from forms as `{ base, path, text }`. */
+/**
+ * One row for each base, which lists its missing forms as exceptions.
+ * @param {MissingForm[]} forms
+ */
 export function exceptionRows(forms) {
+  /** @type {Map<string, ListRow>} */
   const rows = new Map();
   for (const { base, path, text } of forms) {
-    if (!rows.has(base)) rows.set(base, { base, class: 'exceptions' });
-    const [row, column] = [rows.get(base), `$listed:${path}`];
+    const row = rows.get(base) ?? { base, class: 'exceptions' };
+    rows.set(base, row);
+    const column = `$listed:${path}`;
     row[column] = row[column] ? `${row[column]} \\ ${text}` : text;
   }
   return [...rows.values()];

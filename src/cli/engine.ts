@@ -1,34 +1,35 @@
-// V8's defaults suit a server, which runs for days. These settings suit a process that ends within seconds.
+// Tunes V8 for a process that ends within seconds; its defaults suit a server that runs for days.
+// V8 complains of a flag that it does not know, so use only flags that every supported Node has.
 import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
 import type * as V8 from 'node:v8';
 import type { Progress } from '../incremental/progress.js';
 
-/** Loading the module would add a tenth to a small build. */
-const setFlag = (flag: string): void =>
+/** Loads `node:v8` on demand, since that would add a tenth to a small build. */
+function setFlag(flag: string): void {
   (createRequire(import.meta.url)('node:v8') as typeof V8).setFlagsFromString(flag);
+}
 
-/** A build that reports its progress this often is no small one. */
-const LARGE_BUILD_STEPS = 8;
+/** A build counts as large once it has reported its progress this often. */
+const LARGE_BUILD_REPORTS = 8;
 
 function tuneForBuilding(): void {
-  // Much that is hot for a moment is not worth optimising. Later versions of V8 have a middle tier, and not this flag.
-  if (process.versions.v8.startsWith('11.3.')) setFlag('--interrupt-budget=300000');
+  // Much code is hot for only a moment, so optimising it quickly matters more than optimising it well.
   setFlag('--max-inlined-bytecode-size-cumulative=300');
-  // With few cores the collector's helpers only take turns with the optimiser and with the build itself.
+  // With few cores, the garbage collector's helper threads only compete with the optimiser and with the build.
   if (availableParallelism() <= 2) setFlag('--no-parallel-scavenge');
 }
 
-/** Passes progress on, and tunes the engine once a build turns out to be large. */
+/** Wraps a progress listener, to tune V8 once a build turns out to be large. */
 export function tuning(progress?: Progress): Progress {
-  let steps = 0;
+  let reports = 0;
   return (task, done, total) => {
-    if (++steps === LARGE_BUILD_STEPS) tuneForBuilding();
+    if (++reports === LARGE_BUILD_REPORTS) tuneForBuilding();
     progress?.(task, done, total);
   };
 }
 
 export function tuneForParsing(): void {
-  // The grounder's closures tempt V8 to inline more than a run of a few seconds can repay.
+  // V8 would inline more of the grounder's many small closures than a run of a few seconds can repay.
   setFlag('--max-inlined-bytecode-size-cumulative=150');
 }

@@ -32,7 +32,7 @@ export function frame({ live, grammar, diagnostics }: Project, { title, body }: 
   return markup`<!doctype html>
 <html lang="en" data-build="${build}">
 <head><meta charset="utf-8"><meta name="viewport" content="width=device-width"><title>${title} · lexc</title>
-<link rel="stylesheet" href="/style.css"><script src="/page.js" defer></script></head>
+<link rel="stylesheet" href="/style.css"><script src="/page.js" type="module"></script></head>
 <body><nav><b>lexc</b>${links}</nav><main>${body}</main></body>
 </html>
 `;

@@ -37,9 +37,10 @@ const ROUTES = new Map<string, Route>([
   ['/problems', problemsPage],
 ]);
 
+/** The files are relative to the package's root. */
 const ASSETS = new Map([
-  ['/style.css', 'text/css'],
-  ['/page.js', 'text/javascript'],
+  ['/style.css', { type: 'text/css', file: 'src/serve/page/style.css' }],
+  ['/page.js', { type: 'text/javascript', file: 'dist/serve/page/page.js' }],
 ]);
 
 const HEADERS = {
@@ -86,7 +87,7 @@ class Site {
       return send(response.setHeader('Allow', 'GET, HEAD'), 405, 'text/plain', 'lexc only reads.\n');
     const [, path = '', query] = /^([^?]*)\??(.*)/s.exec(request.url ?? '')!;
     const [asset, route] = [ASSETS.get(path), ROUTES.get(path)];
-    if (asset) return send(response, 200, asset, readFileSync(new URL(`browser${path}`, PACKAGE_ROOT)));
+    if (asset) return send(response, 200, asset.type, readFileSync(new URL(asset.file, PACKAGE_ROOT)));
     if (path === '/build') return send(response, 200, 'text/plain', String(this.builds));
     if (!route) return send(response, 404, 'text/plain', 'There is no such page.\n');
     await this.project.live.ready(this.builds === 0);

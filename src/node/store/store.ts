@@ -1,7 +1,7 @@
 import type * as ChildProcess from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import * as Lmdb from 'lmdb';
+import type * as Lmdb from 'lmdb';
 import { error } from '../../diagnostics/diagnostic.js';
 import { LexcError } from '../../diagnostics/lexc-error.js';
 import { Blobs, StoreDamaged, asBuffer } from '../../incremental/store/blobs.js';
@@ -50,7 +50,8 @@ export class Store {
     private readonly files: StoreFiles,
     private readonly suspect: boolean,
   ) {
-    this.db = Lmdb.open<Buffer, Buffer>(optionsFor(files.data));
+    const { open } = require('lmdb') as typeof Lmdb;
+    this.db = open<Buffer, Buffer>(optionsFor(files.data));
     this.snapshot = this.db.useReadTransaction();
     const fetch = (key: string): Buffer | undefined => this.db.get(asKey(key), { transaction: this.snapshot });
     this.blobs = new Blobs(fetch);
