@@ -8,7 +8,9 @@ import typescript from 'typescript-eslint';
 const LAYERS = [
   ['cli', 'index.ts'],
   ['lsp', 'serve'],
-  ['node', 'languages', 'incremental'],
+  ['node'],
+  ['languages'],
+  ['incremental'],
   ['render'],
   ['export', 'xdg', 'tiger', 'tables'],
   ['lex4', 'tdl'],
@@ -19,15 +21,30 @@ const LAYERS = [
   ['support'],
 ];
 
-const zones = LAYERS.flatMap((row, index) =>
+const layerZones = LAYERS.flatMap((row, index) =>
   row.map((name) => ({
     target: `./src/${name}`,
     from: LAYERS.slice(0, index + 1)
       .flat()
-      .filter((other) => other !== name && !(row.includes('node') && row.includes(other)))
+      .filter((other) => other !== name)
       .map((other) => `./src/${other}`),
   })),
 );
+
+const inSrc = (names) => names.map((name) => `./src/${name}`);
+const SOURCE_LANGUAGES = ['lex4', 'tdl', 'tables'];
+/** The part of export/ that the store builds on. */
+const ROW_WRITERS = ['json.ts', 'readings.ts', 'row-template.ts', 'rows.ts'];
+const withoutLanguages = inSrc(['incremental', ...ROW_WRITERS.map((name) => `export/${name}`)]);
+
+const zones = [
+  ...layerZones,
+  // incremental/ knows no source language, not even through a module that does.
+  { target: withoutLanguages, from: inSrc([...SOURCE_LANGUAGES, 'render', 'xdg', 'tiger']) },
+  { target: withoutLanguages, from: './src/export', except: ROW_WRITERS.map((name) => `./${name}`) },
+  // LeX4's meaning can be read and run without the plan cache.
+  { target: inSrc(['lex4/eval', 'lex4/rules', 'lex4/checks']), from: './src/lex4/sharing' },
+];
 
 const layersAboveIo = LAYERS.slice(0, LAYERS.findIndex((row) => row.includes('node')) + 1).flat();
 
@@ -60,7 +77,7 @@ export default [
     ignores: layersAboveIo.flatMap((name) => [`src/${name}`, `src/${name}/**`]),
     rules: {
       'no-restricted-globals': ['error', 'process', 'console'],
-      'no-restricted-imports': ['error', { patterns: ['node:*', '!node:buffer'] }],
+      'no-restricted-imports': ['error', { patterns: ['node:*', 'lmdb', '@node-rs/*'] }],
     },
   },
 ];

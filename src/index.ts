@@ -2,11 +2,14 @@ import { type Diagnostic, isError } from './diagnostics/diagnostic.js';
 import { LexcError } from './diagnostics/lexc-error.js';
 import { toJson } from './export/json.js';
 import { writeDistinct } from './export/readings.js';
+import type { BuildOptions } from './incremental/build.js';
 import type { RowFilter } from './incremental/lexicon.js';
-import type { SourceInput } from './incremental/sources/source-files.js';
-import { type EvaluateOptions, evaluateIn } from './languages/lex4/evaluate.js';
-import { type BuildOptions, type Summary, build } from './node/build.js';
-import { OPTION_LIMITS } from './node/option-limits.js';
+import { OPTION_LIMITS } from './incremental/option-limits.js';
+import type { Summary } from './incremental/summary.js';
+import type { EvaluateOptions } from './languages/lex4/evaluate.js';
+import type { SourceInput } from './languages/source-files.js';
+import { build } from './node/build.js';
+import { evaluateIn } from './node/lex4.js';
 import type { Piece } from './support/blocks.js';
 
 export { formatDiagnostic } from './diagnostics/format-diagnostic.js';
@@ -41,7 +44,8 @@ function checkArguments(
     if (list !== undefined && !Array.isArray(list)) throw new TypeError(`${name} must be an array`);
   }
   for (const name of Object.keys(counts) as (keyof typeof counts)[]) {
-    const [value = 1, most] = [counts[name], OPTION_LIMITS[name]];
+    const value = counts[name] === undefined ? 1 : counts[name];
+    const most = OPTION_LIMITS[name];
     if (!Number.isInteger(value) || value < 1 || value > most)
       throw new RangeError(`${name} must be a whole number from 1 to ${most}`);
   }

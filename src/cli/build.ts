@@ -1,7 +1,9 @@
 import { counted, grouped } from '../diagnostics/diagnostic.js';
 import { LexcError } from '../diagnostics/lexc-error.js';
-import type { ReadListener } from '../incremental/sources/source-files.js';
-import { type BuildOptions, type Summary, build } from '../node/build.js';
+import type { BuildOptions } from '../incremental/build.js';
+import type { ReadListener } from '../incremental/sources/source-file.js';
+import type { Summary } from '../incremental/summary.js';
+import { build } from '../node/build.js';
 import { tuning } from './engine.js';
 import { print, report, withProgress } from './terminal.js';
 
@@ -48,7 +50,7 @@ async function buildOnce(
       jobs,
       progress: tuning(progress),
       beforeRead,
-      withLexicon: ({ outputs }) => outputs.length > 0,
+      withLexicon: (index) => index.hasOutputs,
     }),
   );
   report(built.diagnostics);

@@ -7,16 +7,12 @@ import {
   relocate,
   warning,
 } from '../diagnostics/diagnostic.js';
+import type { BuildOptions } from '../incremental/build.js';
 import type { Lexicon } from '../incremental/lexicon.js';
-import type { Lex4Lexicon } from '../languages/lex4/lexicon.js';
-import { TdlLexicon } from '../languages/tdl/lexicon.js';
-import { lintLexicon } from '../lex4/checks/whole-lexicon.js';
-import { type BuildOptions, build } from '../node/build.js';
-import { loadEntryType } from '../node/xdg/grammar-files.js';
-import { loadWithEntries } from '../node/xdg/parsing.js';
+import { build } from '../node/build.js';
+import { loadEntryType, loadWithEntries } from '../node/xdg/grammar-files.js';
 import { type Site, locateSite } from '../syntax/clause.js';
 import { quoteAtom } from '../syntax/tokens.js';
-import { lintGrammar } from '../tdl/lint.js';
 import type { RecordType } from '../xdg/grammar/types.js';
 import { handOver } from '../xdg/handoff/entries.js';
 import { formPathsOf } from './paths.js';
@@ -37,7 +33,7 @@ const MOST_MISFITS = 100;
 
 function misfits(lexicon: Lexicon, type: RecordType, args: Arguments): Diagnostic<Site>[] {
   const found = new Map<string, Diagnostic<Site>>();
-  const options = { formPaths: formPathsOf(args), signature: lexicon.catalogue.signature };
+  const options = { formPaths: formPathsOf(args), signature: lexicon.index.signature };
   const instances = lexicon.instances({ classes: lexicon.entryClasses(args.class) });
   const bases = handOver(instances, type, options, (fault) => found.set(fault.message, fault));
   while (found.size < MOST_MISFITS && !bases.next().done);
@@ -47,32 +43,22 @@ function misfits(lexicon: Lexicon, type: RecordType, args: Arguments): Diagnosti
 /** Only the principles tell which fields an entry has to fill. */
 function unsetFields(lexicon: Lexicon, grammar: string, args: Arguments): Diagnostic[] {
   const instances = [...lexicon.samples({ classes: lexicon.entryClasses(args.class) })];
-  const found = { instances, signature: lexicon.catalogue.signature };
+  const found = { instances, signature: lexicon.index.signature };
   return loadWithEntries({ grammar }, found, formPathsOf(args)).diagnostics.filter(({ code }) => code === 'unset');
 }
 
 /** The parser would not know these words. */
 function withoutEntries(lexicon: Lexicon, args: Arguments): Diagnostic<Site>[] {
   const classes = lexicon.entryClasses(args.class);
-  const missing = new Set(classes ? lexicon.catalogue.names() : []);
+  const missing = new Set(classes ? lexicon.index.names() : []);
   for (const { base } of lexicon.instances({ classes })) missing.delete(base);
   return [...missing].slice(0, MOST_MISFITS).map((base) => {
     const message = `base ${quoteAtom(base)} has no instance in ${enumerate(
       classes!.map((name) => `class '${name}'`),
       'or',
     )}`;
-    return warning('no-entry', message, lexicon.catalogue.siteOf(base), { help: "'lexc explain' tells why" });
+    return warning('no-entry', message, lexicon.index.siteOf(base), { help: "'lexc explain' tells why" });
   });
-}
-
-function lintOf(lexicon: Lexicon): Diagnostic<Site>[] {
-  if (lexicon instanceof TdlLexicon) return lintGrammar(lexicon.catalogue.expander, lexicon.catalogue.letterSets);
-  const lex4 = lexicon as Lex4Lexicon;
-  return lintLexicon(
-    lex4.rules,
-    lex4.catalogue.names().map(lex4.catalogue.definitionsOf),
-    new Set(lex4.catalogue.namesOf('class').filter((name) => lex4.isInhabited(name))),
-  );
 }
 
 export async function run(args: Arguments): Promise<number> {
@@ -81,7 +67,7 @@ export async function run(args: Arguments): Promise<number> {
   const { entryType, diagnostics: ofGrammar = [] } = grammar === undefined ? {} : loadEntryType(grammar);
   let found: Diagnostic[] = [];
   const inspect = (lexicon: Lexicon): void => {
-    const faults = lintOf(lexicon);
+    const faults = lexicon.lint();
     found = [
       ...faults,
       ...(entryType ? [...misfits(lexicon, entryType, args), ...withoutEntries(lexicon, args)] : []),

@@ -1,7 +1,6 @@
 import { inSourceOrder, isError } from '../diagnostics/diagnostic.js';
-import { SourceFiles } from '../incremental/sources/source-files.js';
-import { Blobs } from '../incremental/store/blobs.js';
-import { Lex4Index } from '../languages/lex4/source-index.js';
+import { indexLex4 } from '../node/lex4.js';
+import { findSources } from '../node/sources.js';
 import { TAXONOMY_FORMATS } from '../render/taxonomy.js';
 import { sourcesOrLast } from './sources.js';
 import { print, report } from './terminal.js';
@@ -14,12 +13,12 @@ interface Arguments {
 }
 
 export async function run({ sources, class: named, format, store }: Arguments): Promise<number> {
-  const catalogue = new Lex4Index(new SourceFiles(await sourcesOrLast(sources, store)), new Blobs());
-  const errors = catalogue.diagnostics.filter(isError);
+  const index = indexLex4(findSources(await sourcesOrLast(sources, store)));
+  const errors = index.diagnostics.filter(isError);
   report(inSourceOrder(errors));
   if (errors.length > 0) return 1;
-  const [whole, focus] = [catalogue.taxonomy('class'), named?.normalize('NFC')];
-  if (focus !== undefined) catalogue.requireClass(focus);
+  const [whole, focus] = [index.taxonomy('class'), named?.normalize('NFC')];
+  if (focus !== undefined) index.requireClass(focus);
   await print([
     TAXONOMY_FORMATS[format](focus === undefined ? whole : whole.around(focus), {
       marked: focus === undefined ? [] : [focus],

@@ -1,7 +1,7 @@
 import { abridged, counted, grouped, isError, warning } from '../diagnostics/diagnostic.js';
 import { printable } from '../diagnostics/format-diagnostic.js';
 import { columnFor } from '../export/table.js';
-import type { BuildOptions } from '../node/build.js';
+import type { BuildOptions } from '../incremental/build.js';
 import { findWords } from '../node/xdg/entry-source.js';
 import { alignColumns } from '../render/text-width.js';
 import { type Coverage, type Finding, measureCoverage, tokensOf } from '../tiger/coverage.js';

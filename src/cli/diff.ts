@@ -3,7 +3,7 @@ import type { Source } from '../diagnostics/source.js';
 import { diffInstances } from '../export/diff.js';
 import { rowSpans } from '../export/json-rows.js';
 import { readExport } from '../export/read-json.js';
-import { readSource } from '../incremental/sources/source-files.js';
+import { readSource } from '../node/sources.js';
 import { changesToJson, changesToText } from '../render/changes.js';
 import { inBlocks } from '../support/blocks.js';
 import { UsageError } from './arguments.js';

@@ -1,7 +1,8 @@
 import { toJson } from '../export/json.js';
 import { writeDistinct } from '../export/readings.js';
 import { printValue } from '../features/value/print.js';
-import { type EvaluateOptions, evaluateIn } from '../languages/lex4/evaluate.js';
+import type { EvaluateOptions } from '../languages/lex4/evaluate.js';
+import { evaluateIn } from '../node/lex4.js';
 import { slices } from '../support/collections.js';
 import { print, report } from './terminal.js';
 

@@ -1,8 +1,9 @@
+import type { BuildOptions } from '../incremental/build.js';
 import type { Lexicon } from '../incremental/lexicon.js';
-import { isSourceName, wouldBeRead } from '../incremental/sources/source-files.js';
-import type { ExportFormat, ExportRequest } from '../languages/formats.js';
+import type { ExportFormat, ExportRequest, Filter } from '../languages/formats.js';
 import { writeAtomically } from '../node/atomic-file.js';
-import { type BuildOptions, build } from '../node/build.js';
+import { build } from '../node/build.js';
+import { isSourcePath, wouldBeRead } from '../node/sources.js';
 import { type Piece, inBlocks } from '../support/blocks.js';
 import { UsageError } from './arguments.js';
 import { tuning } from './engine.js';
@@ -41,7 +42,7 @@ function checkUsage({ sources, grammar, bom }: Arguments, format: ExportFormat, 
     );
   if (bom && format !== 'csv' && format !== 'tsv') throw new UsageError('--bom needs the format csv or tsv');
   if (out === undefined) return;
-  if (isSourceName(out) && !out.toLowerCase().endsWith(`.${format}`)) throw destroys(out);
+  if (isSourcePath(out) && !out.toLowerCase().endsWith(`.${format}`)) throw destroys(out);
   if (wouldBeRead(out, [...sources, ...(grammar ? [grammar] : [])])) throw destroys(out);
 }
 
@@ -66,6 +67,12 @@ async function piecesOf(
   );
 }
 
+async function filterOf(where: string, lexicon: Lexicon, request: ExportRequest, seconds?: number): Promise<Filter> {
+  const { filterFor } = await import('../languages/where.js');
+  const { TimeLimit } = await import('../node/tiger/time-limit.js');
+  return filterFor(where, lexicon, request, new TimeLimit(seconds).run);
+}
+
 export async function run(args: Arguments): Promise<number> {
   const { sources, store, maxDepth, jobs, expand, maxExpansion } = args;
   const out = args.out === '-' ? undefined : args.out;
@@ -86,11 +93,8 @@ export async function run(args: Arguments): Promise<number> {
   );
   report(diagnostics);
   if (!lexicon) return 1;
-  if (out !== undefined && wouldBeRead(out, lexicon.catalogue.sourceNames)) throw destroys(out);
-  const filter =
-    args.where === undefined
-      ? undefined
-      : (await import('../node/tiger/where.js')).filterFor(args.where, lexicon, request, args.timeout);
+  if (out !== undefined && wouldBeRead(out, lexicon.index.sourceNames)) throw destroys(out);
+  const filter = args.where === undefined ? undefined : await filterOf(args.where, lexicon, request, args.timeout);
   const pieces = await piecesOf(lexicon, format, { ...request, filter }, args.grammar);
   if (!pieces) return 1;
   const marked = function* (): Generator<Piece> {

@@ -1,5 +1,5 @@
 // What several commands take.
-import { OPTION_LIMITS } from '../node/option-limits.js';
+import { OPTION_LIMITS } from '../incremental/option-limits.js';
 
 export const SOURCES = {
   kind: 'texts',

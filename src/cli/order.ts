@@ -3,8 +3,9 @@ import { printable } from '../diagnostics/format-diagnostic.js';
 import { toJson } from '../export/json.js';
 import { printValue } from '../features/value/print.js';
 import type { Value } from '../features/value/value.js';
-import { type EvaluateOptions, openQuery, readSources } from '../languages/lex4/evaluate.js';
+import { type EvaluateOptions, openQuery } from '../languages/lex4/evaluate.js';
 import { type Orders, ordersOf } from '../lex4/eval/order-query.js';
+import { readSources } from '../node/lex4.js';
 import { inBlocks } from '../support/blocks.js';
 import { locateSite } from '../syntax/clause.js';
 import { pathArgument } from './paths.js';
@@ -44,8 +45,8 @@ function* linesOf(results: readonly Orders[], max: number): Generator<Value[]> {
 export async function run(args: Arguments): Promise<number> {
   const { expression, sources = [], json, max = Infinity } = args;
   const request = { path: pathArgument('--path', args.path), label: pathArgument('--label', args.label) };
-  const { catalogue, known } = readSources(sources, args.maxDepth);
-  const { result = [], diagnostics } = openQuery(catalogue, expression, args.maxDepth, known, (query) =>
+  const { index, known } = readSources(sources, args.maxDepth);
+  const { result = [], diagnostics } = openQuery(index, expression, args.maxDepth, known, (query) =>
     ordersOf(query, request),
   );
   report(diagnostics);

@@ -1,11 +1,11 @@
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
 import { type Source, sourceOf } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
-import { readSource } from '../incremental/sources/source-files.js';
-import type { BuildOptions } from '../node/build.js';
-import type { Found } from '../node/xdg/entry-source.js';
-import type { GrammarPaths } from '../node/xdg/grammar-files.js';
-import { type SearchOptions, loadWithEntries, parseLine } from '../node/xdg/parsing.js';
+import type { BuildOptions } from '../incremental/build.js';
+import { type SearchOptions, parseLine } from '../languages/parse-line.js';
+import type { Found } from '../languages/word-lookup.js';
+import { readSource } from '../node/sources.js';
+import { type GrammarPaths, loadWithEntries } from '../node/xdg/grammar-files.js';
 import { type AnalysisFormat, type ParsedSentence, renderAnalyses } from '../render/analyses.js';
 import { linesOf, wordsIn } from '../xdg/sentences.js';
 import { UsageError } from './arguments.js';

@@ -1,8 +1,8 @@
-import { relocate } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, relocate } from '../diagnostics/diagnostic.js';
 import { sourceOf } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
+import { readSource } from '../node/sources.js';
 import type { Corpus } from '../node/tiger/corpora.js';
-import { prepareQuery } from '../node/tiger/queries.js';
 import { TimeLimit } from '../node/tiger/time-limit.js';
 import { type Hit, type TableColumn, frequencyTable, hitsToJson, hitsToSvg, hitsToText } from '../render/matches.js';
 import { inBlocks } from '../support/blocks.js';
@@ -10,6 +10,7 @@ import { locateSite } from '../syntax/clause.js';
 import { unknownNames, valuesOutOfRange } from '../tiger/advice.js';
 import { QueryMatcher } from '../tiger/engine/query-matcher.js';
 import type { TigerQuery } from '../tiger/formula.js';
+import { prepareQuery } from '../tiger/prepare-query.js';
 import { parseQuery } from '../tiger/syntax/parse.js';
 import { UsageError } from './arguments.js';
 import { type CorpusArguments, withCorpora } from './corpora.js';
@@ -99,9 +100,11 @@ export async function run(args: Arguments): Promise<number> {
   const { count, table, format } = args;
   if ((count && table) || ((count || table) && format === 'svg'))
     throw new UsageError('give only one of --count, --table and --format svg');
+  const unread: Diagnostic[] = [];
   const { query, compiler, diagnostics } = prepareQuery(
     parseQuery(sourceOf('<query>', args.query)),
-    args.definitions ?? [],
+    (args.definitions ?? []).flatMap((path) => readSource(path, unread) ?? []),
+    unread,
   );
   report(diagnostics);
   if (!query) return 1;

@@ -71,11 +71,11 @@ function complete(bench: Workbench, line: string): [string[], string] {
 const refuse = (message: string): LexcError => new LexcError(error('usage', message));
 
 async function respond(bench: Workbench, input: string, args: Arguments): Promise<void> {
-  const { catalogue, news } = bench.refresh();
+  const { index, news } = bench.refresh();
   report(news);
   const [, command, rest = input] = /^(:\p{L}+)\s*([^]*)/u.exec(input.normalize('NFC')) ?? [];
   const evaluate = async (expand: boolean, write: (value: Value) => string): Promise<void> => {
-    const { values, diagnostics } = evaluateWith(catalogue, rest, { expand, maxDepth: args.maxDepth });
+    const { values, diagnostics } = evaluateWith(index, rest, { expand, maxDepth: args.maxDepth });
     report(diagnostics);
     await print(writeDistinct(values, expand, write));
   };
@@ -93,7 +93,7 @@ async function respond(bench: Workbench, input: string, args: Arguments): Promis
     throw refuse(`unknown command ${command}${didYouMean(command, COMMANDS) || '; :help lists them'}`);
   if (name === undefined || extra !== undefined)
     throw refuse(`write ${HELP.find(([usage]) => usage!.startsWith(command))![0]}`);
-  if (command === ':explain') return print([explainBase(catalogue, name, className, args.maxDepth)]);
+  if (command === ':explain') return print([explainBase(index, name, className, args.maxDepth)]);
   const request = {
     name,
     isForm: command === ':form',
@@ -109,9 +109,9 @@ async function respond(bench: Workbench, input: string, args: Arguments): Promis
 
 export async function run(args: Arguments): Promise<number> {
   const bench = new Workbench(args.sources ?? []);
-  const { catalogue, news } = bench.refresh();
+  const { index, news } = bench.refresh();
   report(news);
-  if (!catalogue.complete) return 1;
+  if (!index.complete) return 1;
   if (process.stdin.isTTY) await print(['Type a LeX4 expression, or :help.\n']);
   for await (const input of readInputs(isUnfinished, (line) => complete(bench, line))) {
     if (/^:q(?:uit)?$/.test(input)) break;

@@ -1,5 +1,5 @@
 import { isError } from '../diagnostics/diagnostic.js';
-import type { BuildOptions } from '../node/build.js';
+import type { BuildOptions } from '../incremental/build.js';
 import { serve } from '../serve/server.js';
 import { formPathsOf } from './paths.js';
 import { sourcesOrLast } from './sources.js';

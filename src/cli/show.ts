@@ -1,7 +1,8 @@
 import { isError } from '../diagnostics/diagnostic.js';
-import type { SourceInput } from '../incremental/sources/source-files.js';
+import type { BuildOptions } from '../incremental/build.js';
 import { type ShowRequest, showInstances } from '../languages/show.js';
-import { type BuildOptions, build } from '../node/build.js';
+import type { SourceInput } from '../languages/source-files.js';
+import { build } from '../node/build.js';
 import { formPathsOf, pathsOf } from './paths.js';
 import { sourcesOrLast } from './sources.js';
 import { print, report, withProgress } from './terminal.js';

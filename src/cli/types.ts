@@ -1,9 +1,8 @@
 import { type Diagnostic, error, inSourceOrder, isError } from '../diagnostics/diagnostic.js';
 import { type Location, locate } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
-import { SourceFiles, readSource } from '../incremental/sources/source-files.js';
-import { Lex4Index } from '../languages/lex4/source-index.js';
-import { openIndex } from '../languages/open-index.js';
+import { indexSources } from '../node/index-sources.js';
+import { readSource } from '../node/sources.js';
 import { TAXONOMY_FORMATS } from '../render/taxonomy.js';
 import { unquote } from '../syntax/tokens.js';
 import type { Hierarchy, Type } from '../types/hierarchy.js';
@@ -72,15 +71,13 @@ export async function run({ query, names = [], source, pairs, json, format }: Ar
   if (pairs === undefined ? !fits(names) : names.length > 0) {
     throw new UsageError(pairs === undefined ? `${query} takes ${takes}` : 'give either names or --pairs');
   }
-  const catalogue = await openIndex(new SourceFiles(source));
-  const isLex4 = catalogue instanceof Lex4Index;
-  const known =
-    isLex4 && catalogue.complete ? catalogue.rules.types.diagnostics : catalogue.diagnostics.filter(isError);
+  const index = await indexSources(source);
+  const known = index.signatureDiagnostics;
   report(inSourceOrder(known));
-  if (!catalogue.complete) return 1;
+  if (!index.complete) return 1;
 
-  const { hierarchy } = catalogue.signature;
-  const typeOf = (name: string): Type | undefined => hierarchy.named(isLex4 ? name : name.toLowerCase());
+  const { hierarchy } = index.signature;
+  const typeOf = (name: string): Type | undefined => index.typeNamed(name);
   const faults: Diagnostic[] = [];
   const questions =
     pairs === undefined ? [{ names: names.map((name) => name.normalize('NFC')) }] : readQuestions(pairs, faults);
@@ -103,7 +100,7 @@ export async function run({ query, names = [], source, pairs, json, format }: Ar
       string[],
       string[],
     ];
-    if (format) return TAXONOMY_FORMATS[format](catalogue.taxonomy('type').spanning([...marked, ...found]), { marked });
+    if (format) return TAXONOMY_FORMATS[format](index.taxonomy('type').spanning([...marked, ...found]), { marked });
     if (json) return `${JSON.stringify(found)}\n`;
     return pairs === undefined ? found.map((name) => `${name}\n`).join('') : `${found.join('\t')}\n`;
   });

@@ -1,6 +1,8 @@
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Format, RowOptions } from '../export/rows.js';
 import type { Instance, Path } from '../features/value/instance.js';
 import type { Piece } from '../support/blocks.js';
+import type { Site } from '../syntax/clause.js';
 import type { SourceIndex } from './source-index.js';
 import type { Blobs } from './store/blobs.js';
 import { type BaseRecord, type Manifest, blobKeys } from './store/manifest.js';
@@ -14,23 +16,36 @@ export interface RowFilter extends RowOptions {
 }
 
 export interface View extends RowFilter {
-  /** All that will be looked at. What lies elsewhere may be left out. */
+  /** The only paths that the caller will look at. Values at other paths may be left out. */
   readonly paths?: readonly Path[];
 }
 
+/** A file that a directive in the sources asks for. */
+export interface OutputFile {
+  /** Relative to the source that holds the directive. */
+  readonly file: string;
+  readonly site: Site;
+  readonly appends: boolean;
+  /** Throws a `LexcError` if the directive names an unknown base or class. */
+  content(): Iterable<Piece>;
+}
+
 /** The instances of a build without errors. They are read from the store as they are needed. */
-export abstract class Lexicon<C extends SourceIndex = SourceIndex> {
+export abstract class Lexicon<Index extends SourceIndex = SourceIndex, M extends Manifest = Manifest> {
+  protected readonly blobs: Blobs;
+
   constructor(
-    protected readonly manifest: Manifest,
-    readonly catalogue: C,
-    protected readonly blobs: Blobs,
-  ) {}
+    protected readonly manifest: M,
+    readonly index: Index,
+  ) {
+    this.blobs = index.blobs;
+  }
 
   /** The text of a JSON export, in pieces. A selection that is refused throws before the first piece. */
   abstract export(format: Format, selection?: RowFilter): Iterable<Piece>;
   /** The packed instances in the order of an export; they can be gone through again. A refusal is thrown at once. */
   abstract instances(view?: View): Iterable<Instance>;
-  /** One base for each plan: their instances show every shape that there is. */
+  /** The instances of one base from each group. They show every shape that the lexicon's instances have. */
   abstract samples(view?: View): Iterable<Instance>;
   /** The instances that have one of the words as a form. */
   abstract withForms(words: ReadonlySet<string>, paths: readonly Path[], classes?: readonly string[]): Instance[];
@@ -40,6 +55,12 @@ export abstract class Lexicon<C extends SourceIndex = SourceIndex> {
   abstract isInhabited(name: string): boolean;
   /** Of the instances of some bases, those that are not just steps on the way to others. */
   abstract mostDerived(instances: readonly Instance[]): readonly Instance[];
+  /** The warnings that take a look at the whole lexicon, and that a build therefore leaves out. */
+  abstract lint(): Diagnostic<Site>[];
+
+  outputs(): OutputFile[] {
+    return [];
+  }
 
   /** Takes all that it may need from the store now, so that the store can be closed and no export breaks off halfway. */
   detach(): this {

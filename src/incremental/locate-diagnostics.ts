@@ -1,25 +1,20 @@
 import { type Diagnostic, counted, relocate } from '../diagnostics/diagnostic.js';
 import type { Location } from '../diagnostics/source.js';
-import { didYouMean } from '../diagnostics/suggest.js';
-import { textOf } from '../features/value/placeholder.js';
-import { type Candidates, type Plan, fillMessage } from '../lex4/sharing/plan.js';
 import { append, remember } from '../support/collections.js';
 import type { Anchor } from '../syntax/anchor.js';
 import { locateSite } from '../syntax/clause.js';
 import type { SourceIndex } from './source-index.js';
-import type { Blobs } from './store/blobs.js';
-import type { Manifest } from './store/manifest.js';
+import { type Manifest, groupIn, textsIn } from './store/manifest.js';
 import { readPage } from './store/pages.js';
-import { PlanTable } from './store/plan-table.js';
 
 const MOST_REPEATS = 5;
 
-/** A fault in a class shows in each of its bases. The first few stand for all. */
+/** A fault in a class shows in each of its bases, so of equal diagnostics only the first few are kept. */
 function abridge(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const groups = new Map<string, Diagnostic[]>();
+  const repeats = new Map<string, Diagnostic[]>();
   for (const each of diagnostics)
-    append(groups, `${each.at?.file}:${each.at?.line}:${each.at?.column} ${each.message}`, each);
-  return [...groups.values()].flatMap((all) => {
+    append(repeats, `${each.at?.file}:${each.at?.line}:${each.at?.column} ${each.message}`, each);
+  return [...repeats.values()].flatMap((all) => {
     if (all.length <= MOST_REPEATS) return all;
     const last = all[MOST_REPEATS - 1]!;
     return [
@@ -30,36 +25,34 @@ function abridge(diagnostics: readonly Diagnostic[]): Diagnostic[] {
 }
 
 /** The errors and warnings that a manifest holds, at the places where their clauses stand now. */
-export function locateNotes(manifest: Manifest, catalogue: SourceIndex, blobs: Blobs): Diagnostic[] {
+export function locateDiagnostics(manifest: Manifest, index: SourceIndex): Diagnostic[] {
+  const { blobs } = index;
   const inRules = new Map<string, Location>();
-  const locate = (anchor: Anchor, registers: readonly string[]): Location => {
+  const locate = (anchor: Anchor, texts: readonly string[]): Location => {
     const { token } = anchor;
     if ('base' in anchor) {
-      return locateSite({ clause: catalogue.definitionsOf(textOf(anchor.base, registers))[anchor.definition]!, token });
+      const name = typeof anchor.base === 'number' ? texts[anchor.base]! : anchor.base;
+      return locateSite({ clause: index.definitionsOf(name)[anchor.definition]!, token });
     }
     return remember(inRules, `${anchor.rule} ${token}`, () =>
-      locateSite({ clause: catalogue.ruleClause(anchor.rule), token }),
+      locateSite({ clause: index.ruleClause(anchor.rule), token }),
     );
   };
-  const suggest = (name: string, among: Candidates): string =>
-    among === 'bases'
-      ? catalogue.suggestBase(name)
-      : didYouMean(name, among === 'types' ? catalogue.signature.hierarchy.types.map((type) => type.name) : among);
-  const located = (notes: readonly Diagnostic<Anchor>[], registers: readonly string[]): Diagnostic[] =>
-    notes.map((note) =>
+  const located = (stored: readonly Diagnostic<Anchor>[], texts: readonly string[]): Diagnostic[] =>
+    stored.map((each) =>
       relocate(
-        note,
-        (anchor) => locate(anchor, registers),
-        (text) => fillMessage(text, registers, suggest),
+        each,
+        (anchor) => locate(anchor, texts),
+        (message) => index.completeMessage(message, texts),
       ),
     );
 
-  const plans = new PlanTable(blobs, manifest.plans);
-  const known = new Map<number, Plan['diagnostics']>();
-  const notesOf = (id: number): Plan['diagnostics'] => remember(known, id, () => plans.plan(id, []).diagnostics);
+  const byGroup = new Map<number, Diagnostic<Anchor>[]>();
+  for (const { id, diagnostics } of manifest.groups)
+    if (diagnostics) byGroup.set(id, blobs.get(diagnostics) as Diagnostic<Anchor>[]);
   const ofBases = manifest.pages
-    .filter((page) => page.hasNotes)
+    .filter((page) => page.hasDiagnostics)
     .flatMap((page) => readPage(blobs, page))
-    .flatMap(([id, registers]) => (plans.entry(id).hasNotes ? located(notesOf(id), registers) : []));
-  return [...located(manifest.rules.notes, []), ...abridge(ofBases)];
+    .flatMap((record) => located(byGroup.get(groupIn(record)) ?? [], textsIn(record)));
+  return [...located(manifest.rules.diagnostics, []), ...abridge(ofBases)];
 }

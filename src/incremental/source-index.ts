@@ -1,65 +1,49 @@
-import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
+import { type Diagnostic, error, isError } from '../diagnostics/diagnostic.js';
 import { LexcError } from '../diagnostics/lexc-error.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Path } from '../features/value/instance.js';
+import type { Value } from '../features/value/value.js';
 import { Taxonomy } from '../graph/taxonomy.js';
-import type { Output } from '../lex4/syntax/frealize.js';
 import type { Clause, Site } from '../syntax/clause.js';
+import type { Type } from '../types/hierarchy.js';
 import type { Signature } from '../types/signature.js';
 import type { Lexicon } from './lexicon.js';
-import type { SourceFiles } from './sources/source-files.js';
+import type { Rebuilder } from './rebuilder.js';
+import type { Sources } from './sources/source-file.js';
 import type { Blobs } from './store/blobs.js';
-import type { BaseRecord, FileEntry, Manifest, PlanEntry, RulesEntry } from './store/manifest.js';
-import type { PlanSummary } from './store/plan-table.js';
+import type { FileEntry, Manifest, RulesEntry } from './store/manifest.js';
 
-/** A suggestion compares a name with all others. */
-const SUGGESTIONS = 20;
+/** A suggestion compares a name with those of all bases, so only this many are made. */
+const MAX_SUGGESTIONS = 20;
 
-/** The outcome for a list of names, in a form that can travel between threads. */
-export interface Batch {
-  /** The plans that this realiser has not sent before. Records count them from the first that it ever sent. */
-  readonly plans: readonly PlanSummary[];
-  readonly blobs: ReadonlyMap<string, Uint8Array>;
-  /** Undefined for a name without a definition. */
-  readonly records: readonly (BaseRecord | undefined)[];
+/** The previous build's chunks and what it knew of the rules, which are used to skip parsing. */
+export type EarlierBuild<Rules extends RulesEntry = RulesEntry> = Pick<Manifest, 'files'> & { readonly rules?: Rules };
+
+/** Narrows an explanation. The user gives one word, which each language reads in its own way. */
+export interface Focus {
+  asClass(): string;
+  /** Throws if the word is no path. */
+  asPath(): Path;
 }
 
-export interface Realised {
-  readonly names: readonly string[];
-  readonly batch: Batch;
-  /** Whose plan numbers the batch uses. One thread's batches come in the order in which it made them. */
-  readonly thread: number;
-}
-
-/** The work of one build that depends on the language of the sources. */
-export interface Compiler {
-  /** Changes with anything but the bases. */
-  readonly fingerprint: number;
-  /** The bases that have gained, lost or changed a definition. */
-  editedBases(previous: Manifest): Set<string>;
-  answer(question: string): number;
-  /** What has changed if the answers to these questions have, in a few words. */
-  describeChange(questions: readonly string[]): string;
-  /** Whether a text names no class and no type. */
-  isAtom(text: string): boolean;
-  /** Yields the bases in the order of their names. */
-  realise(names: readonly string[], jobs: number | undefined): AsyncIterable<Realised> | Iterable<Realised>;
-  /** What is found out about the rules on their own. */
-  examine(plans: readonly PlanEntry[]): RulesEntry;
-}
-
-/** What the last build has left that spares reading. */
-export type Earlier = Pick<Manifest, 'files'> & Partial<Pick<Manifest, 'rules'>>;
-
-export type Sources = Pick<SourceFiles, 'files' | 'diagnostics' | 'include' | 'open'>;
-
-/** The definitions in a set of sources. The bases of chunks that an earlier build has seen are parsed on demand. */
+/**
+ * The definitions in a set of sources, by their names. Each source language has a subclass, and the build and the
+ * commands know a language only through this class, its `Rebuilder` and its `Lexicon`. Chunks that an earlier build has
+ * seen are parsed only when one of their bases is asked for.
+ *
+ * @example
+ * // class noun :< top >: stem: top.    base dog :<< noun >>: stem: hund.    base cat :<< noun >>: stem: kat.
+ * index.names(); // ['cat', 'dog']
+ * index.definitionsOf('dog'); // its one clause
+ * index.rebuilder(previous, maxDepth); // finds and realises the bases that have changed since `previous`
+ * index.lexicon(manifest).instances(); // the instances of the finished build
+ */
 export abstract class SourceIndex {
   readonly files: FileEntry[] = [];
+  /** The faults that show without realising anything. */
   abstract readonly diagnostics: readonly Diagnostic[];
   /** False if realising would only add errors that follow from those that are known. */
   abstract readonly complete: boolean;
-  abstract readonly outputs: readonly Output[];
   abstract readonly signature: Signature;
   abstract readonly classCount: number;
   /** Without top. */
@@ -67,43 +51,72 @@ export abstract class SourceIndex {
   private readonly suggestions = new Map<string, string>();
 
   constructor(
-    protected readonly sources: Sources,
-    protected readonly blobs: Blobs,
+    readonly sources: Sources,
+    readonly blobs: Blobs,
   ) {}
 
   get sourceNames(): string[] {
     return this.sources.files.map(({ name }) => name);
   }
 
+  /** Whether the sources ask for files to be written after a build; see `Lexicon.outputs`. */
+  get hasOutputs(): boolean {
+    return false;
+  }
+
+  /** What someone who asks only about types has to be told. */
+  get signatureDiagnostics(): readonly Diagnostic[] {
+    return this.diagnostics.filter(isError);
+  }
+
   /** The names of all bases, sorted. */
   abstract names(): readonly string[];
   abstract readonly definitionsOf: (name: string) => readonly Clause[];
-  /** Where a base is first defined. Its chunk is parsed only if that is looked at, for which the store may be closed. */
+  /** Where a base is first defined. The site parses its chunk when it is first looked at, and needs no store for that. */
   abstract siteOf(name: string): Site;
   /** The clause with this fingerprint among those that are no bases. */
   abstract ruleClause(fingerprint: number): Clause;
   /** Where a class or a type is defined; undefined for the most general one. */
   abstract siteOfRule(kind: 'class' | 'type', name: string): Site | undefined;
-  /** What can be completed. */
+  /** The names that an editor may offer as completions. */
   abstract namesOf(kind: 'class' | 'template' | 'attribute' | 'constant'): string[];
   /** A path as the user gave it, in the spelling of the sources. */
   abstract pathFor(path: Path): Path;
-  abstract compiler(previous: Manifest | undefined, maxDepth: number): Compiler;
+  /** The message of a stored diagnostic for one base, given the texts of that base's record. */
+  abstract completeMessage(message: string, texts: readonly string[]): string;
+  /** The title of a path's column in a table; undefined for the one that a word list would have. */
+  abstract columnTitle(path: Path): string | undefined;
+  /** Why a base has the instances that it has, as text. It needs no build. */
+  abstract explain(name: string, focus: Focus | undefined, maxDepth?: number): Promise<string>;
+  /** The instances of a base in a class, realised afresh. `sites` is told where each of their parts was written. */
+  abstract tracedValues(name: string, className: string, sites: Map<Value, Site>, maxDepth?: number): Value[];
+  abstract rebuilder(previous: Manifest | undefined, maxDepth: number): Rebuilder;
   abstract lexicon(manifest: Manifest): Lexicon;
 
   /** The end of a message about a base that does not exist. */
   readonly suggestBase = (name: string): string => {
-    if (!this.suggestions.has(name) && this.suggestions.size < SUGGESTIONS) {
+    if (!this.suggestions.has(name) && this.suggestions.size < MAX_SUGGESTIONS) {
       this.suggestions.set(name, didYouMean(name, this.names()));
     }
     return this.suggestions.get(name) ?? '';
   };
 
-  /** Whether the name of a value is that of a type at or below this one; undefined if there is no such type. */
+  /** A type by the name that the user gave. */
+  typeNamed(name: string): Type | undefined {
+    return this.signature.hierarchy.named(name);
+  }
+
+  /** Whether the text of a value lies at or below the type of this name; undefined if there is no such type. */
   typeTest(name: string): ((value: string) => boolean) | undefined {
+    return this.subtypeTest(name);
+  }
+
+  /** Whether the name of a type is that of this one or of one below it; undefined if there is no such type. */
+  subtypeTest(name: string): ((value: string) => boolean) | undefined {
     const { hierarchy } = this.signature;
-    const type = hierarchy.named(name);
+    const type = this.typeNamed(name);
     const below = new Set(type && hierarchy.subtypes(type).map((each) => each.name));
+    // A generated glb type is named by its supertypes, joined by `&`.
     return type && ((value) => value.split('&').some((part) => below.has(part)));
   }
 

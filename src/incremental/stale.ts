@@ -1,50 +1,51 @@
-import { textOf } from '../features/value/placeholder.js';
-import type { Compiler } from './source-index.js';
+import type { Rebuilder } from './rebuilder.js';
 import type { Blobs } from './store/blobs.js';
-import type { BaseRecord, Dependencies, Manifest } from './store/manifest.js';
-import { nameIn, readPage } from './store/pages.js';
-import type { PlanTable } from './store/plan-table.js';
-
-/** Up to this many edited bases, a page is searched for their names before it is parsed. */
-const SEARCHES = 8;
+import type { GroupTable } from './store/group-table.js';
+import { type BaseRecord, type Dependencies, type Manifest, groupIn, nameIn } from './store/manifest.js';
+import { readPage } from './store/pages.js';
 
 /** The bases that have to be realised again or removed, each with the reason. */
 export function staleBases(
   previous: Manifest,
-  compiler: Compiler,
+  rebuilder: Rebuilder,
   blobs: Blobs,
-  plans: PlanTable,
+  groups: GroupTable,
 ): Map<string, string> {
-  const edited = compiler.editedBases(previous);
+  const edited = rebuilder.editedBases(previous);
   const stale = new Map([...edited].map((name) => [name, 'edited']));
-  const rulesChanged = previous.rules.fingerprint !== compiler.fingerprint;
+  const rulesChanged = previous.rules.fingerprint !== rebuilder.fingerprint;
   if (!rulesChanged && edited.size === 0) return stale;
 
-  const verdicts = new Map<string, { changed: string | undefined; atoms: readonly number[] }>();
-  for (const key of new Set(rulesChanged ? previous.plans.map(({ premises }) => premises) : [])) {
-    const { queries: questions, answers: then, atoms } = blobs.get(key) as Dependencies;
-    const changed = questions.filter((question, index) => compiler.answer(question) !== then[index]);
-    verdicts.set(key, { changed: changed.length > 0 ? compiler.describeChange(changed) : undefined, atoms });
-  }
-  const reasonFor = ([id, registers]: BaseRecord): string | undefined => {
-    const { premises, references } = plans.entry(id);
-    const { changed, atoms = [] } = verdicts.get(premises) ?? {};
-    if (changed) return `${changed} changed`;
-    if (atoms.some((atom) => !compiler.isAtom(registers[atom]!))) return 'an atom became a class or a type';
-    const refers = references.some((base) => edited.has(textOf(base, registers)));
-    return refers ? 'a base they refer to changed' : undefined;
+  const verdicts = rulesChanged ? askAgain(previous, rebuilder, blobs) : undefined;
+  const indirect = rebuilder.indirectChanges?.(previous, groups, edited);
+  const reasonFor = (record: BaseRecord): string | undefined => {
+    const verdict = verdicts?.get(groups.entry(groupIn(record)).dependencies);
+    return verdict?.reason ?? indirect?.reasonFor(record, verdict?.dependencies);
   };
-
-  // A name that the rules mention is not in the records, but in their plans.
-  const inPlans = previous.plans.some(({ references }) => references.some((base) => edited.has(base as string)));
-  const searchable = !inPlans && edited.size <= SEARCHES;
   for (const page of previous.pages) {
-    const mayRefer = (): boolean => !searchable || [...edited].some((name) => blobs.mayHold(page.key, name));
-    if (!rulesChanged && !(page.hasReferences && mayRefer())) continue;
+    if (!rulesChanged && !indirect?.mayAffect(page)) continue;
     for (const record of readPage(blobs, page)) {
       const reason = stale.has(nameIn(record)) ? undefined : reasonFor(record);
       if (reason) stale.set(nameIn(record), reason);
     }
   }
   return stale;
+}
+
+interface Verdict {
+  readonly dependencies: Dependencies;
+  /** Set if an answer has changed. */
+  readonly reason: string | undefined;
+}
+
+/** Puts all stored queries to the present rules. The result goes by the keys of the dependencies. */
+function askAgain(previous: Manifest, rebuilder: Rebuilder, blobs: Blobs): Map<string, Verdict> {
+  const verdicts = new Map<string, Verdict>();
+  for (const key of new Set(previous.groups.map((group) => group.dependencies))) {
+    const dependencies = blobs.get(key) as Dependencies;
+    const changed = dependencies.queries.filter((query, at) => rebuilder.answer(query) !== dependencies.answers[at]);
+    const reason = changed.length > 0 ? `${rebuilder.describeChange(changed)} changed` : undefined;
+    verdicts.set(key, { dependencies, reason });
+  }
+  return verdicts;
 }

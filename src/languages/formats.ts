@@ -1,4 +1,3 @@
-import { dirname, relative } from 'node:path';
 import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
 import { LexcError } from '../diagnostics/lexc-error.js';
 import { didYouMean } from '../diagnostics/suggest.js';
@@ -9,17 +8,17 @@ import { writeInstances } from '../export/rows.js';
 import { columnFor, leafPaths, writeTable } from '../export/table.js';
 import type { Instance, Path } from '../features/value/instance.js';
 import type { Lexicon, RowFilter } from '../incremental/lexicon.js';
-import { isSignature } from '../incremental/sources/source-files.js';
 import { writeLatexMatrices } from '../render/avm-latex.js';
 import { Fault } from '../syntax/fault.js';
 import { showPath } from '../syntax/tokens.js';
 import { printEntry } from '../xdg/grammar/print.js';
 import type { RecordType } from '../xdg/grammar/types.js';
 import { handOver } from '../xdg/handoff/entries.js';
+import { isSignature } from './file-names.js';
 import { Lex4Lexicon } from './lex4/lexicon.js';
 
 export interface Filter {
-  /** All that it looks at. */
+  /** The only paths that it looks at. */
   readonly paths: readonly Path[];
   readonly select: (instances: Iterable<Instance>) => Iterable<Instance>;
   /** A warning, if nothing has been selected so far. */
@@ -68,7 +67,7 @@ const table =
     const paths = request.paths ?? leafPaths(samples);
     const columns = paths.map((path) => ({
       ...(columnFor(path, samples) ?? { path, holdsStrings: false }),
-      title: lexicon instanceof Lex4Lexicon ? undefined : path.join('.'),
+      title: lexicon.index.columnTitle(path),
     }));
     return writeTable(shapedInstances(lexicon, { ...request, paths }, samples), columns, separator);
   };
@@ -76,9 +75,10 @@ const table =
 const flat: Writer = (lexicon, request) => {
   if (!(lexicon instanceof Lex4Lexicon))
     throw new LexcError(error('export', 'flat LeX4 can only be made from LeX4 sources'));
-  const signatures = lexicon.catalogue.sourceNames
+  const { paths } = lexicon.index.sources.fileSystem;
+  const signatures = lexicon.index.sourceNames
     .filter(isSignature)
-    .map((name) => relative(dirname(request.out ?? '.'), name));
+    .map((name) => paths.relative(paths.dirname(request.out ?? '.'), name));
   return writeFlat(shapedInstances(lexicon, request), lexicon.samples(request), lexicon.rules, signatures);
 };
 
@@ -87,7 +87,7 @@ const userLanguage: Writer = function* (lexicon, request) {
   const refuse = (fault: Fault['diagnostic']): never => {
     throw new Fault(fault);
   };
-  const options = { formPaths, signature: lexicon.catalogue.signature };
+  const options = { formPaths, signature: lexicon.index.signature };
   for (const { entries } of handOver(shapedInstances(lexicon, request), entryType!, options, refuse))
     yield* entries.map((entry) => printEntry(entryType!, entry));
 };
@@ -107,5 +107,5 @@ export type ExportFormat = keyof typeof WRITERS;
 
 /** An export that goes instance by instance. Whole rows of JSON are quicker by `Lexicon.export`. */
 export function exportAs(format: ExportFormat, lexicon: Lexicon, request: ExportRequest): Iterable<string> {
-  return WRITERS[format](lexicon, { ...request, paths: request.paths?.map((path) => lexicon.catalogue.pathFor(path)) });
+  return WRITERS[format](lexicon, { ...request, paths: request.paths?.map((path) => lexicon.index.pathFor(path)) });
 }

@@ -24,7 +24,7 @@ export interface ShowRequest {
 /** The instances of a base, or those with a word form, as matrices. */
 export function showInstances(lexicon: Lexicon, request: ShowRequest): string {
   const { name, classes, formPaths } = request;
-  const paths = request.paths?.map((path) => lexicon.catalogue.pathFor(path));
+  const paths = request.paths?.map((path) => lexicon.index.pathFor(path));
   const isBase = !request.isForm && lexicon.has(name);
   const found = isBase
     ? [...lexicon.instances({ bases: [name], classes })]
@@ -36,7 +36,7 @@ export function showInstances(lexicon: Lexicon, request: ShowRequest): string {
       throw new LexcError({ ...error('no-instance', `base ${quoteAtom(name)} has no instance${where}`), help });
     }
     const subject = request.isForm ? 'no instance has the form' : 'there is no base or form';
-    throw new LexcError(error('unknown-base', `${subject} '${name}'${where}${lexicon.catalogue.suggestBase(name)}`));
+    throw new LexcError(error('unknown-base', `${subject} '${name}'${where}${lexicon.index.suggestBase(name)}`));
   }
   const chosen = classes || request.all ? found : lexicon.mostDerived(found);
   if (paths) checkPaths(paths, chosen);

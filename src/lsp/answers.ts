@@ -5,7 +5,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { FORM_PATHS } from '../features/value/instance.js';
 import type { Lexicon } from '../incremental/lexicon.js';
 import type { SourceIndex } from '../incremental/source-index.js';
-import { isTable, isTdl } from '../incremental/sources/source-files.js';
+import { isTable, isTdl } from '../languages/file-names.js';
 import { showInstances } from '../languages/show.js';
 import { refusalIn } from '../syntax/fault.js';
 import { type Kind, dialectOf } from './dialects.js';
@@ -61,8 +61,7 @@ function realised(lexicon: Lexicon, { name, kinds }: Mention, inTdl: boolean): s
   try {
     if (kinds[0] === 'base' || (inTdl && kinds[0] === 'type'))
       return showInstances(lexicon, { name, formPaths: FORM_PATHS });
-    const isClass =
-      kinds[0] === 'class' && lexicon.catalogue.namesOf('class').includes(name) && lexicon.isInhabited(name);
+    const isClass = kinds[0] === 'class' && lexicon.index.namesOf('class').includes(name) && lexicon.isInhabited(name);
     const [first] = isClass ? lexicon.instances({ classes: [name] }) : [];
     return first && showInstances(lexicon, { name: first.base, classes: [name], formPaths: FORM_PATHS });
   } catch (thrown) {
@@ -71,13 +70,9 @@ function realised(lexicon: Lexicon, { name, kinds }: Mention, inTdl: boolean): s
   }
 }
 
-function namesIn(catalogue: SourceIndex, kind: Kind): readonly string[] {
+function namesIn(index: SourceIndex, kind: Kind): readonly string[] {
   if (kind === 'principle' || kind === 'dimension') return [];
-  return kind === 'base'
-    ? catalogue.names()
-    : kind === 'type'
-      ? catalogue.taxonomy(kind).names
-      : catalogue.namesOf(kind);
+  return kind === 'base' ? index.names() : kind === 'type' ? index.taxonomy(kind).names : index.namesOf(kind);
 }
 
 /** The requests about a place in a file. */
@@ -123,10 +118,10 @@ export class Answers {
     const closed = typed.startsWith('"') && text[offset] === '"' ? 1 : 0;
     const { kinds = [] } = mentionAt(path, `${text.slice(0, start)}x${text.slice(offset + closed)}`, start + 1) ?? {};
     const project = await this.workspace.projectOf(path);
-    const [files, catalogue] = [(await project?.files()) ?? [], project?.live?.catalogue];
+    const [files, index] = [(await project?.files()) ?? [], project?.live?.index];
     const known = (kind: Kind): readonly string[] =>
-      catalogue
-        ? namesIn(catalogue, kind)
+      index
+        ? namesIn(index, kind)
         : files.flatMap((each) =>
             this.read(each).mentions.flatMap(({ kinds: [own, other], isDefinition, name }) =>
               own === kind && !other && (isDefinition || (kind === 'attribute' && !/^\p{Lu}/u.test(name))) ? name : [],
@@ -173,7 +168,7 @@ export class Answers {
     await project?.files();
     const owner =
       isTdl(path) && mention.kinds[0] === 'attribute'
-        ? project?.live?.catalogue?.signature.introducer(mention.name)
+        ? project?.live?.index?.signature.introducer(mention.name)
         : undefined;
     const wanted: Mention = owner ? { ...mention, name: owner.name, kinds: ['type'] } : mention;
     return (await this.find(path, wanted, wanted.kinds[0] === 'base')).filter(([, each]) => each.isDefinition);

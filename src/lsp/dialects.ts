@@ -1,4 +1,4 @@
-import { isSignature, isTable, isTdl } from '../incremental/sources/source-files.js';
+import { isSignature, isTable, isTdl } from '../languages/file-names.js';
 import { tokeniseLex4 } from '../lex4/syntax/parse.js';
 import { remember } from '../support/collections.js';
 import type { Token } from '../syntax/clause.js';

@@ -3,7 +3,7 @@ import { pathToFileURL } from 'node:url';
 import type * as Lsp from 'vscode-languageserver';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { type Location, characterCount } from '../diagnostics/source.js';
-import type { Overlay } from '../incremental/sources/source-files.js';
+import type { Overlay } from '../languages/source-files.js';
 
 export const uriOf = (path: string): string => pathToFileURL(resolve(path)).href;
 

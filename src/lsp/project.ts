@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import type { Overlay, SourceInput } from '../incremental/sources/source-files.js';
-import type { BuildOptions } from '../node/build.js';
+import type { BuildOptions } from '../incremental/build.js';
+import type { Overlay, SourceInput } from '../languages/source-files.js';
 import { LiveBuild } from '../node/live.js';
 import { SourceWatcher } from '../node/watch.js';
 import { checkPrinciples, libraryFiles, loadGrammar } from '../node/xdg/grammar-files.js';
@@ -35,8 +35,8 @@ export function lexiconProject(sources: readonly string[], options: BuildOptions
   const live = new LiveBuild({ ...options, ...host, inputs });
   return {
     live,
-    files: () => live.ready(false).then(() => live.catalogue?.sourceNames ?? []),
-    reads: (path) => live.catalogue?.sourceNames.includes(path) ?? false,
+    files: () => live.ready(false).then(() => live.index?.sourceNames ?? []),
+    reads: (path) => live.index?.sourceNames.includes(path) ?? false,
     refresh: () => live.refresh(),
     close: () => live.close(),
   };

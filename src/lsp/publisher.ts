@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import type * as Lsp from 'vscode-languageserver';
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
-import type { Overlay } from '../incremental/sources/source-files.js';
+import type { Overlay } from '../languages/source-files.js';
 import { append, distinctBy } from '../support/collections.js';
 import { toLsp } from './places.js';
 

@@ -1,6 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
-import { SourceFiles, isSourceName, isTable, isTdl } from '../incremental/sources/source-files.js';
+import { isTable, isTdl } from '../languages/file-names.js';
+import { findSources, isSourcePath } from '../node/sources.js';
 import { reachable } from '../support/digraph.js';
 import { holdsPrinciples } from '../xdg/syntax/parse.js';
 
@@ -37,18 +38,18 @@ function foldersAbove(path: string, root: string | undefined): string[] {
  * class is defined in that, the nearest above it that has one. Outside the editor's folder, only the files beside it.
  */
 export function lexiconFor(path: string, root: string | undefined, read: Read): string[] {
-  if (!isSourceName(path)) return [path];
+  if (!isSourcePath(path)) return [path];
   if (root === undefined)
     return [
-      ...new Set([...filesIn(dirname(path)).filter((each) => isSourceName(each) && !isTable(each)), path]),
+      ...new Set([...filesIn(dirname(path)).filter((each) => isSourcePath(each) && !isTable(each)), path]),
     ].sort();
   const folders = foldersAbove(path, root);
   const highest = Math.max(
     0,
-    folders.findLastIndex((folder) => filesIn(folder).some(isSourceName)),
+    folders.findLastIndex((folder) => filesIn(folder).some(isSourcePath)),
   );
   const hasClass = (folder: string): boolean =>
-    new SourceFiles([folder]).files.some(({ name }) => !isTable(name) && /^\s*class\s/m.test(read(name)));
+    findSources([folder]).files.some(({ name }) => !isTable(name) && /^\s*class\s/m.test(read(name)));
   return [folders.slice(highest).find(hasClass) ?? root];
 }
 

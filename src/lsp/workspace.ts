@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { type Diagnostic, warning } from '../diagnostics/diagnostic.js';
-import { type Overlay, isTdl, readSource, wouldBeRead } from '../incremental/sources/source-files.js';
-import type { BuildOptions } from '../node/build.js';
-import { Store } from '../node/store/store.js';
+import type { BuildOptions } from '../incremental/build.js';
+import { isTdl } from '../languages/file-names.js';
+import type { Overlay } from '../languages/source-files.js';
+import { readSource, wouldBeRead } from '../node/sources.js';
+import { LmdbStore } from '../node/store/lmdb-store.js';
 import { remember } from '../support/collections.js';
 import { holdsPrinciples } from '../xdg/syntax/parse.js';
 import { isXdg } from './dialects.js';
@@ -116,7 +118,7 @@ export class Workspace {
       const { top, isOrphan } = tdlGrammarFor(path, root, this.textOf);
       return { sources: [top], isOrphan };
     }
-    const last = inRoot(store === undefined ? undefined : await Store.peek(store, ({ inputs }) => inputs));
+    const last = inRoot(store === undefined ? undefined : await LmdbStore.peek(store, ({ inputs }) => inputs));
     return { sources: wouldBeRead(path, last) ? last : lexiconFor(path, root, this.textOf) };
   }
 }

@@ -1,14 +1,16 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Diagnostic, isError } from '../diagnostics/diagnostic.js';
+import { type BuildOptions, buildIn } from '../incremental/build.js';
 import type { Lexicon } from '../incremental/lexicon.js';
 import type { SourceIndex } from '../incremental/source-index.js';
 import { SourceChanged } from '../incremental/sources/file-window.js';
-import { type Overlay, SourceFiles, type SourceInput } from '../incremental/sources/source-files.js';
 import { MemoryStore } from '../incremental/store/memory-store.js';
+import { sourceSetOf } from '../languages/build.js';
+import type { Overlay, SourceInput } from '../languages/source-files.js';
 import { refusalIn } from '../syntax/fault.js';
-import { type BuildOptions, buildIn } from './build.js';
-import { compilerId } from './package-info.js';
-import { Store } from './store/store.js';
+import { nodeHost } from './host.js';
+import { findSources } from './sources.js';
+import { LmdbStore } from './store/lmdb-store.js';
 import { SourceWatcher } from './watch.js';
 
 export interface LiveOptions extends BuildOptions {
@@ -21,17 +23,17 @@ export interface LiveOptions extends BuildOptions {
 
 /** A build that takes longer shows what it knows so far. */
 const PATIENCE_MS = 50;
-/** A half-typed class would have all its bases realised twice: now, and when it is whole again. So that waits. */
+/** A build with new errors waits this long. A half-typed class would else have all its bases realised twice. */
 const PAUSE_MS = 2000;
 
 /** Builds again whenever its sources change. A newer change ends a build that is under way. The store is only read. */
 export class LiveBuild {
-  catalogue: SourceIndex | undefined;
+  index: SourceIndex | undefined;
   /** Of the last build that was finished, even with errors. */
   lexicon: Lexicon | undefined;
   diagnostics: readonly Diagnostic[] = [];
   readonly watcher = new SourceWatcher();
-  private readonly memory = new MemoryStore();
+  private readonly memory = new MemoryStore(nodeHost.digest);
   private running: Promise<void>;
   private control = new AbortController();
   private hasRead: Promise<void> = Promise.resolve();
@@ -55,7 +57,13 @@ export class LiveBuild {
 
   /** Resolves when the sources as they are now have been read or, with `isFinal`, built. */
   async ready(isFinal: boolean): Promise<void> {
-    for (let awaited; awaited !== (awaited = isFinal ? this.running : this.hasRead);) await awaited;
+    const latest = (): Promise<void> => (isFinal ? this.running : this.hasRead);
+    // A newer build may start during the wait, and is then waited for too.
+    let awaited: Promise<void>;
+    do {
+      awaited = latest();
+      await awaited;
+    } while (awaited !== latest());
   }
 
   close(): void {
@@ -63,30 +71,34 @@ export class LiveBuild {
     this.watcher.close();
   }
 
+  /** Starts from the store on disk, if there is one that this compiler has written. */
   private async borrow(folder: string | undefined): Promise<void> {
-    if (folder !== undefined)
-      await Store.peek(
-        folder,
-        (manifest, blobs) => manifest.compiler === compilerId() && this.memory.keep(manifest, blobs),
-      );
+    if (folder === undefined) return;
+    await LmdbStore.peek(folder, ({ manifest }, blobs) => {
+      if (manifest) this.memory.keep(manifest, blobs);
+    });
   }
 
   private async build(signal: AbortSignal, onRead: () => void): Promise<void> {
     const { inputs, overlay, maxDepth, jobs, onChange } = this.options;
     if (signal.aborted) return;
     let timer: NodeJS.Timeout | undefined;
-    const whenRead = async (catalogue: SourceIndex): Promise<void> => {
+    const whenRead = async (index: SourceIndex): Promise<void> => {
       const errorsIn = (each?: SourceIndex): number => each?.diagnostics.filter(isError).length ?? Infinity;
-      this.catalogue = catalogue;
+      this.index = index;
       onRead();
-      const isHalfTyped = errorsIn(catalogue) > errorsIn(this.lexicon?.catalogue);
-      timer = setTimeout(() => signal.aborted || onChange(catalogue.diagnostics, false), isHalfTyped ? 0 : PATIENCE_MS);
+      const isHalfTyped = errorsIn(index) > errorsIn(this.lexicon?.index);
+      const showEarly = (): void => {
+        if (!signal.aborted) onChange(index.diagnostics, false);
+      };
+      timer = setTimeout(showEarly, isHalfTyped ? 0 : PATIENCE_MS);
       if (isHalfTyped) await sleep(PAUSE_MS, undefined, { signal });
     };
     try {
-      const sources = new SourceFiles(inputs(), this.watcher.beforeRead, overlay);
-      const built = await buildIn(this.memory.open(), sources, { maxDepth, jobs, signal, whenRead });
-      [this.lexicon, this.diagnostics] = [built.lexicon ?? this.lexicon, built.diagnostics];
+      const sources = sourceSetOf(findSources(inputs(), { beforeRead: this.watcher.beforeRead, overlay }));
+      const built = await buildIn(nodeHost, this.memory.open(), sources, { maxDepth, jobs, signal, whenRead });
+      this.lexicon = built.lexicon ?? this.lexicon;
+      this.diagnostics = built.diagnostics;
     } catch (thrown) {
       if (signal.aborted) return;
       if (thrown instanceof SourceChanged) return this.refresh();

@@ -2,17 +2,15 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, isAbsolute, join, relative, sep } from 'node:path';
 import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
 import { LexcError } from '../diagnostics/lexc-error.js';
-import { writePattern } from '../export/pattern.js';
-import type { Lexicon } from '../incremental/lexicon.js';
-import { isSourceName, realPath, wouldBeRead } from '../incremental/sources/source-files.js';
-import type { Output } from '../lex4/syntax/frealize.js';
+import type { Lexicon, OutputFile } from '../incremental/lexicon.js';
 import type { Piece } from '../support/blocks.js';
 import { append } from '../support/collections.js';
 import { locateSite } from '../syntax/clause.js';
 import { writeAtomically } from './atomic-file.js';
+import { isSourcePath, realPath, wouldBeRead } from './sources.js';
 
-/** Building someone's lexicon must not let it write where it likes. */
-function targetOf({ file, site }: Output, { catalogue }: Lexicon): string {
+/** The path to write to. It must lie below the source's folder, so that a stranger's lexicon can overwrite nothing else. */
+function targetOf({ file, site }: OutputFile, { index }: Lexicon): string {
   const folder = dirname(site.clause.source.name);
   const path = isAbsolute(file) ? file : join(folder, file);
   const refuse = (cause: string): LexcError =>
@@ -20,7 +18,7 @@ function targetOf({ file, site }: Output, { catalogue }: Lexicon): string {
   const steps = relative(realPath(folder), realPath(path));
   if (isAbsolute(steps) || steps.split(sep).some((step) => step.startsWith('.')))
     throw refuse('it is hidden, or lies outside the folder of this source');
-  if (isSourceName(realPath(path)) || wouldBeRead(path, catalogue.sourceNames))
+  if (isSourcePath(realPath(path)) || wouldBeRead(path, index.sourceNames))
     throw refuse('it would be taken for a source');
   if (!existsSync(dirname(path))) throw refuse('its folder does not exist');
   return path;
@@ -28,8 +26,9 @@ function targetOf({ file, site }: Output, { catalogue }: Lexicon): string {
 
 /** Follows the `frealize` directives. Each file is replaced at once, with all that its directives write. */
 export function writeOutputs(lexicon: Lexicon): { written: string[]; diagnostics: Diagnostic[] } {
-  const [written, diagnostics]: [string[], Diagnostic[]] = [[], []];
-  const attempt = ({ site }: Output, step: () => void): void => {
+  const written: string[] = [];
+  const diagnostics: Diagnostic[] = [];
+  const attempt = ({ site }: OutputFile, step: () => void): void => {
     try {
       step();
     } catch (thrown) {
@@ -37,21 +36,21 @@ export function writeOutputs(lexicon: Lexicon): { written: string[]; diagnostics
       diagnostics.push({ ...thrown.diagnostic, at: locateSite(site) });
     }
   };
-  const files = new Map<string, { output: Output; pieces: Iterable<Piece> }[]>();
-  for (const output of lexicon.catalogue.outputs) {
+  const files = new Map<string, { output: OutputFile; pieces: Iterable<Piece> }[]>();
+  for (const output of lexicon.outputs()) {
     attempt(output, () => {
       const path = targetOf(output, lexicon);
-      const pieces = writePattern(lexicon.instances({ bases: output.bases, classes: output.classes }), output.pattern);
+      const pieces = output.content();
       if (!output.appends) files.delete(path);
       else if (!files.has(path) && existsSync(path)) append(files, path, { output, pieces: contentOf(path) });
       append(files, path, { output, pieces });
     });
   }
-  for (const [path, parts] of diagnostics.length === 0 ? files : []) {
+  for (const [path, writes] of diagnostics.length === 0 ? files : []) {
     const all = function* (): Generator<Piece> {
-      for (const { pieces } of parts) yield* pieces;
+      for (const { pieces } of writes) yield* pieces;
     };
-    attempt(parts[0]!.output, () => {
+    attempt(writes[0]!.output, () => {
       writeAtomically(path, all());
       written.push(path);
     });

@@ -17,7 +17,8 @@ export class Undecodable extends Error {
 }
 
 function isGzipped(path: string): boolean {
-  const [file, start] = [openSync(path, 'r'), Buffer.alloc(2)];
+  const file = openSync(path, 'r');
+  const start = Buffer.alloc(2);
   try {
     return readSync(file, start) === 2 && start[0] === 0x1f && start[1] === 0x8b;
   } finally {
@@ -46,7 +47,9 @@ export async function* streamText(
   progress: (bytes: number) => void,
 ): AsyncGenerator<string> {
   let decoder: InstanceType<typeof TextDecoder> | undefined;
-  let [mayBeLatin1, heldBack] = [true, ''];
+  let mayBeLatin1 = true;
+  // A CR at the end of a piece waits for the next one, which may start with its LF.
+  let heldBack = '';
   const decode = (bytes: Buffer | undefined): string => {
     try {
       const text = heldBack + (decoder?.decode(bytes, { stream: bytes !== undefined }) ?? '');

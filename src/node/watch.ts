@@ -1,7 +1,8 @@
 import { type FSWatcher, existsSync, statSync, watch } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { type ReadListener, isSourceName } from '../incremental/sources/source-files.js';
+import type { ReadListener } from '../incremental/sources/source-file.js';
+import { isSourceName } from '../languages/file-names.js';
 
 /** An editor saves in several steps, which should cause one build. */
 const SETTLE_MS = 10;
@@ -22,7 +23,11 @@ export class SourceWatcher {
       this.watchFolder(target);
     }
     // Where its folder is missing too, the nearest one that exists will tell when that changes.
-    for (this.named.add(target); !existsSync(dirname(target));) this.named.add((target = dirname(target)));
+    this.named.add(target);
+    while (!existsSync(dirname(target))) {
+      target = dirname(target);
+      this.named.add(target);
+    }
     this.watchFolder(dirname(target));
   };
 

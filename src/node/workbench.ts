@@ -1,10 +1,11 @@
 import { statSync } from 'node:fs';
 import { type Diagnostic, inSourceOrder, isError } from '../diagnostics/diagnostic.js';
 import { sourceOf } from '../diagnostics/source.js';
-import { SourceFiles, type SourceInput } from '../incremental/sources/source-files.js';
-import { Blobs } from '../incremental/store/blobs.js';
-import { Lex4Index } from '../languages/lex4/source-index.js';
+import type { Lex4Index } from '../languages/lex4/source-index.js';
+import type { SourceInput } from '../languages/source-files.js';
 import { parseUnit } from '../lex4/syntax/parse.js';
+import { indexLex4 } from './lex4.js';
+import { findSources } from './sources.js';
 
 const keyOf = ({ at, message }: Diagnostic): string => `${at?.file}:${at?.line} ${message}`;
 
@@ -16,7 +17,7 @@ function stampOf(path: string): string {
 /** Sources that are read again when they change, and definitions that were typed in beside them. */
 export class Workbench {
   private typed: { name: string; text: string }[] = [];
-  private current: { catalogue: Lex4Index; stamp: string } | undefined;
+  private current: { index: Lex4Index; stamp: string } | undefined;
   private reported = new Set<string>();
 
   constructor(private readonly paths: readonly string[]) {}
@@ -30,17 +31,16 @@ export class Workbench {
   }
 
   /** The definitions as they are now, and the diagnostics that were not there the last time. */
-  refresh(): { catalogue: Lex4Index; news: Diagnostic[] } {
-    const files = new SourceFiles(this.sources);
+  refresh(): { index: Lex4Index; news: Diagnostic[] } {
+    const files = findSources(this.sources);
     const found = files.files.map(({ name }) => name);
-    const stamp = (catalogue?: Lex4Index): string =>
-      [...found, ...(catalogue?.sourceNames ?? [])].map(stampOf).join('\n');
-    if (this.current?.stamp === stamp(this.current?.catalogue)) return { catalogue: this.current.catalogue, news: [] };
-    const catalogue = new Lex4Index(files, new Blobs());
-    const news = catalogue.diagnostics.filter((each) => !this.reported.has(keyOf(each)));
-    this.reported = new Set(catalogue.diagnostics.map(keyOf));
-    this.current = { catalogue, stamp: stamp(catalogue) };
-    return { catalogue, news: inSourceOrder(news) };
+    const stamp = (index?: Lex4Index): string => [...found, ...(index?.sourceNames ?? [])].map(stampOf).join('\n');
+    if (this.current?.stamp === stamp(this.current?.index)) return { index: this.current.index, news: [] };
+    const index = indexLex4(files);
+    const news = index.diagnostics.filter((each) => !this.reported.has(keyOf(each)));
+    this.reported = new Set(index.diagnostics.map(keyOf));
+    this.current = { index, stamp: stamp(index) };
+    return { index, news: inSourceOrder(news) };
   }
 
   /** Adds clauses, unless they have errors of their own. */
@@ -59,10 +59,11 @@ export class Workbench {
     return this.typed.pop() !== undefined;
   }
 
-  /** What can be completed. */
+  /** The names that the prompt may offer as completions. */
   names(kind: 'base' | 'class' | 'template' | 'word'): readonly string[] {
-    const { catalogue } = this.current ?? this.refresh();
-    if (kind !== 'word') return kind === 'base' ? catalogue.names() : catalogue.namesOf(kind);
-    return [...catalogue.namesOf('class'), ...catalogue.namesOf('attribute'), ...catalogue.taxonomy('type').names];
+    const { index } = this.current ?? this.refresh();
+    if (kind !== 'word') return kind === 'base' ? index.names() : index.namesOf(kind);
+    const types = index.signature.hierarchy.types.map(({ name }) => name).sort();
+    return [...index.namesOf('class'), ...index.namesOf('attribute'), ...types];
   }
 }

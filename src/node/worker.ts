@@ -1,20 +1,11 @@
-// A worker thread of `realiseAll`.
+// The script of a worker thread. It answers each list of names with a batch, after an empty message to say it is ready.
 import { parentPort, workerData } from 'node:worker_threads';
-import { Blobs, asBuffer } from '../incremental/store/blobs.js';
-import { BatchRealiser } from '../languages/lex4/batch.js';
-import { Lex4Index } from '../languages/lex4/source-index.js';
-import type { WorkerSetup } from './parallel.js';
+import type { WorkerSetup } from '../languages/lex4/batch-realiser.js';
+import { workerRealiser } from '../languages/lex4/worker.js';
+import { digest } from './digest.js';
+import { nodeFileSystem } from './file-system.js';
 
-const { files, entries, contents, maxDepth } = workerData as WorkerSetup;
-const sources = {
-  files: files.map(({ name, bytes }) => ({ name, read: () => asBuffer(bytes) })),
-  diagnostics: [],
-  // The main thread has followed all includes.
-  include: () => undefined,
-  open: () => undefined,
-};
-const blobs = new Blobs((key) => asBuffer(contents.get(key)!));
-const realiser = new BatchRealiser(new Lex4Index(sources, blobs, { files: entries }), maxDepth);
+const realiser = workerRealiser({ fileSystem: nodeFileSystem, digest }, workerData as WorkerSetup);
 
 parentPort!.on('message', (names: string[]) => parentPort!.postMessage(realiser.realise(names)));
 parentPort!.postMessage(undefined);

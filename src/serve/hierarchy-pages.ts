@@ -26,9 +26,9 @@ export const hierarchyPage =
   (kind: 'class' | 'type', path: string): Route =>
   (project, query) => {
     const lexicon = lexiconOf(project);
-    const { catalogue } = lexicon;
-    const whole = catalogue.taxonomy(kind);
-    const [{ names }, focus] = [whole, textOf(query, 'name') || catalogue.signature.top.name];
+    const { index } = lexicon;
+    const whole = index.taxonomy(kind);
+    const [{ names }, focus] = [whole, textOf(query, 'name') || index.signature.top.name];
     const linkOf = (name: string): string => address(path, { name });
     const list = (title: string, some: readonly string[]): Content =>
       some.length > 0 &&
@@ -49,9 +49,9 @@ export const hierarchyPage =
         throw new LexcError(error('unknown-name', `there is no ${kind} '${focus}'${didYouMean(focus, names)}`));
       return { title: focus, body: [search, list('Names that hold this', alike)] };
     }
-    const site = catalogue.siteOfRule(kind, focus);
-    const isClass = site && (kind === 'class' || catalogue.classCount === 0) && lexicon.isInhabited(focus);
-    const features = kind === 'type' ? catalogue.signature.featuresOf(catalogue.signature.hierarchy.named(focus)!) : [];
+    const site = index.siteOfRule(kind, focus);
+    const isClass = site && (kind === 'class' || index.classCount === 0) && lexicon.isInhabited(focus);
+    const features = kind === 'type' ? index.signature.featuresOf(index.signature.hierarchy.named(focus)!) : [];
     return {
       title: focus,
       body: [
@@ -60,7 +60,7 @@ export const hierarchyPage =
         kind === 'type' &&
           site &&
           lexicon.has(focus) &&
-          catalogue.classCount === 0 &&
+          index.classCount === 0 &&
           markup` · <a href="${address('/base', { name: focus })}">its constraint</a>`,
         markup`${features.length > 0 && ` · features: ${features.join(', ')}`}</p>`,
         picture(whole, focus, linkOf),

@@ -18,13 +18,13 @@ export function problem(diagnostic: Diagnostic): Html {
 
 /** `build` is the number of the build that the page shows. */
 export function frame({ live, grammar, diagnostics }: Project, { title, body }: Page, build: number): Html {
-  const { catalogue } = live;
+  const { index } = live;
   const errors = diagnostics.filter(isError).length;
   const faults =
     errors > 0 ? counted(errors, 'error') : diagnostics.length > 0 && counted(diagnostics.length, 'warning');
   const links: Content = [
     markup`<a href="/">Lexicon</a>`,
-    (catalogue?.classCount ?? 0) > 0 && markup`<a href="/classes">Classes</a>`,
+    (index?.classCount ?? 0) > 0 && markup`<a href="/classes">Classes</a>`,
     markup`<a href="/types">Types</a>`,
     grammar !== undefined && markup`<a href="/parse">Parser</a>`,
     faults && markup`<a href="/problems" class="${errors > 0 ? 'error' : 'warning'}">${faults}</a>`,

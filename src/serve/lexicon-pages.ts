@@ -3,8 +3,8 @@ import type { Instance } from '../features/value/instance.js';
 import { ValueGraph } from '../features/value/value-graph.js';
 import type { Value } from '../features/value/value.js';
 import type { Lexicon } from '../incremental/lexicon.js';
-import { tracedValues } from '../languages/traced.js';
-import { filterFor } from '../node/tiger/where.js';
+import { filterFor } from '../languages/where.js';
+import { TimeLimit } from '../node/tiger/time-limit.js';
 import { type Linker, matrixToHtml } from '../render/avm-html.js';
 import { type Content, type Html, joined, markup } from '../render/html.js';
 import { remember } from '../support/collections.js';
@@ -56,7 +56,7 @@ function matching(project: Project, lexicon: Lexicon, text: string): Content {
   const classes = lexicon.entryClasses(project.classes);
   const withForm = text === '' ? [] : lexicon.withForms(new Set([text]), formPaths, classes);
   if (text.includes('=') && withForm.length === 0 && !lexicon.has(text)) {
-    const { paths, select } = filterFor(text, lexicon, { classes }, undefined);
+    const { paths, select } = filterFor(text, lexicon, { classes }, new TimeLimit().run);
     return basesAmong(
       'Meeting the constraint',
       select(lexicon.instances({ classes, paths: [...paths, ...formPaths] })),
@@ -64,7 +64,7 @@ function matching(project: Project, lexicon: Lexicon, text: string): Content {
     );
   }
   const start = text.toLowerCase();
-  const names = lexicon.catalogue.names().filter((name) => name.toLowerCase().startsWith(start));
+  const names = lexicon.index.names().filter((name) => name.toLowerCase().startsWith(start));
   const found = [
     basesAmong('With this form', withForm, project, text),
     section(
@@ -78,13 +78,13 @@ function matching(project: Project, lexicon: Lexicon, text: string): Content {
 export const searchPage: Route = (project, query) => {
   const [lexicon, text] = [lexiconOf(project), textOf(query, 'q')];
   const found =
-    matching(project, lexicon, text) || markup`<p>Nothing is found${lexicon.catalogue.suggestBase(text) || '.'}</p>`;
+    matching(project, lexicon, text) || markup`<p>Nothing is found${lexicon.index.suggestBase(text) || '.'}</p>`;
   return { title: text || 'Lexicon', body: [searchField(text), found] };
 };
 
 export const basePage: Route = (project, query) => {
   const lexicon = lexiconOf(project);
-  const [{ catalogue }, name, form, chosen] = [
+  const [{ index }, name, form, chosen] = [
     lexicon,
     query.get('name') ?? '',
     textOf(query, 'form'),
@@ -101,7 +101,7 @@ export const basePage: Route = (project, query) => {
     return site ? markup`<a href="${sourceAddress(locateSite(site))}" title="${placeOf(site)}">${text}</a>` : text;
   };
   const rows = shown.flatMap((each) =>
-    tracedValues(catalogue, name, each, sites, project.maxDepth).map((value) => ({
+    index.tracedValues(name, each, sites, project.maxDepth).map((value) => ({
       className: each,
       value,
       forms: new ValueGraph(value).forms(project.formPaths),
@@ -118,7 +118,7 @@ export const basePage: Route = (project, query) => {
       ? markup`<b>${each}</b>`
       : markup`<a href="${address('/base', { name, class: each })}">${each}</a>`,
   );
-  const site = catalogue.siteOf(name);
+  const site = index.siteOf(name);
   const origin = markup`<a href="${sourceAddress(locateSite(site))}">${placeOf(site)}</a>`;
   const ordered = [...cards.filter((_, index) => isWanted[index]), ...cards.filter((_, index) => !isWanted[index])];
   const classes = others.length > 0 ? ['instances in ', joined(others, ', ')] : 'no instance';

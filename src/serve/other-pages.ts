@@ -1,9 +1,10 @@
 import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
 import { LexcError } from '../diagnostics/lexc-error.js';
 import { sourceOf } from '../diagnostics/source.js';
-import { readSource } from '../incremental/sources/source-files.js';
-import { wordsOf } from '../node/xdg/entry-source.js';
-import { loadWithEntries, parseLine } from '../node/xdg/parsing.js';
+import { parseLine } from '../languages/parse-line.js';
+import { wordsOf } from '../languages/word-lookup.js';
+import { readSource } from '../node/sources.js';
+import { loadWithEntries } from '../node/xdg/grammar-files.js';
 import { renderAnalyses } from '../render/analyses.js';
 import { type Content, Html, markup } from '../render/html.js';
 import { linesOf, wordsIn } from '../xdg/sentences.js';
@@ -19,7 +20,7 @@ export const sourcePage: Route = ({ live, grammarFiles }, query) => {
   const [file, here] = [query.get('file') ?? '', Number(query.get('line')) || 1];
   const faults: Diagnostic[] = [];
   const source =
-    live.catalogue?.sourceNames.includes(file) || grammarFiles.has(file) ? readSource(file, faults) : undefined;
+    live.index?.sourceNames.includes(file) || grammarFiles.has(file) ? readSource(file, faults) : undefined;
   if (!source) throw new LexcError(faults[0] ?? error('unreadable', 'this is no file of the project'));
   const lines = source.text.split('\n');
   const [from, to] = [Math.max(1, here - LINES_AROUND), Math.min(lines.length, here + LINES_AROUND)];

@@ -4,10 +4,10 @@ import { type IncomingMessage, type ServerResponse, createServer } from 'node:ht
 import type { AddressInfo } from 'node:net';
 import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
 import { LexcError } from '../diagnostics/lexc-error.js';
-import { unreadable } from '../incremental/sources/source-files.js';
-import type { BuildOptions } from '../node/build.js';
+import type { BuildOptions } from '../incremental/build.js';
 import { LiveBuild } from '../node/live.js';
 import { PACKAGE_ROOT } from '../node/package-info.js';
+import { unreadable } from '../node/sources.js';
 import { causeOf } from '../node/system-error.js';
 import { loadGrammar } from '../node/xdg/grammar-files.js';
 import { refusalIn } from '../syntax/fault.js';

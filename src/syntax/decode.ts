@@ -1,4 +1,3 @@
-import { isUtf8 } from 'node:buffer';
 import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
 import { locate } from '../diagnostics/source.js';
 import { decodeWestern } from './code-pages.js';
@@ -6,7 +5,10 @@ import { decodeWestern } from './code-pages.js';
 /** A UTF-8 letter or punctuation mark, seen through Latin-1. Real Latin-1 text has no such pairs. */
 const UTF8_SEQUENCE = /[\xC2-\xC5][\x80-\xBF]|\xE2\x80[\x80-\xBF]/;
 
-/** Cyrillic, Greek and East Asian code pages make whole words of high bytes. Latin-1 does so only in a list of letters. */
+/**
+ * Where a text that was read as Latin-1 first shows that it is in another code page, if it does. Cyrillic, Greek and East
+ * Asian code pages make whole words of bytes above 127. Latin-1 does so only in a list of letters.
+ */
 function otherCodePage(text: string): number | undefined {
   const runs = [...text.matchAll(/[\x80-\xff]{4,}/g)];
   const odd = runs.filter(([run]) => new Set(run).size > 2 && /[^äöüßåæøáéíóúñàèêç]/i.test(run));
@@ -26,7 +28,7 @@ function declaredEncoding(text: string): InstanceType<typeof TextDecoder> | unde
 
 type Encoding = 'utf-8' | 'utf-16le' | 'utf-16be' | 'latin1';
 
-/** UTF-16, by its mark or by its zeros. */
+/** Recognises UTF-16 by its byte-order mark, or by the zeros in every other byte. */
 export function sniffEncoding(bytes: Buffer): Encoding | undefined {
   const [first, second] = bytes;
   if (first === 0xff && second === 0xfe) return 'utf-16le';
@@ -37,7 +39,17 @@ export function sniffEncoding(bytes: Buffer): Encoding | undefined {
   return undefined;
 }
 
-function detect(bytes: Buffer): Encoding {
+/** Works on any host, but makes a string that it throws away. */
+export function isValidUtf8(bytes: Uint8Array): boolean {
+  try {
+    new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function detect(bytes: Buffer, isUtf8: typeof isValidUtf8): Encoding {
   const wide = sniffEncoding(bytes);
   if (wide) return wide;
   if (isUtf8(bytes)) return 'utf-8';
@@ -52,10 +64,10 @@ function refuse(name: string, text: string, offset: number, cause: string): Diag
 
 /**
  * A file's content as UTF-8 without a byte-order mark, or the reason why it is not text.
- * Reads UTF-8, UTF-16 and the Western code pages. Clean UTF-8 is not copied.
+ * Reads UTF-8, UTF-16 and the Western code pages. Clean UTF-8 is not copied. A host may supply a quicker `isUtf8`.
  */
-export function toUtf8(name: string, bytes: Buffer): Buffer | Diagnostic {
-  const encoding = detect(bytes);
+export function toUtf8(name: string, bytes: Buffer, isUtf8 = isValidUtf8): Buffer | Diagnostic {
+  const encoding = detect(bytes, isUtf8);
   let utf8 = bytes;
   if (encoding === 'latin1') {
     const text = bytes.toString('latin1');
@@ -77,6 +89,7 @@ export function toUtf8(name: string, bytes: Buffer): Buffer | Diagnostic {
   return withoutMark(utf8);
 }
 
+/** Without the byte-order mark, if there is one. */
 export function withoutMark(utf8: Buffer): Buffer {
   return utf8[0] === 0xef && utf8[1] === 0xbb && utf8[2] === 0xbf ? utf8.subarray(3) : utf8;
 }

@@ -51,7 +51,7 @@ export class WordList {
       }
       start = end;
     }
-    return { ...unit, unfinished, otherStarts: unit.diagnostics.length === 0 ? [] : undefined };
+    return { ...unit, unfinished, directiveStarts: unit.diagnostics.length === 0 ? [] : undefined };
   }
 
   private addRow(source: Source, start: number, end: number, cells: readonly TableCell[], unit: Unit): void {

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { evaluateIn } from '../../src/languages/lex4/evaluate.js';
+import { evaluateIn } from '../../src/node/lex4.js';
 import { printValue } from '../../src/features/value/print.js';
 import { canonical, complaints, results, sourcesOf } from '../helpers/lexicon.js';
 import { expressions, text } from '../helpers/random-lex4.js';

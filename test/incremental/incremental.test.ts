@@ -149,7 +149,7 @@ describe('the plans of the last build', () => {
     const folder = folderWith({ 'a.lx': NOUN, 'b.lx': manyNouns(3) });
     const run = async () => {
       const { lexicon } = await build([folder.path()], { store: folder.path('.lexc'), withLexicon: true });
-      return [Array.from(lexicon.export('jsonl'), String).join(''), lexicon.catalogue.rulebook.parsed !== undefined];
+      return [Array.from(lexicon.export('jsonl'), String).join(''), lexicon.index.rulebook.parsed !== undefined];
     };
     expect(await run()).toEqual([expect.stringContaining('stem2s'), true]);
     folder.write('b.lx', manyNouns(4));

@@ -24,7 +24,8 @@ test('a template that is filled from pages gives what joining the escaped texts 
       (pages, placeholders, start) => {
         const scanner = new PageScanner(pages.map(encodePage).values());
         for (const [group, args] of pages.flat()) {
-          const joined = (fill) => start + placeholders.map(([index, text]) => fill(index % args.length) + text).join('');
+          const joined = (fill) =>
+            start + placeholders.map(([index, text]) => fill(index % args.length) + text).join('');
           const template = new RowTemplate(joined((index) => `\0${index}\0`));
           expect([scanner.next(), scanner.group]).toEqual([true, group]);
           const target = Buffer.alloc(template.maxLength(scanner));

@@ -3,7 +3,8 @@ import { createHash } from 'node:crypto';
 import { once } from 'node:events';
 import { cpSync, existsSync, readFileSync, readdirSync, rmSync, truncateSync, writeFileSync } from 'node:fs';
 import { open } from 'lmdb';
-import { digest } from '../../src/incremental/store/blobs.js';
+import { digest } from '../../src/node/digest.js';
+import { STORE_VERSION } from '../../src/node/store/lmdb-store.js';
 import { StoreFiles } from '../../src/node/store/store-files.js';
 import { LEXC, NOUN, folderWith, manyNouns } from '../helpers/folder.js';
 
@@ -44,23 +45,45 @@ test('a store of another compiler is rebuilt', async () => {
     const manifest = JSON.parse(db.get(String(db.get('root')).split(' ')[3]));
     const older = Buffer.from(JSON.stringify({ ...manifest, compiler: '0.0.1' }));
     db.putSync(digest(older), older);
-    db.putSync('root', Buffer.from(`lexc store 2 ${digest(older)}`));
+    db.putSync('root', Buffer.from(`lexc store ${STORE_VERSION} ${digest(older)}`));
   });
   expect(folder.lexc('build', 'a.lx').stdout).toContain('3,000 bases: the compiler changed');
 });
 
-test('a store of format 1 still names its sources, and is brought up to date in silence', async () => {
+/** A manifest with the fields of format 2. The records that it names are never read. */
+const OLD_MANIFEST = {
+  compiler: '0.1.0 older',
+  language: 'LeX4',
+  maxDepth: 100,
+  inputs: ['a.lx'],
+  rules: { fingerprint: 1, memo: 'm', vacant: [], instances: 0, glbTypes: 0, notes: [] },
+  files: [
+    { name: 'a.lx', chunks: [{ digest: 'd', size: 9, lines: 1, key: 'c', range: ['w0', 'w9'], otherStarts: [] }] },
+  ],
+  plans: [{ id: 0, key: 'p', premises: 'q', rows: 2, readings: 2, hasNotes: false, references: [], uses: 3000 }],
+  pages: [{ firstName: 'w0', key: 'g', filter: 'f', hasNotes: false, hasReferences: false }],
+};
+
+test.each([
+  [1, (bytes) => createHash('sha1').update(bytes).digest('base64url')],
+  [2, digest],
+])('a store of format %i still names its sources, and is brought up to date in silence', async (version, keyOf) => {
   const folder = folderWith(FILES);
-  const { stdout } = exported(folder);
-  await rewrite(folder.path('.lexc/lexc.mdb'), (db) => {
-    const manifest = db.get(String(db.get('root')).split(' ')[3]);
-    const key = createHash('sha1').update(manifest).digest('base64url');
-    db.putSync(key, manifest);
-    db.putSync('root', Buffer.from(`lexc store 1 ${key}`));
+  const path = folder.path('.lexc/lexc.mdb');
+  const manifest = Buffer.from(JSON.stringify(OLD_MANIFEST));
+  await rewrite(path, (db) => {
+    db.putSync(keyOf(manifest), manifest);
+    db.putSync('root', Buffer.from(`lexc store ${version} ${keyOf(manifest)}`));
   });
-  expect(folder.lexc('check')).toMatchObject({ status: 0, stdout: expect.stringContaining('3,000 bases') });
-  expect(exported(folder)).toMatchObject({ stdout, stderr: '' });
+  expect(folder.lexc('check')).toMatchObject({ status: 0, stdout: expect.stringContaining('3,000 bases'), stderr: '' });
+  expect(exported(folder)).toMatchObject({ stdout: clean(folder), stderr: '' });
   expect(rebuilt(folder)).toBe(0);
+  await rewrite(path, (db) => {
+    expect([String(db.get('root')), db.get(keyOf(manifest))]).toEqual([
+      expect.stringMatching(/^lexc store 3 /),
+      undefined,
+    ]);
+  });
 });
 
 test('after a restart of the machine, the store is checked before it is trusted', () => {

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
-import { openIndex } from '../../src/languages/open-index.js';
-import { SourceFiles } from '../../src/incremental/sources/source-files.js';
+import { indexSources } from '../../src/node/index-sources.js';
 import { deref } from '../../src/features/graph/node.js';
 import { compile } from '../../src/index.js';
 import { folderWith } from '../helpers/folder.js';
@@ -24,11 +23,11 @@ test('types and entries expand to the fixpoint of their constraints', async () =
   const verdicts = new Set();
   await fc.assert(
     fc.asyncProperty(grammars, async (grammar) => {
-      const catalogue = await openIndex(new SourceFiles([{ name: 'a.tdl', text: textOf(grammar) }]));
-      expect(catalogue.diagnostics).toEqual([]);
+      const index = await indexSources([{ name: 'a.tdl', text: textOf(grammar) }]);
+      expect(index.diagnostics).toEqual([]);
       for (const each of [...grammar.types, ...grammar.entries]) {
-        const { result } = catalogue.expander.inspect(catalogue.find(each.name), (root) =>
-          rowsOf(root, catalogue.signature.hierarchy),
+        const { result } = index.expander.inspect(index.find(each.name), (root) =>
+          rowsOf(root, index.signature.hierarchy),
         );
         expect([each.name, result]).toEqual([each.name, expand(grammar, each)]);
         verdicts.add(`${each.name[0]} ${result !== undefined}`);

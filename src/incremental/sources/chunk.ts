@@ -25,8 +25,8 @@ export class Chunk implements Source {
     this.decoded = undefined;
   }
 
-  /** From now on its bytes come from there. */
-  moveTo(read: () => Buffer): void {
+  /** Replaces the way to get its bytes, so that the buffer that it was cut from can be reused. */
+  readFrom(read: () => Buffer): void {
     this.read = read;
   }
 

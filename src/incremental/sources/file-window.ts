@@ -1,11 +1,11 @@
-import { isUtf8 } from 'node:buffer';
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { error } from '../../diagnostics/diagnostic.js';
 import { LexcError } from '../../diagnostics/lexc-error.js';
-import { digest } from '../store/blobs.js';
+import type { FileSystem, Host, OpenFile } from '../host.js';
 import type { ChunkEntry } from '../store/manifest.js';
 
 export const WINDOW_BYTES = 2 ** 18;
+
+export type ChunkHost = Pick<Host, 'fileSystem' | 'digest'>;
 
 /** A file was edited between two reads of one build. */
 export class SourceChanged extends LexcError {
@@ -21,8 +21,8 @@ export class FileWindow {
   private start = 0;
   private end = 0;
 
-  constructor(private readonly file: number) {
-    this.size = fstatSync(file).size;
+  constructor(private readonly file: OpenFile) {
+    this.size = file.size;
   }
 
   /** Valid until the next call, which is expected to ask for what follows or, with `backwards`, for what precedes. */
@@ -30,41 +30,48 @@ export class FileWindow {
     if (start < this.start || start + length > this.end) {
       if (this.buffer.length < length) this.buffer = Buffer.allocUnsafe(Math.max(length, WINDOW_BYTES / 2));
       this.start = backwards ? Math.max(0, start + length - this.buffer.length) : start;
-      this.end = this.start + readSync(this.file, this.buffer, 0, this.buffer.length, this.start);
+      this.end = this.start + this.file.read(this.buffer, this.start);
     }
     return this.buffer.subarray(start - this.start, Math.min(start + length, this.end) - this.start);
   }
 
-  /** Bytes that stay valid. */
+  /** As `read`, but in a buffer of their own, so that the bytes stay valid. */
   copy(start: number, length: number): Buffer {
     const bytes = Buffer.allocUnsafe(length);
-    return bytes.subarray(0, readSync(this.file, bytes, 0, length, start));
+    return bytes.subarray(0, this.file.read(bytes, start));
   }
 }
 
 /** Undefined if the file cannot be opened. */
-export function withWindow<T>(path: string, use: (window: FileWindow) => T): T | undefined {
-  let file: number;
+export function withWindow<T>(fileSystem: FileSystem, path: string, use: (window: FileWindow) => T): T | undefined {
+  let file: OpenFile;
   try {
-    file = openSync(path, 'r');
+    file = fileSystem.open(path);
   } catch {
     return undefined;
   }
   try {
     return use(new FileWindow(file));
   } finally {
-    closeSync(file);
+    file.close();
   }
 }
 
-/** Reads a chunk from its file, each time that it is called. */
-export function chunkReader(path: string, entry: ChunkEntry, start: number): () => Buffer {
+/** A function that reads a chunk from its file, and throws `SourceChanged` if the chunk is no longer there. */
+export function rereader(
+  { fileSystem, digest }: ChunkHost,
+  path: string,
+  entry: ChunkEntry,
+  start: number,
+): () => Buffer {
   return () => {
-    const bytes = withWindow(path, (window) => window.copy(start, entry.size));
+    const bytes = withWindow(fileSystem, path, (window) => window.copy(start, entry.size));
     if (!bytes || digest(bytes) !== entry.digest) throw new SourceChanged(path);
     return bytes;
   };
 }
 
-/** Whether bytes need no decoding. UTF-16 has NULs, or is no UTF-8. */
-export const isPlainUtf8 = (bytes: Buffer): boolean => isUtf8(bytes) && !bytes.includes(0);
+/** Whether bytes need no decoding. UTF-16 either has NULs or is not valid as UTF-8. */
+export function isPlainUtf8({ isUtf8 }: FileSystem, bytes: Buffer): boolean {
+  return isUtf8(bytes) && !bytes.includes(0);
+}

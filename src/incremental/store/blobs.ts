@@ -1,26 +1,25 @@
-import { xxh3 } from '@node-rs/xxhash';
-
-/** 128 bits of XXH3. They guard against accidents, as a store needs, and not against forgery. */
-export function digest(bytes: Uint8Array, salt?: string): string {
-  return (salt === undefined ? xxh3.xxh128(bytes) : xxh3.xxh128(bytes, xxh3.xxh64(salt))).toString(32);
-}
+import type { Digest } from '../host.js';
 
 /** The store does not hold what it should. */
 export class StoreDamaged extends Error {}
 
-/** Records, nearly all of JSON, under their digests: those of a store, overlaid by the ones that this build has made. */
+/** Content-addressed storage: the key of a blob is its digest. It holds the blobs of a store, and those a build adds. */
 export class Blobs {
   readonly added = new Map<string, Buffer>();
   private readonly fetched = new Map<string, Buffer>();
 
-  constructor(private readonly fetch: (key: string) => Buffer | undefined = () => undefined) {}
+  constructor(
+    readonly digest: Digest,
+    private readonly fetch: (key: string) => Buffer | undefined = () => undefined,
+  ) {}
 
+  /** Adds a value as JSON, and returns its key. */
   put(value: unknown): string {
     return this.putBytes(Buffer.from(JSON.stringify(value)));
   }
 
   putBytes(bytes: Buffer): string {
-    const key = digest(bytes);
+    const key = this.digest(bytes);
     this.added.set(key, bytes);
     return key;
   }
@@ -29,7 +28,7 @@ export class Blobs {
     let bytes = this.added.get(key) ?? this.fetched.get(key);
     if (!bytes) {
       bytes = this.fetch(key);
-      if (!bytes || digest(bytes) !== key) throw new StoreDamaged('a record is missing or has been altered');
+      if (!bytes || this.digest(bytes) !== key) throw new StoreDamaged('a record is missing or has been altered');
       this.fetched.set(key, bytes);
     }
     return bytes;
@@ -39,7 +38,7 @@ export class Blobs {
     return JSON.parse(this.bytes(key).toString());
   }
 
-  /** A quick test that is false only if the value does not hold the string. */
+  /** A quick test that is false only if the blob's JSON does not hold the string. */
   mayHold(key: string, text: string): boolean {
     return this.bytes(key).includes(JSON.stringify(text));
   }

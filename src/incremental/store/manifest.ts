@@ -1,52 +1,33 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
-import type { Operand } from '../../features/value/placeholder.js';
-import type { Recursion } from '../../lex4/rules/rules.js';
-import type { FreshPlan } from '../../lex4/sharing/plan.js';
 import type { Anchor } from '../../syntax/anchor.js';
 
-/** The root of what a build leaves behind. Keys are those of blobs. */
-export interface Manifest {
-  /** A build with another compiler or other options reuses nothing. */
+/**
+ * The root of what a build leaves behind. A "key" is that of a blob. A language may add fields of its own to groups,
+ * pages and the entry for the rules, but only the keys that are declared here keep a blob in the store.
+ */
+export interface Manifest<G extends Group = Group, Rules extends RulesEntry = RulesEntry> {
+  /** A build with another compiler, language or depth bound reuses nothing. */
   readonly compiler: string;
-  readonly language: 'LeX4' | 'TDL';
+  readonly language: string;
   readonly maxDepth: number;
   /** The files and folders that were named, for commands that are given none. */
   readonly inputs: readonly string[];
-  readonly rules: RulesEntry;
+  readonly rules: Rules;
   readonly files: readonly FileEntry[];
-  readonly plans: readonly PlanEntry[];
+  readonly groups: readonly GroupEntry<G>[];
   /** In the order of their bases' names. */
   readonly pages: readonly PageEntry[];
 }
 
-/** What was found out about the rules on their own. */
+/** What was found out about the rules, that is, about all definitions but those of bases. */
 export interface RulesEntry {
   readonly fingerprint: number;
   readonly glbTypes: number;
-  /** The instances that belong to no base, such as TDL's rules. */
+  /** The number of instances that belong to no base, such as phrase structure rules. */
   readonly instances: number;
-  /** The key of what saves the next build work: LeX4's `Memo`, or TDL's `Checks`. */
-  readonly memo: string;
-  /** The classes in which no base has an instance. Only those are checked on their own. */
-  readonly vacant: readonly string[];
-  readonly notes: readonly Diagnostic<Anchor>[];
-  /** In LeX4. */
-  readonly outline?: RulesSummary;
-}
-
-/** What a build has to know of the rules as long as it makes no new plan. */
-export interface RulesSummary {
-  /** Of the texts in which they stand. */
-  readonly digest: string;
-  /** Whether they give neither an error nor a warning when they are read. */
-  readonly isFaultless: boolean;
-  readonly fingerprint: number;
-  readonly classes: readonly string[];
-  /** Their number, without top. */
-  readonly types: number;
-  readonly attributes: readonly string[];
-  readonly vocabulary: readonly string[];
-  readonly recursive: Recursion;
+  /** The key of whatever the language keeps to save the next build work. */
+  readonly cache: string;
+  readonly diagnostics: readonly Diagnostic<Anchor>[];
 }
 
 export interface FileEntry {
@@ -55,69 +36,85 @@ export interface FileEntry {
 }
 
 export interface ChunkEntry {
-  /** Of the chunk's bytes. */
+  /** The digest of the chunk's bytes, which themselves are not stored. */
   readonly digest: string;
+  /** In bytes. */
   readonly size: number;
   readonly lines: number;
-  /** Of the list of its definitions. */
+  /** The key of its `ChunkDefinitions`. */
   readonly key: string;
-  /** The lowest and the highest name among its bases. In a sorted file they rule out nearly all chunks. */
-  readonly range: readonly string[];
-  /** Where its directives begin. A chunk with syntax errors has no such list, and is read whole. */
-  readonly otherStarts?: readonly number[];
-  /** Whether it has classes or templates. */
+  /** The lowest and the highest name that it defines. In a sorted file they rule out nearly all chunks. */
+  readonly minName: string;
+  readonly maxName: string;
+  /** Where its directives begin. A chunk with syntax errors has no such list, and every build parses all of it. */
+  readonly directiveStarts?: readonly number[];
+  /** Set by a language that reads its rules apart from its bases, on the chunks that have rules. */
   readonly hasRules?: true;
 }
 
-export interface PlanEntry {
-  /** What records call it: shorter than the key. */
-  readonly id: number;
-  /** Of its `StoredPlan`. */
-  readonly key: string;
-  /** The key of its `Premises`. */
-  readonly premises: string;
-  readonly rows: number;
-  /** The number of rows when all disjunctions are multiplied out. */
-  readonly readings: number;
-  readonly hasNotes: boolean;
-  readonly references: readonly Operand[];
-  /** In LeX4, a hash of the opening of its trace. */
-  readonly opening?: number;
-  /** The number of bases that have this plan. */
-  uses: number;
+/** What many bases have in common: they depend on the same rules, and have the same diagnostics. */
+export interface Group {
+  /** The key of its `Dependencies`. */
+  readonly dependencies: string;
+  /** The key of its list of `Diagnostic<Anchor>`, if it has any. */
+  readonly diagnostics?: string;
+  /** The key of whatever else the language stores for the group. */
+  readonly content?: string;
+  /** The number of instances that each of its bases has. */
+  readonly instances: number;
 }
 
-/** What a plan relies on in the rules. Many plans have the same. */
-export interface Dependencies extends Pick<FreshPlan, 'queries' | 'atoms'> {
+export type GroupEntry<G extends Group = Group> = G & {
+  /** The number by which records name it. */
+  readonly id: number;
+  /** The number of its bases. */
+  size: number;
+};
+
+/** What realising a group has asked of the rules. Its bases are stale when an answer changes. */
+export interface Dependencies {
+  readonly queries: readonly string[];
+  /** A hash for each query. */
   readonly answers: readonly number[];
-  /** Those in which it has rows. */
-  readonly classes: readonly string[];
 }
 
 export interface PageEntry {
   readonly firstName: string;
-  /** Of its records, sorted by name. */
+  /** The key of its records, which are sorted by name. */
   readonly key: string;
-  /** The key of a filter over the names in its bases' instances. */
-  readonly filter: string;
-  readonly hasNotes: boolean;
-  readonly hasReferences: boolean;
+  readonly hasDiagnostics: boolean;
+  /** The key of a filter by which the language can rule the page out of a search. */
+  readonly filter?: string;
 }
 
-/** One base: its plan, and its registers, of which the first is its name. */
-export type BaseRecord = readonly [plan: number, registers: readonly string[]];
+/**
+ * One base: the id of its group, and its own texts. The first text is its name; the language defines the others.
+ * A record is a pair, since a page stores it as such and a build handles one for every base.
+ */
+export type BaseRecord = readonly [group: number, texts: readonly string[]];
+
+export const groupIn = (record: BaseRecord): number => record[0];
+
+export const textsIn = (record: BaseRecord): readonly string[] => record[1];
+
+export const nameIn = (record: BaseRecord): string => record[1][0]!;
 
 export function chunksOf(files: readonly FileEntry[]): ChunkEntry[] {
   return files.flatMap(({ chunks }) => chunks);
 }
 
-export function blobKeys({ rules, files, plans, pages }: Manifest): string[] {
-  const keyOf = ({ key }: { key: string }): string => key;
-  return [rules.memo].concat(
-    chunksOf(files).map(keyOf),
-    plans.map(keyOf),
-    pages.map(keyOf),
-    pages.map(({ filter }) => filter),
-    [...new Set(plans.map(({ premises }) => premises))],
-  );
+/** The keys of all blobs that a store must hold for this manifest. */
+export function blobKeys({ rules, files, groups, pages }: Manifest): string[] {
+  const keys = [rules.cache].concat(chunksOf(files).map(({ key }) => key));
+  const shared = new Set<string>();
+  for (const { content, dependencies, diagnostics } of groups) {
+    if (content) keys.push(content);
+    if (diagnostics) shared.add(diagnostics);
+    shared.add(dependencies);
+  }
+  for (const { key, filter } of pages) {
+    keys.push(key);
+    if (filter) keys.push(filter);
+  }
+  return keys.concat([...shared]);
 }

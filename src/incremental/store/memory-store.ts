@@ -1,30 +1,29 @@
+import type { Digest } from '../host.js';
 import { Blobs } from './blobs.js';
 import { type Manifest, blobKeys } from './manifest.js';
+import type { Store } from './store.js';
 
-/** What a build needs of a store. */
-export interface Storage {
-  readonly blobs: Blobs;
-  /** Undefined in a new one. */
-  manifest(): Manifest | undefined;
-  commit(manifest: Manifest): void;
-}
-
-/** Keeps the last build for the next one, and writes nothing: its sources may not even be saved. */
+/** Keeps the last build for the next one, and writes nothing. It suits an editor, whose sources may not even be saved. */
 export class MemoryStore {
-  private kept: { manifest?: Manifest; records: ReadonlyMap<string, Buffer> } = { records: new Map() };
+  private manifest: Manifest | undefined;
+  private contents: ReadonlyMap<string, Buffer> = new Map();
+
+  constructor(private readonly digest: Digest) {}
 
   keep(manifest: Manifest, blobs: Blobs): void {
-    const { records } = this.kept;
-    this.kept = {
-      manifest,
-      records: new Map(blobKeys(manifest).map((key) => [key, records.get(key) ?? blobs.bytes(key)])),
-    };
+    const old = this.contents;
+    this.contents = new Map(blobKeys(manifest).map((key) => [key, old.get(key) ?? blobs.bytes(key)]));
+    this.manifest = manifest;
   }
 
-  /** It stays as it is when another build commits. */
-  open(): Storage {
-    const { manifest, records } = this.kept;
-    const blobs = new Blobs((key) => records.get(key));
-    return { blobs, manifest: () => manifest, commit: (next) => this.keep(next, blobs) };
+  /** A snapshot, which stays as it is when another build commits. */
+  open(): Store {
+    const { manifest, contents } = this;
+    const blobs = new Blobs(this.digest, (key) => contents.get(key));
+    return {
+      blobs,
+      lastBuild: () => manifest && { inputs: manifest.inputs, manifest },
+      commit: (next) => this.keep(next, blobs),
+    };
   }
 }

@@ -1,23 +1,27 @@
-// A page is a JSON array of records, one on each line, so that a record can be read without the others.
+// A page is a JSON array of records, one on each line, so that a record can be read without the others:
+//
+//   [[0,["cat","cats"]]
+//   ,[3,["mouse","mice"]]
+//   ]
 import { escape } from '../../export/json.js';
 import { OVERRUN, viewOf } from '../../export/row-template.js';
 import type { RecordCursor } from '../../export/rows.js';
-import type { BaseRecord } from './manifest.js';
+import { type BaseRecord, groupIn, textsIn } from './manifest.js';
 
 const QUOTE = 0x22;
 const COMMA = 0x2c;
 const ZERO = 0x30;
 const BACKSLASH = 0x5c;
 
-/** Is used again for every page. */
+/** The page that is being encoded. Each `put` function writes into it at an offset, and returns the next offset. */
 let scratch = Buffer.alloc(0);
 
-function putMarks(marks: string, at: number): number {
-  for (let index = 0; index < marks.length; index++) scratch[at + index] = marks.charCodeAt(index);
-  return at + marks.length;
+function putAscii(ascii: string, at: number): number {
+  for (let index = 0; index < ascii.length; index++) scratch[at + index] = ascii.charCodeAt(index);
+  return at + ascii.length;
 }
 
-/** Most alphabets need neither an escape nor more than two bytes. */
+/** Encodes UTF-8 by hand while a character needs no escape and at most two bytes, which is true of most alphabets. */
 function putText(text: string, start: number): number {
   const bytes = scratch;
   let at = start;
@@ -32,27 +36,27 @@ function putText(text: string, start: number): number {
 }
 
 function putRecord(record: BaseRecord, start: number): number {
-  const registers = record[1];
+  const texts = textsIn(record);
   // An escape has up to six bytes.
   let room = start + 32;
-  for (let index = 0; index < registers.length; index++) room += 6 * registers[index]!.length + 3;
+  for (let index = 0; index < texts.length; index++) room += 6 * texts[index]!.length + 3;
   if (scratch.length < room) scratch = Buffer.concat([scratch], 2 * room);
-  let at = putMarks(String(record[0]), putMarks(start === 0 ? '[[' : ',[', start));
-  for (let index = 0; index < registers.length; index++)
-    at = putText(registers[index]!, putMarks(index === 0 ? ',["' : '","', at));
-  return putMarks('"]]\n', at);
+  let at = putAscii(String(groupIn(record)), putAscii(start === 0 ? '[[' : ',[', start));
+  for (let index = 0; index < texts.length; index++)
+    at = putText(texts[index]!, putAscii(index === 0 ? ',["' : '","', at));
+  return putAscii('"]]\n', at);
 }
 
 export function encodePage(records: readonly BaseRecord[]): Buffer {
   if (records.length === 0) return Buffer.from('[]');
-  const end = putMarks(
+  const end = putAscii(
     ']',
     records.reduce((at, record) => putRecord(record, at), 0),
   );
   return Buffer.from(scratch.subarray(0, end));
 }
 
-/** The record in whose line a byte stands. */
+/** Where the record begins in whose line the byte at `at` stands. */
 export function recordStart(page: Buffer, at: number): number {
   return page.lastIndexOf('\n', at) + 2;
 }
@@ -61,7 +65,7 @@ export function recordAt(page: Buffer, start: number): BaseRecord {
   return JSON.parse(page.toString('utf8', start, page.indexOf('\n', start))) as BaseRecord;
 }
 
-/** Goes through the records of pages without decoding their registers, which a JSON export needs just as they are. */
+/** Goes through the records of pages without decoding their texts, which a JSON export needs just as they are. */
 export class PageScanner implements RecordCursor {
   group = 0;
   longest = 0;
@@ -77,17 +81,17 @@ export class PageScanner implements RecordCursor {
     while (this.at >= this.end) if (!this.turnPage()) return false;
     const { page, bounds } = this;
     let at = this.at + 1;
-    let plan = 0;
-    for (; page[at] !== COMMA; at++) plan = 10 * plan + page[at]! - ZERO;
+    let group = 0;
+    for (; page[at] !== COMMA; at++) group = 10 * group + page[at]! - ZERO;
     let count = 0;
-    // At the bracket or the comma before a register.
+    // Each round starts at the bracket or the comma before a text.
     at++;
     do {
       bounds[count++] = at += 2;
       for (; page[at] !== QUOTE; at++) if (page[at] === BACKSLASH) at++;
       bounds[count++] = at++;
     } while (page[at] === COMMA);
-    this.group = plan;
+    this.group = group;
     this.longest = at - this.at;
     this.at = at + ']]\n,'.length;
     return true;
@@ -97,9 +101,13 @@ export class PageScanner implements RecordCursor {
     const next = this.pages.next();
     if (next.done) return false;
     const { length } = next.value;
-    if (this.page.length < length + OVERRUN) this.bytes = viewOf((this.page = new Uint8Array(2 * length + OVERRUN)));
+    if (this.page.length < length + OVERRUN) {
+      this.page = new Uint8Array(2 * length + OVERRUN);
+      this.bytes = viewOf(this.page);
+    }
     this.page.set(next.value);
-    [this.at, this.end] = ['['.length, length - '\n]'.length];
+    this.at = '['.length;
+    this.end = length - '\n]'.length;
     return true;
   }
 }

@@ -1,26 +1,25 @@
 import { lastAtMost } from '../../support/collections.js';
+import type { Rebuilder } from '../rebuilder.js';
 import type { Blobs } from './blobs.js';
-import type { BaseRecord, PageEntry } from './manifest.js';
+import type { GroupTable } from './group-table.js';
+import { type BaseRecord, type PageEntry, groupIn, nameIn, textsIn } from './manifest.js';
 import { encodePage, recordAt, recordStart } from './page-codec.js';
-import { makeFilter } from './page-filter.js';
-import type { PlanTable } from './plan-table.js';
 
-/** A page is cut after this many records, once it has twice as many. */
+/** A page that reaches twice this many records is split after this many. */
 const PAGE_RECORDS = 256;
-/** For more, parsing a page is quicker than searching it. */
+/** For more texts than this, parsing a page is quicker than searching its bytes for each. */
 const FEW_TEXTS = 30;
-
-export const nameIn = (record: BaseRecord): string => record[1][0]!;
 
 export function readPage(blobs: Blobs, page: PageEntry): BaseRecord[] {
   return blobs.get(page.key) as BaseRecord[];
 }
 
-/** The records that have one of the texts in a register. The others are not parsed. */
+/** The records that have one of the texts. The others are not parsed. */
 export function recordsWith(blobs: Blobs, page: PageEntry, texts: ReadonlySet<string>): BaseRecord[] {
-  const hasText = ([, registers]: BaseRecord): boolean => registers.some((text) => texts.has(text));
+  const hasText = (record: BaseRecord): boolean => textsIn(record).some((text) => texts.has(text));
   if (texts.size > FEW_TEXTS) return readPage(blobs, page).filter(hasText);
-  const [bytes, starts] = [blobs.bytes(page.key), new Set<number>()];
+  const bytes = blobs.bytes(page.key);
+  const starts = new Set<number>();
   for (const text of texts) {
     const quoted = Buffer.from(JSON.stringify(text));
     for (let at = bytes.indexOf(quoted); at >= 0; at = bytes.indexOf(quoted, at + 1))
@@ -33,28 +32,35 @@ export function recordsWith(blobs: Blobs, page: PageEntry, texts: ReadonlySet<st
 }
 
 export function findRecord(blobs: Blobs, pages: readonly PageEntry[], name: string): BaseRecord | undefined {
-  const page =
-    pages[
-      lastAtMost(
-        pages.map(({ firstName }) => firstName),
-        name,
-      )
-    ];
+  const firstNames = pages.map(({ firstName }) => firstName);
+  const page = pages[lastAtMost(firstNames, name)];
   return page && readPage(blobs, page).find((record) => nameIn(record) === name);
 }
 
-/** Applies changes, which must come in the order of their names, to sorted pages. It rewrites only the pages they hit. */
+/**
+ * Merges changes into sorted pages, and rewrites only the pages that they hit. The changes must come in the order of
+ * their names. It keeps the sizes of the groups up to date.
+ *
+ * @example
+ * // The old pages are [ant, bee], [cat, dog] and [eel, fox].
+ * merger.set('cow', record); // false: it is new
+ * merger.set('dog', undefined); // true: it was there, and is removed
+ * merger.finish(); // [ant, bee], [cat, cow], [eel, fox]; the first and the last were never read
+ */
 export class PageMerger {
   private readonly written: PageEntry[] = [];
+  /** The records for the next page to be written. */
   private pending: BaseRecord[] = [];
+  /** The index of the first old page that has not been reached. */
   private nextPage = 0;
   /** The records of the open old page that are not yet passed on, last first. */
   private remaining: BaseRecord[] = [];
 
   constructor(
     private readonly blobs: Blobs,
-    private readonly plans: PlanTable,
+    private readonly groups: GroupTable,
     private readonly old: readonly PageEntry[],
+    private readonly rebuilder: Pick<Rebuilder, 'annotatePage'>,
   ) {}
 
   /** Replaces, adds or (without a record) removes a base. Returns whether it was there before. */
@@ -62,9 +68,9 @@ export class PageMerger {
     this.openPageOf(name);
     while (this.remaining.length > 0 && nameIn(this.remaining.at(-1)!) < name) this.keep(this.remaining.pop()!);
     const existed = this.remaining.length > 0 && nameIn(this.remaining.at(-1)!) === name;
-    if (existed) this.plans.entry(this.remaining.pop()![0]).uses--;
+    if (existed) this.groups.entry(groupIn(this.remaining.pop()!)).size--;
     if (record) {
-      this.plans.entry(record[0]).uses++;
+      this.groups.entry(groupIn(record)).size++;
       this.keep(record);
     }
     return existed;
@@ -75,14 +81,15 @@ export class PageMerger {
     return [...this.written, ...this.old.slice(this.nextPage)];
   }
 
-  private isDue(index: number, name: string): boolean {
+  /** Whether the name belongs on the old page with this index, or on a later one. */
+  private hasReached(index: number, name: string): boolean {
     return index < this.old.length && (index === 0 || this.old[index]!.firstName <= name);
   }
 
   private openPageOf(name: string): void {
-    if (!this.isDue(this.nextPage, name)) return;
+    if (!this.hasReached(this.nextPage, name)) return;
     this.closePage();
-    while (this.isDue(this.nextPage + 1, name)) this.written.push(this.old[this.nextPage++]!);
+    while (this.hasReached(this.nextPage + 1, name)) this.written.push(this.old[this.nextPage++]!);
     this.remaining = readPage(this.blobs, this.old[this.nextPage++]!).reverse();
   }
 
@@ -97,13 +104,11 @@ export class PageMerger {
   }
 
   private write(records: readonly BaseRecord[]): void {
-    const plans = records.map((record) => this.plans.entry(record[0]));
     this.written.push({
       firstName: nameIn(records[0]!),
       key: this.blobs.putBytes(encodePage(records)),
-      filter: this.blobs.putBytes(makeFilter(records, this.plans.keysOf)),
-      hasNotes: plans.some((plan) => plan.hasNotes),
-      hasReferences: plans.some((plan) => plan.references.length > 0),
+      hasDiagnostics: records.some((record) => this.groups.entry(groupIn(record)).diagnostics !== undefined),
+      ...this.rebuilder.annotatePage?.(records, this.groups),
     });
   }
 }

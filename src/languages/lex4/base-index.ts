@@ -1,9 +1,9 @@
-import type { ParsedChunk } from '../../incremental/sources/file-parts.js';
+import type { ParsedChunk } from '../../incremental/sources/chunk-syntax.js';
 import type { Blobs } from '../../incremental/store/blobs.js';
 import type { BaseClause } from '../../lex4/syntax/tree.js';
 import { lastAtMost } from '../../support/collections.js';
 import { compareClauses } from '../../syntax/clause.js';
-import type { Contents, PackedUnit } from './dialect.js';
+import { type PackedUnit, storedDefinitions } from './chunk-syntax.js';
 
 /** Up to this many names are searched for one by one; then sorting all names is cheaper. */
 const SEARCHES = 8;
@@ -13,19 +13,19 @@ class ChunkBases {
   private unit: PackedUnit | undefined;
 
   constructor(
-    private readonly part: ParsedChunk<PackedUnit>,
+    private readonly source: ParsedChunk<PackedUnit>,
     private readonly blobs: Blobs,
   ) {
-    this.unit = part.whole ? part.unit : undefined;
+    this.unit = source.whole ? source.unit : undefined;
   }
 
   names(): readonly string[] {
-    return this.unit?.names ?? (this.blobs.get(this.part.entry.key) as Contents)[0];
+    return this.unit?.names ?? storedDefinitions(this.blobs, this.source.entry).names;
   }
 
   mayHold(name: string): boolean {
-    const { range, key } = this.part.entry;
-    return range[0]! <= name && name <= range[1]! && (this.unit !== undefined || this.blobs.mayHold(key, name));
+    const { minName, maxName, key } = this.source.entry;
+    return minName <= name && name <= maxName && (this.unit !== undefined || this.blobs.mayHold(key, name));
   }
 
   definitionsOf(name: string): BaseClause[] {
@@ -40,7 +40,7 @@ class ChunkBases {
   }
 
   private parsed(): PackedUnit {
-    return (this.unit ??= this.part.dialect.parse(this.part.chunk));
+    return (this.unit ??= this.source.syntax.parse(this.source.chunk));
   }
 }
 
@@ -49,21 +49,32 @@ class SortedBases {
   readonly names: string[];
   /** Where the definitions of each name start in `order`. */
   private readonly starts: Int32Array;
-  /** Definitions are numbered through all shelves. */
+  /** The definitions, numbered through all chunks, in the order of their names. */
   private readonly order: readonly number[];
-  private readonly shelfOf: Int32Array;
-  private readonly firstOn: number[] = [];
+  /** The chunk of each definition, and the first definition of each chunk. */
+  private readonly chunkOf: Int32Array;
+  private readonly firstIn: number[] = [];
+  /** The index of the name that was asked for last. */
   private last = -1;
 
-  constructor(private readonly shelves: readonly ChunkBases[]) {
-    const lists = shelves.map((shelf) => shelf.names());
-    const count = lists.reduce((sum, list) => (this.firstOn.push(sum), sum + list.length), 0);
-    const [all, order] = [new Array<string>(count), new Array<number>(count)];
-    [this.shelfOf, this.starts] = [new Int32Array(count), new Int32Array(count + 1)];
-    lists.forEach((list, shelf) => {
-      const first = this.firstOn[shelf]!;
-      this.shelfOf.fill(shelf, first, first + list.length);
-      for (let index = 0; index < list.length; index++) all[(order[first + index] = first + index)] = list[index]!;
+  constructor(private readonly chunks: readonly ChunkBases[]) {
+    const lists = chunks.map((chunk) => chunk.names());
+    let count = 0;
+    for (const list of lists) {
+      this.firstIn.push(count);
+      count += list.length;
+    }
+    const all = new Array<string>(count);
+    const order = new Array<number>(count);
+    this.chunkOf = new Int32Array(count);
+    this.starts = new Int32Array(count + 1);
+    lists.forEach((list, chunk) => {
+      const first = this.firstIn[chunk]!;
+      this.chunkOf.fill(chunk, first, first + list.length);
+      for (let index = 0; index < list.length; index++) {
+        order[first + index] = first + index;
+        all[first + index] = list[index]!;
+      }
     });
     // Unlike a typed array, a plain one is sorted in one pass if it is in order already.
     this.order = order.sort((a, b) => (all[a]! > all[b]! ? 1 : all[a] === all[b] ? 0 : -1));
@@ -81,10 +92,11 @@ class SortedBases {
 
   private clause(rank: number): BaseClause {
     const definition = this.order[rank]!;
-    const shelf = this.shelfOf[definition]!;
-    return this.shelves[shelf]!.clause(definition - this.firstOn[shelf]!);
+    const chunk = this.chunkOf[definition]!;
+    return this.chunks[chunk]!.clause(definition - this.firstIn[chunk]!);
   }
 
+  /** The sorted names, each once. Fills `starts`. */
   private distinct(all: readonly string[]): string[] {
     const names = new Array<string>(all.length);
     let count = 0;
@@ -104,12 +116,12 @@ const byContent = (definitions: BaseClause[]): BaseClause[] =>
 
 /** Finds the definitions of bases by their names. */
 export class BaseIndex {
-  private readonly shelves: readonly ChunkBases[];
+  private readonly chunks: readonly ChunkBases[];
   private sorted: SortedBases | undefined;
   private searches = 0;
 
-  constructor(parts: readonly ParsedChunk<PackedUnit>[], blobs: Blobs) {
-    this.shelves = parts.map((part) => new ChunkBases(part, blobs));
+  constructor(parsed: readonly ParsedChunk<PackedUnit>[], blobs: Blobs) {
+    this.chunks = parsed.map((each) => new ChunkBases(each, blobs));
   }
 
   names(): readonly string[] {
@@ -121,14 +133,14 @@ export class BaseIndex {
     return byContent(this.sort().definitionsOf(name));
   }
 
-  /** Reads the store now. The function that it returns reads only the sources. */
+  /** Picks the chunks that may define a name. The function that it returns parses them, and needs no open store. */
   search(name: string): () => BaseClause[] {
     if (this.sorted) return () => this.definitionsOf(name);
-    const shelves = this.shelves.filter((shelf) => shelf.mayHold(name));
-    return () => byContent(shelves.flatMap((shelf) => shelf.definitionsOf(name)));
+    const chunks = this.chunks.filter((chunk) => chunk.mayHold(name));
+    return () => byContent(chunks.flatMap((chunk) => chunk.definitionsOf(name)));
   }
 
   private sort(): SortedBases {
-    return (this.sorted ??= new SortedBases(this.shelves));
+    return (this.sorted ??= new SortedBases(this.chunks));
   }
 }

@@ -2,14 +2,12 @@ import { type Diagnostic, error, inSourceOrder, isError, relocate } from '../../
 import { sourceOf } from '../../diagnostics/source.js';
 import { DEFAULT_MAX_EXPANSION, tooManyReadings, totalReadings } from '../../export/readings.js';
 import type { Value } from '../../features/value/value.js';
-import { SourceFiles, type SourceInput } from '../../incremental/sources/source-files.js';
-import { Blobs } from '../../incremental/store/blobs.js';
 import { Evaluator } from '../../lex4/eval/evaluator.js';
 import { ExpressionQuery, checkClasses } from '../../lex4/eval/query.js';
 import { parseExpression } from '../../lex4/syntax/parse.js';
 import { locateSite } from '../../syntax/clause.js';
 import { Blocked, Fault } from '../../syntax/fault.js';
-import { Lex4Index } from './source-index.js';
+import type { Lex4Index } from './source-index.js';
 
 export interface EvaluateOptions {
   /** Multiply all disjunctions out. */
@@ -21,32 +19,24 @@ export interface EvaluateOptions {
 }
 
 export interface Evaluation {
-  /** Packed. Where there are none, the diagnostics hold an error that says why. */
+  /** With their disjunctions packed. Where there are none, the diagnostics hold an error that says why. */
   readonly values: Value[];
   readonly diagnostics: Diagnostic[];
 }
 
-/** The definitions in some sources, and what is wrong with them as far as that shows without a build. */
-export function readSources(
-  inputs: readonly SourceInput[],
-  maxDepth?: number,
-): { catalogue: Lex4Index; known: Diagnostic[] } {
-  const catalogue = new Lex4Index(new SourceFiles(inputs), new Blobs());
+/** What is wrong with the sources, as far as that shows without a build. */
+export function diagnosticsWithoutBuild(index: Lex4Index, maxDepth?: number): Diagnostic[] {
   // Only a build can tell whether a base fits a class that has no result on its own.
-  const isCertain = ({ code }: Diagnostic<unknown>): boolean =>
-    code !== 'empty-class' || catalogue.names().length === 0;
-  const checked = catalogue.complete
-    ? checkClasses(catalogue.rules, catalogue.rules.classes.keys(), maxDepth).filter(isCertain)
+  const isCertain = ({ code }: Diagnostic<unknown>): boolean => code !== 'empty-class' || index.names().length === 0;
+  const checked = index.complete
+    ? checkClasses(index.rules, index.rules.classes.keys(), maxDepth).filter(isCertain)
     : [];
-  return {
-    catalogue,
-    known: inSourceOrder([...catalogue.diagnostics, ...checked.map((each) => relocate(each, locateSite))]),
-  };
+  return inSourceOrder([...index.diagnostics, ...checked.map((each) => relocate(each, locateSite))]);
 }
 
 /** What `use` makes of an expression, unless that or the `known` diagnostics have an error. */
 export function openQuery<T>(
-  catalogue: Lex4Index,
+  index: Lex4Index,
   expression: string,
   maxDepth: number | undefined,
   known: readonly Diagnostic[],
@@ -55,7 +45,7 @@ export function openQuery<T>(
   const { clause, diagnostics: syntax } = parseExpression(sourceOf('<expression>', expression));
   const diagnostics = [...known, ...syntax];
   if (!clause || diagnostics.some(isError)) return { diagnostics };
-  const query = new ExpressionQuery(new Evaluator(catalogue.rules, maxDepth), clause, catalogue.bases);
+  const query = new ExpressionQuery(new Evaluator(index.rules, maxDepth), clause, index.bases);
   const faults = query.unknownNames;
   try {
     if (faults.length === 0) return { result: use(query), diagnostics };
@@ -69,20 +59,15 @@ export function openQuery<T>(
 }
 
 export function evaluateWith(
-  catalogue: Lex4Index,
+  index: Lex4Index,
   expression: string,
   { expand, maxDepth, maxExpansion = DEFAULT_MAX_EXPANSION }: EvaluateOptions,
   known: readonly Diagnostic[] = [],
 ): Evaluation {
-  const { result: values = [], diagnostics } = openQuery(catalogue, expression, maxDepth, known, (query) => {
+  const { result: values = [], diagnostics } = openQuery(index, expression, maxDepth, known, (query) => {
     const found = query.values();
     if (!expand || totalReadings(found) <= maxExpansion) return found;
     throw new Fault(tooManyReadings('the expression', totalReadings(found), maxExpansion, query.site));
   });
   return { values, diagnostics };
-}
-
-export function evaluateIn(expression: string, inputs: readonly SourceInput[], options: EvaluateOptions): Evaluation {
-  const { catalogue, known } = readSources(inputs, options.maxDepth);
-  return evaluateWith(catalogue, expression, options, known);
 }

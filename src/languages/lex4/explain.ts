@@ -1,41 +1,11 @@
-import { error } from '../../diagnostics/diagnostic.js';
-import { LexcError } from '../../diagnostics/lexc-error.js';
-import { Evaluator } from '../../lex4/eval/evaluator.js';
 import { Explainer } from '../../lex4/eval/explain.js';
-import { type Base, Bases } from '../../lex4/eval/instances.js';
-import { plainTextOperations } from '../../lex4/eval/query.js';
 import { explanationToText } from '../../render/explanation.js';
-import { Blocked } from '../../syntax/fault.js';
-import { quoteAtom } from '../../syntax/tokens.js';
+import { retrace } from './retrace.js';
 import type { Lex4Index } from './source-index.js';
 
-/** Realises one base afresh for `use`. It needs no build, so errors elsewhere in the lexicon do not stand in its way. */
-export function retrace<T>(
-  catalogue: Lex4Index,
-  name: string,
-  maxDepth: number | undefined,
-  use: (evaluator: Evaluator, base: Base) => T,
-): T {
-  const [clause] = catalogue.definitionsOf(name);
-  if (!clause) throw catalogue.unknownBase(name);
-  const evaluator = new Evaluator(catalogue.rules, maxDepth);
-  const bases = new Bases(evaluator, plainTextOperations(catalogue.bases));
-  try {
-    return evaluator.run(clause.site(clause.tree.name), () => use(evaluator, bases.base(name)));
-  } catch (thrown) {
-    if (!(thrown instanceof Blocked)) throw thrown;
-    throw new LexcError(error('blocked', `base ${quoteAtom(name)} needs a class or template that has errors`));
-  }
-}
-
-export function explainBase(
-  catalogue: Lex4Index,
-  name: string,
-  className: string | undefined,
-  maxDepth?: number,
-): string {
-  if (className !== undefined) catalogue.requireClass(className);
-  return retrace(catalogue, name, maxDepth, (evaluator, base) =>
+export function explainBase(index: Lex4Index, name: string, className: string | undefined, maxDepth?: number): string {
+  if (className !== undefined) index.requireClass(className);
+  return retrace(index, name, maxDepth, (evaluator, base) =>
     explanationToText(new Explainer(evaluator, base), className),
   );
 }

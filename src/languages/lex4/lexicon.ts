@@ -1,41 +1,45 @@
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { LexcError } from '../../diagnostics/lexc-error.js';
+import { writePattern } from '../../export/pattern.js';
 import { DEFAULT_MAX_EXPANSION, tooManyReadings, totalReadings } from '../../export/readings.js';
 import { type Format, type SharedRows, writeRows } from '../../export/rows.js';
 import type { Instance, Path } from '../../features/value/instance.js';
 import { operandOf, textOf } from '../../features/value/placeholder.js';
 import { ValueGraph } from '../../features/value/value-graph.js';
-import { Lexicon, type RowFilter } from '../../incremental/lexicon.js';
-import type { BaseRecord, PageEntry } from '../../incremental/store/manifest.js';
+import { Lexicon, type OutputFile, type RowFilter } from '../../incremental/lexicon.js';
+import { type BaseRecord, type PageEntry, groupIn, nameIn, textsIn } from '../../incremental/store/manifest.js';
 import { PageScanner, encodePage } from '../../incremental/store/page-codec.js';
-import { attributeKey, formKey, mayHoldAny } from '../../incremental/store/page-filter.js';
-import { findRecord, nameIn, readPage, recordsWith } from '../../incremental/store/pages.js';
-import { PlanTable } from '../../incremental/store/plan-table.js';
+import { findRecord, readPage, recordsWith } from '../../incremental/store/pages.js';
+import { lintLexicon } from '../../lex4/checks/whole-lexicon.js';
 import type { Rules } from '../../lex4/rules/rules.js';
 import { type Plan, fillValue } from '../../lex4/sharing/plan.js';
 import type { Piece } from '../../support/blocks.js';
 import { append, remember } from '../../support/collections.js';
 import { type Site, locateSite } from '../../syntax/clause.js';
 import { quoteAtom } from '../../syntax/tokens.js';
+import { attributeKey, formKey, mayHoldAny } from './form-filter.js';
+import type { Lex4Manifest } from './manifest.js';
+import { PlanTable } from './plan-table.js';
 import type { Lex4Index } from './source-index.js';
 
 /** The class whose instances are a lexicon's entries, if it has one of this name and the user names no other. */
 export const ENTRY_CLASS = 'entry';
 
 /** The store holds the instances as plans, which each base fills in. */
-export class Lex4Lexicon extends Lexicon<Lex4Index> {
-  private readonly plans = new PlanTable(this.blobs, this.manifest.plans);
+export class Lex4Lexicon extends Lexicon<Lex4Index, Lex4Manifest> {
+  private readonly plans = new PlanTable(this.blobs, this.manifest.groups);
   private readonly decoded = new Map<string, Plan['rows']>();
 
   get rules(): Rules {
-    return this.catalogue.rules;
+    return this.index.rules;
   }
 
   export(format: Format, selection: RowFilter = {}): Iterable<Piece> {
     const { chosen, classes } = this.select(selection);
     const pages = chosen ? [encodePage(chosen)] : this.manifest.pages.map(({ key }) => this.blobs.bytes(key));
     const shared: SharedRows = {
-      rowsOf: (id) => this.plans.plan(id, classes).rows,
-      sizeOf: (id) => this.plans.entry(id).uses,
+      rowsOf: (id) => this.plans.rowsOf(id, classes),
+      sizeOf: (id) => this.plans.entry(id).size,
     };
     return writeRows(new PageScanner(pages.values()), shared, format, selection.expand);
   }
@@ -43,7 +47,7 @@ export class Lex4Lexicon extends Lexicon<Lex4Index> {
   instances(selection: RowFilter = {}): Iterable<Instance> {
     const { chosen, classes } = this.select(selection);
     const all = function* (this: Lex4Lexicon): Generator<Instance> {
-      for (const record of chosen ?? this.records()) yield* this.fill(record, this.rowsOf(record[0], classes));
+      for (const record of chosen ?? this.records()) yield* this.fill(record, this.rowsOf(groupIn(record), classes));
     };
     return { [Symbol.iterator]: all.bind(this) };
   }
@@ -51,12 +55,15 @@ export class Lex4Lexicon extends Lexicon<Lex4Index> {
   *samples(selection: RowFilter = {}): Generator<Instance> {
     const { chosen, classes } = this.select(selection);
     const seen = new Set<number>();
-    for (const record of chosen ?? this.records())
-      if (seen.size < seen.add(record[0]).size) yield* this.fill(record, this.rowsOf(record[0], classes));
+    for (const record of chosen ?? this.records()) {
+      if (seen.has(groupIn(record))) continue;
+      seen.add(groupIn(record));
+      yield* this.fill(record, this.rowsOf(groupIn(record), classes));
+    }
   }
 
   entryClasses(named?: readonly string[]): readonly string[] | undefined {
-    return named ?? (this.catalogue.isClass(ENTRY_CLASS) ? [ENTRY_CLASS] : undefined);
+    return named ?? (this.index.isClass(ENTRY_CLASS) ? [ENTRY_CLASS] : undefined);
   }
 
   /** A base's entries or, if it has none, its instances in the classes below which it has no other. */
@@ -76,56 +83,66 @@ export class Lex4Lexicon extends Lexicon<Lex4Index> {
     const classes = this.classesOf(only);
     const attributes = paths.map((path) => attributeKey(path.at(-1)!));
     const keys = attributes.flatMap((attribute) => [...words].map((word) => formKey(attribute, word)));
-    const mayHave = ([id, registers]: BaseRecord): boolean =>
+    const keysInPlans = keys.map((key) => ~key);
+    const mayHave = (record: BaseRecord): boolean =>
       this.plans
-        .formsOf(id)
+        .formsOf(groupIn(record))
         .some(
           ([attribute, names]) =>
-            attributes.includes(attribute) && names.some((name) => words.has(textOf(name, registers))),
+            attributes.includes(attribute) && names.some((name) => words.has(textOf(name, textsIn(record)))),
         );
     const candidates = (page: PageEntry): BaseRecord[] => {
-      const filter = this.blobs.bytes(page.filter);
-      if (
-        mayHoldAny(
-          filter,
-          keys.map((key) => ~key),
-        )
-      )
-        return readPage(this.blobs, page);
+      const filter = this.blobs.bytes(page.filter!);
+      if (mayHoldAny(filter, keysInPlans)) return readPage(this.blobs, page);
       return mayHoldAny(filter, keys) ? recordsWith(this.blobs, page, words) : [];
     };
     return this.manifest.pages
       .flatMap(candidates)
       .filter(mayHave)
       .flatMap((record) => {
-        const [id, registers] = record;
-        const isWord = (form: string): boolean => words.has(textOf(operandOf(form), registers));
+        const isWord = (form: string): boolean => words.has(textOf(operandOf(form), textsIn(record)));
         return this.fill(
           record,
-          this.rowsOf(id, classes).filter(({ value }) => new ValueGraph(value).forms(paths).some(isWord)),
+          this.rowsOf(groupIn(record), classes).filter(({ value }) => new ValueGraph(value).forms(paths).some(isWord)),
         );
       });
   }
 
   isInhabited(name: string): boolean {
-    return !this.manifest.rules.vacant.includes(name);
+    return !this.manifest.rules.emptyClasses.includes(name);
+  }
+
+  lint(): Diagnostic<Site>[] {
+    const { index } = this;
+    const inhabited = new Set(index.namesOf('class').filter((name) => this.isInhabited(name)));
+    return lintLexicon(this.rules, index.names().map(index.definitionsOf), inhabited);
+  }
+
+  /** Those of the `frealize` directives. */
+  override outputs(): OutputFile[] {
+    return this.index.outputs.map(({ file, site, appends, bases, classes, pattern }) => ({
+      file,
+      site,
+      appends,
+      content: () => writePattern(this.instances({ bases, classes }), pattern),
+    }));
   }
 
   private rowsOf(id: number, classes: readonly string[] | undefined): Plan['rows'] {
-    const decode = (): Plan['rows'] => this.plans.plan(id, classes).rows;
+    const decode = (): Plan['rows'] => this.plans.rowsOf(id, classes);
     // A plan of one base is not needed again.
-    return this.plans.entry(id).uses > 1 ? remember(this.decoded, `${id} ${classes?.join('\n')}`, decode) : decode();
+    return this.plans.entry(id).size > 1 ? remember(this.decoded, `${id} ${classes?.join('\n')}`, decode) : decode();
   }
 
   private fill(record: BaseRecord, rows: Plan['rows']): Instance[] {
     const base = nameIn(record);
-    const site = (): Site => this.catalogue.siteOf(base);
-    return rows.map((row) => ({ base, class: row.class, value: fillValue(row.value, record[1]), site }));
+    const site = (): Site => this.index.siteOf(base);
+    return rows.map((row) => ({ base, class: row.class, value: fillValue(row.value, textsIn(record)), site }));
   }
 
   private classesOf(names: readonly string[] | undefined): string[] | undefined {
     const classes = names?.map((name) => name.normalize('NFC'));
-    for (const name of classes ?? []) this.catalogue.requireClass(name);
+    for (const name of classes ?? []) this.index.requireClass(name);
     return classes;
   }
 
@@ -140,20 +157,20 @@ export class Lex4Lexicon extends Lexicon<Lex4Index> {
     return [...new Set(names)].sort().map((name) => {
       const record = findRecord(this.blobs, this.manifest.pages, name);
       if (record) return record;
-      throw this.catalogue.unknownBase(name);
+      throw this.index.unknownBase(name);
     });
   }
 
   private checkExpansion(chosen: BaseRecord[] | undefined, classes: string[] | undefined, limit: number): void {
-    const count = (id: number): number => totalReadings(this.plans.plan(id, classes).rows.map(({ value }) => value));
-    const ids = chosen?.map(([id]) => id) ?? this.manifest.plans.map(({ id }) => id);
+    const count = (id: number): number => totalReadings(this.plans.rowsOf(id, classes).map(({ value }) => value));
+    const ids = chosen?.map(groupIn) ?? this.manifest.groups.map(({ id }) => id);
     const tooLarge = new Set(ids.filter((id) => this.plans.entry(id).readings > limit && count(id) > limit));
     if (tooLarge.size === 0) return;
     for (const record of chosen ?? this.records()) {
-      if (!tooLarge.has(record[0])) continue;
+      if (!tooLarge.has(groupIn(record))) continue;
       const base = nameIn(record);
       throw new LexcError(
-        tooManyReadings(`base ${quoteAtom(base)}`, count(record[0]), limit, locateSite(this.catalogue.siteOf(base))),
+        tooManyReadings(`base ${quoteAtom(base)}`, count(groupIn(record)), limit, locateSite(this.index.siteOf(base))),
       );
     }
   }

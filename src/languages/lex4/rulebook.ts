@@ -1,46 +1,47 @@
 import { type Diagnostic, relocate } from '../../diagnostics/diagnostic.js';
 import type { Source } from '../../diagnostics/source.js';
-import type { ParsedChunk } from '../../incremental/sources/file-parts.js';
-import { type Blobs, digest } from '../../incremental/store/blobs.js';
-import type { RulesSummary } from '../../incremental/store/manifest.js';
+import type { ParsedChunk } from '../../incremental/sources/chunk-syntax.js';
+import type { Blobs } from '../../incremental/store/blobs.js';
 import { Rules } from '../../lex4/rules/rules.js';
 import { type RuleUnit, recallRules } from '../../lex4/syntax/parse.js';
 import { locateSite } from '../../syntax/clause.js';
 import { compileSignature } from '../../types/qtype/compile.js';
-import type { Contents, PackedUnit } from './dialect.js';
+import { type PackedUnit, storedDefinitions } from './chunk-syntax.js';
+import type { RulesSummary } from './manifest.js';
 
 /**
- * The classes, templates and types of a lexicon. While their text is that of the last build, the outline that it has
- * left is enough for most work, and they are put together only if more is asked.
+ * The classes, templates and types of a lexicon. While their sources are unchanged, the last build's summary is enough
+ * for most work, and the rules are linked only if something asks for `rules`.
  */
 export class Rulebook {
-  /** Whether the outline is that of the last build. */
+  /** Whether the summary is that of the last build. */
   readonly isUnchanged: boolean;
-  private readonly parts: readonly ParsedChunk<PackedUnit>[];
+  /** The chunks that have rules, or syntax errors that may hide some. */
+  private readonly chunks: readonly ParsedChunk<PackedUnit>[];
   private parsed: Rules | undefined;
   private known: RulesSummary | undefined;
 
   constructor(
-    parts: readonly ParsedChunk<PackedUnit>[],
+    chunks: readonly ParsedChunk<PackedUnit>[],
     private readonly signatures: readonly Source[],
     private readonly blobs: Blobs,
     earlier: RulesSummary | undefined,
   ) {
-    this.parts = parts.filter(({ entry }) => !entry.otherStarts || entry.hasRules);
-    // A file may have changed by the time that a diagnostic quotes it.
-    for (const { chunk, whole } of this.parts) if (!whole) chunk.load();
+    this.chunks = chunks.filter(({ entry }) => !entry.directiveStarts || entry.hasRules);
+    // Their text is read now, since the file may have changed by the time that a diagnostic quotes it.
+    for (const { chunk, whole } of this.chunks) if (!whole) chunk.load();
     this.isUnchanged = earlier?.isFaultless === true && earlier.digest === this.digest();
     if (this.isUnchanged) this.known = earlier;
   }
 
   get rules(): Rules {
     const unitOf = ({ whole, unit, chunk, entry }: ParsedChunk<PackedUnit>): RuleUnit =>
-      whole ? unit! : recallRules(chunk, (this.blobs.get(entry.key) as Contents)[2]);
+      whole ? unit! : recallRules(chunk, storedDefinitions(this.blobs, entry).rules);
     const recursion = this.known?.recursive;
-    return (this.parsed ??= new Rules(this.parts.map(unitOf), compileSignature(this.signatures), recursion));
+    return (this.parsed ??= new Rules(this.chunks.map(unitOf), compileSignature(this.signatures), recursion));
   }
 
-  get outline(): RulesSummary {
+  get summary(): RulesSummary {
     if (this.known) return this.known;
     const { rules } = this;
     return (this.known = {
@@ -60,7 +61,7 @@ export class Rulebook {
     return this.isUnchanged || this.rules.types.sound;
   }
 
-  /** Those of classes and templates are left out unless `withLinking`. */
+  /** The faults of the signature and, `withLinking`, those of the classes and templates. */
   diagnostics(withLinking: boolean): Diagnostic[] {
     if (this.isUnchanged) return [];
     const { types, diagnostics } = this.rules;
@@ -68,7 +69,7 @@ export class Rulebook {
   }
 
   private digest(): string {
-    const texts = [this.parts.map(({ entry }) => entry.digest), this.signatures.map(({ text }) => text)];
-    return digest(Buffer.from(JSON.stringify(texts)));
+    const texts = [this.chunks.map(({ entry }) => entry.digest), this.signatures.map(({ text }) => text)];
+    return this.blobs.digest(Buffer.from(JSON.stringify(texts)));
   }
 }

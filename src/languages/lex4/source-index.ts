@@ -2,28 +2,35 @@ import { type Diagnostic, error } from '../../diagnostics/diagnostic.js';
 import { LexcError } from '../../diagnostics/lexc-error.js';
 import { type Source, sourceOf } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
+import { valueOf } from '../../features/graph/freeze.js';
 import type { Path } from '../../features/value/instance.js';
+import type { Value } from '../../features/value/value.js';
 import { Taxonomy } from '../../graph/taxonomy.js';
 import type { Progress } from '../../incremental/progress.js';
-import { type Compiler, type Earlier, SourceIndex, type Sources } from '../../incremental/source-index.js';
-import { type ParsedChunk, PartReader } from '../../incremental/sources/file-parts.js';
-import { type SourceFile, isSignature, isTable, isTdl } from '../../incremental/sources/source-files.js';
+import type { Rebuilder } from '../../incremental/rebuilder.js';
+import { type EarlierBuild, type Focus, SourceIndex } from '../../incremental/source-index.js';
+import { ChunkReader } from '../../incremental/sources/chunk-reader.js';
+import type { ParsedChunk } from '../../incremental/sources/chunk-syntax.js';
+import type { SourceFile, Sources } from '../../incremental/sources/source-file.js';
 import type { Blobs } from '../../incremental/store/blobs.js';
-import type { ChunkEntry, Manifest } from '../../incremental/store/manifest.js';
 import { BUILTIN_KEYS } from '../../lex4/rules/builtins.js';
 import type { Rules } from '../../lex4/rules/rules.js';
 import { TOP, templateName } from '../../lex4/rules/term.js';
+import { fillMessage } from '../../lex4/sharing/plan.js';
 import type { Output } from '../../lex4/syntax/frealize.js';
 import { type ParseCache, recallMemo, xeroxLexicon } from '../../lex4/syntax/parse.js';
 import type { BaseClause } from '../../lex4/syntax/tree.js';
 import type { Clause, Site } from '../../syntax/clause.js';
 import type { Signature } from '../../types/signature.js';
+import { isSignature, isTable, isTdl } from '../file-names.js';
 import { BaseIndex } from './base-index.js';
-import { Lex4Compiler } from './compiler.js';
-import { type Contents, LEX4, type PackedUnit } from './dialect.js';
+import { LEX4_CHUNKS, type PackedUnit } from './chunk-syntax.js';
 import { Lex4Lexicon } from './lexicon.js';
+import type { Lex4Manifest, Lex4RulesEntry } from './manifest.js';
+import { Lex4Rebuilder } from './rebuilder.js';
+import { retrace } from './retrace.js';
 import { Rulebook } from './rulebook.js';
-import { respellerFor, tableParts } from './table-parts.js';
+import { respellerFor, tableChunks } from './table-chunks.js';
 
 /** LeX4 files, signatures and word lists. */
 export class Lex4Index extends SourceIndex {
@@ -32,31 +39,33 @@ export class Lex4Index extends SourceIndex {
   readonly diagnostics: Diagnostic[] = [];
   /** False if a file is missing or the signature has errors: realising would only add errors that follow from those. */
   readonly complete: boolean;
+  /** The way to read each file again, for `snapshot`. */
   private readonly texts: { name: string; pieces: (() => Buffer)[] }[] = [];
-  private readonly parts: ParsedChunk<PackedUnit>[] = [];
-  private readonly index: BaseIndex;
+  private readonly chunks: ParsedChunk<PackedUnit>[] = [];
+  private readonly baseIndex: BaseIndex;
   private ruleClauses: Map<number, Clause> | undefined;
-  private foreign = false;
+  /** Whether a file is in Xerox's language of the same name. */
+  private hasXeroxFile = false;
 
-  constructor(sources: Sources, blobs: Blobs, earlier?: Earlier, progress?: Progress) {
+  constructor(sources: Sources, blobs: Blobs, earlier?: EarlierBuild<Lex4RulesEntry>, progress?: Progress) {
     super(sources, blobs);
-    if (earlier?.rules) recallMemo(blobs.get(earlier.rules.memo) as ParseCache);
-    const reader = new PartReader(blobs, earlier?.files ?? [], progress);
+    if (earlier?.rules) recallMemo(blobs.get(earlier.rules.cache) as ParseCache);
+    const reader = new ChunkReader(sources.fileSystem, blobs, earlier?.files ?? [], progress);
     const signatures: Source[] = [];
     // Includes lengthen the list of files as it is read.
     for (const file of sources.files) {
       if (isTdl(file.name)) sources.diagnostics.push(error('language', `${file.name} is TDL, and this needs LeX4`));
       else if (isSignature(file.name)) signatures.push(this.addSignature(file));
-      else if (!isTable(file.name)) this.addFile(file.name, reader.partsOf(file, LEX4));
+      else if (!isTable(file.name)) this.addFile(file.name, reader.readFile(file, LEX4_CHUNKS));
     }
-    this.outputs = this.parts.flatMap(({ unit }) => unit?.outputs ?? []);
-    this.rulebook = new Rulebook(this.parts, signatures, blobs, earlier?.rules?.outline);
+    this.outputs = this.chunks.flatMap(({ unit }) => unit?.outputs ?? []);
+    this.rulebook = new Rulebook(this.chunks, signatures, blobs, earlier?.rules?.summary);
     // Word lists come last, since their titles are spelt as the rules spell them.
     const tables = sources.files.filter(({ name }) => isTable(name));
-    const respell = tables.length > 0 ? respellerFor(this.rulebook.outline.attributes) : undefined;
-    for (const file of tables) this.addFile(file.name, tableParts(file, reader, respell!, this.diagnostics));
-    this.index = new BaseIndex(this.parts, blobs);
-    this.complete = this.rulebook.isSound && sources.diagnostics.length === 0 && !this.foreign;
+    const respell = tables.length > 0 ? respellerFor(this.rulebook.summary.attributes) : undefined;
+    for (const file of tables) this.addFile(file.name, tableChunks(file, reader, respell!, this.diagnostics));
+    this.baseIndex = new BaseIndex(this.chunks, blobs);
+    this.complete = this.rulebook.isSound && sources.diagnostics.length === 0 && !this.hasXeroxFile;
     this.diagnostics = [this.diagnostics, sources.diagnostics, this.rulebook.diagnostics(this.complete)].flat();
   }
 
@@ -69,19 +78,27 @@ export class Lex4Index extends SourceIndex {
   }
 
   get classCount(): number {
-    return this.rulebook.outline.classes.length;
+    return this.rulebook.summary.classes.length;
   }
 
   get typeCount(): number {
-    return this.rulebook.outline.types;
+    return this.rulebook.summary.types;
   }
 
-  compiler(previous: Manifest | undefined, maxDepth: number): Compiler {
-    return new Lex4Compiler(this, this.blobs, previous, maxDepth);
+  override get hasOutputs(): boolean {
+    return this.outputs.length > 0;
   }
 
-  lexicon(manifest: Manifest): Lex4Lexicon {
-    return new Lex4Lexicon(manifest, this, this.blobs);
+  override get signatureDiagnostics(): readonly Diagnostic[] {
+    return this.complete ? this.rules.types.diagnostics : super.signatureDiagnostics;
+  }
+
+  rebuilder(previous: Lex4Manifest | undefined, maxDepth: number): Rebuilder {
+    return new Lex4Rebuilder(this, previous, maxDepth);
+  }
+
+  lexicon(manifest: Lex4Manifest): Lex4Lexicon {
+    return new Lex4Lexicon(manifest, this);
   }
 
   ruleClause(fingerprint: number): Clause {
@@ -117,11 +134,33 @@ export class Lex4Index extends SourceIndex {
     return path;
   }
 
+  columnTitle(): undefined {
+    return undefined;
+  }
+
+  completeMessage(message: string, args: readonly string[]): string {
+    return fillMessage(message, args, (name, among) => {
+      if (among === 'bases') return this.suggestBase(name);
+      return didYouMean(name, among === 'types' ? this.signature.hierarchy.types.map((type) => type.name) : among);
+    });
+  }
+
+  async explain(name: string, focus: Focus | undefined, maxDepth?: number): Promise<string> {
+    const { explainBase } = await import('./explain.js');
+    return explainBase(this, name.normalize('NFC'), focus?.asClass().normalize('NFC'), maxDepth);
+  }
+
+  tracedValues(name: string, className: string, sites: Map<Value, Site>, maxDepth?: number): Value[] {
+    return retrace(this, name, maxDepth, ({ workspace }, base) =>
+      workspace.unpack(base.instancesIn(className)).map((node) => valueOf(node, workspace.budget, { sites })),
+    );
+  }
+
   /** The definitions of a base, in the order of their content. */
-  readonly definitionsOf = (name: string): readonly BaseClause[] => this.index.definitionsOf(name);
+  readonly definitionsOf = (name: string): readonly BaseClause[] => this.baseIndex.definitionsOf(name);
 
   siteOf(name: string): Site {
-    const definitions = this.index.search(name);
+    const definitions = this.baseIndex.search(name);
     let first: BaseClause | undefined;
     const clause = (): BaseClause => (first ??= definitions()[0]!);
     return {
@@ -135,7 +174,7 @@ export class Lex4Index extends SourceIndex {
   }
 
   names(): readonly string[] {
-    return this.index.names();
+    return this.baseIndex.names();
   }
 
   /** The files as they were read, whatever has happened to them since. */
@@ -143,16 +182,12 @@ export class Lex4Index extends SourceIndex {
     return this.texts.map(({ name, pieces }) => ({ name, bytes: Buffer.concat(pieces.map((read) => read())) }));
   }
 
-  contents(entry: ChunkEntry): Contents {
-    return this.blobs.get(entry.key) as Contents;
-  }
-
   /** What an evaluation needs to follow references. */
   readonly bases = { load: this.definitionsOf, suggestBase: this.suggestBase };
 
   isClass(name: string): boolean {
     const { rulebook } = this;
-    return rulebook.isUnchanged ? rulebook.outline.classes.includes(name) : rulebook.rules.isClass(name);
+    return rulebook.isUnchanged ? rulebook.summary.classes.includes(name) : rulebook.rules.isClass(name);
   }
 
   requireClass(name: string): void {
@@ -168,18 +203,18 @@ export class Lex4Index extends SourceIndex {
     return sourceOf(file.name, bytes.toString());
   }
 
-  private addFile(name: string, parts: readonly ParsedChunk<PackedUnit>[]): void {
-    const units = parts.flatMap((part) => part.unit ?? []);
-    const faulty = parts.find(({ entry }) => !entry.otherStarts);
-    const foreign = faulty && !isTable(name) && xeroxLexicon(faulty.chunk);
-    if (foreign) {
-      this.foreign = true;
-      this.diagnostics.push(foreign);
+  private addFile(name: string, chunks: readonly ParsedChunk<PackedUnit>[]): void {
+    const units = chunks.flatMap(({ unit }) => unit ?? []);
+    const faulty = chunks.find(({ entry }) => !entry.directiveStarts);
+    const xeroxError = faulty && !isTable(name) && xeroxLexicon(faulty.chunk);
+    if (xeroxError) {
+      this.hasXeroxFile = true;
+      this.diagnostics.push(xeroxError);
       return;
     }
-    this.files.push({ name, chunks: parts.map(({ entry }) => entry) });
-    this.texts.push({ name, pieces: parts.map(({ chunk }) => chunk.bytes) });
-    for (const part of parts) this.parts.push(part);
+    this.files.push({ name, chunks: chunks.map(({ entry }) => entry) });
+    this.texts.push({ name, pieces: chunks.map(({ chunk }) => chunk.bytes) });
+    for (const each of chunks) this.chunks.push(each);
     for (const unit of units) {
       for (const diagnostic of unit.diagnostics) this.diagnostics.push(diagnostic);
       for (const { file: included, at } of unit.includes) this.sources.include(included, at);

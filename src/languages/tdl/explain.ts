@@ -15,7 +15,8 @@ import type { TdlIndex } from './source-index.js';
 /** A row for each value at and below a path. Where a path is asked for, each comes with its chain of supertypes. */
 function describeValues(expander: Expander, entity: Entity, path: Path): ReturnType<typeof expander.inspect<string[]>> {
   return expander.inspect(entity, (root) => {
-    const [start, routes] = [nodeAt(root, path), new InheritanceRoutes(expander.grammar, entity, root)];
+    const start = nodeAt(root, path);
+    const routes = new InheritanceRoutes(expander.grammar, entity, root);
     if (!start) throw new LexcError(error('unknown-path', `${titleOf(entity)} has no path ${path.join('.')}`));
     const source = (site: Site, at: string): string =>
       `${(path.length > 0 && routes.to(site, at.split('.'), 0)) || nameOf(site.clause as DefinitionClause)} (${placeOf(site)})`;
@@ -31,10 +32,11 @@ function describeValues(expander: Expander, entity: Entity, path: Path): ReturnT
 }
 
 /** Why an entry, instance or type fails or, if it does not, which definition gave each value. It needs no build. */
-export function explainEntity(catalogue: TdlIndex, name: string, path: Path): string {
-  const [{ expander }, entity] = [catalogue, catalogue.find(name)];
+export function explainEntity(index: TdlIndex, name: string, path: Path): string {
+  const { expander } = index;
+  const entity = index.find(name);
   const head = `${titleOf(entity)} (${placeOf(entity[0]!.site())})`;
-  const { result, fault } = describeValues(expander, entity, catalogue.pathFor(path));
+  const { result, fault } = describeValues(expander, entity, index.pathFor(path));
   if (result) return [head, ...result.map((line) => `  ${line}`)].map((line) => `${printable(line)}\n`).join('');
   const faults = fault ? [fault] : expander.faultsSoFar();
   const cause = fault ? '' : `${printable(head)} needs a type that has errors\n`;

@@ -1,20 +1,23 @@
-import { error } from '../../diagnostics/diagnostic.js';
+import { type Diagnostic, error } from '../../diagnostics/diagnostic.js';
 import { LexcError } from '../../diagnostics/lexc-error.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { type Format, writeInstances } from '../../export/rows.js';
 import type { Instance, Path } from '../../features/value/instance.js';
 import { Lexicon, type RowFilter, type View } from '../../incremental/lexicon.js';
 import { compareText, distinctBy } from '../../support/collections.js';
+import type { Site } from '../../syntax/clause.js';
 import { type Entity, LEX_ENTRY, TYPE } from '../../tdl/definition.js';
+import { lintGrammar } from '../../tdl/lint.js';
 import { valueFrom } from '../../tdl/values.js';
-import { type EntryRegisters, classOf } from './compiler.js';
+import { type EntryRecord, classOf, decodeEntry } from './entry-record.js';
 import type { TdlIndex } from './source-index.js';
 
+/** An entry, another instance or a type that a selection may take. */
 interface Member {
   readonly entity: Entity;
   readonly class: string;
-  /** Entries with the same plan have the same types. */
-  readonly plan?: number;
+  /** Set for a lexical entry that was taken from the store. */
+  readonly group?: number;
 }
 
 /** Entries are large and quick to expand, so the store does not hold them. A class is a type, or `:status`. */
@@ -29,17 +32,15 @@ export class TdlLexicon extends Lexicon<TdlIndex> {
 
   samples(view: View = {}): Iterable<Instance> {
     return this.expandAll(
-      distinctBy(this.select(view), (member) => member.plan ?? member),
+      distinctBy(this.select(view), (member) => member.group ?? member),
       view.paths,
     );
   }
 
   withForms(words: ReadonlySet<string>, _: readonly Path[], classes?: readonly string[]): Instance[] {
     const wanted = new Set([...words].map((word) => word.toLowerCase()));
-    const found = [...this.records()]
-      .map(([, registers]) => registers as EntryRegisters)
-      .filter(([, , , form]) => wanted.has(form.toLowerCase()));
-    return [...this.instances({ bases: found.map(([name]) => name), classes })];
+    const found = this.entries().filter(({ orthography }) => wanted.has(orthography.toLowerCase()));
+    return [...this.instances({ bases: found.map(({ name }) => name), classes })];
   }
 
   entryClasses(named?: readonly string[]): readonly string[] | undefined {
@@ -55,11 +56,19 @@ export class TdlLexicon extends Lexicon<TdlIndex> {
   }
 
   override has(name: string): boolean {
-    return this.catalogue.grammar.find(name.toLowerCase()) !== undefined;
+    return this.index.grammar.find(name.toLowerCase()) !== undefined;
+  }
+
+  lint(): Diagnostic<Site>[] {
+    return lintGrammar(this.index.expander, this.index.letterSets);
+  }
+
+  private entries(): EntryRecord[] {
+    return Array.from(this.records(), decodeEntry);
   }
 
   private expandAll(members: readonly Member[], paths: readonly Path[] | undefined): Iterable<Instance> {
-    const { expander } = this.catalogue;
+    const { expander } = this.index;
     function* all(): Generator<Instance> {
       for (const { entity, class: name } of members) {
         const { result } = expander.inspect(entity, (root, workspace) => valueFrom(root, workspace, paths));
@@ -71,20 +80,20 @@ export class TdlLexicon extends Lexicon<TdlIndex> {
   }
 
   private select({ bases, classes }: RowFilter): Member[] {
-    const { catalogue } = this;
-    const { entries, others } = catalogue.grammar;
+    const { index } = this;
+    const { entries, others } = index.grammar;
     const tests = classes?.map((name) => this.testFor(name.normalize('NFC').toLowerCase()));
     const member = (entity: Entity): Member => ({
       entity,
-      class: entity[0]!.status === TYPE ? entity[0]!.name : classOf(entity, catalogue.signature.hierarchy),
+      class: entity[0]!.status === TYPE ? entity[0]!.name : classOf(entity, index.signature.hierarchy),
     });
     const members = bases
-      ? [...new Set(bases.map((name) => catalogue.find(name)))].map(member)
+      ? [...new Set(bases.map((name) => index.find(name)))].map(member)
       : [
-          ...Array.from(this.records(), ([plan, [name, , types]]) => ({
-            entity: entries.get(name!)!,
-            class: types!,
-            plan,
+          ...this.entries().map((entry) => ({
+            entity: entries.get(entry.name)!,
+            class: entry.class,
+            group: entry.group,
           })),
           ...(classes?.some((name) => name.startsWith(':')) ? [...others.values()].map(member) : []),
         ];
@@ -94,18 +103,17 @@ export class TdlLexicon extends Lexicon<TdlIndex> {
   }
 
   private testFor(name: string): (member: Member, isNamed: boolean) => boolean {
-    const { hierarchy, others, types } = this.catalogue.grammar;
+    const { others, types } = this.index.grammar;
     const statuses = new Set(
       [LEX_ENTRY, ...[...others.values()].map(([first]) => first!.status)].map((status) => `:${status}`),
     );
     if (statuses.has(name)) return ({ entity }) => `:${entity[0]!.status}` === name;
-    const type = hierarchy.named(name);
-    if (!type)
+    const isBelow = this.index.subtypeTest(name);
+    if (!isBelow)
       throw new LexcError(
         error('unknown-class', `unknown type or status '${name}'${didYouMean(name, [...types.keys(), ...statuses])}`),
       );
-    const below = new Set(hierarchy.subtypes(type).map((each) => each.name));
-    return (member, isNamed) =>
-      (isNamed || member.plan !== undefined) && member.class.split('&').some((each) => below.has(each));
+    // A type selects only lexical entries, unless the user has named the instances.
+    return (member, isNamed) => (isNamed || member.group !== undefined) && isBelow(member.class);
   }
 }

@@ -2,19 +2,25 @@ import { type Diagnostic, error, isError, relocate, warning } from '../../diagno
 import { LexcError } from '../../diagnostics/lexc-error.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import type { Path } from '../../features/value/instance.js';
+import type { Value } from '../../features/value/value.js';
 import type { Progress } from '../../incremental/progress.js';
-import { type Compiler, type Earlier, SourceIndex, type Sources } from '../../incremental/source-index.js';
-import { PartReader } from '../../incremental/sources/file-parts.js';
+import type { Rebuilder } from '../../incremental/rebuilder.js';
+import { type EarlierBuild, type Focus, SourceIndex } from '../../incremental/source-index.js';
+import { ChunkReader } from '../../incremental/sources/chunk-reader.js';
+import type { Sources } from '../../incremental/sources/source-file.js';
 import type { Blobs } from '../../incremental/store/blobs.js';
 import type { Manifest } from '../../incremental/store/manifest.js';
 import { type Clause, type Site, locateSite } from '../../syntax/clause.js';
+import { Fault } from '../../syntax/fault.js';
 import type { Entity } from '../../tdl/definition.js';
 import { Expander } from '../../tdl/expander.js';
 import { TdlGrammar } from '../../tdl/grammar.js';
+import { valueFrom } from '../../tdl/values.js';
+import type { Type } from '../../types/hierarchy.js';
 import type { Signature } from '../../types/signature.js';
-import { TdlCompiler } from './compiler.js';
 import { TdlLexicon } from './lexicon.js';
-import { Loader } from './loader.js';
+import { TdlLoader } from './loader.js';
+import { TdlRebuilder } from './rebuilder.js';
 
 /** A DELPH-IN grammar. Its bases are the lexical entries. */
 export class TdlIndex extends SourceIndex {
@@ -24,14 +30,17 @@ export class TdlIndex extends SourceIndex {
   readonly signature: Signature;
   readonly diagnostics: readonly Diagnostic[];
   readonly complete: boolean;
-  readonly outputs = [];
   readonly classCount = 0;
   readonly typeCount: number;
   private ruleClauses: Map<number, Entity[number]> | undefined;
 
-  constructor(sources: Sources, blobs: Blobs, earlier?: Earlier, progress?: Progress) {
+  constructor(sources: Sources, blobs: Blobs, earlier?: EarlierBuild, progress?: Progress) {
     super(sources, blobs);
-    const loader = new Loader(sources, blobs, new PartReader(blobs, earlier?.files ?? [], progress));
+    const loader = new TdlLoader(
+      sources,
+      blobs,
+      new ChunkReader(sources.fileSystem, blobs, earlier?.files ?? [], progress),
+    );
     this.files.push(...loader.files.values());
     this.letterSets = loader.letterSets;
     this.grammar = new TdlGrammar(loader.definitions, loader.config, loader.unreadable);
@@ -88,18 +97,45 @@ export class TdlIndex extends SourceIndex {
     return features;
   }
 
+  columnTitle(path: Path): string {
+    return path.join('.');
+  }
+
+  /** An entry that fails has a group of its own, so its messages are stored whole. */
+  completeMessage(message: string): string {
+    return message;
+  }
+
+  async explain(name: string, focus: Focus | undefined): Promise<string> {
+    const { explainEntity } = await import('./explain.js');
+    return explainEntity(this, name, focus?.asPath() ?? []);
+  }
+
+  tracedValues(name: string, _: string, sites: Map<Value, Site>): Value[] {
+    const { result, fault } = this.expander.inspect(this.find(name), (root, workspace) =>
+      valueFrom(root, workspace, undefined, sites),
+    );
+    if (fault) throw new Fault(fault);
+    return result ? [result] : [];
+  }
+
+  override typeNamed(name: string): Type | undefined {
+    return super.typeNamed(name.toLowerCase());
+  }
+
   /** Strings lie below the type `string`. */
   override typeTest(name: string): ((value: string) => boolean) | undefined {
-    const [test, { hierarchy }] = [super.typeTest(name.toLowerCase()), this.signature];
+    const test = this.subtypeTest(name);
+    const { hierarchy } = this.signature;
     return test && ((value) => test(hierarchy.named(value.split('&')[0]!) ? value : 'string'));
   }
 
-  compiler(previous: Manifest | undefined): Compiler {
-    return new TdlCompiler(this.expander, this.files, this.blobs, previous?.rules);
+  rebuilder(previous: Manifest | undefined): Rebuilder {
+    return new TdlRebuilder(this.expander, this.files, this.blobs, previous?.rules);
   }
 
   lexicon(manifest: Manifest): TdlLexicon {
-    return new TdlLexicon(manifest, this, this.blobs);
+    return new TdlLexicon(manifest, this);
   }
 
   private unknownFeature(path: Path): string | undefined {

@@ -29,7 +29,7 @@ export interface Unit {
   readonly outputs: Output[];
   readonly diagnostics: Diagnostic[];
   /** Where the directives begin. Undefined if there are syntax errors. */
-  readonly otherStarts: number[] | undefined;
+  readonly directiveStarts: number[] | undefined;
   /** Whether the text ends inside a clause or a comment. */
   readonly unfinished: boolean;
 }
@@ -47,7 +47,7 @@ const atomsIn = (parts: readonly GoalPart[]): Leaf[] =>
   parts.flatMap(({ leaf, inner }) => (inner ? atomsIn(inner) : leaf.type === '<atom>' ? leaf : []));
 
 function follow(clause: Clause<DirectiveTree>, unit: Unit): void {
-  unit.otherStarts?.push(clause.start);
+  unit.directiveStarts?.push(clause.start);
   for (const { name, parts } of clause.tree.goals) {
     const goal = name && clause.text(name);
     if (goal === undefined || LOADING.includes(goal)) {
@@ -115,7 +115,7 @@ export function recallRules(source: Source, plain: readonly PlainClause[]): Rule
 
 export function emptyUnit(): Unit {
   const lists = { bases: [], classes: [], templates: [], includes: [], outputs: [], unreadable: [], diagnostics: [] };
-  return { ...lists, otherStarts: [], unfinished: false };
+  return { ...lists, directiveStarts: [], unfinished: false };
 }
 
 /** The shape of a base with these token types, for a source that has bases in another notation. */
@@ -126,8 +126,8 @@ export function baseShape(types: readonly string[]): BaseClause['shape'] | undef
 /** Reads all clauses, or only those that begin at `starts`. */
 export function parseUnit(source: Source, starts?: readonly number[]): Unit {
   const { clauses, diagnostics, rejected, unfinished } = reader().read(source, starts);
-  const otherStarts = diagnostics.length === 0 ? [] : undefined;
-  const unit: Unit = { ...emptyUnit(), unreadable: rejected.flatMap(headOf), diagnostics, otherStarts, unfinished };
+  const directiveStarts = diagnostics.length === 0 ? [] : undefined;
+  const unit: Unit = { ...emptyUnit(), unreadable: rejected.flatMap(headOf), diagnostics, directiveStarts, unfinished };
   for (const clause of clauses) {
     if (isKind(clause, 'base')) unit.bases.push(clause);
     else if (isKind(clause, 'class')) unit.classes.push(clause);

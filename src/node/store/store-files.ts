@@ -12,14 +12,14 @@ import {
 import { uptime } from 'node:os';
 import { join } from 'node:path';
 
-/** Of the files that hold the indexes of corpora. */
+/** The ending of the files that hold the indexes of corpora. */
 export const INDEX_ENDING = '.lexc-index';
 
 const LOCK_BYTES = 16_384;
 
 /** When the machine was started, in seconds. */
 const bootTime = (): number => Math.round(Date.now() / 1000 - uptime());
-/** The clocks drift apart. */
+/** The boot time comes from two clocks, which drift apart by this much. */
 const SAME_BOOT_SECONDS = 5;
 
 /** The files that lexc makes in a store's folder. It touches no others. */

@@ -2,10 +2,11 @@ import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Diagnostic, error, warning } from '../../diagnostics/diagnostic.js';
 import type { Location } from '../../diagnostics/source.js';
-import { isSearched, realPath, unreadable } from '../../incremental/sources/source-files.js';
+import { isSearched } from '../../languages/file-names.js';
 import type { Declared } from '../../tiger/advice.js';
 import { openSegment } from '../../tiger/corpus/segment-builder.js';
 import type { Segment } from '../../tiger/corpus/segment.js';
+import { realPath, unreadable } from '../sources.js';
 import { causeOf } from '../system-error.js';
 import { CorpusCache } from './corpus-cache.js';
 import type { FileIndex, IndexOptions } from './corpus-index.js';
@@ -18,9 +19,17 @@ export interface Corpus {
 
 const isCorpusName = (name: string): boolean => /\.(?:xml|tiger|conllu?|jsonl)(?:\.gz)?$/i.test(name);
 
+/** Adds the real path to `seen`, and returns whether it is new there. */
+function isFirstVisit(path: string, seen: Set<string>): boolean {
+  const real = realPath(path);
+  if (seen.has(real)) return false;
+  seen.add(real);
+  return true;
+}
+
 function filesIn(path: string, seen: Set<string>): string[] {
   if (!statSync(path).isDirectory()) return [path];
-  if (seen.size === seen.add(realPath(path)).size) return [];
+  if (!isFirstVisit(path, seen)) return [];
   const isWanted = (name: string): boolean =>
     isCorpusName(name) || statSync(join(path, name), { throwIfNoEntry: false })?.isDirectory() === true;
   return readdirSync(path)
@@ -51,11 +60,9 @@ async function openFile(
 
 /** Corpus files and folders of them, each file once. Their indexes are taken from the store, or made and put there. */
 export async function openCorpora(paths: readonly string[], store: string, options: IndexOptions): Promise<Corpus> {
-  const [parts, declared, diagnostics] = [
-    new Array<Corpus['parts'][number]>(),
-    new Array<Declared[number]>(),
-    new Array<Diagnostic>(),
-  ];
+  const parts: Corpus['parts'][number][] = [];
+  const declared: Declared[number][] = [];
+  const diagnostics: Diagnostic[] = [];
   const seen = new Set<string>();
   const add = async (path: string, at?: Location): Promise<void> => {
     try {
@@ -63,7 +70,7 @@ export async function openCorpora(paths: readonly string[], store: string, optio
       if (files.length === 0)
         diagnostics.push(error('no-sources', `the folder ${path} holds no .xml, .conllu or .jsonl file`));
       for (const file of files) {
-        if (seen.size === seen.add(realPath(file)).size) continue;
+        if (!isFirstVisit(file, seen)) continue;
         const index = await openFile(file, store, options, diagnostics);
         parts.push(...index.segments.map((segment) => ({ file, segment })));
         declared.push(...index.declared);

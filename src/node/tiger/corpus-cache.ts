@@ -2,15 +2,20 @@ import { closeSync, mkdirSync, openSync, readSync, rmSync, statSync, utimesSync 
 import { dirname, join, resolve } from 'node:path';
 import { error } from '../../diagnostics/diagnostic.js';
 import { LexcError } from '../../diagnostics/lexc-error.js';
-import { digest } from '../../incremental/store/blobs.js';
 import type { StoredSegment } from '../../tiger/corpus/segment-builder.js';
 import { Segment, type SegmentHead } from '../../tiger/corpus/segment.js';
 import { writeAtomically } from '../atomic-file.js';
+import { digest } from '../digest.js';
 import { compilerId } from '../package-info.js';
 import { INDEX_ENDING } from '../store/store-files.js';
 import type { FileIndex } from './corpus-index.js';
 
-type Place = readonly [offset: number, length: number, digest: string];
+/** A run of bytes in the index file. */
+interface Place {
+  readonly offset: number;
+  readonly length: number;
+  readonly digest: string;
+}
 
 interface Directory extends FileIndex<{
   readonly head: SegmentHead;
@@ -19,8 +24,8 @@ interface Directory extends FileIndex<{
   readonly stamp: string;
 }
 
-/** The place of the directory, padded with spaces. */
-const HEAD_BYTES = 64;
+/** The file starts with the place of its directory, as JSON padded with spaces. */
+const HEAD_BYTES = 128;
 /** A finished index is given this time, which any later write would change. */
 const SEALED_MS = Date.UTC(2000, 0);
 
@@ -57,7 +62,9 @@ export class CorpusCache {
     let end = HEAD_BYTES;
     const put = (bytes: Buffer): Place => {
       pieces.push(bytes);
-      return [(end += bytes.length) - bytes.length, bytes.length, digest(bytes)];
+      const offset = end;
+      end += bytes.length;
+      return { offset, length: bytes.length, digest: digest(bytes) };
     };
     const segments = index.segments.map(({ head, parts }) => ({
       head,
@@ -69,7 +76,7 @@ export class CorpusCache {
     utimesSync(this.path, new Date(), new Date(SEALED_MS));
   }
 
-  private read([offset, length, expected]: Place): Buffer {
+  private read({ offset, length, digest: expected }: Place): Buffer {
     const bytes = this.bytes(offset, length);
     if (digest(bytes) === expected) return bytes;
     rmSync(this.path, { force: true });
@@ -79,7 +86,8 @@ export class CorpusCache {
   }
 
   private bytes(offset: number, length: number): Buffer {
-    const [file, bytes] = [openSync(this.path, 'r'), Buffer.allocUnsafeSlow(length)];
+    const bytes = Buffer.allocUnsafeSlow(length);
+    const file = openSync(this.path, 'r');
     try {
       return bytes.subarray(0, readSync(file, bytes, 0, length, offset));
     } finally {

@@ -3,13 +3,13 @@ import { dirname, isAbsolute, join, relative } from 'node:path';
 import { type Diagnostic, counted, error, warning } from '../../diagnostics/diagnostic.js';
 import type { Location } from '../../diagnostics/source.js';
 import type { Progress } from '../../incremental/progress.js';
-import { realPath } from '../../incremental/sources/source-files.js';
 import type { Declared } from '../../tiger/advice.js';
 import { AnalysisReader } from '../../tiger/corpus/analyses.js';
 import { ConlluReader } from '../../tiger/corpus/conllu.js';
 import { type CorpusReader, UnreadableCorpus } from '../../tiger/corpus/reader.js';
 import { SegmentBuilder, type StoredSegment } from '../../tiger/corpus/segment-builder.js';
 import { XmlReader, type XmlSink } from '../../tiger/corpus/xml.js';
+import { realPath } from '../sources.js';
 import { causeOf } from '../system-error.js';
 import { Undecodable, streamText } from '../text-stream.js';
 
@@ -17,7 +17,7 @@ const SEGMENT_NODES = 250_000;
 const MOST_FAULTS = 1000;
 
 export interface IndexOptions {
-  /** Of the parser's output. */
+  /** Which dimension of the parser's output to read. */
   readonly dimension?: string;
   readonly progress?: Progress;
 }
@@ -44,13 +44,13 @@ async function readFile(
   encoding: string | undefined,
   { dimension, progress }: IndexOptions,
 ): Promise<FileIndex<StoredSegment>> {
-  const [segments, diagnostics] = [new Array<StoredSegment>(), new Array<Diagnostic>()];
-  const [declared, subcorpora] = [new Array<Declared[number]>(), new Array<{ path: string; at: Location }>()];
-  let [reader, builder, faults]: [CorpusReader | undefined, SegmentBuilder | undefined, number] = [
-    undefined,
-    undefined,
-    0,
-  ];
+  const segments: StoredSegment[] = [];
+  const diagnostics: Diagnostic[] = [];
+  const declared: Declared[number][] = [];
+  const subcorpora: { path: string; at: Location }[] = [];
+  let reader: CorpusReader | undefined;
+  let builder: SegmentBuilder | undefined;
+  let faults = 0;
   const flush = (): void => {
     if (builder) segments.push(builder.finish());
     builder = undefined;
@@ -61,7 +61,10 @@ async function readFile(
       (builder ??= new SegmentBuilder(reader!)).add(graph);
       if (builder.size >= SEGMENT_NODES) flush();
     },
-    fault: (diagnostic) => void (++faults <= MOST_FAULTS && diagnostics.push(structuredClone(diagnostic))),
+    fault(diagnostic) {
+      // The copy keeps no slice of the corpus's text in memory.
+      if (++faults <= MOST_FAULTS) diagnostics.push(structuredClone(diagnostic));
+    },
     declare: (role, name) => declared.push([role, name]),
     subcorpus(address, at) {
       const file = subcorpusPath(path, address);
@@ -104,7 +107,7 @@ async function readFile(
   return { segments, declared, subcorpora, diagnostics };
 }
 
-/** Reads a file of TIGER-XML, CoNLL-U or the parser's output; its first sign tells which. */
+/** Reads a file of TIGER-XML, CoNLL-U or the parser's output; its first character tells which. */
 export async function indexFile(path: string, options: IndexOptions): Promise<FileIndex<StoredSegment>> {
   try {
     return await readFile(path, undefined, options);

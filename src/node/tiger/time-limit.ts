@@ -4,7 +4,7 @@ import { LexcError } from '../../diagnostics/lexc-error.js';
 
 export const DEFAULT_QUERY_SECONDS = 10;
 
-/** A budget of time for several steps. Only V8 itself can stop a regular expression, so the steps run under its watch. */
+/** A budget of time for several steps. Only V8 itself can stop a regular expression, so each runs as a script with a timeout. */
 export class TimeLimit {
   private left: number;
   private readonly script = new Script('step()');

@@ -3,19 +3,23 @@ import { dirname, isAbsolute, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type Diagnostic, error, inSourceOrder, isError, relocate } from '../../diagnostics/diagnostic.js';
 import { type Location, type Source, sourceOf } from '../../diagnostics/source.js';
-import { type Reading, readSource } from '../../incremental/sources/source-files.js';
+import type { Path } from '../../features/value/instance.js';
+import type { ReadHooks } from '../../languages/source-files.js';
+import type { Found } from '../../languages/word-lookup.js';
 import { locateSite } from '../../syntax/clause.js';
 import { FaultCollector, type XdgGrammar, compileGrammar } from '../../xdg/grammar/grammar.js';
 import type { RecordType } from '../../xdg/grammar/types.js';
+import { handOver } from '../../xdg/handoff/entries.js';
 import { type NodeSet, compileNodeSet } from '../../xdg/node-set.js';
 import { XdgParser } from '../../xdg/parser.js';
 import { PrincipleLibrary, shortName } from '../../xdg/principles/library.js';
 import { compileTheory } from '../../xdg/principles/theory.js';
 import { type Includer, type ParsedXdgFile, parseGrammar, parsePrinciples, parseTerm } from '../../xdg/syntax/parse.js';
 import { PACKAGE_ROOT } from '../package-info.js';
+import { readSource } from '../sources.js';
 import { causeOf } from '../system-error.js';
 
-export interface GrammarPaths extends Reading {
+export interface GrammarPaths extends ReadHooks {
   readonly grammar: string;
   /** PWUL files, or folders of them. */
   readonly principles?: readonly string[];
@@ -42,12 +46,13 @@ export function builtInPrinciples(): PrincipleLibrary {
   return new PrincipleLibrary(libraryFiles().map((path) => sourceOf(path, readFileSync(path, 'utf8'))));
 }
 
-class Loader {
+/** Reads the files of an XDG grammar and of its principles, and gathers their faults. */
+class GrammarLoader {
   readonly faults = new FaultCollector();
   readonly library = builtInPrinciples();
   private readonly found: Diagnostic[] = [];
 
-  constructor(private readonly reading?: Reading) {}
+  constructor(private readonly hooks?: ReadHooks) {}
 
   get diagnostics(): Diagnostic[] {
     return inSourceOrder([...this.found, ...this.faults.all.map((each) => relocate(each, locateSite))]);
@@ -69,7 +74,9 @@ class Loader {
     const seen = new Set([realPath(path)]);
     const { clauses, diagnostics } = parse(source, (name, at) => {
       const file = isAbsolute(name) ? name : join(dirname(at.file), name);
-      return seen.size < seen.add(realPath(file)).size ? this.read(file, at) : undefined;
+      if (seen.has(realPath(file))) return undefined;
+      seen.add(realPath(file));
+      return this.read(file, at);
     });
     for (const diagnostic of diagnostics) this.found.push(diagnostic);
     return clauses;
@@ -77,7 +84,8 @@ class Loader {
 
   /** Grammars may lie among the principles. Of a folder, only the files that are needed are parsed. */
   addPrinciples(path: string, isOptional: boolean): void {
-    const [errors, isMany] = [this.found.length, isFolder(path)];
+    const errors = this.found.length;
+    const isMany = isFolder(path);
     const sources = (isMany ? this.list(path) : [path])
       .flatMap((file) => this.read(file) ?? [])
       .filter(({ text }) => text.includes('defprinciple'));
@@ -91,7 +99,7 @@ class Loader {
   }
 
   private read(path: string, at?: Location): Source | undefined {
-    return readSource(path, this.found, at, this.reading);
+    return readSource(path, this.found, at, this.hooks);
   }
 
   private list(folder: string): string[] {
@@ -118,7 +126,7 @@ export function loadGrammar(
   paths: GrammarPaths,
   extend?: (grammar: XdgGrammar, faults: FaultCollector) => void,
 ): LoadedGrammar {
-  const loader = new Loader(paths);
+  const loader = new GrammarLoader(paths);
   const { faults, library } = loader;
   const clauses = loader.parse(paths.grammar, parseGrammar);
   for (const path of paths.principles ?? []) loader.addPrinciples(path, false);
@@ -139,15 +147,30 @@ export function loadGrammar(
 
 /** The type of a grammar's entries, for which its principles are not needed. */
 export function loadEntryType(path: string): { entryType?: RecordType; diagnostics: readonly Diagnostic[] } {
-  const loader = new Loader();
+  const loader = new GrammarLoader();
   const clauses = loader.parse(path, parseGrammar);
   const grammar = loader.hasErrors ? undefined : compileGrammar(clauses, loader.faults);
   return { entryType: loader.hasErrors ? undefined : grammar?.lexicon.type, diagnostics: loader.diagnostics };
 }
 
 /** The faults of a PWUL file that show without a grammar. */
-export function checkPrinciples(path: string, reading: Reading): readonly Diagnostic[] {
-  const loader = new Loader(reading);
+export function checkPrinciples(path: string, hooks: ReadHooks): readonly Diagnostic[] {
+  const loader = new GrammarLoader(hooks);
   loader.addPrinciples(path, true);
   return loader.diagnostics;
+}
+
+/** A grammar, with the entries that have been found in a lexicon beside its own. */
+export function loadWithEntries(
+  paths: GrammarPaths,
+  found: Pick<Found, 'instances' | 'signature'> | undefined,
+  formPaths: readonly Path[],
+): LoadedGrammar {
+  return loadGrammar(paths, ({ lexicon }, misfits) => {
+    const options = { formPaths, signature: found?.signature };
+    for (const { entries, site } of handOver(found?.instances ?? [], lexicon.type, options, (fault) =>
+      misfits.add(fault),
+    ))
+      misfits.attempt(() => lexicon.add(entries, site()));
+  });
 }

@@ -110,7 +110,7 @@ export interface ParsedTdl {
   readonly unreadable: { readonly name: string; readonly start: number }[];
   readonly diagnostics: Diagnostic[];
   /** Where the directives begin. Undefined if there are syntax errors. */
-  readonly otherStarts: number[] | undefined;
+  readonly directiveStarts: number[] | undefined;
   /** Whether the text may end inside a clause or a comment. */
   readonly unfinished: boolean;
 }
@@ -133,7 +133,7 @@ export function parseTdl(source: Source, starts?: readonly number[]): ParsedTdl 
       first!.type === '<name>' ? { name: unquote(first!.text), start: first!.offset } : [],
     ),
     diagnostics,
-    otherStarts: diagnostics.length === 0 ? directives.map(({ start }) => start) : undefined,
+    directiveStarts: diagnostics.length === 0 ? directives.map(({ start }) => start) : undefined,
     unfinished: unfinished || rejected.some(isOpen),
   };
 }

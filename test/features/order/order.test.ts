@@ -1,5 +1,6 @@
 import fc from 'fast-check';
-import { evaluateIn, openQuery, readSources } from '../../../src/languages/lex4/evaluate.js';
+import { openQuery } from '../../../src/languages/lex4/evaluate.js';
+import { evaluateIn, readSources } from '../../../src/node/lex4.js';
 import { printValue } from '../../../src/features/value/print.js';
 import { ordersOf } from '../../../src/lex4/eval/order-query.js';
 import { folderWith } from '../../helpers/folder.js';
@@ -11,11 +12,11 @@ const permutations = (items) =>
   items.length === 0
     ? [[]]
     : items.flatMap((item) => permutations(items.filter((other) => other !== item)).map((rest) => [item, ...rest]));
-const { catalogue } = readSources([]);
+const { index } = readSources([]);
 
 /** The orders of the set at `dom`, and their number where it can be told without listing them. */
 function orders(expression) {
-  const { result = [], diagnostics } = openQuery(catalogue, expression, undefined, [], (query) =>
+  const { result = [], diagnostics } = openQuery(index, expression, undefined, [], (query) =>
     ordersOf(query, { path: ['dom'], label: ['phon'] }),
   );
   expect(diagnostics.filter(({ code }) => code !== 'no-result')).toEqual([]);

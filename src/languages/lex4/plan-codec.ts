@@ -14,9 +14,9 @@ import {
 import type { Plan } from '../../lex4/sharing/plan.js';
 import type { Trace } from '../../lex4/sharing/trace.js';
 import { remember } from '../../support/collections.js';
-import { type Forms, attributeKey } from './page-filter.js';
+import { type Forms, attributeKey } from './form-filter.js';
 
-/** A plan as the store holds it. With each word spelt once, it is smaller than its JSON and quicker to read. */
+/** A plan as the store holds it, without its diagnostics. With each word spelt once, it is smaller than its JSON and quicker to read. */
 export interface StoredPlan {
   readonly forms: Forms;
   readonly words: readonly string[];
@@ -27,9 +27,7 @@ export interface StoredPlan {
    * A list is its length and its items, and a text is its index in `words`.
    */
   readonly codes: string;
-  readonly notes: Plan['diagnostics'];
-  /** In LeX4. */
-  readonly trace?: Trace;
+  readonly trace: Trace;
 }
 
 /** A kind is stored as its index. */
@@ -52,7 +50,7 @@ function formsIn(rows: Plan['rows']): Forms {
   return [...names].map(([attribute, texts]) => [attributeKey(attribute), [...texts].map(operandOf)]);
 }
 
-export function encodePlan({ rows, diagnostics: notes }: Plan): StoredPlan {
+export function encodePlan(rows: Plan['rows'], trace: Trace): StoredPlan {
   const indexes = new Map<string, number>();
   const bytes: number[] = [];
   const number = (code: number): void => {
@@ -101,12 +99,12 @@ export function encodePlan({ rows, diagnostics: notes }: Plan): StoredPlan {
     words: [...indexes.keys()],
     rows: starts,
     codes: Buffer.from(bytes).toString('base64'),
-    notes,
+    trace,
   };
 }
 
 /** With `classes`, only their rows. */
-export function decodePlan({ words, rows, codes, notes }: StoredPlan, classes?: readonly string[]): Plan {
+export function decodeRows({ words, rows, codes }: StoredPlan, classes?: readonly string[]): Plan['rows'] {
   const bytes = Buffer.from(codes, 'base64');
   let at = 0;
   const next = (): number => {
@@ -136,5 +134,5 @@ export function decodePlan({ words, rows, codes, notes }: StoredPlan, classes?: 
     at = start;
     return { class: name, value: value() };
   };
-  return { rows: rows.filter(([name]) => classes?.includes(name) ?? true).map(row), diagnostics: notes };
+  return rows.filter(([name]) => classes?.includes(name) ?? true).map(row);
 }

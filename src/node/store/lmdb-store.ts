@@ -6,11 +6,13 @@ import { error } from '../../diagnostics/diagnostic.js';
 import { LexcError } from '../../diagnostics/lexc-error.js';
 import { Blobs, StoreDamaged, asBuffer } from '../../incremental/store/blobs.js';
 import { type Manifest, blobKeys } from '../../incremental/store/manifest.js';
+import type { LastBuild, Store } from '../../incremental/store/store.js';
+import { digest } from '../digest.js';
 import { compilerId } from '../package-info.js';
 import { causeOf } from '../system-error.js';
 import { StoreFiles } from './store-files.js';
 
-export const STORE_VERSION = 2;
+export const STORE_VERSION = 3;
 
 /** The one record that is no blob: `lexc store VERSION KEY`, where the key is the manifest's. */
 const ROOT = 'root';
@@ -19,7 +21,7 @@ const ROOT = 'root';
 const require = createRequire(import.meta.url);
 
 function optionsFor(path: string): Lmdb.RootDatabaseOptionsWithPath {
-  // A build does not wait for the disk. What a power cut may then leave is found out, since a seal ends with a restart.
+  // No fsync. The seal records the boot time, so the first build after a reboot verifies the store.
   return { path, noSubdir: true, encoding: 'binary', keyEncoding: 'binary', noSync: true, overlappingSync: false };
 }
 
@@ -37,8 +39,15 @@ function survivesProbe(path: string): boolean {
   return spawnSync(process.execPath, args, { stdio: 'ignore', timeout: 60_000 }).status === 0;
 }
 
-/** The outcome of the last build, as it was when the store was opened: later commits by others do not show. */
-export class Store {
+/**
+ * A store on disk. It reads from a snapshot, so later commits by others do not show.
+ *
+ * @example
+ * const store = LmdbStore.open('.lexc'); // root = "lexc store 3 KEY", and the blob KEY is the manifest
+ * store.commit(next); // one transaction adds the new blobs, removes the unused ones and rewrites the root
+ * await store.close();
+ */
+export class LmdbStore implements Store {
   readonly blobs: Blobs;
   private readonly db: Lmdb.RootDatabase<Buffer, Buffer>;
   private readonly snapshot: Lmdb.Transaction;
@@ -48,34 +57,35 @@ export class Store {
 
   private constructor(
     private readonly files: StoreFiles,
+    /** Whether the file may have changed since lexc sealed it, so that every blob has to be verified. */
     private readonly suspect: boolean,
   ) {
     const { open } = require('lmdb') as typeof Lmdb;
     this.db = open<Buffer, Buffer>(optionsFor(files.data));
     this.snapshot = this.db.useReadTransaction();
     const fetch = (key: string): Buffer | undefined => this.db.get(asKey(key), { transaction: this.snapshot });
-    this.blobs = new Blobs(fetch);
+    this.blobs = new Blobs(digest, fetch);
     this.root = fetch(ROOT)?.toString();
   }
 
   /** Throws `StoreDamaged`, here or from any later read, if the store is of no use. */
-  static open(folder: string): Store {
+  static open(folder: string): LmdbStore {
     return guarded(folder, () => {
       const files = new StoreFiles(folder);
       files.prepare();
       const suspect = files.isSuspect();
       if (suspect && !survivesProbe(files.data)) throw new StoreDamaged('its file is not a sound database');
-      return new Store(files, suspect);
+      return new LmdbStore(files, suspect);
     });
   }
 
   /** What `read` makes of the last build; undefined if there is no sound store. */
-  static async peek<T>(folder: string, read: (manifest: Manifest, blobs: Blobs) => T): Promise<T | undefined> {
-    let store: Store | undefined;
+  static async peek<T>(folder: string, read: (last: LastBuild, blobs: Blobs) => T): Promise<T | undefined> {
+    let store: LmdbStore | undefined;
     try {
-      store = existsSync(new StoreFiles(folder).data) ? Store.open(folder) : undefined;
-      const manifest = store?.manifest();
-      return manifest && read(manifest, store!.blobs);
+      store = existsSync(new StoreFiles(folder).data) ? LmdbStore.open(folder) : undefined;
+      const last = store?.lastBuild();
+      return last && read(last, store!.blobs);
     } catch (thrown) {
       if (thrown instanceof StoreDamaged || thrown instanceof LexcError) return undefined;
       throw thrown;
@@ -89,18 +99,19 @@ export class Store {
     return guarded(folder, () => new StoreFiles(folder).remove());
   }
 
-  /** Undefined in a new store. */
-  manifest(): Manifest | undefined {
+  lastBuild(): LastBuild | undefined {
     if (this.root === undefined && this.db.getKeysCount({ transaction: this.snapshot }) === 0) return undefined;
     const [, version, key] = /^lexc store (\d+) (\S+)$/.exec(this.root ?? '') ?? [];
     if (!key) throw new StoreDamaged('it was not written by lexc');
     if (Number(version) > STORE_VERSION) throw new StoreDamaged(`it has format ${version}, not ${STORE_VERSION}`);
-    const manifest = Number(version) === STORE_VERSION ? (this.blobs.get(key) as Manifest) : this.olderManifest(key);
-    // Another compiler's manifest may have other fields, and nothing is taken from it.
-    if (manifest.compiler !== compilerId()) return manifest;
+    if (Number(version) === 1) return { inputs: this.inputsOfFormat1(key) };
+    const manifest = this.blobs.get(key) as Manifest;
+    const { inputs } = manifest;
+    // The manifest of another format or compiler may have other fields, so nothing else is taken from it.
+    if (Number(version) !== STORE_VERSION || manifest.compiler !== compilerId()) return { inputs };
     if (this.suspect) for (const each of blobKeys(manifest)) this.blobs.bytes(each);
     else this.keys = [ROOT, key].concat(blobKeys(manifest));
-    return manifest;
+    return { inputs, manifest };
   }
 
   /**
@@ -117,19 +128,19 @@ export class Store {
       db.transactionSync(() => {
         if (db.get(asKey(ROOT))?.toString() !== this.root) return;
         const stored = new Set(this.keys ?? db.getKeys().map((each) => asBuffer(each).toString('latin1')));
-        stored.forEach((each) => live.has(each) || db.removeSync(asKey(each)));
-        blobs.added.forEach((bytes, each) => live.has(each) && !stored.has(each) && db.putSync(asKey(each), bytes));
+        for (const each of stored) if (!live.has(each)) db.removeSync(asKey(each));
+        for (const [each, bytes] of blobs.added)
+          if (live.has(each) && !stored.has(each)) db.putSync(asKey(each), bytes);
         db.putSync(asKey(ROOT), Buffer.from(root));
       });
       files.seal();
     });
   }
 
-  /** Format 1 had other digests. Its compiler is another too, so only the names of its sources are used. */
-  private olderManifest(key: string): Manifest {
+  /** Format 1 had other digests, so its manifest cannot be verified as a blob. */
+  private inputsOfFormat1(key: string): readonly string[] {
     try {
-      const manifest = JSON.parse(String(this.db.get(asKey(key), { transaction: this.snapshot }))) as Manifest;
-      return { ...manifest, compiler: '' };
+      return (JSON.parse(String(this.db.get(asKey(key), { transaction: this.snapshot }))) as LastBuild).inputs;
     } catch {
       throw new StoreDamaged('a record is missing or has been altered');
     }
@@ -141,6 +152,7 @@ export class Store {
   }
 }
 
+/** Turns an error of the file system or of LMDB into one for the user. */
 function guarded<T>(folder: string, access: () => T): T {
   try {
     return access();

@@ -1,13 +1,10 @@
-import { type Diagnostic, counted, error, warning } from '../../diagnostics/diagnostic.js';
-import type { Path } from '../../features/value/instance.js';
-import type { ParsedSentence } from '../../render/analyses.js';
-import { locateSite } from '../../syntax/clause.js';
-import { handOver } from '../../xdg/handoff/entries.js';
-import type { NodeSet } from '../../xdg/node-set.js';
-import type { XdgParser } from '../../xdg/parser.js';
-import { type SentenceLine, checkWords } from '../../xdg/sentences.js';
-import type { Found } from './entry-source.js';
-import { type GrammarPaths, type LoadedGrammar, loadGrammar } from './grammar-files.js';
+import { type Diagnostic, counted, error, warning } from '../diagnostics/diagnostic.js';
+import type { ParsedSentence } from '../render/analyses.js';
+import { locateSite } from '../syntax/clause.js';
+import type { NodeSet } from '../xdg/node-set.js';
+import type { XdgParser } from '../xdg/parser.js';
+import { type SentenceLine, checkWords } from '../xdg/sentences.js';
+import type { Found } from './word-lookup.js';
 
 export interface SearchOptions {
   readonly generate?: boolean;
@@ -19,21 +16,6 @@ export interface SearchOptions {
 }
 
 const DEFAULT_SECONDS = 60;
-
-/** A grammar, with the entries that have been found in a lexicon beside its own. */
-export function loadWithEntries(
-  paths: GrammarPaths,
-  found: Pick<Found, 'instances' | 'signature'> | undefined,
-  formPaths: readonly Path[],
-): LoadedGrammar {
-  return loadGrammar(paths, ({ lexicon }, misfits) => {
-    const options = { formPaths, signature: found?.signature };
-    for (const { entries, site } of handOver(found?.instances ?? [], lexicon.type, options, (fault) =>
-      misfits.add(fault),
-    ))
-      misfits.attempt(() => lexicon.add(entries, site()));
-  });
-}
 
 /** What is wrong with the sentence, or cuts its search short, is added to `faults`. */
 export function parseLine(

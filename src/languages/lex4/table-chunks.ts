@@ -1,16 +1,17 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { sourceOf } from '../../diagnostics/source.js';
-import type { Dialect, ParsedChunk, PartReader } from '../../incremental/sources/file-parts.js';
-import type { SourceFile } from '../../incremental/sources/source-files.js';
+import type { ChunkReader } from '../../incremental/sources/chunk-reader.js';
+import type { ChunkSyntax, ParsedChunk } from '../../incremental/sources/chunk-syntax.js';
+import type { SourceFile } from '../../incremental/sources/source-file.js';
 import { emptyUnit } from '../../lex4/syntax/parse.js';
 import { type Respell, findHeader } from '../../tables/header.js';
 import { WordList } from '../../tables/word-list.js';
-import { LEX4, type PackedUnit, pack } from './dialect.js';
+import { LEX4_CHUNKS, type PackedUnit, pack } from './chunk-syntax.js';
 
 /** The header has to end within this part of the file. */
 const HEAD_BYTES = 2 ** 18;
 
-/** The rules' own spelling wins; otherwise one that differs only in case, if there is just one. */
+/** Spells a column's attribute as the rules do: exactly so, or else as the one attribute that differs only in case. */
 export function respellerFor(known: readonly string[]): Respell {
   return (attribute) => {
     if (known.includes(attribute)) return attribute;
@@ -22,14 +23,14 @@ export function respellerFor(known: readonly string[]): Respell {
 /** The number of bytes that the first lines take, whatever ends them. */
 function lengthOfLines(bytes: Buffer, count: number): number {
   const ends = bytes.toString('latin1', 0, HEAD_BYTES).matchAll(/\r\n?|\n|$/g);
-  for (const { 0: mark, index } of ends) if (--count === 0) return index + mark.length;
+  for (const end of ends) if (--count === 0) return end.index + end[0].length;
   return bytes.length;
 }
 
-/** A word list as parts: its title and header, then its rows in chunks. Without a header there are none. */
-export function tableParts(
+/** The chunks of a word list: one for its title and header, then those of its rows. Without a header there are none. */
+export function tableChunks(
   file: SourceFile,
-  reader: PartReader,
+  reader: ChunkReader,
   respell: Respell,
   faults: Diagnostic[],
 ): ParsedChunk<PackedUnit>[] {
@@ -40,18 +41,18 @@ export function tableParts(
   if (!header) return [];
   const length = lengthOfLines(bytes, head.text.slice(0, header.end - 1).split('\n').length);
   const table = new WordList(header, () => sourceOf(name, bytes.toString()));
-  const title: Dialect<PackedUnit> = {
-    ...LEX4,
+  const title: ChunkSyntax<PackedUnit> = {
+    ...LEX4_CHUNKS,
     salt: 'title',
     parse: () => pack(emptyUnit()),
     isBoundary: () => false,
   };
-  const rows: Dialect<PackedUnit> = {
-    ...LEX4,
+  const rows: ChunkSyntax<PackedUnit> = {
+    ...LEX4_CHUNKS,
     salt: JSON.stringify([header.separator, header.columns]),
     parse: (chunk) => pack(table.parse(chunk)),
     isBoundary: () => true,
   };
-  const parts = reader.split(name, bytes.subarray(0, length), title, [], true)!;
-  return reader.split(name, bytes.subarray(length), rows, parts, true)!;
+  const first = reader.readBytes(name, bytes.subarray(0, length), title);
+  return reader.readBytes(name, bytes.subarray(length), rows, first);
 }

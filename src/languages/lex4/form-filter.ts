@@ -1,10 +1,13 @@
 // A Bloom filter over the texts that the bases of a page have under each attribute, so that the search for a word form
 // reads few pages.
 import type { Operand } from '../../features/value/placeholder.js';
+import { type BaseRecord, groupIn, textsIn } from '../../incremental/store/manifest.js';
 import { fingerprint } from '../../support/fingerprint.js';
-import type { BaseRecord } from './manifest.js';
 
-/** The names that stand under each attribute, by its `attributeKey`. Any of them may be a word form. */
+/**
+ * The texts that a plan has under each attribute, by its `attributeKey`. Any of them may be a word form.
+ * They are pairs, since every stored plan has dozens.
+ */
 export type Forms = readonly (readonly [attribute: number, names: readonly Operand[]])[];
 
 const BITS_PER_KEY = 24;
@@ -28,7 +31,7 @@ export function formKey(attribute: number, text: string): number {
   return (hash ^ (hash >>> 16)) >> 1;
 }
 
-/** Scales a hash to the number of bits, since a remainder takes several times as long. */
+/** The bit that a key sets in one round. The hash is scaled to the filter, since a remainder takes much longer. */
 const probe = (key: number, round: number, bytes: Buffer): number =>
   ((Math.imul(key, 2 * round * 0x3779b1 + 1) >>> 1) * bytes.length * 2 ** -28) | 0;
 
@@ -39,11 +42,14 @@ function add(bytes: Buffer, key: number): void {
   }
 }
 
-/** The texts that the bases of a plan have, each under an attribute. */
+/** The keys that the bases of one plan put into a filter. */
 export class PlanKeys {
-  /** Attributes and registers, in turn. */
+  /** For the texts that are arguments: the key of an attribute and the index of an argument, in turn. */
   private readonly own: number[] = [];
-  /** The key of a text that is no base's own is inverted, since only the plans need to be read to find it. */
+  /**
+   * The keys of the texts that stand in the plan itself. They are inverted, so that a search can tell them from
+   * arguments: no record holds such a text, so searching a page's bytes for it would find nothing.
+   */
   readonly shared: number[] = [];
 
   constructor(forms: Forms) {
@@ -59,20 +65,20 @@ export class PlanKeys {
     return this.own.length >> 1;
   }
 
-  addOwn(bytes: Buffer, registers: readonly string[]): void {
+  addOwn(bytes: Buffer, args: readonly string[]): void {
     const { own } = this;
-    for (let at = 0; at < own.length; at += 2) add(bytes, formKey(own[at]!, registers[own[at + 1]!]!));
+    for (let at = 0; at < own.length; at += 2) add(bytes, formKey(own[at]!, args[own[at + 1]!]!));
   }
 }
 
 export function makeFilter(records: readonly BaseRecord[], keysOf: (plan: number) => PlanKeys): Buffer {
-  const plans = records.map((record) => keysOf(record[0]));
+  const plans = records.map((record) => keysOf(groupIn(record)));
   const shared = new Set<number>();
   for (const plan of new Set(plans)) for (const key of plan.shared) shared.add(key);
   const count = plans.reduce((sum, plan) => sum + plan.ownCount, shared.size);
   const bytes = Buffer.alloc(Math.ceil((count * BITS_PER_KEY) / 8) + 1);
   for (const key of shared) add(bytes, key);
-  plans.forEach((plan, index) => plan.addOwn(bytes, records[index]![1]));
+  plans.forEach((plan, index) => plan.addOwn(bytes, textsIn(records[index]!)));
   return bytes;
 }
 

@@ -1,0 +1,45 @@
+import { existsSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, sep } from 'node:path';
+import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import { type Location, type Source, sourceOf } from '../diagnostics/source.js';
+import { isSearched, isSourceName } from '../languages/file-names.js';
+import { type ReadHooks, SourceFiles, type SourceInput, readFailure } from '../languages/source-files.js';
+import { nodeFileSystem } from './file-system.js';
+
+/** The source files that some inputs name on this machine. */
+export function findSources(inputs: readonly SourceInput[], hooks?: ReadHooks): SourceFiles {
+  return new SourceFiles(nodeFileSystem, inputs, hooks);
+}
+
+/** The text of one file. Why there is none is added to `diagnostics`. */
+export function readSource(
+  path: string,
+  diagnostics: Diagnostic[],
+  at?: Location,
+  hooks?: ReadHooks,
+): Source | undefined {
+  const sources = findSources([], hooks);
+  const text = sources.open(path, at)?.read().toString();
+  diagnostics.push(...sources.diagnostics);
+  return sources.diagnostics.length === 0 ? sourceOf(path, text!) : undefined;
+}
+
+export function unreadable(path: string, thrown: unknown, at?: Location): Diagnostic {
+  return readFailure(nodeFileSystem, path, thrown, at);
+}
+
+/** Whether a file is named like one that a search of its folder would take. */
+export const isSourcePath = (path: string): boolean => isSourceName(basename(path));
+
+/** A path with its links followed, as far as it exists. */
+export const realPath = (path: string): string =>
+  existsSync(path) ? realpathSync.native(path) : join(realPath(dirname(path)), basename(path));
+
+/** Whether a file is one of the inputs, or one that a search of their folders would find. */
+export function wouldBeRead(path: string, inputs: readonly string[]): boolean {
+  if (existsSync(path) && !statSync(path).isFile()) return false;
+  return inputs.some((input) => {
+    const steps = relative(realPath(input), realPath(path));
+    return steps === '' || (isSourcePath(path) && !isAbsolute(steps) && steps.split(sep).every(isSearched));
+  });
+}
