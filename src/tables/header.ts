@@ -5,11 +5,12 @@ import { MAX_NESTING } from '../lex4/syntax/language.js';
 import { type PathSegment, parsePath } from '../syntax/tokens.js';
 import { type TableCell, columnName, readRow } from './rows.js';
 
-/** The lines among which the header is looked for. */
+/** The header must be within this many lines of the start of the file. */
 export const MAX_TITLE_LINES = 100;
 
 const SEPARATORS = ['\t', ';', ',', '|'];
 
+/** What a column's title says. A `value` column fills the attribute at `path`; with a `$` its cells are strings. */
 export type HeaderColumn = { readonly title: string } & (
   | { readonly role: 'base' | 'class' | 'comment' }
   | { readonly role: 'value'; readonly path: readonly string[]; readonly holdsStrings: boolean }
@@ -17,16 +18,19 @@ export type HeaderColumn = { readonly title: string } & (
 
 export interface Header {
   readonly separator: string;
-  /** By position; a column without a title is missing. */
+  /** Indexed by column. A column without a title is undefined. */
   readonly columns: readonly (HeaderColumn | undefined)[];
   /** The offset of the first row below it. */
   readonly end: number;
 }
 
-/** How the rules spell an attribute that may be written in another case. */
+/** Finds an attribute in the rules without regard to case, and returns their spelling of it. */
 export type Respell = (attribute: string) => string | undefined;
 
-/** Spreadsheets capitalise titles, so only quotes make a capital count that the rules do not have. */
+/**
+ * Spreadsheets capitalise titles, so `Gender` means `gender`. A capital is kept only if the title quotes it, or the
+ * rules spell the attribute with it.
+ */
 function attributeOf({ name, isQuoted }: PathSegment, respell: Respell): string {
   return isQuoted ? name : (respell(name) ?? (/^\p{Lu}/u.test(name) ? name.toLowerCase() : name));
 }
@@ -72,6 +76,7 @@ function columnsOf(
   return columns;
 }
 
+/** The error for a file without a header. It points to the row that comes nearest to being one. */
 function noHeader(source: Source, rows: readonly TableCell[][]): Diagnostic {
   const has = (cells: readonly TableCell[], title: string): boolean =>
     cells.some(({ text }) => text.toLowerCase() === title);
@@ -85,7 +90,10 @@ function noHeader(source: Source, rows: readonly TableCell[][]): Diagnostic {
   return error('table', `this word list has no ${lack}`, locate(source, offset, length), { help });
 }
 
-/** The first row with the titles `base` and `class`, which also shows the separator. An empty file has none and no fault. */
+/**
+ * Finds the first row that has the titles `base` and `class`, trying each separator. It returns undefined if there is
+ * none or it has errors, and adds the reason to `faults`. An empty file is no error.
+ */
 export function findHeader(source: Source, respell: Respell, faults: Diagnostic[]): Header | undefined {
   const { text } = source;
   const tried: TableCell[][] = [];

@@ -3,7 +3,7 @@ import { QUOTED_ATOM, unquote } from '../syntax/tokens.js';
 import type { Header, HeaderColumn } from './header.js';
 import { type TableCell, columnName } from './rows.js';
 
-/** What is wrong with a cell. */
+/** Thrown for an error in a cell. The row is then left out. */
 export class CellError extends Error {
   constructor(
     readonly cell: TableCell,
@@ -14,7 +14,10 @@ export class CellError extends Error {
   }
 }
 
-/** Hears the tokens of a base clause. A word comes with its text, and each token with the cell that it stands for. */
+/**
+ * Receives the tokens of a base clause, each with the cell that it comes from. `word` is the text of a name or a
+ * constant.
+ */
 type Emit = (type: Token['type'], cell: TableCell, word?: string) => void;
 
 const quoted = QUOTED_ATOM.source;
@@ -22,13 +25,15 @@ const WHOLE_QUOTED = new RegExp(`^${quoted}$`, 'u');
 const ALTERNATIVE = new RegExp(`(?<=^|\\\\)\\s*(${quoted}(?=\\s*(?:\\\\|$))|[^\\\\]*)`, 'gu');
 const CLASS_TOKEN = new RegExp(`${quoted}|[&\\\\()]|[^&\\\\()\\s]+`, 'gu');
 
-/** An export puts an apostrophe before what a spreadsheet would take for a formula. */
+/**
+ * `lexc export` puts an apostrophe before a cell that a spreadsheet would run as a formula. This takes it off again.
+ */
 const withoutFormulaGuard = (text: string): string =>
   text.startsWith("'") && /^'+\s*[=+\-@]/.test(text) && !WHOLE_QUOTED.test(text) ? text.slice(1) : text;
 
 const atomOf = (text: string): string => (text.startsWith("'") && WHOLE_QUOTED.test(text) ? unquote(text) : text);
 
-/** In a string, a backslash is text unless it has a space on each side. */
+/** Splits a cell at its backslashes. In a string, a backslash only separates if it has a space on each side. */
 function alternativesOf(text: string, holdsStrings: boolean): string[] {
   if (!text.includes('\\')) return [text];
   const parts = holdsStrings ? text.split(/\s\\\s/) : [...text.matchAll(ALTERNATIVE)].map((match) => match[1]!);
@@ -67,19 +72,18 @@ function emitClasses(cell: TableCell, emit: Emit): void {
   }
 }
 
-/** Hands over a row as the base clause that it stands for. False for a row that says nothing. May throw a `CellError`. */
+/**
+ * Emits the tokens of `base NAME :<< CLASS >>: path: value & … .` for a row. It returns false for a row that is empty,
+ * a comment or a repeated header, and throws a `CellError` for one that is wrong.
+ */
 export function emitRow(cells: readonly TableCell[], { columns }: Header, emit: Emit): boolean {
   const filled = cells.filter(({ column }) => columns[column]?.role !== 'comment');
   const [base, classes] = ['base', 'class'].map((role) => filled.find(({ column }) => columns[column]?.role === role));
   const [first] = filled;
   if (!first || (!classes && first.text.startsWith('%'))) return false;
-  // Lists that were joined into one repeat their header.
-  if (
-    [base?.text, classes?.text]
-      .map((text) => text?.toLowerCase())
-      .sort()
-      .join() === 'base,class'
-  ) {
+  // A file that was joined from several word lists repeats the header.
+  const titles = [base?.text.toLowerCase(), classes?.text.toLowerCase()];
+  if (titles.includes('base') && titles.includes('class')) {
     const moved = filled.find(({ column, text }) => columns[column]?.title.toLowerCase() !== text.toLowerCase());
     if (!moved) return false;
     throw new CellError(moved, 'this second header differs from the first', 'put its rows into a file of their own');

@@ -1,9 +1,9 @@
-/** A cell that holds something. Its text is unquoted and trimmed. */
+/** A cell that is not empty. Its text is unquoted and trimmed. */
 export interface TableCell {
   /** From 0. */
   readonly column: number;
   readonly text: string;
-  /** Where it is written, with its quotes. */
+  /** The range of the cell in the source text, with its quotes. */
   readonly offset: number;
   readonly length: number;
 }
@@ -12,7 +12,10 @@ export interface TableRow {
   readonly cells: TableCell[];
   /** Where the next row starts. */
   readonly end: number;
-  /** A quoted cell that is malformed. The row then ends with that cell's first line. */
+  /**
+   * Set for a malformed quoted cell: its quote is never closed (`isOpen`), or text follows the closing quote. The row
+   * then ends with the line on which that cell starts.
+   */
   readonly broken?: { readonly offset: number; readonly isOpen: boolean };
 }
 
@@ -20,7 +23,7 @@ const LF = 0x0a;
 const SPACE = 0x20;
 const QUOTE = 0x22;
 
-/** Text pasted from the web brings zero-width spaces along. */
+/** Also trims zero-width spaces, which text that is pasted from the web often has. */
 function trim(text: string): string {
   return text.includes('\u200b') ? text.replace(/^[\s\u200b]+|(?<![\s\u200b])[\s\u200b]+$/g, '') : text.trim();
 }
@@ -31,7 +34,7 @@ function closingQuote(text: string, open: number): number {
   return at;
 }
 
-/** One row in the manner of RFC 4180. The CSV libraries do not say where a cell stands, which diagnostics need. */
+/** Reads the row at `start`, by RFC 4180. CSV libraries do not give the offsets of cells, which diagnostics need. */
 export function readRow(text: string, start: number, separator: string): TableRow {
   const mark = separator.charCodeAt(0);
   const cells: TableCell[] = [];

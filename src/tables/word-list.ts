@@ -9,7 +9,10 @@ import { type Header, brokenCell } from './header.js';
 import { CellError, emitRow } from './row-tokens.js';
 import { type TableCell, columnName, readRow } from './rows.js';
 
-/** The text is not held here, so that its owner can let go of it. */
+/**
+ * A source that can name the cell at an offset. It reads `text` through a getter, so that the owner of `rows` can still
+ * free the text.
+ */
 function withCells(rows: Source, cellAt: Source['cellAt']): Source {
   return {
     name: rows.name,
@@ -21,18 +24,38 @@ function withCells(rows: Source, cellAt: Source['cellAt']): Source {
   };
 }
 
-/** A word list. Each row becomes the clause that LeX4 would have for it, with tokens that point at the cells. */
-export class WordList {
-  private readonly shapes = new Map<string, BaseClause['shape'] | null>();
-  private rows: { text: string; offsets: number[]; byLine: Map<number, number> } | undefined;
+/** Where the rows of a whole file start. */
+interface RowIndex {
+  readonly text: string;
+  /** The offset of each row. */
+  readonly offsets: readonly number[];
+  /** The same offsets, by the number of the row's first line. */
+  readonly byLine: ReadonlyMap<number, number>;
+}
 
-  /** `whole` is only asked for when a diagnostic needs the number of a row. */
+/**
+ * Reads a CSV or TSV file as LeX4 bases. Each row becomes the clause that one would write for it:
+ *
+ *     base,class,$stem,agr:gender
+ *     haus,noun,Haus,neut \ masc
+ *
+ *     base haus :<< noun >>: stem: $ "Haus" & agr: gender: (neut \ masc).
+ *
+ * No LeX4 text is made. The row is turned straight into tokens, which point to its cells, so a diagnostic shows the
+ * table. Rows with the same sequence of token types share one parse.
+ */
+export class WordList {
+  /** The parse of each sequence of token types; null if it is no base clause. */
+  private readonly shapes = new Map<string, BaseClause['shape'] | null>();
+  private rows: RowIndex | undefined;
+
+  /** `whole` gives the whole file. It is called only when a diagnostic needs the number of a row. */
   constructor(
     private readonly header: Header,
     private readonly whole: () => Source,
   ) {}
 
-  /** The bases in a run of rows below the header. */
+  /** Parses a chunk of the file, which consists of whole rows below the header. */
   parse(rows: Source): Unit {
     const { text, firstLine } = rows;
     const source = withCells(rows, (offset) => this.cellAt(firstLine, offset));
@@ -68,11 +91,15 @@ export class WordList {
       const parsed = baseShape(types);
       return parsed ? { ...parsed, tokensOf: this.tokensOf } : null;
     });
-    if (shape) return void unit.bases.push(new Clause(source, start, end, shape, words));
+    if (shape) {
+      unit.bases.push(new Clause(source, start, end, shape, words));
+      return;
+    }
     const classes = cells.find(({ column }) => this.header.columns[column]?.role === 'class')!;
     throw new CellError(classes, 'expected the name of a class, or names joined by & and \\');
   }
 
+  /** A clause keeps no tokens. When a diagnostic needs one, the row is read again. */
   private readonly tokensOf = ({ source: { text }, start }: Clause): Token[] => {
     const tokens: Token[] = [];
     emitRow(readRow(text, start, this.header.separator).cells, this.header, (type, { offset, length }) => {
@@ -81,8 +108,11 @@ export class WordList {
     return tokens;
   };
 
-  /** A quoted cell may hold line breaks, so rows are not lines. */
-  private indexRows(): NonNullable<WordList['rows']> {
+  /**
+   * A quoted cell may hold line breaks, so a row may have several lines. Only rows with a quote are parsed to find
+   * their end.
+   */
+  private indexRows(): RowIndex {
     const { text } = this.whole();
     const offsets: number[] = [];
     const byLine = new Map<number, number>();
@@ -97,6 +127,7 @@ export class WordList {
     return { text, offsets, byLine };
   }
 
+  /** Names a cell as in "row 7, column C ($stem)". `offset` counts from the chunk that starts on `firstLine`. */
   private cellAt(firstLine: number, offset: number): string | undefined {
     const { text, offsets, byLine } = (this.rows ??= this.indexRows());
     if (!byLine.has(firstLine)) return undefined;

@@ -10,7 +10,7 @@ import type { TdlGrammar } from './grammar.js';
 import { type DefinitionClause, nameOf, pathsTo } from './syntax/tree.js';
 import { nodeAt } from './values.js';
 
-/** The types of inner nodes through which a value is traced. */
+/** How many inner nodes a route may pass through, from the type of one to the definition that gave it that type. */
 const MAX_HOPS = 4;
 
 export function showNode(node: Node): string {
@@ -18,9 +18,9 @@ export function showNode(node: Node): string {
   return node.kind === 'structure' ? node.type!.name : '*top*';
 }
 
-/** Tells by which supertypes the values of one structure came to it. */
+/** Explains by which supertypes a value came into an expanded structure. */
 export class InheritanceRoutes {
-  /** Each node under a shortest path to it. */
+  /** A shortest path to each node of the structure. */
   private readonly paths: Map<Node, Path>;
 
   constructor(
@@ -34,7 +34,10 @@ export class InheritanceRoutes {
         remember(paths, nodeAt(outer, [feature])!, () => [...path, feature]);
   }
 
-  /** How what stands at `site` came to `path`, such as `dog < count-noun < noun`. Empty if the own clauses say it. */
+  /**
+   * How the value that is written at `site` came to `path`, such as `dog < count-noun < noun`. The text is empty if the
+   * entity's own clauses give the value.
+   */
   to(site: Site, path: Path, hops = MAX_HOPS): string {
     const { entity, root } = this;
     if (entity.some(({ clause }) => clause === site.clause)) return '';
@@ -43,7 +46,8 @@ export class InheritanceRoutes {
     const inner = pathsTo(site.token, clause, clause.tree.terms);
     const target = nodeAt(root, path);
     const outer = Array.from({ length: path.length + 1 }, (_, length) => path.slice(0, length));
-    // The node that has the type lies above the value, perhaps by way of a coreference.
+    // Look for the node whose type brought the value. It usually lies on the path, so those nodes are tried first. With
+    // a coreference it may be any other node.
     for (const [node, at] of [...outer.map((each) => [nodeAt(root, each), each] as const), ...this.paths]) {
       if (node?.kind !== 'structure' || !inner.some((each) => nodeAt(node, each) === target)) continue;
       const chain = this.chain(at.length > 0 ? node.type!.parts : [...parentsOf(entity), ...node.type!.parts], source);
@@ -55,7 +59,7 @@ export class InheritanceRoutes {
     return source;
   }
 
-  /** A shortest way up from one of some types to another. */
+  /** A shortest chain of supertypes from one of the `starts` up to `goal`, by breadth-first search. */
   private chain(starts: readonly string[], goal: string): string | undefined {
     const ways = new Map(starts.map((name) => [name, name]));
     for (const [name, way] of ways) {

@@ -6,50 +6,55 @@ import type { Type } from '../types/hierarchy.js';
 import type { ListRole } from './config.js';
 import type { Conjunction, DefinitionClause, ListTerm, TdlTerm } from './syntax/tree.js';
 
-/** What a description needs to know of the grammar. The lookups throw for an unknown name. */
+/** What `ClauseImposer` needs to know of the grammar. The look-ups throw for an unknown name. */
 export interface TypeLookup {
   readonly top: Type;
   named(name: string, site: Site): Type;
   listType(role: ListRole, site: Site): Type;
   introducer(feature: string, site: Site): Type;
   meet(a: Type, b: Type): Type | null;
-  /** A fresh node with all that the type demands. */
+  /** A fresh copy of the type's expanded constraint. */
   instantiate(type: Type, site: Site): Node;
 }
 
-/** The workspace's clash says what failed below `path`, while what stands at `site` was imposed. */
+/** Thrown when the term at `site` does not unify with the node at `path`. The workspace's `clash` has the details. */
 export class Mismatch extends Error {
   constructor(
     readonly path: readonly string[],
     readonly site: Site,
-    /** Set if the node could not have this feature. */
+    /** Set if the cause is that the node's type cannot have this feature. */
     readonly feature?: string,
   ) {
     super();
   }
 }
 
-/** Features are compared all the time, which is quickest if each is one string. */
+/** Feature names are interned, since they are compared all the time, and identical strings compare fastest. */
 const FEATURES = new Map<string, string>();
 const featureFor = (word: string): string => remember(FEATURES, word, () => word.toUpperCase());
 
 /**
- * Makes a well-formed structure meet one clause. It works from the root down, so what the structure has already costs
- * nothing, and no node is built but to make it more specific.
+ * Unifies what one TDL clause says into a well-formed structure, which stays well formed. For `[ HEAD.NUM pl ]` it goes
+ * to HEAD and then to NUM, and narrows that node to `pl`. If a node lacks a feature, it is first narrowed to the type
+ * that introduces the feature.
+ *
+ * The clause is never built as a structure of its own. So what the structure says already costs only a look-up.
  */
 export class ClauseImposer {
+  /** The node of each coreference tag, such as `#agr`. */
   private readonly tags = new Map<string, Node>();
+  /** The path from the root to the current node, for error messages. */
   private readonly path: string[] = [];
 
   constructor(
     private readonly unifier: Unifier,
     private readonly types: TypeLookup,
     private readonly clause: DefinitionClause,
-    /** Set for a type, whose own clause may give its root new features. */
+    /** True for the clause of a type, which may introduce new features at its root. */
     private readonly introduces: boolean,
   ) {}
 
-  /** Throws a `Mismatch`. */
+  /** Imposes each term on the node. It throws a `Mismatch` at the first that fails. */
   impose(conjunction: Conjunction, node: Node): void {
     for (const term of conjunction) this.imposeTerm(term, node);
   }
@@ -84,6 +89,7 @@ export class ClauseImposer {
       );
   }
 
+  /** Spells a list out in FIRST and REST, and a difference list also in LIST and LAST. */
   private imposeList({ items, rest }: ListTerm, start: Node, site: Site): void {
     const { types, path } = this;
     const { length } = path;
@@ -107,6 +113,7 @@ export class ClauseImposer {
     path.length = length;
   }
 
+  /** Gives a node the glb of its type and this one, with that glb's whole constraint. */
   private narrow(start: Node, type: Type, site: Site, feature?: string): void {
     const { types } = this;
     const node = deref(start);
@@ -121,7 +128,7 @@ export class ClauseImposer {
       );
   }
 
-  /** The value of a feature, which is added to the path. */
+  /** Goes down a feature: makes sure that the node has it, pushes it on `path`, and returns its value. */
   private enter(start: Node, feature: string, site: Site): Node {
     const node = deref(start);
     if (node.kind !== 'structure' || !node.features.includes(feature)) {

@@ -5,16 +5,20 @@ export type ListRole = 'list' | 'cons' | 'null' | 'diff-list';
 
 /** What lexc takes from ACE's configuration. */
 export interface Config {
+  /** `grammar-top`: the file that includes all others. */
   readonly top?: { readonly file: string; readonly at: Location };
+  /** `orth-path`: where an entry has its spelling. */
   readonly orth?: { readonly path: Path; readonly at: Location };
+  /** The names that the grammar gives to the top type and to the types of lists. */
   readonly types: Readonly<Partial<Record<ListRole | 'top', string>>>;
 }
 
+/** Matches `key := value.` and `include "file".` */
 const SETTING = /(?<!\S)(?:([\w-]+)(\s*:=\s*)("[^"\n]*"|[^"=]*?)|:?include\s*"([^"\n]*)")\s*\.(?!\S)/g;
 
 /**
- * Undefined if the text is no configuration, which shows by the lack of `grammar-top`.
- * `include` gives a file that another one names, the first time that it is asked.
+ * Reads an ACE configuration. It returns undefined if the text has no `grammar-top`, and so is no configuration.
+ * `include` returns an included file, or undefined if that is missing or was read before.
  */
 export function readConfig(
   main: Source,
@@ -22,6 +26,7 @@ export function readConfig(
 ): Config | undefined {
   const settings = new Map<string, { value: string; at: () => Location }>();
   const read = (source: Source | undefined): void => {
+    // Comments are replaced by as many spaces, so that offsets stay right.
     const text = source?.text.replace(
       /("[^"\n]*")|;.*|#\|[^]*?\|#/g,
       (all, quoted?: string) => quoted ?? ' '.repeat(all.length),

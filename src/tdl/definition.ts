@@ -2,11 +2,14 @@ import { fingerprint } from '../support/fingerprint.js';
 import type { Site } from '../syntax/clause.js';
 import type { DefinitionClause } from './syntax/tree.js';
 
-/** The statuses that lexc gives a meaning. Any other is that of further instances, such as rules. */
+/** The status of a type, and that of a lexical entry. Any other status marks other instances, such as rules. */
 export const TYPE = ':type';
 export const LEX_ENTRY = 'lex-entry';
 
-/** What the hierarchy needs of a definition: its supertypes, and the features at its top level. */
+/**
+ * What the hierarchy needs of a definition: its supertypes, and the features at its top level. It is an array because
+ * the store keeps it in this form; code reads it through `parents` and `features`.
+ */
 export type StoredHead = readonly [parents: readonly string[], features: readonly string[]];
 
 export function headOf(clause: DefinitionClause): StoredHead {
@@ -17,7 +20,10 @@ export function headOf(clause: DefinitionClause): StoredHead {
   return [terms.flatMap(({ kind, leaf }) => (kind === 'type' ? clause.text(leaf) : [])), features];
 }
 
-/** One definition or addendum. It is parsed only if more than this is needed. */
+/**
+ * One definition (`:=`) or addendum (`:+`). Its name, fingerprint and head may come from the store. Its text is parsed
+ * only when `clause` is used, so an unchanged type usually never is.
+ */
 export class TdlDefinition {
   private parsed: DefinitionClause | undefined;
 
@@ -35,16 +41,25 @@ export class TdlDefinition {
     return (this.parsed ??= this.parse(this.index));
   }
 
-  get head(): StoredHead {
-    return (this.knownHead ??= headOf(this.clause));
+  /** The supertypes that it names. */
+  get parents(): readonly string[] {
+    const [parents] = (this.knownHead ??= headOf(this.clause));
+    return parents;
   }
 
-  /** Of its name or, with `word`, of the first mention of that in its body. */
+  /** The features at its top level. */
+  get features(): readonly string[] {
+    const [, features] = (this.knownHead ??= headOf(this.clause));
+    return features;
+  }
+
+  /** The site of the definition's name or, with `word`, of the first occurrence of that word in its body. */
   site(word?: string): Site {
     return new LazySite(this, word);
   }
 }
 
+/** A site that parses its definition only if a diagnostic shows it. */
 class LazySite implements Site {
   constructor(
     private readonly definition: TdlDefinition,
@@ -68,12 +83,12 @@ class LazySite implements Site {
 /** A type or an instance: its definition, and then its addenda. */
 export type Entity = readonly TdlDefinition[];
 
-export const parentsOf = (entity: Entity): string[] => [...new Set(entity.flatMap(({ head }) => head[0]))];
+export const parentsOf = (entity: Entity): string[] => [...new Set(entity.flatMap(({ parents }) => parents))];
 
 export const fingerprintOf = (entity: Entity): number =>
   entity.length === 1 ? entity[0]!.fingerprint : fingerprint(entity.map((each) => String(each.fingerprint)));
 
-/** `type noun`, `entry dog`, `lex-rule plural`. */
+/** What messages call an entity: `type noun`, `entry dog` or `lex-rule plural`. */
 export function titleOf([first]: Entity): string {
   const { status, name } = first!;
   return `${status === TYPE ? 'type' : status === LEX_ENTRY ? 'entry' : status} ${name}`;

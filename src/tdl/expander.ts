@@ -15,15 +15,15 @@ import type { ListRole } from './config.js';
 import { type Entity, TYPE, titleOf } from './definition.js';
 import type { TdlGrammar } from './grammar.js';
 
-/** Nodes built and unified for one definition. */
+/** The limit on the nodes that are built and unified for one definition. */
 export const MAX_EXPANSION_STEPS = 1_000_000;
-/** In the constraints of all types. */
+/** The limit on the nodes in the expanded constraints of all types together. */
 export const MAX_CONSTRAINT_NODES = 40_000_000;
 
 /** The site of the most general type, which no message shows. */
 const NOWHERE = siteAt(sourceOf('', ''), 0, 0);
 
-/** Without a result or a fault, it needs a type for which an error is reported. */
+/** If it has neither a result nor a fault, the expansion needs a faulty type, whose own error is reported instead. */
 export interface ExpansionOutcome<T> {
   readonly result?: T;
   readonly fault?: Diagnostic<Site>;
@@ -31,19 +31,36 @@ export interface ExpansionOutcome<T> {
   readonly questions: readonly string[];
 }
 
-/** Thrown up through all types that wait for one another. */
+/** Thrown when a type's expansion needs that same type. It passes up through all types of the cycle. */
 class TypeCycle extends Error {
   constructor(readonly types: readonly Type[]) {
     super();
   }
 }
 
-/** Expands types and instances into well-formed structures. Each type is expanded once, when it is first needed. */
+/**
+ * Expands TDL types and instances into well-formed structures, in which each node has the whole constraint of its type
+ * (Copestake 2002). With
+ *
+ *     agr  := *top* & [ NUM num ].
+ *     sign := *top* & [ AGR agr ].
+ *     noun := sign & [ AGR.NUM sg ].
+ *
+ * `noun` expands to `noun & [ AGR agr & [ NUM sg ] ]`: the constraint of `sign` is copied, and the clause is imposed on
+ * the copy. Each type is expanded once, when it is first needed, and kept as a `FlatGraph`.
+ *
+ * Invariant: a structure is well formed at every step. When unification gives a node a new glb type, the unifier asks
+ * `ofMeet` for that type's constraint and adds it.
+ */
 export class Expander implements TypeLookup, TypeConstraints {
   readonly top: Type;
   private readonly outcomes = new Map<Type, ExpansionOutcome<FlatGraph> & { readonly question: string }>();
-  /** A copy of a type's constraint on which its instances are tried. */
+  /**
+   * One copy of each type's constraint. An instance is imposed on it in a trial that is then undone, so it copies
+   * nothing.
+   */
   private readonly prototypes = new Map<Type, Node>();
+  /** The types that are being expanded, outermost first. */
   private readonly inProgress = new Set<Type>();
   private questions = new Set<string>();
   private workspace = new Workspace();
@@ -72,7 +89,9 @@ export class Expander implements TypeLookup, TypeConstraints {
     return outcomes.get(type)!;
   }
 
-  /** What `use` makes of the expanded instance or type, which lasts only as long as that call. */
+  /**
+   * Expands an instance or a type, and returns what `use` makes of it. The structure is valid only during that call.
+   */
   inspect<T>(entity: Entity, use: (root: Node, workspace: Workspace) => T): ExpansionOutcome<T> {
     const { clause, status, name } = entity[0]!;
     const site = clause.site(clause.tree.name);
@@ -97,7 +116,7 @@ export class Expander implements TypeLookup, TypeConstraints {
     });
   }
 
-  /** Of the types that have been needed. */
+  /** The errors of the types that have been expanded. */
   faultsSoFar(): Diagnostic<Site>[] {
     return [...this.outcomes.values()].flatMap(({ fault }) => fault ?? []);
   }
@@ -136,7 +155,10 @@ export class Expander implements TypeLookup, TypeConstraints {
     );
   }
 
-  /** That one type lies below another is part of its own expansion, so only a new type makes a question. */
+  /**
+   * Only a glb that differs from both types is recorded as a dependency. That one type is below the other follows from
+   * its own definition and its supertypes', which are dependencies already.
+   */
   meet(a: Type, b: Type): Type | null {
     const both = this.grammar.hierarchy.meet(a, b);
     if (both && both !== a && both !== b) this.questions.add(`meet\n${typeId(a)}\n${typeId(b)}`);
@@ -164,6 +186,7 @@ export class Expander implements TypeLookup, TypeConstraints {
     return clause?.site(clause.tree.name) ?? NOWHERE;
   }
 
+  /** A type's expanded constraint, recorded as a dependency. It throws `Blocked` if the type is faulty. */
   private constraint(type: Type): FlatGraph {
     const { result, question } = this.expand(type);
     this.questions.add(question);
@@ -177,16 +200,15 @@ export class Expander implements TypeLookup, TypeConstraints {
     const site = this.siteOf(type);
     const entity = types.get(type.name) ?? [];
     return this.attempt(site, (unifier) => {
-      // The root has its type from the start, so that meeting its supertypes does not ask for this very constraint.
+      // The root has its type from the start. Otherwise the glb of its supertypes would ask for this very constraint.
       const root = new Structure(site, type);
-      if (entity.length > 0) this.describe(entity, root, unifier, true);
-      // Where the parts of a generated type clash, so do all types below it, and those are reported.
-      else if (
-        !(type === this.top ? [] : hierarchy.parentsOf(type)).every((part) =>
-          unifier.unify(root, this.instantiate(part, site)),
-        )
-      )
-        throw new Blocked();
+      if (entity.length > 0) {
+        this.describe(entity, root, unifier, true);
+      } else if (type !== this.top) {
+        // A generated type has no clause. If its supertypes clash, so does each type below it, and those report the error.
+        for (const parent of hierarchy.parentsOf(type))
+          if (!unifier.unify(root, this.instantiate(parent, site))) throw new Blocked();
+      }
       const constraint = new FlatGraph(root);
       if ((this.constraintNodes += constraint.size) <= MAX_CONSTRAINT_NODES) return constraint;
       throw new Fault(
@@ -195,22 +217,25 @@ export class Expander implements TypeLookup, TypeConstraints {
     });
   }
 
-  /** All supertypes come first, so that a clash is blamed on what the clauses add. */
+  /**
+   * Imposes an entity's clauses on `root`. All supertypes come first, so that a clash is blamed on what the clauses
+   * add.
+   */
   private describe(entity: Entity, root: Node, unifier: Unifier, isType: boolean): void {
     try {
       const parts = entity.map(({ clause }) => ({
         clause,
-        description: new ClauseImposer(unifier, this, clause, isType),
+        imposer: new ClauseImposer(unifier, this, clause, isType),
       }));
-      for (const { clause, description } of parts) {
+      for (const { clause, imposer } of parts) {
         for (const term of clause.tree.terms.filter(({ kind }) => kind === 'type')) {
           const site = clause.site(term.leaf);
-          if (isType) description.unify(root, this.instantiate(this.named(clause.text(term.leaf), site), site), site);
-          else description.impose([term], root);
+          if (isType) imposer.unify(root, this.instantiate(this.named(clause.text(term.leaf), site), site), site);
+          else imposer.impose([term], root);
         }
       }
-      for (const { clause, description } of parts)
-        description.impose(
+      for (const { clause, imposer } of parts)
+        imposer.impose(
           clause.tree.terms.filter(({ kind }) => kind !== 'type'),
           root,
         );
@@ -245,7 +270,10 @@ export class Expander implements TypeLookup, TypeConstraints {
     }
   }
 
-  /** Reported once, for the first by name, wherever the circle was entered. */
+  /**
+   * The error for a cycle. Only its alphabetically first type gets it, so it does not matter where the cycle was
+   * entered.
+   */
   private cycleFault(type: Type, cycle: readonly Type[]): Diagnostic<Site> | undefined {
     const [first] = cycle.flatMap(({ parts }) => (parts.length === 1 ? parts : [])).sort();
     if (type.name !== first) return undefined;

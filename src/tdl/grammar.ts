@@ -1,37 +1,45 @@
 import { type Diagnostic, error, grouped, warning } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Path } from '../features/value/instance.js';
-import { append, remember } from '../support/collections.js';
+import { append, distinctBy, remember } from '../support/collections.js';
 import { components, describeCycle } from '../support/digraph.js';
 import { fingerprint } from '../support/fingerprint.js';
 import type { Site } from '../syntax/clause.js';
-import { Hierarchy, MAX_TYPES } from '../types/hierarchy.js';
+import { Hierarchy, MAX_TYPES, type SubtypeEdge } from '../types/hierarchy.js';
 import { type FeatureDeclaration, Signature } from '../types/signature.js';
 import type { Config, ListRole } from './config.js';
 import { type Entity, LEX_ENTRY, TYPE, type TdlDefinition, fingerprintOf, parentsOf, titleOf } from './definition.js';
 
-/** Supertypes above one another. */
+/** The limit on a chain of supertypes. */
 export const MAX_TYPE_DEPTH = 500;
 
-/** The definitions of a TDL grammar by name, and the signature that its types imply. */
+/**
+ * The definitions of a TDL grammar by name, and the signature that they imply. TDL has no separate signature: `noun :=
+ * sign & [ CASE case ].` makes `noun` a subtype of `sign`, and introduces CASE unless a supertype has it. The values of
+ * features are left to `Expander`.
+ */
 export class TdlGrammar {
   readonly types = new Map<string, TdlDefinition[]>();
   readonly entries = new Map<string, TdlDefinition[]>();
   /** The instances that are no lexical entries, under `status name`. */
   readonly others = new Map<string, TdlDefinition[]>();
-  /** The names with more than one clause. */
+  /** The names that are defined twice, or have an addendum. */
   readonly repeated = new Set<string>();
   readonly faults: Diagnostic<Site>[] = [];
-  /** The types at or below one with a faulty supertype. They cannot be expanded. */
+  /**
+   * The types that cannot be expanded, because they or their supertypes have a syntax error, an unknown supertype, a
+   * cycle, or too great a depth.
+   */
   readonly broken = new Set<string>();
   /** Whether a type has a syntax error, so that its features are unknown. */
   readonly hasUnreadable: boolean;
   readonly signature: Signature;
   readonly listTypes: Readonly<Record<ListRole, string>>;
+  /** Where an entry has its spelling. */
   readonly orth: Path;
-  /** Changes with anything but the entries. */
+  /** A hash of the settings and of all definitions but the lexical entries. */
   readonly fingerprint: number;
-  private readonly unknownTypeAdvice = new Map<string, string[]>();
+  private readonly unknownTypeAdvice = new Map<string, { suggestion: string; help?: string }>();
 
   /** The definitions come in the order in which they are loaded. The `unreadable` types have syntax errors. */
   constructor(
@@ -68,7 +76,7 @@ export class TdlGrammar {
     return this.signature.hierarchy;
   }
 
-  /** All that an expansion may take from the configuration. */
+  /** The parts of the configuration that an expansion can depend on, as one text. */
   get settings(): string {
     return JSON.stringify([this.listTypes, this.orth, this.hierarchy.top.name]);
   }
@@ -83,26 +91,25 @@ export class TdlGrammar {
   }
 
   unknownType(name: string, site: Site): Diagnostic<Site> {
-    // A missing file of types may make this the fault of every entry.
-    const [suggestion, help] = remember(this.unknownTypeAdvice, name, () => {
+    // If a file of types is missing, every entry has this error, so the suggestion is computed once for each name.
+    const { suggestion, help } = remember(this.unknownTypeAdvice, name, () => {
       const instance = this.find(name);
       return instance
-        ? ['', `${titleOf(instance)} is an instance, on which nothing can build`]
-        : [didYouMean(name, this.types.keys())];
+        ? { suggestion: '', help: `${titleOf(instance)} is an instance, on which nothing can build` }
+        : { suggestion: didYouMean(name, this.types.keys()) };
     });
     return error('unknown-type', `unknown type '${name}'${suggestion}`, site, { help });
   }
 
-  private placeOf({ status, name }: TdlDefinition): [Map<string, TdlDefinition[]>, string] {
-    return status === TYPE
-      ? [this.types, name]
-      : status === LEX_ENTRY
-        ? [this.entries, name]
-        : [this.others, `${status} ${name}`];
+  /** The map in which a definition belongs, and its key there. */
+  private placeOf({ status, name }: TdlDefinition): { map: Map<string, TdlDefinition[]>; key: string } {
+    if (status === TYPE) return { map: this.types, key: name };
+    if (status === LEX_ENTRY) return { map: this.entries, key: name };
+    return { map: this.others, key: `${status} ${name}` };
   }
 
   private define(definition: TdlDefinition): void {
-    const [map, key] = this.placeOf(definition);
+    const { map, key } = this.placeOf(definition);
     const earlier = map.get(key)?.[0];
     map.set(key, [definition]);
     if (!earlier) return;
@@ -119,7 +126,7 @@ export class TdlGrammar {
   }
 
   private extend(addendum: TdlDefinition): void {
-    const [map, key] = this.placeOf(addendum);
+    const { map, key } = this.placeOf(addendum);
     this.repeated.add(addendum.name);
     if (map.has(key)) return append(map, key, addendum);
     if (this.broken.has(key)) return;
@@ -127,14 +134,17 @@ export class TdlGrammar {
     this.faults.push(error('unknown-type', message, addendum.site(), { help: 'define it with :=' }));
   }
 
-  /** Older grammars call it `top`. */
+  /**
+   * The name of the most general type: `*top*`, or `top` in an older grammar that uses that name without defining it.
+   */
   private impliedTop(): string {
     const isUsed = (name: string): boolean =>
       [...this.types.values()].some((entity) => parentsOf(entity).includes(name));
     return !this.types.has('top') && (this.types.has('*top*') || !isUsed('*top*')) && isUsed('top') ? 'top' : '*top*';
   }
 
-  private edgesBelow(top: string): [string, string][] {
+  /** The subtype relation. Faulty supertypes are reported and left out, so the result is always a hierarchy. */
+  private edgesBelow(top: string): SubtypeEdge[] {
     const { types, broken, faults } = this;
     const refuse = (name: string, code: string, message: string): number =>
       faults.push(error(code, message, types.get(name)![0]!.site()));
@@ -151,7 +161,7 @@ export class TdlGrammar {
     }
     const above = new Map([...types].map(([name, entity]) => [name, parentsOf(entity)]));
     const known = (name: string): string[] => above.get(name)!.filter((parent) => above.has(parent));
-    const edges = [...broken].map((name): [string, string] => [top, name]);
+    const edges = [...broken].map((child): SubtypeEdge => ({ parent: top, child }));
     const depths = new Map<string, number>();
     for (const members of components([...types.keys()].sort(), known)) {
       const first = members.sort()[0]!;
@@ -166,7 +176,7 @@ export class TdlGrammar {
               parent,
               types
                 .get(name)!
-                .find(({ head }) => head[0].includes(parent))!
+                .find((each) => each.parents.includes(parent))!
                 .site(parent),
             ),
           );
@@ -182,22 +192,28 @@ export class TdlGrammar {
           sound.some((parent) => broken.has(parent))
         )
           broken.add(name);
-        for (const parent of sound.length > 0 ? sound : [top]) edges.push([parent, name]);
+        for (const parent of sound.length > 0 ? sound : [top]) edges.push({ parent, child: name });
       }
     }
     return edges;
   }
 
-  /** A broken type may be meant to inherit its features, so it introduces only those that nothing else has. */
+  /**
+   * A type declares the features at its top level. A broken type might have inherited them from the supertype that it
+   * lacks, so it declares only those that no other type has. That avoids follow-up errors.
+   */
   private declarations(hierarchy: Hierarchy): FeatureDeclaration[] {
     const all = [...this.types].flatMap(([name, entity]) => {
       const owner = hierarchy.named(name);
       return entity.flatMap((each) =>
-        owner ? each.head[1].map((feature) => ({ owner, feature, type: hierarchy.top, site: each.site(feature) })) : [],
+        owner
+          ? each.features.map((feature) => ({ owner, feature, type: hierarchy.top, site: each.site(feature) }))
+          : [],
       );
     });
     const sound = all.filter(({ owner }) => !this.broken.has(owner.name));
     const features = new Set(sound.map(({ feature }) => feature));
-    return [...sound, ...all.filter(({ feature }) => features.size < features.add(feature).size)];
+    const remaining = all.filter(({ feature }) => !features.has(feature));
+    return [...sound, ...distinctBy(remaining, ({ feature }) => feature)];
   }
 }

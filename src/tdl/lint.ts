@@ -9,7 +9,7 @@ import type { TdlGrammar } from './grammar.js';
 import { termsIn } from './syntax/tree.js';
 import { orthographyOf } from './values.js';
 
-// What a build lets pass, because the grammar still compiles.
+// The warnings of `lexc check` for TDL: likely mistakes that do not stop the grammar from compiling.
 
 type Warning = Diagnostic<Site>;
 
@@ -34,7 +34,7 @@ function redundantSupertypes(entity: Entity, { hierarchy }: TdlGrammar): Warning
   const parents = parentsOf(entity).map((name) => hierarchy.named(name)!);
   return parents.flatMap((parent) => {
     const lower = parents.find((other) => other !== parent && hierarchy.meet(parent, other) === other);
-    const site = (): Site => entity.find(({ head }) => head[0].includes(parent.name))!.site(parent.name);
+    const site = (): Site => entity.find((each) => each.parents.includes(parent.name))!.site(parent.name);
     return lower
       ? warning(
           'redundant-supertype',
@@ -45,7 +45,10 @@ function redundantSupertypes(entity: Entity, { hierarchy }: TdlGrammar): Warning
   });
 }
 
-/** A misspelt feature at the top level of a type is a new feature, and no error. */
+/**
+ * A misspelt feature at the top level of a type silently introduces a new feature. This warns of one that is named only
+ * once and resembles an inherited feature.
+ */
 function strayFeatures({ types, signature, hierarchy }: TdlGrammar, definitions: readonly TdlDefinition[]): Warning[] {
   const counts = new Map<string, number>();
   for (const { clause } of definitions) for (const word of clause.words) counts.set(word, (counts.get(word) ?? 0) + 1);
@@ -56,7 +59,7 @@ function strayFeatures({ types, signature, hierarchy }: TdlGrammar, definitions:
     const site = (): Site =>
       types
         .get(owner.name)!
-        .find(({ head }) => head[1].includes(feature))!
+        .find(({ features }) => features.includes(feature))!
         .site(feature);
     return suggestion
       ? warning(
@@ -90,7 +93,7 @@ function withoutOrthography(expander: Expander): Warning[] {
     );
 }
 
-/** For a grammar without errors. */
+/** Precondition: the grammar has no errors. */
 export function lintGrammar(expander: Expander, letterSets: ReadonlySet<string>): Warning[] {
   const { grammar } = expander;
   const definitions = [grammar.types, grammar.entries, grammar.others].flatMap((map) => [...map.values()].flat());

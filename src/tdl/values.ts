@@ -5,7 +5,7 @@ import type { Workspace } from '../features/graph/workspace.js';
 import type { Path } from '../features/value/instance.js';
 import type { Value } from '../features/value/value.js';
 
-// What is read off an expanded structure.
+// Functions that read an expanded TDL structure.
 
 export const nodeAt = (root: Node, path: Path): Node | undefined =>
   path.reduce<Node | undefined>(
@@ -25,9 +25,10 @@ export function orthographyOf(root: Node, path: Path): string {
   return words.join(' ');
 }
 
+/** A structure with only the given paths and all that lies below them. */
 function prune(start: Node, paths: readonly Path[], workspace: Workspace): Node {
   const node = deref(start);
-  // A part may also lie within another one.
+  // A node that one path keeps may also be reached from within another, so the copy has to treat it as shared.
   workspace.share(node);
   if (node.kind !== 'structure' || paths.some(({ length }) => length === 0)) return node;
   const features = node.features.filter((feature) => paths.some(([first]) => first === feature));
@@ -40,7 +41,7 @@ function prune(start: Node, paths: readonly Path[], workspace: Workspace): Node 
   );
 }
 
-/** With `paths`, only what lies on and below them. */
+/** The finished value of a structure. With `paths`, it has only what lies on and below them. */
 export function valueFrom(root: Node, workspace: Workspace, paths?: readonly Path[], sites?: Freezing['sites']): Value {
   workspace.budget = new Budget();
   return valueOf(workspace.copy(paths ? prune(root, paths, workspace) : root), workspace.budget, {

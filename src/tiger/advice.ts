@@ -6,10 +6,12 @@ import type { Segment } from './corpus/segment.js';
 import type { QueryDefinitions } from './definitions.js';
 import type { CorpusName } from './features.js';
 
-/** What the headers of a corpus declare. */
-export type Declared = readonly (readonly [role: CorpusName['role'], name: string])[];
+/** The features and labels that the headers of a corpus declare, whether or not a sentence has them. */
+export type Declared = readonly { readonly role: CorpusName['role']; readonly name: string }[];
 
-/** A feature with more values is an open class, in which a missing one is no surprise. */
+/**
+ * A feature with more values than this is an open class, like words. Asking for a value that it lacks gets no warning.
+ */
 const MAX_CLOSED_CLASS = 300;
 const OPEN_FEATURES = ['word', 'lemma', 'form'];
 const LISTED_NAMES = 12;
@@ -19,6 +21,7 @@ function adviceOn(name: string, known: ReadonlySet<string>): string {
   return didYouMean(name, known) || listing;
 }
 
+/** All values of a feature in the corpus; undefined for an open class. */
 function valuesOf(feature: string, segments: readonly Segment[]): Set<string> | undefined {
   const lists = segments.flatMap((segment) => [segment.column(feature)?.values.slice(1) ?? []]);
   return lists.some(({ length }) => length > MAX_CLOSED_CLASS) ? undefined : new Set(lists.flat());
@@ -41,7 +44,7 @@ export function unknownNames(
       }
       const known = new Set([
         ...segments.flatMap(({ head }) => head[lists[role]]),
-        ...declared.flatMap(([kind, each]) => (kind === role ? each : [])),
+        ...declared.flatMap((each) => (each.role === role ? each.name : [])),
       ]);
       if (known.has(name)) return [];
       return warning('unknown-name', `the corpus has no ${role} '${name}'${adviceOn(name, known)}`, site);
@@ -49,7 +52,7 @@ export function unknownNames(
   );
 }
 
-/** A declaration hides the values outside its range, which should not go unnoticed. */
+/** Warns of corpus values that lie outside their feature's declared range, since no query can match them. */
 export function valuesOutOfRange(
   mentions: readonly CorpusName[],
   segments: readonly Segment[],

@@ -19,12 +19,13 @@ import {
 } from './formula.js';
 import { type CallTree, type GraphTree, type NodeTree, type RelationTree, operandsOf } from './syntax/tree.js';
 
-/** Relations, node tests and calls in a query or a template. */
+/** The limit on the relations, node tests and calls in one query or template. */
 export const MAX_PARTS = 500;
-/** A larger template, like a recursive one, is answered from a table instead of being written out. */
+/** A template up to this size is inlined at its calls. A larger or recursive one is tabled; see `QueryMatcher`. */
 const MAX_INLINED_PARTS = 16;
 const MAX_TEMPLATE_DEPTH = 100;
 
+/** What each operator means. `most` is the greatest distance, which is 1 unless it is given. */
 const RELATIONS: Readonly<Record<string, Pick<NodeRelation, 'kind'> & { most?: number }>> = {
   '>': { kind: 'dominance' },
   '>*': { kind: 'dominance', most: Infinity },
@@ -41,9 +42,19 @@ const COUNTS = ['arity', 'tokenarity'];
 const PREDICATES = ['root', 'continuous', 'discontinuous', ...COUNTS];
 const ANY_NODE: NodeTest = { kind: 'type', nodes: 'any' };
 
-/** The variables of one clause. Several clauses of a template take their slots from one list of sorts. */
+/** A node of a query: the slot that holds it, and what its description demands of it. */
+interface CompiledNode {
+  readonly slot: number;
+  readonly formula: QueryFormula;
+}
+
+/**
+ * Compiles one clause, and gives each of its variables a slot. `sorts` has the sort of each slot. The clauses of one
+ * template share that list, so that they agree on the parameters and use different slots for all else.
+ */
 class ClauseScope implements FeatureScope {
   readonly named = new Map<string, number>();
+  /** The slots of the nodes that have no variable. */
   readonly unnamed: number[] = [];
   readonly definitions: QueryDefinitions;
   readonly mentions: CorpusName[];
@@ -75,6 +86,7 @@ class ClauseScope implements FeatureScope {
     return new Fault(error(code, message, this.clause.site(leaf)));
   }
 
+  /** The slot of a variable, which is made at its first use. It throws if the variable is used with two sorts. */
   private slot(variable: Leaf, sort: VariableSort | undefined): number {
     const name = this.clause.text(variable);
     const slot = remember(this.named, name, () => this.sorts.push(sort) - 1);
@@ -86,7 +98,7 @@ class ClauseScope implements FeatureScope {
     );
   }
 
-  private node({ identifier, record, features }: NodeTree): [slot: number, formula: QueryFormula] {
+  private node({ identifier, record, features }: NodeTree): CompiledNode {
     const isNamed = identifier?.type === '<variable>';
     const slot = isNamed ? this.slot(identifier, 'node') : this.sorts.push('node') - 1;
     if (!isNamed) this.unnamed.push(slot);
@@ -94,7 +106,7 @@ class ClauseScope implements FeatureScope {
     if (identifier && !isNamed) parts.push(testOf(slot, { kind: 'id', id: this.clause.text(identifier) }));
     if (record) parts.push({ kind: 'record', slots: [slot, this.slot(record, 'record')] });
     if (features) parts.push(featureFormula(features, slot, true, this));
-    return [slot, junction('and', parts)];
+    return { slot, formula: junction('and', parts) };
   }
 
   private graph(tree: GraphTree): QueryFormula {
@@ -106,7 +118,7 @@ class ClauseScope implements FeatureScope {
         tree.kind,
         operandsOf<GraphTree>(tree).map((part) => this.graph(part)),
       );
-    const [slot, formula] = this.node(tree);
+    const { slot, formula } = this.node(tree);
     return formula.slots.length > 0 ? formula : testOf(slot, ANY_NODE);
   }
 
@@ -122,12 +134,12 @@ class ClauseScope implements FeatureScope {
         name: name!,
         site: this.clause.site(label[0]!),
       });
-    const [a, first] = this.node(from);
-    const [b, second] = this.node(to);
+    const source = this.node(from);
+    const target = this.node(to);
     return junction('and', [
-      first,
-      second,
-      { kind: 'relation', relation: { kind, least, most, label: name }, isNegated, slots: [a, b] },
+      source.formula,
+      target.formula,
+      { kind: 'relation', relation: { kind, least, most, label: name }, isNegated, slots: [source.slot, target.slot] },
     ]);
   }
 
@@ -137,7 +149,7 @@ class ClauseScope implements FeatureScope {
     const counts = COUNTS.includes(name);
     if (subject?.kind !== 'node' || numbers.length < rest.length || !(counts ? [1, 2] : [0]).includes(numbers.length))
       throw this.refuse(leaf, 'argument', `${name} takes a node${counts ? ', and a number or two bounds' : ''}`);
-    const [slot, formula] = this.node(subject);
+    const { slot, formula } = this.node(subject);
     const test: NodeTest = counts
       ? { kind: name as 'arity' | 'tokenarity', least: numbers[0]!, most: numbers.at(-1)! }
       : name === 'discontinuous'
@@ -148,12 +160,12 @@ class ClauseScope implements FeatureScope {
 
   private call({ name, args }: CallTree): QueryFormula {
     const template = this.compiler.template(this.clause, name, args.length);
-    const resolved = args.map((arg, index): [number, QueryFormula] => {
+    const resolved = args.map((arg, index): CompiledNode => {
       const sort = template.sorts[index];
       if (arg.kind === 'integer')
         throw this.refuse(arg.leaf, 'argument', 'the argument of a template is a variable or a node');
       if (arg.identifier?.type === '<variable>' && !arg.isDescribed)
-        return [this.slot(arg.identifier, sort), junction('and', [])];
+        return { slot: this.slot(arg.identifier, sort), formula: junction('and', []) };
       if (sort === undefined || sort === 'node') return this.node(arg);
       throw this.refuse(
         name,
@@ -161,17 +173,24 @@ class ClauseScope implements FeatureScope {
         `argument ${index + 1} of this template is a ${sort}, so it has to be a variable`,
       );
     });
-    const slots = new Map(resolved.map(([slot], index) => [index, slot]));
+    const slots = new Map(resolved.map(({ slot }, index) => [index, slot]));
     const call: QueryFormula =
       template.body && sizeOf(template.body) <= MAX_INLINED_PARTS
         ? renameSlots(template.body, (slot) => remember(slots, slot, () => this.sorts.push(template.sorts[slot]) - 1))
         : { kind: 'call', template, slots: [...slots.values()] };
-    return junction('and', [...resolved.map(([, formula]) => formula), call]);
+    return junction('and', [...resolved.map(({ formula }) => formula), call]);
   }
 }
 
-/** Turns queries into formulas. It throws a `Fault` at the first error. */
+/**
+ * Translates TIGER queries to formulas over numbered slots. `#np:[cat="NP"] > [pos="ART"]` becomes
+ *
+ *     and(test(0, cat is "NP"), test(1, pos is "ART"), dominance(0, 1))
+ *
+ * It throws a `Fault` at the first error.
+ */
 export class QueryCompiler {
+  /** The features, values and labels that the queries name, so that they can be checked against the corpus. */
   readonly mentions: CorpusName[] = [];
   private readonly templates = new Map<string, QueryTemplate>();
   private depth = 0;
@@ -193,7 +212,10 @@ export class QueryCompiler {
     };
   }
 
-  /** Without a body while that is being compiled. */
+  /**
+   * Compiles a template at its first call. A recursive call gets it while it still has no body, and so does not inline
+   * it.
+   */
   template(caller: Clause, name: Leaf, arity: number): QueryTemplate {
     const key = `${caller.text(name)}/${arity}`;
     const known = this.templates.get(key);
@@ -209,8 +231,10 @@ export class QueryCompiler {
     const bodies = clauses.map((clause) => {
       const scope = new ClauseScope(this, clause, template.sorts);
       for (const [slot, leaf] of clause.tree.parameters.entries()) {
-        if (scope.named.size === scope.named.set(clause.text(leaf), slot).size)
-          throw new Fault(error('variable', `${clause.text(leaf)} is a parameter twice`, clause.site(leaf)));
+        const parameter = clause.text(leaf);
+        if (scope.named.has(parameter))
+          throw new Fault(error('variable', `${parameter} is a parameter twice`, clause.site(leaf)));
+        scope.named.set(parameter, slot);
       }
       return scope.compileBody(clause.tree.body, clause.tree.name);
     });
@@ -221,11 +245,14 @@ export class QueryCompiler {
 
   private unknownTemplate(caller: Clause, leaf: Leaf, arity: number): Fault {
     const name = caller.text(leaf);
-    const known = [...this.definitions.templates.keys()].map((key) => key.split('/') as [string, string]);
-    const other = known.find(([each]) => each === name);
+    const known = [...this.definitions.templates.values()].map(([clause]) => ({
+      name: clause!.text(clause!.tree.name),
+      arity: clause!.tree.parameters.length,
+    }));
+    const other = known.find((each) => each.name === name);
     const message = other
-      ? `template '${name}' takes ${counted(Number(other[1]), 'argument')}, not ${arity}`
-      : `unknown predicate or template '${name}'${didYouMean(name, [...PREDICATES, ...known.map(([each]) => each)])}`;
+      ? `template '${name}' takes ${counted(other.arity, 'argument')}, not ${arity}`
+      : `unknown predicate or template '${name}'${didYouMean(name, [...PREDICATES, ...known.map((each) => each.name)])}`;
     return new Fault(error('unknown-template', message, caller.site(leaf)));
   }
 }

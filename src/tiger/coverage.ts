@@ -5,9 +5,12 @@ import type { Hierarchy } from '../types/hierarchy.js';
 import { type Segment, TERMINAL } from './corpus/segment.js';
 import { readingsUnder } from './entries.js';
 
+// Compares a lexicon with a treebank: which words it lacks, and for which its case, number or gender contradicts the
+// tags.
+
 const CATEGORIES = ['case', 'number', 'gender'];
 
-/** The usual tags of treebanks and lexica, in one spelling. Any other is compared in lower case. */
+/** Maps the usual tags of treebanks and lexica to one spelling. Any other tag is compared in lower case. */
 const SPELLINGS: Readonly<Record<string, string>> = {
   sing: 'sg',
   singular: 'sg',
@@ -19,21 +22,21 @@ const SPELLINGS: Readonly<Record<string, string>> = {
   n: 'neut',
 };
 
-/** What the parts of a tag such as `Nom.Sg.Masc` are about. */
+/** For each of the `CATEGORIES`, recognises its part of a combined tag such as `Nom.Sg.Masc`. */
 const IN_MORPH = [/^(?:nom|gen|dat|acc)$/, /^(?:sg|pl)$/, /^(?:masc|fem|neut)$/];
 
 const normaliseTag = (tag: string): string =>
   Object.hasOwn(SPELLINGS, tag.toLowerCase()) ? SPELLINGS[tag.toLowerCase()]! : tag.toLowerCase();
 
-/** For each category the values that are possible; none if that is open. */
+/** For each of the `CATEGORIES`, the possible values. An empty list allows any. */
 type Agreement = readonly (readonly string[])[];
 
-/** A word of a corpus with one annotation, and how often it has that. */
+/** A word of a corpus with one annotation, and how often the two occur together. */
 export interface CorpusWord {
   readonly word: string;
   readonly tag: string;
   readonly agreement: Agreement;
-  /** At the start of a sentence a word may have a capital that the lexicon lacks. */
+  /** The forms to look up. The first word of a sentence is also tried with a small first letter. */
   readonly spellings: readonly string[];
   count: number;
 }
@@ -62,7 +65,11 @@ export function tokensOf(segments: readonly Segment[]): CorpusWord[] {
       isFirst ||= starts.has(node);
       const features = flag & TERMINAL ? segment.featuresOf(node) : {};
       const { word = '', upos, pos } = features;
-      if (!/\p{L}/u.test(word)) return void (isFirst ||= /^[.:!?"„“«»]/.test(word));
+      if (!/\p{L}/u.test(word)) {
+        // A word after such a mark may be capitalised like the first of a sentence.
+        isFirst ||= /^[.:!?"„“«»]/.test(word);
+        return;
+      }
       const spellings = [...new Set([word, ...(isFirst ? [word[0]!.toLowerCase() + word.slice(1)] : [])])];
       const token = { word, tag: upos ?? pos ?? '', agreement: agreementOf(features), spellings, count: 0 };
       remember(tokens, JSON.stringify(token), () => token).count++;
@@ -84,14 +91,14 @@ export interface Finding {
 
 export interface Coverage {
   readonly tokens: number;
-  /** Both the most frequent first. */
+  /** This list and the next have the most frequent word first. */
   readonly missing: readonly Finding[];
   readonly contradicted: readonly Finding[];
 }
 
 const describe = (agreement: Agreement): string => agreement.map((values) => values.join('/') || '*').join('.');
 
-/** A type stands for its most specific subtypes. */
+/** The most specific subtypes of a type. A name that is no type stands for itself. */
 function leavesOf(name: string, hierarchy: Hierarchy | undefined): string[] {
   const types = name.split('&').flatMap((part) => hierarchy?.named(part) ?? []);
   return types.length > 0
@@ -99,7 +106,10 @@ function leavesOf(name: string, hierarchy: Hierarchy | undefined): string[] {
     : [name];
 }
 
-/** `agr` is where an entry has its case, number and gender. One that it does not state may have any value. */
+/**
+ * `agr` is the path under which an entry has its case, number and gender. A category that the entry leaves out may have
+ * any value.
+ */
 export function measureCoverage(
   tokens: readonly CorpusWord[],
   entries: readonly Instance[],

@@ -3,11 +3,11 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import { append } from '../support/collections.js';
 import { cycles, describeCycle } from '../support/digraph.js';
 import type { Clause, Leaf, Site } from '../syntax/clause.js';
-import { Hierarchy } from '../types/hierarchy.js';
+import { Hierarchy, type SubtypeEdge } from '../types/hierarchy.js';
 import type { Signature } from '../types/signature.js';
 import type { QueryDefinitionTree, QueryTemplateTree } from './syntax/tree.js';
 
-/** Which nodes a type of feature records stands for. */
+/** The nodes that a built-in type such as `T` or `NT` stands for. */
 export type NodeKind = 'terminal' | 'nonterminal' | 'any' | 'none';
 
 export const RECORD_TYPES: ReadonlyMap<string, NodeKind> = new Map([
@@ -20,23 +20,28 @@ export const RECORD_TYPES: ReadonlyMap<string, NodeKind> = new Map([
 const ALL_CONSTANTS = ['Constant', 'Top', '⊤'];
 const BUILT_IN = [...RECORD_TYPES.keys(), 'Constant', 'Node', 'Graph'];
 
+/** A `<feature>` declaration: which nodes have the feature, and the type of its values. */
 export interface Declaration {
   readonly domain: NodeKind;
   readonly range: string;
   readonly site: Site;
 }
 
-/** A constant is a leaf of the hierarchy, under a name that no type can have. */
+/** Constants are leaves of the type hierarchy. The leading quote keeps their names apart from those of types. */
 const leafName = (constant: string): string => `"${constant}`;
 
-/** The types of a lexicon. */
+/** The types of a lexicon, which a query may use like its own. */
 export interface LexiconTypes {
   readonly signature: Signature;
   typeTest(name: string): ((value: string) => boolean) | undefined;
 }
 
-/** Type definitions, feature declarations and templates. */
+/**
+ * What a file of TIGER definitions holds: types of constants such as `noun := "NN", "NE";`, feature declarations, and
+ * templates.
+ */
 export class QueryDefinitions {
+  /** The clauses of each template, by `name/arity`. */
   readonly templates = new Map<string, Clause<QueryTemplateTree>[]>();
   readonly features = new Map<string, Declaration>();
   readonly faults: Diagnostic<Site>[] = [];
@@ -64,7 +69,7 @@ export class QueryDefinitions {
     return [...own, ...(this.lexicon?.signature.hierarchy.types.map(({ name }) => name) ?? [])];
   }
 
-  /** The test for a type of constants; undefined if there is no such type. */
+  /** A function that tells whether a constant belongs to the type; undefined if there is no such type. */
   constantsOf(name: string): ((constant: string) => boolean) | undefined {
     if (ALL_CONSTANTS.includes(name) || name === '⊥') return () => name !== '⊥';
     const { hierarchy, lexicon } = this;
@@ -76,7 +81,8 @@ export class QueryDefinitions {
     };
   }
 
-  private edgesOf(clauses: readonly Clause<QueryDefinitionTree>[]): [string, string][] {
+  /** The subtype relation. After an error it is flat, so that the types' names are still known. */
+  private edgesOf(clauses: readonly Clause<QueryDefinitionTree>[]): SubtypeEdge[] {
     const below = new Map<string, { clause: Clause; name: Leaf; subtypes: readonly Leaf[] }>();
     for (const clause of clauses) {
       if (clause.tree.kind !== 'type') continue;
@@ -85,7 +91,7 @@ export class QueryDefinitions {
       const first = below.get(name);
       const related = first && [{ message: 'it is first defined here', at: first.clause.site(first.name) }];
       if (first) this.faults.push(error('duplicate', `type '${name}' is defined twice`, site, { related }));
-      // Old files spell out the top of the hierarchy, which is the same for all.
+      // Old files define the built-in types themselves. Those definitions are ignored.
       else if (!BUILT_IN.includes(name)) below.set(name, { clause, ...clause.tree });
     }
     const subtypesOf = (name: string): string[] => {
@@ -106,10 +112,12 @@ export class QueryDefinitions {
         error('type-cycle', `the types form a cycle: ${describeCycle(name!, subtypesOf, ':=')}`, clause.site(leaf)),
       );
     }
-    if (this.faults.length > 0) return [...below.keys()].map((name) => ['Constant', name]);
-    return [...below.keys()].flatMap(
-      (name) => [['Constant', name], ...subtypesOf(name).map((subtype) => [name, subtype])] as [string, string][],
-    );
+    const underTop = (child: string): SubtypeEdge => ({ parent: 'Constant', child });
+    if (this.faults.length > 0) return [...below.keys()].map(underTop);
+    return [...below.keys()].flatMap((parent) => [
+      underTop(parent),
+      ...subtypesOf(parent).map((child) => ({ parent, child })),
+    ]);
   }
 
   private declare(text: string, site: Site): void {
@@ -118,7 +126,9 @@ export class QueryDefinitions {
       domain = 'FREC',
       range = 'Constant',
     } = Object.fromEntries([...text.matchAll(/(\w+)\s*=\s*"([^"]*)"/g)].map(([, key, value]) => [key!, value]));
-    const refuse = (message: string): void => void this.faults.push(error('declaration', message, site));
+    const refuse = (message: string): void => {
+      this.faults.push(error('declaration', message, site));
+    };
     if (name === undefined) return refuse('this declaration has no name="…"');
     if (this.features.has(name)) return refuse(`feature '${name}' is declared twice`);
     if (!RECORD_TYPES.has(domain)) return refuse(`the domain of a feature is T, NT or FREC, not '${domain}'`);

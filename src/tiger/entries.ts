@@ -7,12 +7,16 @@ import { SegmentBuilder, openSegment } from './corpus/segment-builder.js';
 import { QueryMatcher } from './engine/query-matcher.js';
 import type { TigerQuery } from './formula.js';
 
-/** These features are the row's own, and no paths. */
+/** In a constraint on a lexicon, these two features are the instance's base and class, and not paths in its value. */
 export const ROW_FEATURES = ['base', 'class'];
 
+/** Instances are indexed and searched in batches of about this many readings. */
 const BATCH_NODES = 20_000;
 
-/** What each reading of an instance has under some named paths: a constant, or the name of a type. */
+/**
+ * One flat record for each reading of an instance. For each named path it has the constant or the type name found
+ * there.
+ */
 export function readingsUnder(
   { base, class: name, value }: Instance,
   paths: ReadonlyMap<string, Path>,
@@ -33,8 +37,9 @@ export function readingsUnder(
 }
 
 /**
- * The instances of which some reading meets a feature constraint. Each is searched as a graph whose nodes are its
- * readings, so the constraint means just what it does for a treebank. `limited` runs the costly steps.
+ * The instances of which some reading meets a feature constraint, for `export --where`. Each instance is searched as a
+ * graph with one node for each reading, so a constraint means the same as in a treebank. `limited` runs a search under
+ * the caller's time limit.
  */
 export function* selectInstances(
   instances: Iterable<Instance>,
@@ -47,7 +52,8 @@ export function* selectInstances(
   const flush = (): Instance[] => {
     const some = batch;
     const segment = openSegment(builder.finish());
-    [batch, builder] = [[], new SegmentBuilder({ isDependency: false })];
+    batch = [];
+    builder = new SegmentBuilder({ isDependency: false });
     return limited(() => {
       const matcher = new QueryMatcher(query, segment);
       return some.filter((_, index) => matcher.hasMatch(index));

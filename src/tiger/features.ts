@@ -6,15 +6,16 @@ import { type QueryDefinitions, RECORD_TYPES } from './definitions.js';
 import { type NodeTest, type QueryFormula, junction, testOf } from './formula.js';
 import { type FeatureConstraintTree, type PairTree, type ValueTree, operandsOf } from './syntax/tree.js';
 
-/** A name that only the corpus can vouch for. */
+/** A feature, label or value that a query names. Whether it exists is known only when the corpus is open. */
 export interface CorpusName {
   readonly role: 'feature' | 'label' | 'secondary label' | 'value';
   readonly name: string;
-  /** For a value. */
+  /** For a value, the feature that it is compared with. */
   readonly feature?: string;
   readonly site: Site;
 }
 
+/** What the translation of a feature constraint needs from the clause around it. */
 export interface FeatureScope {
   readonly clause: Clause;
   readonly definitions: QueryDefinitions;
@@ -24,8 +25,10 @@ export interface FeatureScope {
 
 type Admits = (value: string) => boolean;
 
+/** Compiles `/…/` so that it has to match a whole value. */
 function regularExpression(text: string, site: Site): RegExp {
-  // The Unicode flag refuses needless escapes such as \-, which other tools accept.
+  // With the Unicode flag, JavaScript refuses needless escapes such as \-. Other tools accept them, so they are
+  // rewritten as code points.
   const pattern = text
     .slice(1, -1)
     .replace(/\\([^a-zA-Z\d$()*+./?[\\\]^{|}])/gu, (_, sign: string) => `\\u{${sign.codePointAt(0)!.toString(16)}}`);
@@ -71,6 +74,7 @@ function valueTest(tree: ValueTree, feature: string, scope: FeatureScope): Admit
 
 const negate = (part: NodeTest, isPositive: boolean): NodeTest => (isPositive ? part : { kind: 'not', part });
 
+/** The formula for `feature = value` or `feature != value` on the node in a slot; negated unless `isPositive`. */
 function pairFormula(
   { path, isNegated, variable, value }: PairTree,
   node: number,
@@ -94,13 +98,13 @@ function pairFormula(
   const slots = [node, scope.valueSlot(variable)];
   const equals = (wanted: boolean): QueryFormula =>
     junction(wanted ? 'and' : 'or', [has(admits, wanted), { kind: 'value', feature: name, isNegated: !wanted, slots }]);
-  // `f != x` needs the feature to be there, and `!(f = x)` does not.
+  // `f != #x` holds only if the node has the feature, but `!(f = #x)` also holds if it lacks it.
   return isNegated
     ? junction(isPositive ? 'and' : 'or', [has(() => true, isPositive), equals(!isPositive)])
     : equals(isPositive);
 }
 
-/** A feature constraint on a node or, unless `isPositive`, its negation. */
+/** The formula for a feature constraint on the node in a slot; negated unless `isPositive`. */
 export function featureFormula(
   tree: FeatureConstraintTree,
   node: number,

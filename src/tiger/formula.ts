@@ -1,11 +1,11 @@
 import type { NodeKind } from './definitions.js';
 
-/** What can be said of one node without a variable. */
+/** A condition on a single node that involves no variable. */
 export type NodeTest =
   | { readonly kind: 'and' | 'or'; readonly parts: readonly NodeTest[] }
   | { readonly kind: 'not'; readonly part: NodeTest }
   | { readonly kind: 'type'; readonly nodes: NodeKind }
-  /** The node has the feature, with such a value. */
+  /** The node has the feature, with a value that `admits` accepts. */
   | { readonly kind: 'feature'; readonly name: string; readonly admits: (value: string) => boolean }
   | { readonly kind: 'id'; readonly id: string }
   | { readonly kind: 'root' | 'continuous' }
@@ -13,45 +13,46 @@ export type NodeTest =
 
 export interface NodeRelation {
   readonly kind: 'dominance' | 'precedence' | 'left' | 'right' | 'sibling' | 'ordered sibling' | 'secondary';
-  /** The distance, for the first two kinds. */
+  /** The bounds on the distance. Only dominance and precedence use them. */
   readonly least: number;
   readonly most: number;
   readonly label?: string;
 }
 
-/** A query with its negations pushed inwards. Variables are numbered slots; `slots` lists those of a part. */
+/** A query in negation normal form. Variables are numbered slots, and `slots` lists those that a formula uses. */
 export type QueryFormula = { readonly slots: readonly number[] } & (
   | { readonly kind: 'and' | 'or'; readonly parts: readonly QueryFormula[] }
-  /** Over a node. */
+  /** The slot holds a node. */
   | { readonly kind: 'test'; readonly test: NodeTest }
-  /** Over a node and a value: the feature has that value or, if negated, has another or none. */
+  /** The slots hold a node and a value. The feature has that value or, if negated, has another or none. */
   | { readonly kind: 'value'; readonly feature: string; readonly isNegated: boolean }
-  /** Over a node and a feature record. */
+  /** The slots hold a node and a feature record, which is all the node's features taken together. */
   | { readonly kind: 'record' }
-  /** Over two nodes. */
+  /** The slots hold two nodes. */
   | { readonly kind: 'relation'; readonly relation: NodeRelation; readonly isNegated: boolean }
-  /** Over the arguments of a template that is not written out. */
+  /** The slots hold the arguments of a template that is not inlined. */
   | { readonly kind: 'call'; readonly template: QueryTemplate }
 );
 
 export type VariableSort = 'node' | 'value' | 'record';
 
-/** Its parameters are its first slots. */
+/** A compiled template. Its parameters are the slots from 0 to `arity - 1`. */
 export interface QueryTemplate {
   readonly arity: number;
   readonly sorts: (VariableSort | undefined)[];
+  /** Missing while the template is being compiled. */
   body?: QueryFormula;
 }
 
 export interface TigerQuery {
   readonly formula: QueryFormula;
-  /** What a match consists of: the query's own variables, and its nodes without a name. */
+  /** What a match reports: the query's own variables, and its nodes that have no name. */
   readonly variables: readonly { readonly name?: string; readonly slot: number; readonly sort: VariableSort }[];
 }
 
 export const testOf = (node: number, test: NodeTest): QueryFormula => ({ kind: 'test', test, slots: [node] });
 
-/** Tests of one node become one test, which a single look at the node decides. */
+/** Builds a flat conjunction or disjunction. Tests of the same node are merged into one, so that they need no join. */
 export function junction(kind: 'and' | 'or', operands: readonly QueryFormula[]): QueryFormula {
   const flat = operands.flatMap((each) => (each.kind === kind ? each.parts : [each]));
   const tests = new Map<number, NodeTest[]>();
@@ -64,6 +65,7 @@ export function junction(kind: 'and' | 'or', operands: readonly QueryFormula[]):
   return parts.length === 1 ? parts[0]! : { kind, parts, slots: [...new Set(parts.flatMap(({ slots }) => slots))] };
 }
 
+/** The number of atoms in a formula. */
 export function sizeOf(formula: QueryFormula): number {
   return 'parts' in formula ? formula.parts.reduce((sum, part) => sum + sizeOf(part), 0) : 1;
 }

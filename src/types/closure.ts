@@ -1,7 +1,7 @@
-/** A type by its place in an order in which each comes after its subtypes. */
+/** A type's index in a topological order, in which each type comes after its subtypes. */
 type TypeIndex = number;
 
-/** The types at or above each one that has several parents. */
+/** For each join, which is a type with several parents: the join itself and all its supertypes. */
 function ancestorsOfJoins(parents: readonly (readonly TypeIndex[])[]): Int32Array[] {
   const seen = new Int32Array(parents.length).fill(-1);
   return parents.flatMap((own, join) => {
@@ -18,11 +18,15 @@ function ancestorsOfJoins(parents: readonly (readonly TypeIndex[])[]): Int32Arra
 }
 
 /**
- * The number of types that closing a hierarchy under glb adds; Infinity once there are more than `limit`.
+ * Counts the types that must be added so that any two compatible types have a greatest lower bound (the
+ * Dedekind-MacNeille completion), without building them. It returns Infinity once there are more than `limit`.
  *
- * Two types overlap only in joins, the types with several parents, so a type is known by the set of joins below it. The
- * closure is that of these sets under intersection. One pass over a set's members and their ancestors intersects it
- * with all types at once, as a size and a hash; only an intersection with a new hash is built.
+ * Two types of which neither subsumes the other can only overlap at joins. So each type is represented by the set of
+ * joins at or below it, and the task is to close these sets under intersection.
+ *
+ * Each set on the agenda is intersected with all types in one pass over its joins and their ancestors. That pass
+ * computes only the size and the hash of each intersection. The hash is a sum of random keys, one for each join, as in
+ * Zobrist hashing, and has 53 bits. Only an intersection with a new hash is built and put on the agenda.
  */
 export function countMissingGlbs(parents: readonly (readonly TypeIndex[])[], limit: number): number {
   const ancestors = ancestorsOfJoins(parents);
@@ -30,18 +34,19 @@ export function countMissingGlbs(parents: readonly (readonly TypeIndex[])[], lim
   const random = (): number => (seed = Math.imul((seed ^ (seed >>> 15)) + 0x6d2b79f5, 0x85ebca77)) ^ (seed >>> 13);
   const lowKeys = Int32Array.from(ancestors, random);
   const highKeys = Int32Array.from(ancestors, random);
-  const [sizes, lows, highs] = [0, 1, 2].map(() => new Int32Array(parents.length)) as [
-    Int32Array,
-    Int32Array,
-    Int32Array,
-  ];
+  // For each type: the size of its intersection with the current set, and the two halves of that one's hash.
+  const sizes = new Int32Array(parents.length);
+  const lows = new Int32Array(parents.length);
+  const highs = new Int32Array(parents.length);
   const hashAt = (type: TypeIndex): number => (highs[type]! >>> 11) * 2 ** 32 + (lows[type]! >>> 0);
   const known = new Set<number>();
+  // For each type whose intersection is new: the joins in it, while they are collected.
   const fresh = new Array<number[] | undefined>(parents.length);
-  const agenda = [[...ancestors.keys()]];
+  const allJoins = [...ancestors.keys()];
+  const agenda = [allJoins];
   let count = 0;
 
-  for (let joins = agenda.pop(), isFirst = true; joins && count <= limit; [joins, isFirst] = [agenda.pop(), false]) {
+  for (let joins = agenda.pop(); joins && count <= limit; joins = agenda.pop()) {
     const touched: TypeIndex[] = [];
     for (const join of joins) {
       for (const type of ancestors[join]!) {
@@ -50,11 +55,17 @@ export function countMissingGlbs(parents: readonly (readonly TypeIndex[])[], lim
         highs[type] = highs[type]! + highKeys[join]!;
       }
     }
-    // A set belongs to an authored type if one of the types above it lies below all others, and so is no parent of any.
+    // `above` has the types that contain the whole set. If one of them is lowest, it is their glb. If there are several
+    // lowest ones, a glb is missing.
     const above = touched.filter((type) => sizes[type] === joins.length);
     const notLowest = new Set(above.flatMap((type) => parents[type]!));
-    if (!isFirst && above.length - notLowest.size > 1) count++;
-    const found = touched.filter((type) => sizes[type]! > 1 && known.size < known.add(hashAt(type)).size);
+    if (joins !== allJoins && above.length - notLowest.size > 1) count++;
+    const found: TypeIndex[] = [];
+    for (const type of touched) {
+      if (sizes[type]! <= 1 || known.has(hashAt(type))) continue;
+      known.add(hashAt(type));
+      found.push(type);
+    }
     for (const type of found) agenda.push((fresh[type] = []));
     for (const join of found.length > 0 ? joins : []) for (const type of ancestors[join]!) fresh[type]?.push(join);
     for (const type of found) fresh[type] = undefined;

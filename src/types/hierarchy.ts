@@ -6,10 +6,13 @@ import { countMissingGlbs } from './closure.js';
 export const MAX_TYPES = 50_000;
 export const MAX_GLB_TYPES = 500_000;
 
+/**
+ * An *authored* type is one that the sources define. A *generated* type is a greatest lower bound (glb) that they lack.
+ */
 export interface Type {
   /** A generated type is named after its parts: `a&b`. */
   readonly name: string;
-  /** The authored types whose glb this is: the type itself, or a generated type's nearest authored supertypes. */
+  /** For an authored type, its own name. For a generated one, the names of its nearest authored supertypes. */
   readonly parts: readonly string[];
   /** One bit for each authored type at or below this one. */
   readonly code: BitSet;
@@ -20,24 +23,42 @@ interface AuthoredType extends Type {
   readonly children: readonly AuthoredType[];
 }
 
-/** A type in a stored text. Generated types have no name to look up, but they have parts. */
+/** A type and one of its immediate subtypes. */
+export interface SubtypeEdge {
+  readonly parent: string;
+  readonly child: string;
+}
+
+/** Identifies a type in the store. Unlike its name, this cannot confuse a generated type with one called `'a&b'`. */
 export const typeId = (type: Type): string => (type.parts.length === 1 ? type.name : type.parts.join('\0'));
 
 const byName = (a: Type, b: Type): number => compareText(a.name, b.name);
 
-/** A type hierarchy with multiple inheritance. Missing greatest lower bounds are generated when they are asked for. */
+/**
+ * A type hierarchy with multiple inheritance, in the bit-vector encoding of Aït-Kaci, Boyer, Lincoln and Nasr (1989).
+ * Each authored type has one bit, and its code has the bits of all types at or below it. The glb of two types is then
+ * the AND of their codes, and subsumption is inclusion.
+ *
+ *     top >> a, b.      type    c       d       a       b       top
+ *     a >> c, d.        code    00001   00010   00111   01011   11111
+ *     b >> c, d.
+ *
+ * Here `meet(a, b)` has the code 00011, which no authored type has. So the type `a&b` is generated, when it is first
+ * asked for. `glb([a, b])` answers in authored types, with c and d.
+ */
 export class Hierarchy {
   readonly top: Type;
   /** In the order of their bits: every type comes after its subtypes. */
   private readonly authored: AuthoredType[] = [];
   private readonly byName = new Map<string, AuthoredType>();
   private readonly generated = new Map<string, Type>();
+  /** The results of `meet` so far. */
   private readonly meets = new Map<Type, Map<Type, Type | null>>();
 
-  /** `edges` are pairs of a type and an immediate subtype. They must be acyclic, and all lead down from `top`. */
-  constructor(top: string, edges: Iterable<readonly [string, string]>) {
+  /** Precondition: the edges have no cycle, and every type in them can be reached from `top`. */
+  constructor(top: string, edges: Iterable<SubtypeEdge>) {
     const below = new Map<string, string[]>();
-    for (const [parent, child] of edges) append(below, parent, child);
+    for (const { parent, child } of edges) append(below, parent, child);
     for (const name of components([top], (type) => below.get(type) ?? []).flat()) {
       const children = [...new Set(below.get(name))].map((child) => this.byName.get(child)!);
       const code = children.reduce((bits, child) => bits.or(child.code), new BitSet()).set(this.authored.length, 1);
@@ -94,7 +115,9 @@ export class Hierarchy {
     return remember(known, b, () => this.typeOf(a.code.and(b.code)));
   }
 
-  /** The type with a code that is an intersection of codes. */
+  /**
+   * Decodes an intersection of codes. A type's own bit is the highest of its code, so only one authored type can fit.
+   */
   private typeOf(code: BitSet): Type | null {
     if (code.isEmpty()) return null;
     const highest = this.authored[code.msb()]!;
@@ -114,7 +137,7 @@ export class Hierarchy {
     return code.toArray().map((bit) => this.authored[bit]!);
   }
 
-  /** The members of a downward closed set that lie below no other. */
+  /** The most general members of a set. Precondition: the set has all subtypes of its members. */
   private maximal(types: AuthoredType[]): Type[] {
     const members = new Set(types);
     return types.filter((type) => !type.parents.some((parent) => members.has(parent))).sort(byName);
@@ -130,7 +153,7 @@ export class Hierarchy {
     return [...reachable(this.partsOf(type), (each) => each.parents)].sort(byName);
   }
 
-  /** The subtypes that have none of their own. */
+  /** The leaves at or below a type. */
   extension(type: Type): Type[] {
     return this.subtypes(type).filter((each) => this.isLeaf(each));
   }
@@ -157,7 +180,7 @@ export class Hierarchy {
     return this.maximal(this.members(context.code).filter((type) => !overlapping.has(type)));
   }
 
-  /** The number of generated types that make it closed under glb; Infinity if there are more than `limit`. */
+  /** How many types would be generated if all glbs were asked for; Infinity if more than `limit`. */
   countGeneratedTypes(limit: number): number {
     const places = new Map(this.authored.map((type, place) => [type, place]));
     return countMissingGlbs(

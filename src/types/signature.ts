@@ -3,7 +3,7 @@ import { remember } from '../support/collections.js';
 import type { Site } from '../syntax/clause.js';
 import type { Hierarchy, Type } from './hierarchy.js';
 
-/** A type, and where it was asked for. */
+/** The type that a feature's value must have, and the place in the sources that says so. */
 export interface Restriction {
   readonly type: Type;
   readonly site: Site;
@@ -29,9 +29,22 @@ export interface TypeSystem {
   featuresOf(type: Type): readonly string[];
 }
 
+/** The features of one type, each with the restriction on its value. */
 type Appropriateness = ReadonlyMap<string, Restriction>;
 
-/** A hierarchy with appropriateness: which features a type has, and of which type their values are. */
+/**
+ * A type hierarchy with appropriateness conditions (Carpenter 1992): which features each type has, and which types
+ * their values must have.
+ *
+ *     sign >> noun, verb :: agr: agreement.
+ *     noun :: agr: third.
+ *
+ * Here `introducer('agr')` is `sign`. `restriction(verb, 'agr')` is the inherited `agreement`, and `restriction(noun,
+ * 'agr')` is the glb of `agreement` and `third`.
+ *
+ * Each feature must be introduced by one most general type, and the restrictions that a type has for a feature must
+ * have a glb. Violations are listed in `faults`, and the rest of the signature can still be used.
+ */
 export class Signature implements TypeSystem {
   readonly top: Type;
   readonly faults: Diagnostic<Site>[] = [];
@@ -80,10 +93,12 @@ export class Signature implements TypeSystem {
     return [...this.table(type).keys()].sort();
   }
 
+  /** The constructor fills the tables of authored types. That of a generated type is inherited on first use. */
   private table(type: Type): Appropriateness {
     return remember(this.tables, type, () => this.inherit(type));
   }
 
+  /** Merges the tables of a type's parents. */
   private inherit(type: Type): Appropriateness {
     const parents = this.hierarchy.parentsOf(type).toSorted((a, b) => (a.name < b.name ? -1 : 1));
     if (parents.length === 1) return this.table(parents[0]!);
@@ -98,6 +113,7 @@ export class Signature implements TypeSystem {
     return table;
   }
 
+  /** Adds a type's own declarations to what it inherits. */
   private declare(type: Type, declarations: readonly FeatureDeclaration[]): Appropriateness {
     const inherited = this.inherit(type);
     if (declarations.length === 0) return inherited;
@@ -115,6 +131,7 @@ export class Signature implements TypeSystem {
     return table;
   }
 
+  /** Meets a feature's restriction with another. If they have no glb, it returns false and changes nothing. */
   private narrow(table: Map<string, Restriction>, feature: string, added: Restriction): boolean {
     const earlier = table.get(feature);
     const type = earlier ? this.meet(earlier.type, added.type) : added.type;

@@ -9,15 +9,22 @@ import { type Formula, type PwulTerm, and, constant, not, or } from './principle
 import type { PrincipleUse, Theory } from './principles/theory.js';
 import type { FeatureTree, TermTree } from './syntax/tree.js';
 
-/** A partial analysis, as one more principle. */
+/**
+ * The XDK's node set: a partial analysis that the user gives with a sentence. `{{index: 2 id: {model: {mothers:
+ * {1}}}}}` says that word 1 is the head of word 2. It is compiled to constraints, and then treated like one more
+ * principle.
+ */
 export interface NodeSet extends PrincipleUse {
-  /** The highest node that it names, from 1. */
+  /** The highest node number that it mentions, from 1. The sentence must have at least that many words. */
   readonly last: { readonly node: number; readonly site: Site };
 }
 
+/**
+ * The formula for "`other` is in this set of the node `own`". `label` is used only by the sets whose names end in L.
+ */
 type MembershipTest = (dimension: Dimension, own: PwulTerm, other: PwulTerm, label: PwulTerm) => Formula;
 
-/** When another node, or a label, is in each of the sets that describe a node's place in a graph. */
+/** The sets by which the XDK describes a node's place in a graph. */
 const MODEL: Record<string, MembershipTest> = {
   mothers: (on, own, other) => graphAtom('edge', on, [other, own]),
   daughters: (on, own, other) => graphAtom('edge', on, [own, other]),
@@ -36,6 +43,7 @@ const MODEL: Record<string, MembershipTest> = {
   downL: (on, own, other, label) => graphAtom('dom', on, [own, other, label]),
 };
 
+/** Turns the records of a node set into formulas. */
 class NodeSetReader {
   last: NodeSet['last'];
 
@@ -82,6 +90,7 @@ class NodeSetReader {
     });
   }
 
+  /** The formulas for "`term` has the value that `tree` describes". */
   private describe(term: PwulTerm, tree: TermTree): Formula[] {
     if (tree.kind === 'extreme' && tree.at.type === '<top>') return [];
     if (term.type.kind === 'set') return [this.bounds(tree, term.type, (element) => member(element, term))];
@@ -99,13 +108,17 @@ class NodeSetReader {
     );
   }
 
-  /** A set is given exactly, or as `lower / upper`. `top` says nothing. */
+  /**
+   * The formula for "the set lies between these bounds". The tree is `lower / upper`, or one set that is both. A bound
+   * of `top` says nothing.
+   */
   private bounds(tree: TermTree, type: SetType, contains: (element: PwulTerm) => Formula): Formula {
     const [lower, upper] = tree.kind === 'binary' && tree.at.type === '/' ? [tree.left, tree.right] : [tree, tree];
     const within = (bound: TermTree, element: PwulTerm, otherwise: Formula): Formula => {
       const set = this.value(bound, setOf(type.element === NODE ? INT : type.element)) as bigint | undefined;
       if (set === undefined) return otherwise;
       if (type.element === NODE && bound === lower && set > 0n) this.mention(membersOf(set).at(-1)!, bound);
+      // The user counts nodes from 1, and formulas count them from 0.
       return member(element, constant(type, type.element === NODE ? set >> 1n : set));
     };
     const breaks = (element: PwulTerm): Formula =>

@@ -6,28 +6,31 @@ import { type Analysis, LimitReached, type Problem, solve } from './solver/solve
 import type { Sentence } from './solver/unknowns.js';
 
 export interface ParseRequest {
-  /** Each must be in the lexicon. */
+  /** Each word must have an entry in the lexicon. */
   readonly words: readonly string[];
   /** Takes the words as a bag, and finds their orders too. */
   readonly generate?: boolean;
-  /** What is known of the analysis beforehand. */
+  /** A node set: what is known of the analysis beforehand. */
   readonly given?: PrincipleUse;
+  /** The search stops after this many analyses. */
   readonly max?: number;
   readonly countOnly?: boolean;
+  /** If there is no analysis, looks for the principles that are to blame. */
   readonly why?: boolean;
   readonly isTimeUp?: () => boolean;
 }
 
 export interface ParseOutcome {
   readonly count: number;
-  /** Empty if they were only counted. */
+  /** Empty with `countOnly`. */
   readonly analyses: readonly Analysis[];
-  /** What ended the work early. With `max`, there are more analyses. */
+  /** What ended the work early. `max` means that there is at least one more analysis. */
   readonly stopped?: 'max' | 'time' | 'size' | 'error';
-  /** Principles that together allow no analysis. Unless the work was stopped, none of them can be left out. */
+  /** With `why`: principles that together allow no analysis. The list is minimal, unless the work was stopped. */
   readonly culprits?: readonly PrincipleUse[];
 }
 
+/** Orders by positions and then by edges, so that the output does not depend on the course of the search. */
 function compareAnalyses(a: Analysis, b: Analysis): number {
   const [first, second] = [a, b].map(({ positions, edges }) => [
     ...positions,
@@ -37,7 +40,16 @@ function compareAnalyses(a: Analysis, b: Analysis): number {
   return at < 0 ? 0 : first![at]! < second![at]! ? -1 : 1;
 }
 
-/** Finds the analyses that a grammar gives to sentences. */
+/**
+ * Finds the analyses that an XDG grammar gives to sentences.
+ *
+ *     const parser = new XdgParser(grammar, compileTheory(grammar, library, faults));
+ *     const { analyses } = parser.parse({ words: ['Mary', 'eats'] });
+ *     analyses[0].edges.get('syn');    // [[2, 1, 'subj']]: head, dependent, label
+ *
+ * The parser knows no principle. Principles are first-order formulas (`principles/`), which are optimised once here.
+ * For each sentence they are grounded to clauses (`solver/`), and a SAT solver lists the models (`sat/`).
+ */
 export class XdgParser {
   private readonly vocabulary: readonly string[];
   private readonly assignment = new Assignment();
@@ -102,7 +114,11 @@ export class XdgParser {
     );
   }
 
-  /** Takes uses out of the list for as long as the rest allow no analysis. */
+  /**
+   * Shrinks the list to a minimal unsatisfiable subset, by deletion: it tries to drop a group of principles, and halves
+   * the group if the rest then allow an analysis. The list is changed in place, so it is still of use if a limit ends
+   * the work.
+   */
   private minimiseCulprits(culprits: PrincipleUse[], problem: Problem): void {
     const tryWithout = (suspects: readonly PrincipleUse[]): void => {
       const rest = culprits.filter((use) => !suspects.includes(use));
@@ -113,13 +129,13 @@ export class XdgParser {
         tryWithout(suspects.slice(0, suspects.length >> 1));
       }
     };
-    // Those that are grounded first keep the trials small, so they are the last to go.
+    // Principles that are grounded early keep each trial small, so they are the last that are tried for deletion.
     const stage = (use: PrincipleUse): number => Math.min(...this.constraintsOf([use]).map(stageOf));
     tryWithout(
       culprits
-        .map((use) => [use, stage(use)] as const)
-        .sort((a, b) => a[1] - b[1])
-        .map(([use]) => use),
+        .map((use) => ({ use, stage: stage(use) }))
+        .sort((a, b) => a.stage - b.stage)
+        .map(({ use }) => use),
     );
   }
 }

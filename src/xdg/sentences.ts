@@ -7,13 +7,14 @@ export const MAX_WORDS = 200;
 
 export interface SentenceLine {
   readonly words: readonly string[];
-  /** The place of one word, or of them all. */
+  /** The location of the word with this index, or of the whole sentence. */
   readonly at: (word?: number) => Location;
 }
 
 /**
- * One sentence a line, with spaces between the words. As in the XDK's lists of examples, a line that begins with `%`,
- * `//` or `* ` is a comment, and a `*` on the first word is a judgement; unless the grammar has such a word.
+ * Reads one sentence from each line, with spaces between the words. As in the XDK's lists of examples, a line that
+ * begins with `%`, `//` or `* ` is a comment, and a `*` before the first word marks the sentence as ungrammatical and
+ * is dropped. Neither rule applies if the lexicon has the first word as it is written.
  */
 export function* linesOf(source: Source, { entries }: XdgLexicon): Generator<SentenceLine> {
   for (const { 0: line, index: start } of source.text.matchAll(/\S.*/g)) {
@@ -28,11 +29,12 @@ export function* linesOf(source: Source, { entries }: XdgLexicon): Generator<Sen
   }
 }
 
-/** All that `linesOf` may take for a word. */
+/** Every string that `linesOf` might take for a word. It needs no lexicon, so it tells which entries to load. */
 export function wordsIn({ text }: Source): Set<string> {
   return new Set([...(text.match(/\S+/g) ?? []), ...(text.match(/(?<=^\s*\*)\S+/gm) ?? [])]);
 }
 
+/** Reports a sentence that is too long, and the words that the lexicon lacks. */
 export function checkWords(
   { words, at }: SentenceLine,
   { entries }: XdgLexicon,

@@ -5,11 +5,13 @@ import { Hierarchy } from '../../src/types/hierarchy.js';
 const hierarchies = fc
   .array(fc.array(fc.nat(), { minLength: 1, maxLength: 3 }), { minLength: 1, maxLength: 40, size: 'max' })
   .map((picks) => {
-    const edges = picks.flatMap((parents, i) => parents.map((pick) => [`t${pick % (i + 1)}`, `t${i + 1}`]));
+    const edges = picks.flatMap((parents, i) =>
+      parents.map((pick) => ({ parent: `t${pick % (i + 1)}`, child: `t${i + 1}` })),
+    );
     const names = ['t0', ...picks.map((_, i) => `t${i + 1}`)];
     const below = new Map();
     for (const name of names.toReversed()) {
-      const children = edges.filter(([parent]) => parent === name).flatMap(([, child]) => below.get(child));
+      const children = edges.filter(({ parent }) => parent === name).flatMap(({ child }) => below.get(child));
       below.set(name, [...new Set([name, ...children])].sort());
     }
     return { edges, names: names.sort(), below };
@@ -57,8 +59,8 @@ test('the generated types are the missing intersections', () => {
 test('closing stops at the limit', () => {
   const range = [...Array(30).keys()];
   const crown = range.flatMap((i) => [
-    ['top', `a${i}`],
-    ...range.filter((j) => j !== i).map((j) => [`a${i}`, `b${j}`]),
+    { parent: 'top', child: `a${i}` },
+    ...range.filter((j) => j !== i).map((j) => ({ parent: `a${i}`, child: `b${j}` })),
   ]);
   expect(new Hierarchy('top', crown).countGeneratedTypes(500)).toBe(Infinity);
 });

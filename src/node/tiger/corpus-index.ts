@@ -65,7 +65,7 @@ async function readFile(
       // The copy keeps no slice of the corpus's text in memory.
       if (++faults <= MOST_FAULTS) diagnostics.push(structuredClone(diagnostic));
     },
-    declare: (role, name) => declared.push([role, name]),
+    declare: (role, name) => declared.push({ role, name }),
     subcorpus(address, at) {
       const file = subcorpusPath(path, address);
       if (file) subcorpora.push({ path: file, at });

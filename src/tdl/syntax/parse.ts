@@ -8,13 +8,15 @@ import { punctuation } from '../../syntax/tokens.js';
 import grammar from './grammar.ne.js';
 import type { DefinitionClause, DirectiveClause, TdlDefinitionTree, TdlDirectiveTree } from './tree.js';
 
-/** Levels of brackets. */
+/** The limit on nested brackets. */
 export const MAX_NESTING = 200;
 
-// Within a name, grammars also use some signs that the specification leaves out.
+// After the first character, a name may have some characters that the specification forbids, since real grammars use
+// them.
 const NAME = String.raw`[^\s!"#$%&'(),./:;<=>\[\]^|\x00-\x1f][^\s!"#&(),.:;<>\[\]|\x00-\x1f]*`;
 const BLOCK_COMMENT = String.raw`#\|(?:[^|]|\|(?!#))*\|#`;
 const END = '(?![^])';
+/** White space and comments. */
 const GAP = String.raw`(?:[\s\x1a]|;[^\n]*(?:\n|${END})|${BLOCK_COMMENT})*`;
 const BRACKETED = String.raw`\((?:[^)\\]|\\.)*\)`;
 const OPENERS = ['[', '<', '<!'];
@@ -31,6 +33,7 @@ const keyword = (word: string): [string, RegExp] => [
   pattern(`:${word.replace(/./g, (sign) => `[${sign}${sign.toUpperCase()}]`)}`),
 ];
 
+/** Puts the token types that the grammar expected into words, for a syntax error. */
 function describe(expected: ReadonlySet<string>): string[] {
   if (expected.has(':begin')) return ['a definition', ':begin', ':end', ':include'];
   const words = expected.has('[')
@@ -55,14 +58,19 @@ function advise(tokens: readonly Token[], index: number): string | undefined {
   return undefined;
 }
 
-/** A string that lacks its closing quote runs on to the next one. */
+/**
+ * A string without its closing quote runs on to the next quote, and the syntax error shows only after that. This moves
+ * the error back to the string.
+ */
 function blame(tokens: readonly Token[], index: number): ReturnType<NonNullable<Language['blame']>> {
   const token =
     tokens[index - 1]?.type === '<string>' && tokens[index - 1]!.text.includes('\n') ? tokens[index - 1] : undefined;
   return token && { token, message: 'this string is not closed on its line' };
 }
 
-/** All that is not in quotes is read without regard to case. */
+/**
+ * The text of a token. TDL ignores case outside double quotes, patterns and affixes, so the rest is put in lower case.
+ */
 function unquote(word: string): string {
   if (word.startsWith('"'))
     return word.includes('\\') ? word.slice(1, -1).replace(/\\([^])/g, '$1') : word.slice(1, -1);
@@ -85,7 +93,7 @@ const language = (): Language => ({
     '<affix>': multiline(String.raw`%\s*(?:prefix|suffix)(?:\s*${BRACKETED})+`),
     '<letters>': multiline(String.raw`%\s*\(\s*(?:letter-set|wild-card)\s*${BRACKETED}\s*\)`),
     '...': /\.\.\./u,
-    // This one ends a clause even if a bracket has been left open.
+    // A dot ends a clause if a definition, a directive or the end of the file follows, even inside an open bracket.
     '.': pattern(String.raw`\.(?=${GAP}(?:${END}|[:%]|${NAME}${GAP}:))`),
     dot: /\./u,
     ...Object.fromEntries(['begin', 'end', 'type', 'instance', 'status', 'include'].map(keyword)),
@@ -106,10 +114,10 @@ const language = (): Language => ({
 export interface ParsedTdl {
   readonly definitions: DefinitionClause[];
   readonly directives: DirectiveClause[];
-  /** The names whose definition could not be parsed, and where it starts. */
+  /** The definitions that have syntax errors: the name of each, and the offset at which it starts. */
   readonly unreadable: { readonly name: string; readonly start: number }[];
   readonly diagnostics: Diagnostic[];
-  /** Where the directives begin. Undefined if there are syntax errors. */
+  /** The offsets of the directives; undefined if there are syntax errors. */
   readonly directiveStarts: number[] | undefined;
   /** Whether the text may end inside a clause or a comment. */
   readonly unfinished: boolean;

@@ -6,6 +6,7 @@ export interface ListTerm {
   readonly kind: 'list';
   readonly leaf: Leaf;
   readonly items: readonly Conjunction[];
+  /** How the list ends: `< a >`, `< a, ... >`, `<! a !>`, or with the tail of `< a . tail >`. */
   readonly rest: 'closed' | 'open' | 'difference' | Conjunction;
 }
 
@@ -37,7 +38,7 @@ export type DirectiveClause = Clause<TdlDirectiveTree>;
 
 export const nameOf = (clause: DefinitionClause): string => clause.text(clause.tree.name);
 
-/** The terms at any depth. */
+/** All terms of a conjunction, with those that are nested in them. */
 export function termsIn(conjunction: Conjunction): TdlTerm[] {
   return conjunction.flatMap((term) => {
     if (term.kind === 'matrix') return [term, ...term.pairs.flatMap(({ value }) => termsIn(value))];
@@ -46,7 +47,10 @@ export function termsIn(conjunction: Conjunction): TdlTerm[] {
   });
 }
 
-/** The paths of the nodes that a token describes. A feature describes the node that has it, and a list all its cells. */
+/**
+ * The paths to the nodes that the token with this index describes. A feature describes the node that has it, and a
+ * list's bracket describes all cells of the list.
+ */
 export function pathsTo(
   token: number,
   clause: Clause,
@@ -70,7 +74,7 @@ export function pathsTo(
   });
 }
 
-// For the grammar.
+// Postprocessors for grammar.ne. nearley calls each with the parts that its rule has matched.
 
 export const alone = (parts: readonly unknown[]): unknown[] => [parts[0]];
 export const added = (parts: readonly unknown[]): unknown[] => [...(parts[0] as unknown[]), parts[2]];

@@ -27,7 +27,10 @@ function isAnalysis(json: unknown, size: number): json is AnalysisJson {
   );
 }
 
-/** A dimension need not be a tree. The edges that would give a word a second head, or close a cycle, are secondary. */
+/**
+ * The index needs the primary edges to form a forest, but a dimension may be any graph. So an edge that would give a
+ * word a second head, or close a cycle, becomes a secondary edge.
+ */
 function asForest(size: number, edges: readonly Edge[]): SyntaxGraph['layers'] {
   const primary: Edge[] = [];
   const secondary: Edge[] = [];
@@ -41,9 +44,12 @@ function asForest(size: number, edges: readonly Edge[]): SyntaxGraph['layers'] {
   ]);
 }
 
-/** What `lexc parse --format jsonl` writes. Each analysis is a graph, with the edges of one dimension. */
+/**
+ * Reads the output of `lexc parse --format jsonl` as a corpus. Each analysis is a graph with the edges of one
+ * dimension.
+ */
 export class AnalysisReader extends BlockReader {
-  /** Without a dimension, the first is taken. */
+  /** If no dimension is named, each analysis gives its first. */
   constructor(
     sink: Sink,
     private readonly dimension: string | undefined,

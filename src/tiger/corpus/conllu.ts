@@ -23,16 +23,7 @@ export class ConlluReader extends BlockReader {
       const cells = line.split('\t');
       if (cells.length < 10 || cells.slice(10).some((cell) => cell.trim() !== ''))
         throw new BrokenSentence(`a row needs 10 columns with tabs between them, and this has ${cells.length}`, offset);
-      const [id, word, lemma, upos, xpos, feats, head, label] = cells as [
-        string,
-        string,
-        string,
-        string,
-        string,
-        string,
-        string,
-        string,
-      ];
+      const [id = '', word = '', lemma = '', upos = '', xpos = '', feats = '', head = '', label = ''] = cells;
       if (/^\d+[-.]\d+$/.test(id)) continue;
       if (id !== String(nodes.length + 1))
         throw new BrokenSentence(`expected the ID ${nodes.length + 1}, but found '${id}'`, offset);
@@ -47,7 +38,10 @@ export class ConlluReader extends BlockReader {
       if (Number(head) > 0) edges.push([Number(head), nodes.length, label]);
     }
     const stray = edges.find(([head]) => head > nodes.length);
-    if (stray) throw new BrokenSentence(`the HEAD ${stray[0]} is no word of it`, offsets[stray[1] - 1]!);
+    if (stray) {
+      const [head, dependent] = stray;
+      throw new BrokenSentence(`the HEAD ${head} is no word of it`, offsets[dependent - 1]!);
+    }
     const looped = nodeOnCycle(nodes.length, edges);
     if (looped) throw new BrokenSentence(`word ${looped} depends on itself`, offsets[looped - 1]!);
     const words = nodes.map(({ features }) => features.word!);

@@ -5,14 +5,14 @@ import type { Edge, SyntaxGraph } from '../../graph/syntax-graph.js';
 export const MAX_SENTENCE_LENGTH = 20_000_000;
 export const MAX_NODES = 10_000;
 
-/** Where a reader puts what it finds. */
+/** Receives the graphs and the errors that a reader finds in the file `name`. */
 export interface Sink {
   readonly name: string;
   graph(graph: SyntaxGraph): void;
   fault(diagnostic: Diagnostic): void;
 }
 
-/** Is given a file's text in pieces of any size. */
+/** A streaming reader for one corpus format. `write` takes the file's text in pieces of any size. */
 export interface CorpusReader {
   readonly isDependency: boolean;
   readonly recordFeatures?: readonly string[];
@@ -20,7 +20,9 @@ export interface CorpusReader {
   end(): void;
 }
 
-/** Spoils one sentence. `offset` lies in that sentence's text. */
+/**
+ * Thrown for an error in one sentence, which is then left out. `offset` counts from the start of that sentence's text.
+ */
 export class BrokenSentence extends Error {
   constructor(
     message: string,
@@ -30,7 +32,7 @@ export class BrokenSentence extends Error {
   }
 }
 
-/** Ends the reading of a file. */
+/** Thrown for an error after which the rest of the file cannot be read. */
 export class UnreadableCorpus extends Error {}
 
 export function checkLength(pending: string): void {
@@ -42,7 +44,9 @@ export function checkNodes(count: number): void {
   if (count > MAX_NODES) throw new BrokenSentence(`it has more than the limit of ${grouped(MAX_NODES)} nodes`, 0);
 }
 
-/** Hands a sentence's graphs to the sink, or else the reason why it has none. */
+/**
+ * Passes the graphs that `read` returns to the sink. If it throws a `BrokenSentence`, the sink gets an error instead.
+ */
 export function deliver(sink: Sink, text: string, firstLine: number, read: () => readonly SyntaxGraph[]): void {
   try {
     for (const graph of read()) sink.graph(graph);
@@ -65,7 +69,7 @@ export function countLines(text: string): number {
   return count;
 }
 
-/** A node that lies below itself, among `count` nodes with at most one edge into each. */
+/** A node on a cycle, if there is one. Nodes are numbered from 1 to `count`, and each has at most one incoming edge. */
 export function nodeOnCycle(count: number, edges: readonly Edge[]): number | undefined {
   const parent = new Array<number>(count + 1).fill(0);
   const visitor = new Array<number>(count + 1).fill(0);
@@ -78,7 +82,10 @@ export function nodeOnCycle(count: number, edges: readonly Edge[]): number | und
   return undefined;
 }
 
-/** Cuts a text at a pattern, and calls `take` with each piece that is not blank. */
+/**
+ * The base of readers whose sentences are separated by a pattern, such as a blank line. The pattern must capture all
+ * that it matches, so that the separators' lines are counted.
+ */
 export abstract class BlockReader implements CorpusReader {
   readonly isDependency = true;
   private pending = '';
@@ -90,7 +97,7 @@ export abstract class BlockReader implements CorpusReader {
     private readonly separator: RegExp,
   ) {}
 
-  /** `number` counts the pieces. */
+  /** Reads one block that is not blank. `number` counts those blocks from 1. */
   protected abstract graphsOf(text: string, number: number): SyntaxGraph[];
 
   write(text: string): void {

@@ -2,7 +2,7 @@ import { PRIMARY, SECONDARY, type SyntaxGraph } from '../../graph/syntax-graph.j
 import { remember } from '../../support/collections.js';
 import { ROOT, Segment, type SegmentHead, TERMINAL } from './segment.js';
 
-/** Numbers texts, in their composed form. */
+/** Dictionary encoding: gives each distinct text a number. Texts that are equal in NFC get the same one. */
 class Dictionary {
   readonly texts: string[];
   private readonly numbers = new Map<string, number>();
@@ -14,7 +14,7 @@ class Dictionary {
   numberOf(text: string): number {
     let number = this.numbers.get(text);
     if (number === undefined) {
-      // A slice of a long text would keep all of it alive.
+      // V8 keeps a whole string alive as long as a slice of it is, so the text is copied.
       const own = Buffer.from(text).toString();
       const normal = own.normalize('NFC');
       number = normal === own ? this.texts.push(own) - 1 : this.numberOf(normal);
@@ -27,6 +27,7 @@ class Dictionary {
 const bytesOf = ({ buffer }: { buffer: ArrayBufferLike }): Buffer => Buffer.from(buffer);
 const json = (value: unknown): Buffer => Buffer.from(JSON.stringify(value));
 
+/** Collects the values of one feature, and writes its column and its inverted index. */
 class FeatureBuilder {
   readonly dictionary = new Dictionary('');
   readonly nodes: number[] = [];
@@ -63,7 +64,7 @@ export interface StoredSegment {
 
 export const openSegment = ({ head, parts }: StoredSegment): Segment => new Segment(head, (name) => parts.get(name)!);
 
-/** Takes graphs whose primary edges form a forest. */
+/** Lays graphs out as the columns that `Segment` reads. Precondition: the primary edges of each graph form a forest. */
 export class SegmentBuilder {
   private readonly starts = [0];
   private readonly secondaryStarts = [0];
@@ -77,7 +78,7 @@ export class SegmentBuilder {
   private readonly labels = new Dictionary();
   private readonly secondaryLabels = new Dictionary();
 
-  /** Without `recordFeatures`, a record has all features. */
+  /** If `recordFeatures` is missing, a feature record consists of all features. */
   constructor(private readonly kind: { readonly isDependency: boolean; readonly recordFeatures?: readonly string[] }) {}
 
   get size(): number {
@@ -85,6 +86,7 @@ export class SegmentBuilder {
   }
 
   add({ title, words, nodes = [], layers }: SyntaxGraph): void {
+    // A graph numbers its nodes from 1. Adding this gives their numbers in the segment.
     const before = this.size - 1;
     nodes.forEach(({ features, isRoot }, index) => {
       for (const name in features) {
@@ -129,23 +131,29 @@ export class SegmentBuilder {
     };
   }
 
-  /** For each node: its first child and next sibling, its depth, and the corners and number of the words at or below it. */
+  /** Derives from `parent` the columns child, sibling, depth, left, right and tokens; see `Segment.integers`. */
   private shapes(): Record<string, Int32Array> {
     const { size, parent, flags } = this;
-    const [child, sibling, left, right] = [0, 1, 2, 3].map(() => new Int32Array(size).fill(-1)) as [
-      Int32Array,
-      Int32Array,
-      Int32Array,
-      Int32Array,
-    ];
+    const child = new Int32Array(size).fill(-1);
+    const sibling = new Int32Array(size).fill(-1);
+    const left = new Int32Array(size).fill(-1);
+    const right = new Int32Array(size).fill(-1);
     const depth = new Int32Array(size);
     const tokens = new Int32Array(size);
+    // The nodes in breadth-first order, so each comes after its parent.
     const downwards: number[] = [];
     for (let node = size - 1; node >= 0; node--) {
       const above = parent[node]!;
-      if (above < 0) downwards.push(node);
-      else [sibling[node], child[above]] = [child[above]!, node];
-      if (flags[node]! & TERMINAL) [left[node], right[node], tokens[node]] = [node, node, 1];
+      if (above < 0) {
+        downwards.push(node);
+      } else {
+        sibling[node] = child[above]!;
+        child[above] = node;
+      }
+      if (flags[node]! & TERMINAL) {
+        left[node] = right[node] = node;
+        tokens[node] = 1;
+      }
     }
     for (const node of downwards) {
       for (let below = child[node]!; below >= 0; below = sibling[below]!) {

@@ -1,16 +1,17 @@
 import { type Edge, type GraphNode, PRIMARY, SECONDARY, type SyntaxGraph } from '../../graph/syntax-graph.js';
 import { remember } from '../../support/collections.js';
 
+/** The bits of the column `flags`. */
 export const TERMINAL = 1;
 export const ROOT = 2;
 
 export interface SegmentHead {
   readonly graphs: number;
   readonly nodes: number;
-  /** Whether words govern words. A word then counts among its own tokens. */
+  /** True for a dependency corpus, in which all nodes are words. A word then counts among its own tokens. */
   readonly isDependency: boolean;
   readonly features: readonly string[];
-  /** Those that make up a feature record. */
+  /** The features that two nodes must agree in to have the same feature record. */
   readonly recordFeatures: readonly string[];
   readonly labels: readonly string[];
   readonly secondaryLabels: readonly string[];
@@ -18,14 +19,14 @@ export interface SegmentHead {
 
 export type Numbers = Uint8Array | Uint16Array | Int32Array;
 
-/** One feature of all nodes. */
+/** One feature of all nodes, dictionary-encoded: node n has the value `values[numbers[n]]`. */
 export interface FeatureColumn {
-  /** By number; 0 is for the nodes without the feature. */
+  /** Index 0 is reserved for the nodes that lack the feature. */
   readonly values: readonly string[];
   readonly numbers: Numbers;
 }
 
-/** Most nodes of a graph that is shown are never looked at, so each reads its columns only when it is asked. */
+/** A node that reads its columns on demand. Most output needs only a few nodes of a matching graph. */
 class StoredNode implements GraphNode {
   constructor(
     private readonly segment: Segment,
@@ -47,8 +48,15 @@ class StoredNode implements GraphNode {
 }
 
 /**
- * Some thousand graphs, column by column; only the columns that a query needs are ever read. Nodes are numbered through
- * all graphs, and each graph starts with its terminals, in order. Where there is no such node, the number is -1.
+ * A few thousand graphs of a corpus, stored by columns, so that a query reads only the columns that it needs. Nodes are
+ * numbered through all graphs. Each graph starts with its terminals, in the order of the sentence. For one graph, [NP
+ * der Hund]:
+ *
+ *     node       0      1      2
+ *     word       der    Hund
+ *     parent     2      2      -1
+ *     sibling    1      -1     -1
+ *     left       0      1      0
  */
 export class Segment {
   private readonly parts = new Map<string, unknown>();
@@ -59,7 +67,16 @@ export class Segment {
     readonly read: (part: string) => Buffer,
   ) {}
 
-  /** `starts` and `secondaryStarts` are by graph; `secondary` has a source, a target and a label for each edge. */
+  /**
+   * A column of integers, in which -1 means "no node".
+   *
+   * - For each node: `parent`, its first `child`, its next `sibling`, its `depth`, the `label` of its incoming edge,
+   *   and its `flags`. `left` and `right` are the outermost words at or below it, and `tokens` is the number of those
+   *   words.
+   * - For each graph, and once more for the end: `starts` has its first node, and `secondaryStarts` its first index in
+   *   `secondary`. That has a source, a target and a label for each secondary edge.
+   * - For a feature: `counts` has the number of nodes with each value; `graphs` and `offsets` are read by `graphsWith`.
+   */
   integers(
     name:
       | 'starts'
@@ -88,7 +105,7 @@ export class Segment {
     return { values: this.texts(`values ${feature}`), numbers };
   }
 
-  /** The index of a feature: the graphs in which it has a value. */
+  /** The inverted index: the graphs in which some node has the value with this number. */
   graphsWith(feature: string, value: number): Int32Array {
     const offsets = this.integers(`offsets ${feature}`);
     return this.integers(`graphs ${feature}`).subarray(offsets[value], offsets[value + 1]);
@@ -144,6 +161,7 @@ export class Segment {
   }
 }
 
+/** A typed array needs aligned memory, so bytes that are only a part of their buffer are copied. */
 function aligned({ buffer, byteOffset, byteLength }: Buffer): ArrayBuffer {
   return (byteLength === buffer.byteLength ? buffer : buffer.slice(byteOffset, byteOffset + byteLength)) as ArrayBuffer;
 }

@@ -17,7 +17,7 @@ interface Reference {
 
 export const describeXmlError = ({ message }: Error): string => message.replace(/^\d+:\d+: |\.$/g, '');
 
-/** What the elements of one `<s>` say, before their references are followed. */
+/** Collects the elements of one `<s>`. An edge may name a node that comes later, so ids are resolved afterwards. */
 class SentenceElements {
   title: string | undefined;
   root: { id: string | undefined; offset: number } | undefined;
@@ -25,6 +25,7 @@ class SentenceElements {
   readonly phrases: Element[] = [];
   readonly edges: Reference[] = [];
   readonly secondary: Reference[] = [];
+  /** The `<t>` or `<nt>` that is open. */
   owner: Element | undefined;
 
   open(name: string, attributes: Record<string, string>, offset: number): void {
@@ -49,9 +50,10 @@ function graphOf({ title, root, terminals, phrases, edges, secondary }: Sentence
   if (terminals.length === 0) throw new BrokenSentence('it has no terminal', 0);
   const elements = [...terminals, ...phrases];
   const numbers = new Map<string, number>();
-  for (const { id, offset } of elements)
-    if (numbers.size === numbers.set(id, numbers.size + 1).size)
-      throw new BrokenSentence(`the id '${id}' is used twice`, offset);
+  for (const { id, offset } of elements) {
+    if (numbers.has(id)) throw new BrokenSentence(`the id '${id}' is used twice`, offset);
+    numbers.set(id, numbers.size + 1);
+  }
   const numberOf = (id: string, offset: number): number => {
     const found = numbers.get(id);
     if (found === undefined) throw new BrokenSentence(`it has no node '${id}'`, offset);
@@ -59,13 +61,15 @@ function graphOf({ title, root, terminals, phrases, edges, secondary }: Sentence
   };
   const hasParent = new Set<number>();
   const primary = edges.map(({ owner, target, label, offset }): Edge => {
-    if (hasParent.size === hasParent.add(numberOf(target, offset)).size)
-      throw new BrokenSentence(`a second edge leads to '${target}'`, offset);
-    return [numbers.get(owner.id)!, numbers.get(target)!, label];
+    const child = numberOf(target, offset);
+    if (hasParent.has(child)) throw new BrokenSentence(`a second edge leads to '${target}'`, offset);
+    hasParent.add(child);
+    return [numbers.get(owner.id)!, child, label];
   });
   const looped = elements[(nodeOnCycle(elements.length, primary) ?? 0) - 1];
   if (looped) throw new BrokenSentence(`'${looped.id}' lies below itself`, looped.offset);
-  // A secondary edge stands in the node that it leads to. One from another sentence is no edge of this graph.
+  // A `<secedge>` is written in the node that it leads to, and names its source. It is dropped if that source lies in
+  // another sentence.
   const others = secondary.flatMap(({ owner, target, label }): Edge[] =>
     numbers.has(target) ? [[numbers.get(target)!, numbers.get(owner.id)!, label]] : [],
   );
@@ -85,14 +89,16 @@ function graphOf({ title, root, terminals, phrases, edges, secondary }: Sentence
   };
 }
 
-/** One `<s>` element of TIGER-XML. Throws `Broken`. */
+/** Reads one `<s>` element of TIGER-XML. It throws a `BrokenSentence` for any error. */
 export function readSentence(text: string, number: number, entities: Readonly<Record<string, string>>): SyntaxGraph {
   const parser = new SaxesParser<{ position: false; xmlns?: false }>({ position: false });
   const elements = new SentenceElements();
   Object.assign(parser.ENTITIES, entities);
   const here = (): number => Math.max(0, text.lastIndexOf('<', parser.position - 1));
   parser.on('opentag', ({ name, attributes }) => elements.open(name, attributes, here()));
-  parser.on('closetag', ({ name }) => (name === 't' || name === 'nt' ? (elements.owner = undefined) : undefined));
+  parser.on('closetag', ({ name }) => {
+    if (name === 't' || name === 'nt') elements.owner = undefined;
+  });
   parser.on('error', (fault) => {
     const bare = text.slice(0, parser.position).search(/&(?![\w#.-]+;)/);
     if (bare >= 0) throw new BrokenSentence('an & has to be written &amp;', bare);

@@ -11,29 +11,33 @@ export interface XmlSink extends Sink {
   subcorpus(address: string, at: Location): void;
 }
 
+/** Where a sentence starts or ends, and where a comment or CDATA section starts, in which such tags do not count. */
 const BOUNDARY = /<s[\s>/]|<\/s\s*>|<\/(?:body|subcorpus|corpus)\s*>|<!--|<!\[CDATA\[/g;
+/** A boundary may be cut by the end of a piece of text, so this many characters are scanned again with the next. */
 const LONGEST_BOUNDARY = 16;
 const LONGEST_ENTITY = 100;
 
-/** TIGER-XML. Each `<s>` is cut out and parsed on its own, so that a broken one spoils no other. */
+/** Reads TIGER-XML. Each `<s>` is cut out and parsed separately, so that an error in one sentence loses no other. */
 export class XmlReader implements CorpusReader {
   readonly isDependency = false;
-  /** For all that lies outside the sentences. */
+  /** Parses everything outside the sentences. */
   private readonly outerParser = new SaxesParser<{ position: false; xmlns?: false }>({ position: false });
   private readonly entities: Record<string, string> = {};
+  /** The names of the open elements outside the sentences. */
   private readonly open: string[] = [];
+  /** The text that has not been parsed yet. Its first `scanned` characters hold no further boundary. */
   private pending = '';
   private scanned = 0;
   private inSentence = false;
   private line = 1;
   private count = 0;
   private hasOuterError = false;
-  /** The piece of the frame that is being parsed, and how much came before it. */
+  /** The text that the outer parser is working on, and how many characters it had been given before. */
   private piece = { text: '', start: 0 };
 
   constructor(private readonly sink: XmlSink) {
     const { outerParser, open } = this;
-    // Only plain texts are taken: no entity is fetched, and none can grow by naming another.
+    // Only entities with a short, literal text are accepted. So none is fetched, and none expands to other entities.
     outerParser.on('doctype', (text) => {
       for (const [, name, , value] of text.matchAll(
         /<!ENTITY\s+([\w.-]+)\s+(["'])((?:(?!\2)[^&<%]|&#x?\w{1,5};)*)\2\s*>/g,
@@ -91,7 +95,8 @@ export class XmlReader implements CorpusReader {
       resume = Math.max(resume, boundaries.lastIndex);
     }
     if (!this.inSentence) cut(Math.max(start, resume));
-    [this.pending, this.scanned] = [all.slice(start), Math.max(0, resume - start)];
+    this.pending = all.slice(start);
+    this.scanned = Math.max(0, resume - start);
     checkLength(this.pending);
   }
 

@@ -2,7 +2,7 @@ import { remember } from '../../support/collections.js';
 import { ROOT, type Segment, TERMINAL } from '../corpus/segment.js';
 import type { NodeTest, QueryFormula } from '../formula.js';
 
-/** The graph that is being searched: its number, and the range of its nodes. */
+/** The graph that is being searched: its number in the segment, and its nodes from `start` up to but without `end`. */
 export interface Cursor {
   graph: number;
   start: number;
@@ -11,7 +11,10 @@ export interface Cursor {
 
 type FeatureTest = NodeTest & { kind: 'feature' };
 
-/** The tests of single nodes, on one segment. A test on a feature is worked out once for each of its values. */
+/**
+ * Compiles node tests for one segment, and estimates how many nodes pass them. A test on a feature, such as a regular
+ * expression, runs once for each distinct value. Testing a node is then a look-up in a table.
+ */
 export class NodeTests {
   private readonly tables = new Map<NodeTest, Uint8Array>();
 
@@ -45,7 +48,10 @@ export class NodeTests {
         let graph = -1;
         let found = -1;
         return (node) => {
-          if (graph !== this.cursor.graph) found = segment.idsOf((graph = this.cursor.graph)).indexOf(test.id);
+          if (graph !== this.cursor.graph) {
+            graph = this.cursor.graph;
+            found = segment.idsOf(graph).indexOf(test.id);
+          }
           return node - this.cursor.start === found;
         };
       }
@@ -74,7 +80,7 @@ export class NodeTests {
     }
   }
 
-  /** A guess at the share of the nodes that pass. */
+  /** An estimate of the fraction of all nodes that pass. It is exact for a single feature. */
   selectivity(test: NodeTest): number {
     if (test.kind === 'not') return 1 - this.selectivity(test.part);
     if ('parts' in test) {
@@ -92,7 +98,12 @@ export class NodeTests {
     return table.reduce((sum, passes, value) => sum + passes * counts[value]!, 0) / this.segment.head.nodes;
   }
 
-  /** From the index: a 1 for each graph that has the rare values which a formula needs. Undefined if it needs none. */
+  /**
+   * Uses the inverted index to rule graphs out. The result has a 0 for each graph that lacks a rare value which the
+   * formula needs, and a 1 for the others. It is undefined if the formula needs no rare value.
+   *
+   * Invariant: a graph that has a match is never ruled out.
+   */
   candidates(part: QueryFormula | NodeTest): Uint8Array | undefined {
     if (part.kind === 'test') return this.candidates(part.test);
     if (part.kind === 'feature' && this.selectivity(part) < 0.05) {
@@ -110,6 +121,7 @@ export class NodeTests {
     );
   }
 
+  /** For each value of the feature, by its number: 1 if it passes the test. */
   private tableOf(test: FeatureTest): Uint8Array {
     const values = this.segment.column(test.name)?.values ?? [];
     return remember(this.tables, test, () =>

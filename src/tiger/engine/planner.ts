@@ -9,7 +9,7 @@ type Slots = ReadonlySet<number>;
 const conjunctsOf = (formula: QueryFormula): readonly QueryFormula[] =>
   formula.kind === 'and' ? formula.parts : [formula];
 
-/** The slots that have a value after a formula, whichever way it has held. */
+/** The slots that are certain to be bound after a formula has matched, whichever branch it took. */
 function boundBy(formula: QueryFormula): readonly number[] {
   if (formula.kind === 'call') return [];
   if (!('parts' in formula)) return formula.slots;
@@ -17,7 +17,10 @@ function boundBy(formula: QueryFormula): readonly number[] {
   return formula.kind === 'and' ? each.flat() : each[0]!.filter((slot) => each.every((slots) => slots.includes(slot)));
 }
 
-/** The groups of conjuncts that unbound slots hold together. */
+/**
+ * Splits conjuncts into connected components, where two are connected if they share an unbound slot. The components can
+ * be matched independently.
+ */
 function connectedGroups(conjuncts: readonly QueryFormula[], bound: Slots): QueryFormula[][] {
   const users = new Map<number, QueryFormula[]>();
   for (const each of conjuncts) for (const slot of each.slots) if (!bound.has(slot)) append(users, slot, each);
@@ -41,7 +44,10 @@ const sequence =
   (next) =>
     steps.reduceRight((rest, step) => step(rest), next);
 
-/** One solution is enough where nothing later looks at it. */
+/**
+ * A semi-join: it goes on at most once, after the step's first solution. That is enough if no later step reads its
+ * slots.
+ */
 const once =
   (step: JoinStep): JoinStep =>
   (next) => {
@@ -49,7 +55,14 @@ const once =
     return () => holds() && next();
   };
 
-/** Orders the joins of a formula. A disjunction stays where it is, and its branches share what follows them. */
+/**
+ * Orders the joins of a formula, greedily: each conjunction takes next the conjunct with the fewest estimated
+ * solutions, given the slots that are bound by then. For `[cat="NP"] > [word="Haus"]` it finds the rare word first,
+ * goes up to its parent, and tests that for NP.
+ *
+ * A disjunction is not multiplied out. It becomes a branch in the search, and all its branches go on with the same next
+ * step.
+ */
 export class JoinPlanner {
   private readonly graphSize: number;
 
@@ -61,30 +74,33 @@ export class JoinPlanner {
     this.graphSize = nodes / graphs;
   }
 
-  /** Each way to bind the `wanted` slots is gone through at least once. */
+  /**
+   * The step for a whole formula. It reaches each solution for the `wanted` slots at least once, and may skip solutions
+   * that differ only in other slots.
+   */
   plan(formula: QueryFormula, wanted: Iterable<number>): JoinStep {
     return this.conjunction(conjunctsOf(formula), new Set(), new Set(wanted));
   }
 
   private conjunction(conjuncts: readonly QueryFormula[], bound: Slots, wanted: Slots): JoinStep {
     const groups = connectedGroups(conjuncts, bound).map((group) => {
-      const isSeen = group.some(({ slots }) => slots.some((slot) => wanted.has(slot) && !bound.has(slot)));
+      const bindsWanted = group.some(({ slots }) => slots.some((slot) => wanted.has(slot) && !bound.has(slot)));
       const costs = group.map((each) => this.cost(each, bound));
       const cost = Math.min(...costs);
-      return { group, isSeen, cost, first: group[costs.indexOf(cost)]! };
+      return { group, bindsWanted, cost, first: group[costs.indexOf(cost)]! };
     });
-    groups.sort((a, b) => Number(a.isSeen) - Number(b.isSeen) || a.cost - b.cost);
-    const steps = groups.map(({ group, isSeen, first }) => {
+    // Groups that only have to hold come first, so that they are checked once and not for each match.
+    groups.sort((a, b) => Number(a.bindsWanted) - Number(b.bindsWanted) || a.cost - b.cost);
+    const steps = groups.map(({ group, bindsWanted, first }) => {
       const rest = group.filter((each) => each !== first);
       const head = this.single(first, bound, new Set([...wanted, ...rest.flatMap(({ slots }) => slots)]));
       const all = sequence([head, this.conjunction(rest, new Set([...bound, ...boundBy(first)]), wanted)]);
-      return isSeen ||
-        (rest.length === 0 &&
-          !('parts' in first) &&
-          first.kind !== 'call' &&
-          first.slots.every((slot) => bound.has(slot)))
-        ? all
-        : once(all);
+      const isPlainCheck =
+        rest.length === 0 &&
+        !('parts' in first) &&
+        first.kind !== 'call' &&
+        first.slots.every((slot) => bound.has(slot));
+      return bindsWanted || isPlainCheck ? all : once(all);
     });
     return sequence(steps);
   }
@@ -100,7 +116,9 @@ export class JoinPlanner {
     };
   }
 
-  /** A guess at the number of solutions, given the bound slots. */
+  /**
+   * An estimate of the number of solutions in one graph, given the bound slots. The small constants only break ties.
+   */
   private cost(formula: QueryFormula, bound: Slots): number {
     const size = this.graphSize;
     const [hasFirst, hasSecond] = formula.slots.map((slot) => bound.has(slot));

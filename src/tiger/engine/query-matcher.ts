@@ -14,29 +14,45 @@ import {
   haveSameRecord,
 } from './steps.js';
 
-/** For each variable of the query: a node by its place in the graph, from 1; a value; or nothing. */
+/**
+ * The value of each variable of the query. A node is its number in the graph, from 1, and a feature value is its text.
+ * A feature record, or a variable that the match leaves open, is undefined.
+ */
 export type Match = readonly SlotValue[];
 
 function calledIn(formula: QueryFormula): QueryTemplate[] {
   return formula.kind === 'call' ? [formula.template] : 'parts' in formula ? formula.parts.flatMap(calledIn) : [];
 }
 
-/** The solutions of a template in one graph. An argument that it leaves open is undefined. */
+/** The solutions of a template in one graph. In a row, an argument that the template leaves open is undefined. */
 interface TemplateTable {
   graph: number;
   readonly rows: Map<string, SlotValue[]>;
   fill?: Continuation;
 }
 
-/** One query on one segment. */
+/**
+ * Runs one TIGER query on the graphs of one segment, by a backtracking search that `JoinPlanner` has ordered.
+ *
+ *     // The query is #np:[cat="NP"] > #det:[pos="ART"]
+ *     const matcher = new QueryMatcher(query, segment);
+ *     matcher.hasMatch(0);    // true, as soon as one match is found in graph 0
+ *     matcher.matches(0);     // [[7, 3]]: #np is node 7, and #det is node 3
+ *
+ * Templates that were not inlined are tabled: all their solutions in the current graph are computed bottom-up, as in
+ * Datalog, and a call looks them up. So recursion always ends.
+ */
 export class QueryMatcher {
   private readonly cursor: Cursor = { graph: -1, start: 0, end: 0 };
   private readonly tests: NodeTests;
   private readonly tables = new Map<QueryTemplate, TemplateTable>();
-  /** For each template, those with which it is recursive. */
+  /** For each template, its strongly connected component in the call graph. */
   private readonly recursionGroups = new Map<QueryTemplate, readonly QueryTemplate[]>();
+  /** A 0 for each graph that the index rules out. */
   private readonly candidates: Uint8Array | undefined;
+  /** The search that stops at the first match. */
   private readonly holds: Continuation;
+  /** The search for all matches. It is planned when it is first needed, and calls `onMatch` for each. */
   private listing: { run: Continuation; bindings: SlotValue[] } | undefined;
   private onMatch: Continuation = () => true;
 
@@ -54,11 +70,16 @@ export class QueryMatcher {
   hasMatch(graph: number): boolean {
     if (this.candidates?.[graph] === 0) return false;
     const starts = this.segment.integers('starts');
-    Object.assign(this.cursor, { graph, start: starts[graph], end: starts[graph + 1] });
+    this.cursor.graph = graph;
+    this.cursor.start = starts[graph]!;
+    this.cursor.end = starts[graph + 1]!;
     return this.holds();
   }
 
-  /** The distinct matches in a graph, by the places of their nodes. Which ones are left out beyond `most` is not defined. */
+  /**
+   * The distinct matches in a graph, sorted by their nodes. If there are more than `most`, it is not defined which are
+   * returned.
+   */
   matches(graph: number, most = Infinity): Match[] {
     if (!this.hasMatch(graph)) return [];
     const { formula, variables } = this.query;
@@ -96,6 +117,7 @@ export class QueryMatcher {
     return new JoinPlanner(state, (call) => this.callStep(bindings, call)).plan(formula, wanted);
   }
 
+  /** The step that joins a call's arguments with the rows of the template's table. */
   private callStep(bindings: SlotValue[], { template, slots }: QueryFormula & { kind: 'call' }): JoinStep {
     const isSame = haveSameRecord(this.segment);
     return (next) => {
@@ -115,14 +137,20 @@ export class QueryMatcher {
     };
   }
 
-  /** A recursive call sees the rows so far; the bodies are run again until there are no more. */
+  /**
+   * The template's solutions in the current graph, by naive fixpoint iteration: a recursive call sees the rows found so
+   * far, and the bodies are run again until they add none.
+   */
   private rowsOf(template: QueryTemplate): SlotValue[][] {
     const tableOf = (each: QueryTemplate): TemplateTable =>
       remember(this.tables, each, () => ({ graph: -1, rows: new Map() }));
     if (tableOf(template).graph !== this.cursor.graph) {
       const group = this.recursionGroups.get(template)!;
       const tables = group.map(tableOf);
-      for (const table of tables) Object.assign(table, { graph: this.cursor.graph }).rows.clear();
+      for (const table of tables) {
+        table.graph = this.cursor.graph;
+        table.rows.clear();
+      }
       const isRecursive = group.length > 1 || calledIn(template.body!).includes(template);
       const total = (): number => tables.reduce((sum, { rows }) => sum + rows.size, 0);
       for (let before = -1; before < 0 || (isRecursive && total() > before);) {
@@ -133,6 +161,7 @@ export class QueryMatcher {
     return [...tableOf(template).rows.values()];
   }
 
+  /** The search that adds all solutions of a template's body to its table. */
   private filler({ body, arity }: QueryTemplate, { rows }: TemplateTable): Continuation {
     const bindings: SlotValue[] = [];
     const parameters = Array.from({ length: arity }, (_, slot) => slot);

@@ -2,12 +2,16 @@ import { type Segment, TERMINAL } from '../corpus/segment.js';
 import type { NodeRelation } from '../formula.js';
 import type { Cursor } from './node-tests.js';
 
-/** Offers nodes, each once, until `take` returns true; and returns whether it did. */
+/** Calls `take` with nodes that are related to `from`, each once, until it returns true. Returns whether it did. */
 export type Walk = (from: number, take: (node: number) => boolean) => boolean;
 
+/** How the search can use a relation: to test two nodes, or to get from one to candidates for the other. */
 export interface RelationAccess {
   holds(a: number, b: number): boolean;
-  /** These offer at least the nodes that stand in the relation. Without one, all nodes have to be tried. */
+  /**
+   * `forward` goes from the first node to the second, and `backward` the other way. A walk may offer too many nodes, so
+   * each is still tested with `holds`. Where there is no walk, all nodes of the graph are tried.
+   */
   readonly forward?: Walk;
   readonly backward?: Walk;
 }
@@ -48,7 +52,7 @@ function dominance({ least, most, label }: NodeRelation, segment: Segment): Rela
   return { holds, backward };
 }
 
-/** A word has its own place, and a phrase that of its left corner. */
+/** Precedence compares positions. A word has its own, and a phrase has that of its leftmost word. */
 function precedence(
   { least, most }: Pick<NodeRelation, 'least' | 'most'>,
   segment: Segment,
@@ -90,6 +94,7 @@ function secondary({ label }: NodeRelation, segment: Segment, cursor: Cursor): R
   const edges = segment.integers('secondary');
   const starts = segment.integers('secondaryStarts');
   const wanted = segment.head.secondaryLabels.indexOf(label ?? '');
+  // An edge is three numbers: source, target and label. `end` is 0 to start from the source, and 1 from the target.
   const walk =
     (end: number): Walk =>
     (from, take) => {
@@ -121,7 +126,9 @@ export function accessFor(relation: NodeRelation, segment: Segment, cursor: Curs
   }
 }
 
-/** A guess at how many nodes have to be tried for one end, given the other, in a graph of `size` nodes. */
+/**
+ * An estimate of the nodes that must be tried for one end of a relation, given the other, in a graph of `size` nodes.
+ */
 export function fanOut({ kind, least, most, label }: NodeRelation, isForward: boolean, size: number): number {
   if (kind === 'precedence') return Math.min(size / 2, 1.5 * (most - least + 1));
   if (kind === 'dominance') return isForward ? (most > 1 ? size / 2 : label === undefined ? 3 : 1) : Math.min(most, 4);

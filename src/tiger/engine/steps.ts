@@ -3,15 +3,22 @@ import type { QueryFormula } from '../formula.js';
 import type { Cursor, NodeTests } from './node-tests.js';
 import { accessFor } from './relations.js';
 
-/** A node by its number, a feature record by a node that has it, or a value. */
+/**
+ * What a slot holds: a node's number, or a feature's value, or undefined while it is unbound. A feature record is held
+ * as the number of a node that has it.
+ */
 export type SlotValue = number | string | undefined;
 
-/** Goes through solutions until one returns true. It leaves the bindings as it found them. */
+/**
+ * The rest of a search. It returns true to stop the whole search, and false to ask for the next solution. It leaves the
+ * bindings as it found them.
+ */
 export type Continuation = () => boolean;
 
-/** A part of a search, given what comes after it. */
+/** One step of a search in continuation-passing style: it calls `next` once for each of its own solutions. */
 export type JoinStep = (next: Continuation) => Continuation;
 
+/** What the steps of one search share. */
 export interface MatchState {
   readonly segment: Segment;
   readonly cursor: Cursor;
@@ -19,7 +26,7 @@ export interface MatchState {
   readonly bindings: SlotValue[];
 }
 
-/** Stands for all the constants that a graph does not have. */
+/** Stands for all constants that do not occur in the graph. `pos != #x` can bind an unbound `#x` to any of them. */
 export const OTHER_VALUE = '\0';
 
 export function bind(bindings: SlotValue[], slot: number, value: SlotValue, next: Continuation): boolean {
@@ -29,7 +36,7 @@ export function bind(bindings: SlotValue[], slot: number, value: SlotValue, next
   return stops;
 }
 
-/** Runs `then` with the slot bound: as it is, or to each node of the graph. */
+/** Runs `then` once if the slot is bound, and otherwise once for each node of the graph. */
 function withNode({ bindings, cursor }: MatchState, slot: number, then: Continuation): Continuation {
   return () => {
     if (bindings[slot] !== undefined) return then();
@@ -85,12 +92,15 @@ function valueStep(
   });
 }
 
+/** A test for whether two nodes agree in all features of their feature records. */
 export function haveSameRecord(segment: Segment): (a: number, b: number) => boolean {
   const columns = segment.head.recordFeatures.flatMap((name) => segment.column(name) ?? []);
   return (a, b) => columns.every(({ numbers }) => numbers[a] === numbers[b]);
 }
 
-/** The step for a formula that has no parts. It copes with any of its slots being unbound. */
+/**
+ * The step for an atom. It works whichever of its slots are bound, since that may depend on the branch that led here.
+ */
 export function atomStep(state: MatchState, atom: Exclude<QueryFormula, { kind: 'and' | 'or' | 'call' }>): JoinStep {
   const { bindings } = state;
   const [node, record] = atom.slots as [number, number];

@@ -8,7 +8,7 @@ import { punctuation } from '../../syntax/tokens.js';
 import grammar from './grammar.ne.js';
 import type { GraphTree, NodeTree, QueryDefinitionTree } from './tree.js';
 
-/** Levels of brackets and negations. */
+/** The limit on nested brackets and negations. */
 export const MAX_NESTING = 200;
 
 const tooDeep = nestingCheck(
@@ -16,6 +16,7 @@ const tooDeep = nestingCheck(
   MAX_NESTING,
 );
 
+/** Puts the token types that the grammar expected into words, for a syntax error. */
 function describe(expected: ReadonlySet<string>): string[] {
   if (expected.has('<declaration>')) return ['a type definition', 'a template', '<feature …>'];
   if (expected.has('<regex>')) return ['a "constant"', 'a /regular expression/', 'a type'];
@@ -31,6 +32,7 @@ function describe(expected: ReadonlySet<string>): string[] {
   return [...expected].map((type) => (type === '<variable>' ? 'a #variable' : `'${type}'`));
 }
 
+/** A hint for the common mistakes that cause a syntax error at this token. */
 function advise(tokens: readonly Token[], index: number): string | undefined {
   const { type, text } = tokens[index]!;
   if ("'‘’“”„".includes(text)) return 'a constant stands in plain double quotes';
@@ -56,10 +58,11 @@ function language(start: string): Language {
       '<regex>': /\/(?:[^/\\\n]|\\.)+\//u,
       '<variable>': /#[\p{L}\p{M}\p{N}_]+/u,
       ...punctuation('<- := != >* >@l >@r >~ > .* . $.* $ ! & | = : , ; ( ) [ ]'),
-      // The signs of the printed definition.
+      // König and Lezius print these two operators as ≠ and ←.
       '!=': /!=|≠/u,
       '<-': /<-|←/u,
-      // In a lexicon, names have more signs. Universal Dependencies has features such as Gender[psor].
+      // A constraint on a lexicon allows more characters in names. Universal Dependencies has features like
+      // Gender[psor].
       '<name>':
         start === 'record'
           ? /[\p{L}\p{N}_⊤⊥+*-][\p{L}\p{M}\p{N}_+*.-]*/u

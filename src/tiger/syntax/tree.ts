@@ -17,6 +17,7 @@ export type ValueTree =
   | { readonly kind: 'not'; readonly part: ValueTree }
   | { readonly kind: 'and' | 'or'; readonly left: ValueTree; readonly right: ValueTree };
 
+/** `feature = value` or `feature != value`. The value may be a variable, or have one, as in `pos = #p:noun`. */
 export interface PairTree {
   readonly kind: 'pair';
   readonly path: readonly Leaf[];
@@ -33,10 +34,11 @@ export type FeatureConstraintTree =
 
 export interface NodeTree {
   readonly kind: 'node';
-  /** A variable, or a constant. */
+  /** A variable, or a string with the node's id. */
   readonly identifier?: Leaf;
   /** Whether it has square brackets. */
   readonly isDescribed?: boolean;
+  /** The variable for the node's feature record, as in `[#r]`. */
   readonly record?: Leaf;
   readonly features?: FeatureConstraintTree;
 }
@@ -76,7 +78,7 @@ export type QueryDefinitionTree =
   | { readonly kind: 'type'; readonly name: Leaf; readonly subtypes: readonly Leaf[] }
   | { readonly kind: 'declaration'; readonly name: Leaf };
 
-/** The operands of a run of one operator, without the recursion that a long one could not afford. */
+/** The operands of `a & b & c …`, from left to right. It uses a loop, since a long chain would overflow the stack. */
 export function operandsOf<Part extends { kind: string }>(root: Part & JunctionTree<Part>): Part[] {
   const parts: Part[] = [];
   let next: Part = root;
@@ -85,7 +87,7 @@ export function operandsOf<Part extends { kind: string }>(root: Part & JunctionT
   return [next, ...parts.reverse()];
 }
 
-// For the grammar, which hands over what a rule has matched.
+// Postprocessors for grammar.ne. nearley calls each with the parts that its rule has matched.
 
 export const second = (parts: readonly unknown[]): unknown => parts[1];
 

@@ -4,15 +4,16 @@ import { didYouMean } from '../../diagnostics/suggest.js';
 import { append, remember } from '../../support/collections.js';
 import { cycles, describeCycle } from '../../support/digraph.js';
 import { type Clause, type Site, compareClauses, locateSite } from '../../syntax/clause.js';
-import { Hierarchy, MAX_TYPES } from '../hierarchy.js';
+import { Hierarchy, MAX_TYPES, type SubtypeEdge } from '../hierarchy.js';
 import { type FeatureDeclaration, Signature } from '../signature.js';
 import { type TypeDefinition, parseSignature } from './syntax.js';
 
 const TOP = 'top';
 
 export interface CompiledSignature {
-  /** With errors it holds as much as could be understood, which is no ground for realising anything. */
+  /** If there are errors, this holds the part that could be understood, and must not be used to realise bases. */
   readonly signature: Signature;
+  /** True if there are no errors. */
   readonly sound: boolean;
   readonly clauses: readonly Clause[];
   readonly diagnostics: readonly Diagnostic[];
@@ -20,7 +21,7 @@ export interface CompiledSignature {
 
 type TypeClause = Clause<TypeDefinition>;
 
-/** The subtype relation as it was written. */
+/** The subtype relation as the sources state it, with the places of its types, before it is checked. */
 class SubtypeDeclarations {
   /** Where each type is listed as a subtype or, failing that, defined. */
   readonly sites = new Map<string, Site>();
@@ -40,6 +41,7 @@ class SubtypeDeclarations {
 
   readonly subtypesOf = (type: string): string[] => (this.below.get(type) ?? []).map(({ name }) => name);
 
+  /** Puts a type that no other lists as a subtype below top, with a warning. */
   private adopt(name: string, site: Site): void {
     if (name === TOP || this.sites.has(name)) return;
     const message = `type '${name}' is not listed as a subtype of any type, so it is put below top`;
@@ -48,8 +50,10 @@ class SubtypeDeclarations {
     append(this.below, TOP, { name, site });
   }
 
-  /** The edges, or none where they form no hierarchy. */
-  edges(): [string, string][] {
+  /**
+   * The edges for `Hierarchy`. If there is a cycle or there are too many types, that is recorded and the list is empty.
+   */
+  edges(): SubtypeEdge[] {
     if (this.sites.size > MAX_TYPES) {
       const message = `the signature has more than the limit of ${grouped(MAX_TYPES)} types`;
       this.faults.push(error('limit', message, [...this.sites.values()][MAX_TYPES]));
@@ -61,7 +65,7 @@ class SubtypeDeclarations {
       this.faults.push(error('type-cycle', message, site));
     }
     if (this.faults.some(isError)) return [];
-    return [...this.below.keys()].flatMap((type) => this.subtypesOf(type).map((sub): [string, string] => [type, sub]));
+    return [...this.below.keys()].flatMap((parent) => this.subtypesOf(parent).map((child) => ({ parent, child })));
   }
 }
 

@@ -5,6 +5,7 @@ import type { Language } from '../../syntax/language.js';
 import { FALLBACK_RULES, QUOTED_ATOM, SPACE_RULES, punctuation } from '../../syntax/tokens.js';
 import grammar from './grammar.ne.js';
 
+/** One clause: `type >> subtypes :: feature: value.` */
 export interface TypeDefinition {
   readonly type: Leaf;
   readonly subtypes: readonly Leaf[];
@@ -19,7 +20,8 @@ const QTYPE: Language = {
     ...punctuation('>> :: : - , [ ] ( ) .'),
     ...FALLBACK_RULES,
   },
-  // Two names never follow each other within a clause.
+  // Finds the next clause after a missing full stop. Only a clause's first name stands before `>>`, or between another
+  // name and `::`.
   startsClause: (types, at) =>
     types[at] === '<name>' &&
     (types[at + 1] === '>>' || (types[at + 1] === '::' && (types[at - 1] === '<name>' || types[at - 1] === ']'))),

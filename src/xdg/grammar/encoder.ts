@@ -27,26 +27,27 @@ import {
   tupleOf,
 } from './values.js';
 
-/** The alternatives that one term or entry may have. */
+/** The limit on the alternatives of one term, and on the entries of one grammar. */
 export const MAX_ALTERNATIVES = 1_000_000;
 
-/** A term, and the variables that it can see. */
+/** Where a term is written: its clause, and the values of the variables that it can use. */
 export interface TermScope {
   readonly clause: Clause;
-  /** Null for a variable whose value is not known, as in a class that is only checked. */
+  /** Null stands for an unknown value, when a class is checked without being used. */
   readonly variables: ReadonlyMap<string, Closure | null>;
 }
 
+/** The value of a variable: an argument as it was written. It is encoded at each use, where its type is known. */
 export interface Closure {
   readonly tree: TermTree;
   readonly scope: TermScope;
-  /** For an argument that one principle passes on to another. */
+  /** Set if one principle passes the argument on to another, since its type is then known already. */
   readonly type?: XdgType;
 }
 
 export const NO_VARIABLES: TermScope['variables'] = new Map();
 
-/** What a variable stands for; undefined for any other term. */
+/** The value of the variable that a tree names. It is undefined if the tree is no bound variable. */
 export function bindingOf(tree: TermTree, { clause, variables }: TermScope): Closure | null | undefined {
   return tree.kind === 'atom' && tree.at.type === '<name>' ? variables.get(clause.text(tree.at)) : undefined;
 }
@@ -65,7 +66,7 @@ export function isVariable({ kind, at }: TermTree, clause: Clause): boolean {
   return kind === 'atom' && at.type === '<name>' && /^\p{Lu}/u.test(clause.text(at));
 }
 
-/** Each way to pick one item of each list. */
+/** All ways to pick one item from each list. It throws if they are more than the limit. */
 function cartesianProduct<T>(lists: readonly (readonly T[])[], site: Site): T[][] {
   checkCount(
     lists.reduce((count, list) => count * list.length, 1),
@@ -79,7 +80,7 @@ export function checkCount(count: number, site: Site): void {
   throw new Fault(error('limit', `this has more than the limit of ${grouped(MAX_ALTERNATIVES)} alternatives`, site));
 }
 
-/** The conjunction of each alternative of one term with each of another. */
+/** Conjoins each alternative on the left with each on the right. A conflict in any pair is an error. */
 export function conjoinAll(
   type: XdgType,
   left: readonly XdgValue[],
@@ -99,11 +100,20 @@ export function conjoinAll(
   }
 }
 
-/** Turns terms into values of the type that their place demands: one value for each alternative. */
+/**
+ * Turns terms of the User Language into values. The expected type decides what a term means. Disjunctions are
+ * multiplied out, so the result has one value for each alternative. With the domain {acc nom}:
+ *
+ *     term          type            result
+ *     nom           the domain      [1]
+ *     nom | acc     the domain      [1, 0]
+ *     {acc nom}     a set of it     [0b11n]
+ *     top           any             [undefined]
+ */
 export class Encoder {
   constructor(
     private readonly types: TypeTable,
-    /** Gives the values of `dim …` and of class uses. */
+    /** Encodes `dim …` and the use of a class. Only the lexicon has these. */
     private readonly classPart?: (tree: TermTree & { kind: 'dim' | 'class' }, scope: TermScope) => readonly XdgValue[],
   ) {}
 
@@ -117,7 +127,7 @@ export class Encoder {
     throw typeError(`expected a value of type ${showType(type)}, but found ${what}`, site);
   }
 
-  /** The conjunction of a row of terms. */
+  /** The conjunction of several terms, such as the parts of a class body. */
   encodeConjunction(trees: readonly TermTree[], type: XdgType, scope: TermScope): readonly XdgValue[] {
     return trees.reduce<readonly XdgValue[]>(
       (values, tree) => conjoinAll(type, values, this.encode(tree, type, scope), scope.clause.site(tree.at)),
@@ -125,7 +135,7 @@ export class Encoder {
     );
   }
 
-  /** Undefined if the term does not fit the type. */
+  /** Like `encode`, but returns undefined if this kind of term cannot have the type. */
   private tryEncode(tree: TermTree, type: XdgType, scope: TermScope, site: Site): readonly XdgValue[] | undefined {
     const bound = bindingOf(tree, scope);
     if (bound !== undefined) return bound ? this.encode(bound.tree, type, bound.scope) : [undefined];
@@ -207,7 +217,9 @@ export class Encoder {
     return picks.map((pick) => (pick.includes(undefined) ? undefined : tupleOf(type.parts, pick as number[])));
   }
 
-  /** `label!`, or just `label`, as the pair of a label and a mark, which is how PWUL's valency principle wants it. */
+  /**
+   * Encodes `subj?` as the tuple `[subj "?"]`, and `subj` as `[subj "!"]`. PWUL's valency principle reads such pairs.
+   */
   private labelWithMark(tree: TermTree, type: XdgType, scope: TermScope, site: Site): XdgValue[] | undefined {
     const [label, marks] = type.kind === 'tuple' && type.parts.length === 2 ? type.parts : [];
     if (!label || marks?.kind !== 'domain') return undefined;
@@ -217,6 +229,7 @@ export class Encoder {
     return labels.map((each) => (each === undefined ? undefined : tupleOf([label, marks], [each, mark])));
   }
 
+  /** Encodes a record, one feature of it, or a valency such as `{subj! adv*}`, which is a record of cardinalities. */
   private record(tree: TermTree, type: RecordType, scope: TermScope, site: Site): readonly XdgValue[] | undefined {
     const only = (index: XdgValue, value: XdgValue): XdgValue =>
       type.types.map((_, at) => (at === index ? value : undefined));
@@ -247,7 +260,9 @@ export class Encoder {
     );
   }
 
-  /** A field's name may be a variable. */
+  /**
+   * The index of the field with this name. A variable as the name may give several, or none if its value is unknown.
+   */
   private fieldsNamed(name: TermTree, type: RecordType, scope: TermScope): number[] {
     if (bindingOf(name, scope) === undefined)
       return [indexIn(type.fields, scope.clause.text(name.at), 'field', scope.clause.site(name.at))];
@@ -279,6 +294,7 @@ export class Encoder {
     );
   }
 
+  /** The set that a set generator such as `$ (nom | acc) & sg` describes: all tuples that meet it. */
   private generate(tree: TermTree, element: XdgType, scope: TermScope): bigint {
     const bound = bindingOf(tree, scope);
     if (bound !== undefined) return bound ? this.generate(bound.tree, element, bound.scope) : fullSet(element);
@@ -293,6 +309,7 @@ export class Encoder {
   }
 }
 
+/** What an error message calls each kind of term. */
 const DESCRIPTIONS: Partial<Record<TermTree['kind'], string>> = {
   set: 'a set',
   list: 'a list or tuple that does not fit it',
@@ -305,6 +322,7 @@ const DESCRIPTIONS: Partial<Record<TermTree['kind'], string>> = {
   annotated: 'another type',
 };
 
+/** The value of `bot`, which only sets and records of sets have. */
 function bottomOf(type: XdgType, site: Site): XdgValue {
   if (type.kind === 'set') return type.intersective ? 0n : fullSet(type.element);
   if (type.kind === 'record') return type.types.map((inner) => bottomOf(inner, site));

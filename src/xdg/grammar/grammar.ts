@@ -15,15 +15,20 @@ import {
   typeError,
 } from './types.js';
 
+/** A `defdim`: one level of description, such as syntax or word order. */
 export interface Dimension {
   readonly name: string;
-  /** Its field in an entry. */
+  /** An entry is a record with a field for each dimension. This is the index of that field. */
   readonly index: number;
+  /** Whether a `usedim` switches it on. `lex` is always on. */
   readonly isUsed: boolean;
   readonly labels: Domain;
+  /** The type of a node's attributes, whose values the solver finds. */
   readonly attrs: RecordType;
+  /** The type of what a lexical entry says on this dimension. */
   readonly entry: RecordType;
   readonly clause: Clause;
+  /** Its `useprinciple` statements. */
   readonly uses: readonly UseTree[];
 }
 
@@ -34,11 +39,11 @@ export interface XdgGrammar {
   readonly lexicon: XdgLexicon;
 }
 
-/** Collects faults, so that one bad definition hides no other. */
+/** Collects faults, so that one bad definition does not hide the errors in others. */
 export class FaultCollector {
   private readonly found: Diagnostic<Site>[] = [];
 
-  /** A fault in a class comes up again with each entry that uses it. */
+  /** Without repeats: a fault in a class is raised again by each entry that uses the class. */
   get all(): Diagnostic<Site>[] {
     return distinctBy(
       this.found,
@@ -54,12 +59,14 @@ export class FaultCollector {
     this.found.push(diagnostic);
   }
 
+  /** Runs a step. If it throws a `Fault`, that is recorded and the result is undefined. */
   attempt<T>(step: () => T, severity: Diagnostic['severity'] = 'error'): T | undefined {
     try {
       return step();
     } catch (thrown) {
       if (!(thrown instanceof Fault)) throw thrown;
-      return void this.add({ ...thrown.diagnostic, severity });
+      this.add({ ...thrown.diagnostic, severity });
+      return undefined;
     }
   }
 }
@@ -92,7 +99,10 @@ function dimensionOf(clause: ClauseOf<'defdim'>, index: number, types: TypeTable
   };
 }
 
-/** Undefined if the types and dimensions have errors; the lexicon is then not looked at. */
+/**
+ * Compiles types, dimensions, classes and entries. If the types or dimensions have errors, it stops before the classes
+ * and returns undefined.
+ */
 export function compileGrammar(
   clauses: readonly Clause<GrammarTree>[],
   faults: FaultCollector,
@@ -132,7 +142,7 @@ export function compileGrammar(
   for (const clause of all('defclass')) faults.attempt(() => lexicon.defineClass(clause));
   for (const clause of all('defentry'))
     faults.attempt(() => lexicon.addEntry(clause, clause.tree.body, siteOf(clause)));
-  // The XDK looks only at the classes that are used, so a fault in another must not stop an old grammar.
+  // The XDK never looks at unused classes. Faults in them are only warnings, so that its grammars still load.
   for (const clause of faults.hasErrors ? [] : all('defclass'))
     faults.attempt(() => lexicon.checkClass(clause), 'warning');
   return { types, dimensions, lexicon };

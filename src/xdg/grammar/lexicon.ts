@@ -8,9 +8,9 @@ import { type Closure, Encoder, NO_VARIABLES, type TermScope, UnknownVariable, c
 import { type RecordType, STRING, type TypeTable, indexIn } from './types.js';
 import { type XdgValue, fieldOf } from './values.js';
 
-/** Classes that use one another in a row. */
+/** The limit on a chain of classes in which each uses the next. */
 export const MAX_CLASS_DEPTH = 200;
-/** Uses of classes within one entry. */
+/** The limit on the class uses that are expanded for one `defentry`. */
 export const MAX_CLASS_USES = 200_000;
 
 export interface LexicalEntry {
@@ -19,16 +19,24 @@ export interface LexicalEntry {
   readonly site: Site;
 }
 
-/** The entries of a grammar by their words, with all classes and disjunctions compiled out. */
+/**
+ * The entries of an XDG grammar by their words. Classes are expanded and disjunctions are multiplied out, so
+ *
+ *     defclass "name" Word {dim lex {word: Word} dim syn {in: {subj? obj?}}}
+ *     defentry {"name" {Word: "Mary" | "Peter"}}
+ *
+ * gives one entry for "Mary" and one for "Peter". Entries from a LeX4 lexicon come in through `add`.
+ */
 export class XdgLexicon {
   readonly entries = new Map<string, LexicalEntry[]>();
-  /** Equal entries included. */
+  /** The number of entries, with duplicates. */
   size = 0;
   private readonly classes = new Map<string, Clause<ClassTree>>();
   private readonly encoder: Encoder;
-  /** The values of the classes without parameters. */
+  /** The values of the classes that use no variable, which are expanded only once. */
   private readonly constantClasses = new Map<Clause, readonly XdgValue[]>();
   private readonly usedClasses = new Set<Clause>();
+  /** The classes that are being expanded, outermost first. */
   private readonly expanding: string[] = [];
   private readonly distinctEntries = new Map<string, LexicalEntry[]>();
   private readonly internedIds = new Map<XdgValue, number>();
@@ -47,12 +55,16 @@ export class XdgLexicon {
   defineClass(clause: Clause<ClassTree>): void {
     const name = clause.text(clause.tree.name);
     const first = this.classes.get(name);
-    if (!first) return void this.classes.set(name, clause);
-    const related = [{ message: 'it is first defined here', at: first.site(first.tree.name) }];
-    throw new Fault(error('duplicate', `class '${name}' is defined twice`, clause.site(clause.tree.name), { related }));
+    if (first) {
+      const related = [{ message: 'it is first defined here', at: first.site(first.tree.name) }];
+      throw new Fault(
+        error('duplicate', `class '${name}' is defined twice`, clause.site(clause.tree.name), { related }),
+      );
+    }
+    this.classes.set(name, clause);
   }
 
-  /** Finds the faults of a class that no entry has used. */
+  /** If no entry has used the class, expands it with unknown arguments, to find its faults. */
   checkClass(clause: Clause<ClassTree>): void {
     this.classUseCount = 0;
     if (!this.usedClasses.has(clause))
@@ -83,7 +95,10 @@ export class XdgLexicon {
     );
   }
 
-  /** The same for equal values. Entries share most of their parts, so few are looked into. */
+  /**
+   * Hash-consing: a number that is the same for equal values. Entries share most of their parts as objects, so most
+   * look-ups end at once.
+   */
   private intern(value: XdgValue): number {
     return remember(this.internedIds, value, () => {
       if (typeof value !== 'object') return this.internedIds.size;
@@ -131,7 +146,10 @@ export class XdgLexicon {
     return this.constantClasses.get(clause) ?? this.expandWithin(scope, clause, variables);
   }
 
-  /** As in the XDK, a class also sees the variables of those that use it. */
+  /**
+   * Variables have dynamic scope, as in the XDK: a class can use those of its caller. It is expanded without them
+   * first, and again with each one that turns out to be missing. So a class that needs none can be cached.
+   */
   private expandWithin(
     caller: TermScope,
     clause: Clause<ClassTree>,

@@ -7,13 +7,19 @@ const quote = (text: string): string => `"${text.replace(/["\\]/g, '\\$&')}"`;
 
 const printName = (text: string): string => (/^[a-z]\w*$/.test(text) && !isKeyword(text) ? text : quote(text));
 
-/** A mark, or numbers. The lexicon's sets of numbers end, or have every number from some on. */
+/**
+ * A mark such as `!`, a set such as `#{1 2}`, or an interval such as `#[2 infty]`. An infinite set from a lexicon is
+ * always one interval.
+ */
 function printCardinality(json: Json): string {
   if (!Array.isArray(json)) return json as string;
   return json.at(-1) === 'infty' ? `#[${json[0] as number} infty]` : `#{${(json as number[]).join(' ')}}`;
 }
 
-/** Tuples as a union of products, from one position on; empty for all tuples. */
+/**
+ * Writes tuples as a set generator such as `(nom | acc) & sg`, using their positions from `position` on. The text is
+ * empty if every combination occurs.
+ */
 function printGenerator(tuples: readonly (readonly string[])[], domains: readonly Domain[], position = 0): string {
   const domain = domains[position];
   if (!domain) return '';
@@ -36,7 +42,10 @@ function printGenerator(tuples: readonly (readonly string[])[], domains: readonl
   return either(products);
 }
 
-/** A generator names constants without their positions, so no two positions may have one in common. */
+/**
+ * The set as a generator, if one can say it. A generator names constants without their positions, so no constant may
+ * occur in two positions.
+ */
 function asGenerator(element: XdgType, tuples: readonly Json[]): string | undefined {
   if (element.kind !== 'tuple' || tuples.length < 2) return undefined;
   const domains = element.parts.filter((part) => part.kind === 'domain');

@@ -4,14 +4,15 @@ import type { Clause, Leaf, Site } from '../../syntax/clause.js';
 import { Fault } from '../../syntax/fault.js';
 import type { DeftypeTree, TypeTree } from '../syntax/tree.js';
 
-/** The values of a tuple type, and the members of a set of integers, stay below this. */
+/** The limit on the number of values of a tuple type, and on an integer in a set. Sets are bit sets of that width. */
 export const MAX_VALUES = 100_000;
 
 interface Named {
-  /** From the first `deftype` that gave it one. It plays no part in comparing types. */
+  /** The name of the first `deftype` that defined this type. Types are compared without it. */
   readonly name?: string;
 }
 
+/** A finite set of constants, such as `{nom acc}`. */
 export interface Domain extends Named {
   readonly kind: 'domain';
   /** Sorted, so that domains with the same constants are one type. */
@@ -22,17 +23,18 @@ export interface RecordType extends Named {
   readonly kind: 'record';
   readonly fields: readonly string[];
   readonly types: readonly XdgType[];
-  /** For a vector or a valency: the domain that its fields are. */
+  /** Set for `vec` and `valency`, whose fields are the constants of this domain. */
   readonly key?: Domain;
 }
 
 export interface SetType {
   readonly kind: 'set';
   readonly element: XdgType;
-  /** Conjunction intersects such sets, and unites the others. */
+  /** True for `iset`. Conjunction takes the intersection of such sets, and the union of other sets. */
   readonly intersective: boolean;
 }
 
+/** A type of the XDK's User Language. These are structural, and have nothing to do with a lexicon's type hierarchy. */
 export type XdgType =
   | Domain
   | RecordType
@@ -41,25 +43,23 @@ export type XdgType =
   | { readonly kind: 'list'; readonly element: XdgType }
   | { readonly kind: 'int' | 'string' | 'card' | 'node' };
 
-export const [INT, STRING, CARD, NODE] = (['int', 'string', 'card', 'node'] as const).map((kind) => ({ kind })) as [
-  XdgType,
-  XdgType,
-  XdgType,
-  XdgType,
-];
+export const INT: XdgType = { kind: 'int' };
+export const STRING: XdgType = { kind: 'string' };
+export const CARD: XdgType = { kind: 'card' };
+export const NODE: XdgType = { kind: 'node' };
 
 export const domainOf = (names: Iterable<string>): Domain => ({ kind: 'domain', names: [...new Set(names)].sort() });
 export const setOf = (element: XdgType, intersective = false): SetType => ({ kind: 'set', element, intersective });
 export const BOOL = domainOf(['false', 'true']);
 export const EMPTY_RECORD: RecordType = { kind: 'record', fields: [], types: [] };
 
-/** The number of values of a domain or of a tuple of such; Infinity for any other type. */
+/** The number of values of a domain, or of a tuple of domains. It is Infinity for any other type. */
 export function sizeOf(type: XdgType): number {
   if (type.kind === 'domain') return type.names.length;
   return type.kind === 'tuple' ? type.parts.reduce((product, part) => product * sizeOf(part), 1) : Infinity;
 }
 
-/** A type as it would be written. Two types with the same full text hold the same values. */
+/** A type as it would be written, with lists cut after `most` items. Uncut, equal texts mean equal types. */
 export function showType(type: XdgType, most = 6): string {
   const list = (items: readonly string[]): string =>
     [...items.slice(0, most), ...(items.length > most ? ['…'] : [])].join(' ');
@@ -89,7 +89,7 @@ export function typeError(message: string, site: Site): Fault {
   return new Fault(error('type', message, site));
 }
 
-/** The index of a name in a domain or among a record's fields. */
+/** The index of a name in a list. If it is missing, this throws "unknown `what`" with a suggestion. */
 export function indexIn(names: readonly string[], name: string, what: string, site: Site): number {
   const index = names.indexOf(name);
   if (index >= 0) return index;
@@ -98,7 +98,10 @@ export function indexIn(names: readonly string[], name: string, what: string, si
   throw new Fault(error('unknown-name', `unknown ${what} '${name}'${others}`, site));
 }
 
-/** What `label(D)` and `tv(T)` mean where a type is written. */
+/**
+ * Resolves the types that only a principle can use: `label(D)`, the labels of a dimension, and `tv(T)`, a type
+ * variable.
+ */
 export type RelativeTypes = (kind: 'label' | 'tv', name: string, site: Site) => XdgType;
 
 const ARITIES: Record<string, number> = { set: 1, iset: 1, list: 1, valency: 1, vec: 2 };
@@ -112,7 +115,7 @@ const SIMPLE: Record<string, XdgType> = {
   node: NODE,
 };
 
-/** Named types, which may be defined in any order. */
+/** The `deftype` definitions. Each is resolved when it is first used, so they may come in any order. */
 export class TypeTable {
   private readonly definitions = new Map<
     string,
@@ -125,9 +128,11 @@ export class TypeTable {
   define(clause: Clause, tree: DeftypeTree): void {
     const name = clause.text(tree.name);
     const first = this.definitions.get(name);
-    if (!first) return void this.definitions.set(name, { clause, tree });
-    const related = [{ message: 'it is first defined here', at: first.clause.site(first.tree.name) }];
-    throw new Fault(error('duplicate', `type '${name}' is defined twice`, clause.site(tree.name), { related }));
+    if (first) {
+      const related = [{ message: 'it is first defined here', at: first.clause.site(first.tree.name) }];
+      throw new Fault(error('duplicate', `type '${name}' is defined twice`, clause.site(tree.name), { related }));
+    }
+    this.definitions.set(name, { clause, tree });
   }
 
   named(clause: Clause, leaf: Leaf, relative?: RelativeTypes): XdgType {
@@ -176,6 +181,7 @@ export class TypeTable {
   }
 }
 
+/** Applies a type constructor such as `set` or `vec` to its arguments. */
 function construct(name: string, args: readonly XdgType[], site: Site): XdgType {
   if (name === 'tuple') {
     const type: XdgType = { kind: 'tuple', parts: args };

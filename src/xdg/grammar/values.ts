@@ -1,13 +1,17 @@
 import { type XdgType, sizeOf } from './types.js';
 
 /**
- * A value of some type. A constant is its index in its domain, and a tuple of constants its index among all such
- * tuples. A set has a bit for each member; that of an endless set of integers is negative. Other tuples, lists and
- * records are arrays. Undefined is the type's top, which says nothing.
+ * A value of an XDG grammar. It does not carry its type, and can only be read together with it:
+ *
+ * - a constant is its index in its domain;
+ * - a tuple of constants is its index among all such tuples (see `tupleOf`);
+ * - a set or a cardinality is a bit set; an infinite set of integers is negative, in two's complement;
+ * - records, lists and all other tuples are arrays;
+ * - undefined is `top`, which says nothing.
  */
 export type XdgValue = number | bigint | string | readonly XdgValue[] | undefined;
 
-/** The cardinality of a label that a valency does not mention. */
+/** The cardinality {0}, which a valency gives to each label that it does not mention. */
 export const EXACTLY_ZERO = 1n;
 
 export const singleton = (index: number): bigint => 1n << BigInt(index);
@@ -27,7 +31,7 @@ export function membersOf(set: bigint): number[] {
   return members;
 }
 
-/** The value itself or, for top, what that is in a type that has one. */
+/** Replaces `top` by the value that it stands for in a set or a cardinality. In other types it stays undefined. */
 export function orTop(value: XdgValue, type: XdgType): XdgValue {
   if (value !== undefined) return value;
   if (type.kind === 'set') return type.intersective ? fullSet(type.element) : 0n;
@@ -38,15 +42,17 @@ export function fieldOf(record: XdgValue, index: number): XdgValue {
   return (record as readonly XdgValue[] | undefined)?.[index];
 }
 
+/** The index of a tuple of constants: a mixed-radix number whose digits are the parts, the first most significant. */
 export function tupleOf(parts: readonly XdgType[], values: readonly number[]): number {
   return values.reduce((code, value, index) => code * sizeOf(parts[index]!) + value, 0);
 }
 
+/** One part of a tuple that `tupleOf` has encoded. */
 export function partOf(parts: readonly XdgType[], tuple: number, index: number): number {
   return Math.floor(tuple / sizeOf({ kind: 'tuple', parts: parts.slice(index + 1) })) % sizeOf(parts[index]!);
 }
 
-/** All pairs of an earlier and a later member of a sequence of sets, as a set. */
+/** The set of all pairs [a b] where a is in an earlier group than b. `secondSize` is the size of b's domain. */
 export function orderedPairs(sequence: readonly (readonly number[])[], secondSize: number): bigint {
   let pairs = 0n;
   let later = 0n;
@@ -62,7 +68,7 @@ export function sameValue(a: XdgValue, b: XdgValue): boolean {
   return a === b || (a.length === b.length && a.every((each, index) => sameValue(each, b[index])));
 }
 
-/** Thrown by `conjoin`. `path` leads to the two values. */
+/** Thrown by `conjoin` for two values that do not agree. `path` names the fields that lead to them. */
 export class Conflict extends Error {
   readonly path: string[] = [];
 
@@ -74,7 +80,7 @@ export class Conflict extends Error {
   }
 }
 
-/** The greatest lower bound in a type's lattice. */
+/** The value of `a & b`: the greatest lower bound in the type's lattice. It throws a `Conflict` if there is none. */
 export function conjoin(type: XdgType, a: XdgValue, b: XdgValue): XdgValue {
   if (a === undefined || a === b) return b;
   if (b === undefined) return a;
@@ -103,14 +109,14 @@ const MARKS = new Map([
   [-2n, '+'],
 ]);
 
-/** An endless set ends in the least of its last run and "infty". */
+/** Lists a set of integers. An infinite one ends in "infty": [0, 2, "infty"] has 0, and all from 2 on. */
 function integersOf(set: bigint): Json[] {
   if (set >= 0n) return membersOf(set);
   const start = set === -1n ? 0 : (~set).toString(2).length;
   return [...membersOf(set & (singleton(start) - 1n)), start, 'infty'];
 }
 
-/** A value as plain data. A record leaves out the fields that say nothing. */
+/** A value as JSON, with names in place of indices. A record leaves out the fields that are `top`. */
 export function describeValue(type: XdgType, value: XdgValue): Json {
   if (value === undefined) return null;
   switch (type.kind) {

@@ -13,13 +13,16 @@ import { fieldValue } from './fields.js';
 import { InstanceReader, Misfit } from './instance-reader.js';
 import { mergeEntries } from './merge.js';
 
-/** The entries that one instance may stand for, before they are merged. */
+// The hand-off turns the instances of a lexicon, which are feature structures, into the entries of an XDG grammar. The
+// grammar's entry type directs the translation; docs/lexicon-to-parser.md gives the rules.
+
+/** The limit on the entries that one instance gives, before they are merged. */
 export const MAX_ENTRIES = 100_000;
 
 export interface HandOffOptions {
-  /** Where an instance has its word. */
+  /** The paths at which an instance may have its word. The first that has a value is taken. */
   readonly formPaths?: readonly Path[];
-  /** With it, a type stands for its subtypes. */
+  /** With a signature, a type stands for those constants of the grammar that are its subtypes. */
   readonly signature?: Signature;
 }
 
@@ -35,7 +38,10 @@ function wordOf(reader: InstanceReader, root: Resolved, paths: readonly Path[]):
   throw new Misfit(paths.at(-1)!, 'expected the word, a string, but found nothing');
 }
 
-/** Other attributes are the linguist's own. But an entry with no dimension at all has been written for another grammar. */
+/**
+ * Attributes that name no dimension are ignored. But an instance without any dimension is refused, since it was most
+ * likely written for another grammar.
+ */
 function checkDimensions(root: Resolved, { fields, types }: RecordType): void {
   const wanted = fields.filter((name, index) => name !== 'lex' && (types[index] as RecordType).fields.length > 0);
   const attributes = root.kind === 'structure' ? root.features : [];
@@ -46,6 +52,7 @@ function checkDimensions(root: Resolved, { fields, types }: RecordType): void {
   throw new Misfit([], `expected an attribute for a dimension (${wanted.join(', ')}), but found none${advice}`);
 }
 
+/** One entry for each combination of the choices that reading the instance needs. */
 function entriesOf(
   { value }: Instance,
   type: RecordType,
@@ -83,8 +90,9 @@ function entriesOf(
 }
 
 /**
- * The XDG entries for instances, base by base; the instances of a base must be next to each other.
- * One that does not fit the grammar's entry type goes to `refuse`.
+ * Yields the XDG entries of each base. An instance that does not fit the grammar's entry type is reported to `refuse`.
+ *
+ * Precondition: the instances of a base are next to each other.
  */
 export function* handOver(
   instances: Iterable<Instance>,

@@ -17,9 +17,13 @@ import { type InstanceReader, Misfit, isNameOf, isUnconstrained, unknownAttribut
 import { constantsIn, membersFor, positionOf } from './members.js';
 import { namesPlaces, precedences } from './order.js';
 
-/** The value of a field for one of the entries that a feature structure stands for. The field's type directs it. */
+/**
+ * Translates a feature structure to a value of the grammar's type. Where it stands for several values, the reader picks
+ * one.
+ */
 export function fieldValue(reader: InstanceReader, value: Value, type: XdgType, path: Path): XdgValue {
   const node = reader.graph.resolve(value);
+  // A shared node has to take one value in all its places, even if nothing else constrains it.
   const mustAgree = reader.sharedNodes.has(node) && (type.kind === 'set' ? type.intersective : sizeOf(type) < Infinity);
   if (reader.saysNothing(node) && !mustAgree) return undefined;
   if (type.kind === 'set') return setValue(reader, node, type, path);
@@ -40,6 +44,7 @@ export function fieldValue(reader: InstanceReader, value: Value, type: XdgType, 
   return items.map(({ item, path: steps }) => fieldValue(reader, item, type.element, [...path, ...steps]));
 }
 
+/** Picks one of the constants, or tuples of constants, that a node admits. */
 function oneOf(reader: InstanceReader, node: Resolved, type: XdgType, path: Path): number {
   const members = membersOf(membersFor(reader, node, type, path));
   if (members.length === 0) throw reader.misfit(node, type, path);
@@ -73,14 +78,14 @@ function recordValue(reader: InstanceReader, node: Resolved, type: RecordType, p
     const label = oneOf(reader, node, key, path);
     return fields.map((_, index) => (index === label ? CARDINALITIES['!'] : undefined));
   }
-  // A type without features says no more than top.
+  // The name of a type, without features, says as little as `top`.
   if (name !== undefined && (isNameOf(name, type) || reader.signature?.hierarchy.named(name)) && !isValency)
     return undefined;
   if (name !== undefined && (name === 'nil' || isNameOf(name, type))) return undefined;
   throw reader.misfit(node, type, path, isValency ? fields : []);
 }
 
-/** One with strings or integers among its parts. */
+/** For a tuple that has strings or integers among its parts. It is an array, and not an index. */
 function tupleValue(
   reader: InstanceReader,
   node: StructureValue,
@@ -96,7 +101,11 @@ function tupleValue(
   return parts;
 }
 
-/** A set that is written out whole, as an order, a list, attributes or with `# has`; undefined for a description of its members. */
+/**
+ * Recognises a set whose members are listed: as an order, with `# has`, in a list, or as attributes. It returns a
+ * function that computes the set, since that may make choices and must wait until this alternative is taken. It returns
+ * undefined if the node only describes the members, as `case: dat` does.
+ */
 function enumeratedSet(
   reader: InstanceReader,
   node: Resolved,
@@ -129,7 +138,9 @@ function enumeratedSet(
     }, 0n);
 }
 
-/** Alternative descriptions of members make one set. Alternative sets make several entries. */
+/**
+ * A disjunction of descriptions, such as `nom \ acc`, is one set. A disjunction of listed sets gives an entry for each.
+ */
 function setValue(reader: InstanceReader, node: Resolved, { element, intersective }: SetType, path: Path): XdgValue {
   const enumerations = new Map(
     reader.alternatives(node).map((each) => [each, enumeratedSet(reader, each, element, path)]),

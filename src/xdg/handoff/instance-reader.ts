@@ -9,7 +9,7 @@ import { remember } from '../../support/collections.js';
 import type { Signature } from '../../types/signature.js';
 import { type Domain, type XdgType, showType } from '../grammar/types.js';
 
-/** A value that the type at its place has no room for. */
+/** Thrown for a value of the lexicon that does not fit the grammar's type at `path`. */
 export class Misfit extends Error {
   constructor(
     readonly path: Path,
@@ -21,26 +21,30 @@ export class Misfit extends Error {
 
 const SHOWN_LENGTH = 60;
 
-/** Whether a name in the lexicon is that of a type of the grammar: `case` is also that of `id.case`. */
+/** Whether a name in the lexicon refers to this type of the grammar. `case` matches the types `case` and `id.case`. */
 export function isNameOf(name: string, type: XdgType): boolean {
   return 'name' in type && (type.name === name || type.name?.endsWith(`.${name}`) === true);
 }
 
 export const isUnconstrained = (node: Resolved): boolean => node.kind === 'open' && node.excluded.length === 0;
 
-/** Reads one instance on behalf of one entry. Where the instance stands for several, the search picks among them. */
+/**
+ * Reads an instance in order to make one XDG entry. An instance with `cat: (n \ v)` stands for two entries. The
+ * backtracker runs the translation once for each, with a new reader, for which `decide` returns `n` in the first run
+ * and `v` in the second. Within a run, the reader gives the same answer each time that it meets the same node.
+ */
 export class InstanceReader {
   private readonly picks = new Map<Resolved, Map<string, unknown>>();
 
   constructor(
     readonly graph: ValueGraph,
-    /** The nodes that several places of an entry share, and that must have the same value in all. */
+    /** The nodes that several fields of the entry reach. Each must have the same value in all of them. */
     readonly sharedNodes: ReadonlySet<Resolved>,
     private readonly backtracker: Backtracker,
     readonly signature: Signature | undefined,
   ) {}
 
-  /** One of the options, and the same one whenever this node is read as this kind of thing again. */
+  /** Picks one of the options. The pick is repeated whenever this node is read as the same `kind` of thing again. */
   pick<T>(node: Resolved, kind: string, options: readonly T[]): T {
     return remember(
       remember(this.picks, node, () => new Map<string, unknown>()),
@@ -49,6 +53,7 @@ export class InstanceReader {
     ) as T;
   }
 
+  /** Whether a node is `top`: it has no value, excludes none, and has no set members. */
   saysNothing(node: Resolved): boolean {
     return (
       node.kind === 'open' && isUnconstrained(node) && (node.id === 0 || this.graph.order.members(node).length === 0)
@@ -62,7 +67,7 @@ export class InstanceReader {
     return node;
   }
 
-  /** The alternatives of a disjunction, of which a tied one has just one. */
+  /** All alternatives of a disjunction or, if it is shared, only the one that `decide` picks. */
   alternatives(value: Value): Resolved[] {
     const node = this.graph.resolve(value);
     if (node.kind !== 'disjunction') return [node];
@@ -104,6 +109,7 @@ export class InstanceReader {
     });
   }
 
+  /** The error for a node that does not fit a type. `names` are the candidates for "did you mean". */
   misfit(node: Resolved, type: XdgType, path: Path, names: readonly string[] = []): Misfit {
     const found = abridged(printValue(this.graph.extract(node), Infinity), SHOWN_LENGTH);
     const name = nameOf(node);

@@ -6,7 +6,9 @@ import { MAX_VALUES, type XdgType, showType, sizeOf } from '../grammar/types.js'
 import { fullSet, membersOf, singleton } from '../grammar/values.js';
 import { type InstanceReader, isNameOf, unknownAttribute } from './instance-reader.js';
 
-// A feature structure as a description of constants or tuples: the set of those that it admits.
+// Reads a feature structure as a description of constants or tuples, and gives the bit set of those that it admits. For
+// the tuples of case and number, `case: (nom \ acc) & number: sg` admits [nom sg] and [acc sg], and `pl` admits all
+// tuples that have it.
 
 type Tuple = XdgType & { kind: 'tuple' };
 
@@ -16,7 +18,7 @@ export function constantsIn(type: XdgType): readonly string[] {
   return type.kind === 'domain' ? type.names : type.kind === 'tuple' ? type.parts.flatMap(constantsIn) : [];
 }
 
-/** A name in a tuple's place admits the tuples that have it, as in a set generator. Empty if the name is unknown. */
+/** The values that an atom or a type name admits. The set is empty if the name is unknown. */
 function admittedByName(reader: InstanceReader, name: string, type: XdgType): bigint {
   if (type.kind === 'domain') return unite(reader.constants(name, type).map(singleton));
   if (type.kind !== 'tuple') return /^\d+$/.test(name) && Number(name) < MAX_VALUES ? singleton(Number(name)) : 0n;
@@ -27,7 +29,10 @@ function admittedByName(reader: InstanceReader, name: string, type: XdgType): bi
   return direct || (admittedByType(reader, name.split('&'), type) ?? 0n);
 }
 
-/** What a signature says of a type: the tuples that meet the restrictions of one of its leaves. */
+/**
+ * The tuples that meet the feature restrictions of some leaf below a type of the signature. `parts` are the names whose
+ * glb the type is. The result is undefined if the signature says nothing about its features.
+ */
 function admittedByType(reader: InstanceReader, parts: readonly string[], tuple: Tuple): bigint | undefined {
   const { signature } = reader;
   const types = parts.flatMap((part) => signature?.hierarchy.named(part) ?? []);
@@ -43,7 +48,10 @@ function admittedByType(reader: InstanceReader, parts: readonly string[], tuple:
   return unite(leaves.map(restricted));
 }
 
-/** An attribute goes by its number or by the name of a position's type, or else to the only position with its values. */
+/**
+ * The position of a tuple that an attribute stands for, from 0, or -1. An attribute is matched by its number, or by the
+ * name of a position's type, or else to the only position whose type has one of its `values`.
+ */
 export function positionOf(
   reader: InstanceReader,
   attribute: string,
@@ -61,7 +69,7 @@ export function positionOf(
 function admittedByStructure(reader: InstanceReader, node: StructureValue, tuple: Tuple, path: Path): bigint {
   const { type, features: attributes, values } = node;
   const [labels, second, third] = tuple.parts;
-  // `subj: '!' & obj: '?'` lists pairs.
+  // In a set of pairs, `subj: '!' & obj: '?'` lists the two pairs [subj "!"] and [obj "?"].
   const isLabel = (name: string): boolean =>
     labels?.kind === 'domain' && labels.names.includes(name) && !tuple.parts.some((part) => isNameOf(name, part));
   if (second && !third && attributes.every(isLabel)) {
@@ -100,7 +108,7 @@ function admitted(reader: InstanceReader, node: Resolved, type: XdgType, path: P
   return set;
 }
 
-/** The values of a type that a description admits. A tied node has to settle on one of them. */
+/** The values of a type that a description admits. For a shared node the reader picks one of them. */
 export function membersFor(reader: InstanceReader, value: Value, type: XdgType, path: Path): bigint {
   const sets = reader.alternatives(value).map((node) => {
     const set = admitted(reader, node, type, path);

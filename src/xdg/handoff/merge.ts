@@ -2,6 +2,7 @@ import { remember } from '../../support/collections.js';
 import type { XdgType } from '../grammar/types.js';
 import { type XdgValue, fieldOf, fullSet, sameValue } from '../grammar/values.js';
 
+/** Visits the fields of nested records that are no records themselves, from left to right. */
 function forEachLeaf(type: XdgType, value: XdgValue, visit: (type: XdgType, value: XdgValue) => void): void {
   if (type.kind !== 'record') return visit(type, value);
   for (let index = 0; index < type.types.length; index++) forEachLeaf(type.types[index]!, fieldOf(value, index), visit);
@@ -13,7 +14,9 @@ function leavesOf(type: XdgType, entry: XdgValue): XdgValue[] {
   return leaves;
 }
 
-/** Takes its leaves off the end of the list. A record that says nothing is top. */
+/**
+ * The inverse of `leavesOf`, for a reversed list, which it empties. A record whose fields are all `top` becomes `top`.
+ */
 function rebuild(type: XdgType, leaves: XdgValue[]): XdgValue {
   if (type.kind !== 'record') return leaves.pop();
   const fields = type.types.map((inner) => rebuild(inner, leaves));
@@ -27,13 +30,17 @@ const keyOf = (value: XdgValue): string =>
       ? JSON.stringify(value)
       : String(value);
 
-/** Entries that differ only in one intersective set become one, with the union of those sets. */
+/**
+ * Drops duplicates, and merges entries that differ only in one `iset` into one with the union of those sets. So entries
+ * with `agrs: {nom}` and `agrs: {acc}` become one with `agrs: {nom acc}`.
+ */
 export function mergeEntries(type: XdgType, entries: readonly XdgValue[]): XdgValue[] {
   const types: XdgType[] = [];
   forEachLeaf(type, undefined, (leaf) => types.push(leaf));
   let rows = entries.map((entry) => leavesOf(type, entry));
   const varying = [...types.keys()].filter((index) => rows.some((row) => !sameValue(row[index], rows[0]![index])));
 
+  // Merges the rows that are equal in all leaves but this one. With -1 it only drops duplicates.
   const mergeAt = (index: number): void => {
     const groups = new Map<string, XdgValue[]>();
     for (const row of rows) {

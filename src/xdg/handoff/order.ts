@@ -6,7 +6,10 @@ import type { Domain } from '../grammar/types.js';
 import { singleton } from '../grammar/values.js';
 import { type InstanceReader, unknownAttribute } from './instance-reader.js';
 
-/** Whether the attributes of a structure name places, which precedence can order, and not lists or labels. */
+/**
+ * Whether a structure has the form `vf: Vf & mf: Mf`, in which each attribute is a label and its value is a node that
+ * precedence constraints can order. A list, or a structure with constants as values, does not.
+ */
 export function namesPlaces(reader: InstanceReader, node: StructureValue): boolean {
   const { features: attributes, values } = node;
   const isPlace = values
@@ -15,7 +18,7 @@ export function namesPlaces(reader: InstanceReader, node: StructureValue): boole
   return attributes.length > 0 && isPlace && !attributes.some((name) => /^(?:\d+|rest)$/.test(name));
 }
 
-/** The pairs of labels whose places follow each other, as nodes or as sets. */
+/** The set of the pairs [a b] of labels for which the constraints put a's node, or its members, before b's. */
 export function precedences({ graph }: InstanceReader, node: StructureValue, labels: Domain, path: Path): bigint {
   const { features: attributes, values } = node;
   const unknown = attributes.find((name) => !labels.names.includes(name));

@@ -9,18 +9,19 @@ import type { PathTree, TermTree } from '../syntax/tree.js';
 import { componentOf } from './atoms.js';
 import { type PwulTerm, constant } from './formula.js';
 
-/** Where an argument was written: its feature paths name dimensions by the variables there. */
+/** Where an argument is written. `dimensions` resolves the dimension variables in its feature paths. */
 export interface ArgumentScope extends TermScope {
   readonly dimensions: ReadonlyMap<string, Dimension>;
 }
 
+/** An argument of a principle: a constant, or a feature path such as `^.D.entry.out`, which is read at a node. */
 export interface Argument {
   readonly type: XdgType;
-  /** Its value where `^` and `_` are these nodes. */
+  /** The argument's term, with `^` as the mother and `_` as the daughter. */
   at(mother: PwulTerm | undefined, daughter: PwulTerm | undefined, site: Site): PwulTerm;
 }
 
-/** A node's entry or attributes on one dimension. */
+/** The term for `node.dimension.entry` or `node.dimension.attrs`. */
 export function aspectOf(node: PwulTerm, dimension: Dimension, aspect: string): PwulTerm {
   const isEntry = aspect === 'entry';
   return {
@@ -65,7 +66,10 @@ function pathArgument({ at, dimension, aspect, fields }: PathTree, { clause, dim
   };
 }
 
-/** The type of an argument that tells it by itself. */
+/**
+ * The type of an argument, if it shows without a declaration: for a feature path, an annotated term, or an argument
+ * that is passed on.
+ */
 export function evidentType(closure: Closure, grammar: XdgGrammar): XdgType | undefined {
   const { tree, scope, type } = unwrap(closure);
   if (type) return type;
@@ -85,19 +89,18 @@ export function argumentOf(closure: Closure, type: XdgType, grammar: XdgGrammar)
     paths.length > 0
       ? { kind: 'record', at: tree.at, items: items.filter((item) => !paths.some((each) => each === item)) }
       : tree;
-  const [value, another] = new Encoder(grammar.types)
-    .encode(rest, type, scope)
-    .map((each) => [orTop(each, type)] as const);
-  if (another)
+  const alternatives = new Encoder(grammar.types).encode(rest, type, scope);
+  const value = orTop(alternatives[0], type);
+  if (alternatives.length > 1)
     throw new Fault(
       error('argument', 'an argument of a principle cannot be a disjunction', scope.clause.site(tree.at)),
     );
-  if (paths.length === 0) return { type, at: () => constant(type, value![0]) };
+  if (paths.length === 0) return { type, at: () => constant(type, value) };
 
   const { fields, types } = type as RecordType;
   const parts = types.map((inner, index): Argument => ({
     type: inner,
-    at: () => constant(inner, orTop(fieldOf(value![0], index), inner)),
+    at: () => constant(inner, orTop(fieldOf(value, index), inner)),
   }));
   for (const { at, term } of paths) {
     const index = indexIn(fields, scope.clause.text(at), 'field', scope.clause.site(at));

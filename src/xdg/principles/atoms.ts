@@ -15,9 +15,10 @@ import {
   variableTerm,
 } from './formula.js';
 
-// Builds atoms from well-typed terms, in the few forms that the solver knows.
+// Constructors for atomic formulas. They reduce PWUL's comparisons of well-typed terms to the few forms that the
+// grounder handles: records are compared field by field, and sets that are attributes member by member.
 
-/** A field of a record, or a position of a tuple. */
+/** The term for one field of a record, or one position of a tuple. */
 export function componentOf(of: PwulTerm, index: number): PwulTerm {
   const types = of.type.kind === 'tuple' ? of.type.parts : (of.type as RecordType).types;
   const type = types[index]!;
@@ -32,24 +33,28 @@ export function componentOf(of: PwulTerm, index: number): PwulTerm {
   return { kind: 'index', type, args: [of, constant(INT, index)] };
 }
 
-/** The parts of a tuple or record, down to those that are neither. */
+/** Flattens nested tuples and records to the terms for their innermost parts. */
 export function leavesOf(term: PwulTerm): PwulTerm[] {
   const { type } = term;
   if (type.kind !== 'tuple' && type.kind !== 'record') return [term];
   return (type.kind === 'tuple' ? type.parts : type.types).flatMap((_, index) => leavesOf(componentOf(term, index)));
 }
 
-/** Whether a term may depend on attributes, whose values cannot be listed as those of entries can. */
+/**
+ * Whether a term depends on attributes. The lexicon lists the values of an entry's field, but an attribute may take any
+ * value of its type.
+ */
 export function readsAttributes(term: PwulTerm): boolean {
   return term.kind === 'attribute' || ('args' in term && term.kind !== 'entry' && term.args.some(readsAttributes));
 }
 
+/** A quantifier with a new variable, which `body` gets as a term. */
 export function quantify(kind: 'all' | 'some', type: XdgType, body: (value: PwulTerm) => Formula): Formula {
   const variable: QuantifiedVariable = { name: '_', type };
   return { kind, variable, body: body(variableTerm(variable)) };
 }
 
-/** `build(term)`, where the term has to be static. */
+/** Calls `build` with a static term. If `term` is not static, the result is `exists X: X = term & build(X)`. */
 function withStatic(term: PwulTerm, build: (term: PwulTerm) => Formula): Formula {
   return isStatic(term) ? build(term) : quantify('some', term.type, (value) => and(equal(value, term), build(value)));
 }
@@ -78,6 +83,7 @@ export function setRelation(kind: SetRelation, args: readonly PwulTerm[]): Formu
   });
 }
 
+/** The atom for an edge or for dominance between two nodes, with or without a label. */
 export function graphAtom(kind: 'edge' | 'dom', dimension: Dimension, [from, to, label]: readonly PwulTerm[]): Formula {
   if (!label) return { kind, dimension, args: [from!, to!] };
   return withStatic(label, (value) => ({ kind, dimension, args: [from!, to!, value] }));

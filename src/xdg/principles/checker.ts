@@ -43,12 +43,21 @@ import {
 } from './formula.js';
 
 /**
- * Infers and checks the types of a constraint, and gives its formula. It goes over the constraint until no atom tells
- * anything new about a variable, so the order of the atoms does not matter.
+ * Checks the types of a PWUL constraint, and translates it to a `Formula`. Quantified variables need no declared type:
+ * in
+ *
+ *     forall V: forall W: forall L: edge(V W L D) => L in V.D.entry.out
+ *
+ * the atom `edge` makes V and W nodes, and L a label of D. Inference runs to a fixpoint: the checker goes over the
+ * constraint until a round finds no new type, so the order of the atoms does not matter. A last round builds the
+ * formula, and reports what is still unknown.
  */
 export class ConstraintChecker {
   private readonly expressions: ExpressionChecker;
-  /** A quantifier that lies within one over names has a variable for each of those. */
+  /**
+   * The variable of each quantifier. Within a quantifier over dimensions or attributes, it may have another type for
+   * each of their names, so the inner map is keyed by those names.
+   */
   private readonly bindings = new Map<Binder, Map<string, InferredVariable>>();
   private isLastRound = false;
 
@@ -58,8 +67,11 @@ export class ConstraintChecker {
 
   check(tree: FormulaTree): Formula {
     this.isLastRound = false;
-    for (let known = -1; known < this.expressions.inferenceCount; this.formula(tree, new Map()))
+    let known: number;
+    do {
       known = this.expressions.inferenceCount;
+      this.formula(tree, new Map());
+    } while (known < this.expressions.inferenceCount);
     this.isLastRound = true;
     return this.formula(tree, new Map());
   }
@@ -74,6 +86,7 @@ export class ConstraintChecker {
     return parts.reduce((left, right) => (tree.at.type === '=>' ? or(not(left), right) : iff(left, right)));
   }
 
+  /** Returns undefined if `build` lacks a type that a later round may infer. In the last round that is an error. */
   private deferIfUntyped<T>({ at }: FormulaTree, build: () => T): T | undefined {
     try {
       return build();
@@ -140,7 +153,10 @@ export class ConstraintChecker {
       : this.expressions.term(tree, variables, CARD);
   }
 
-  /** Over the principle's dimensions or their attributes. Names for which the body is ill-typed are left out. */
+  /**
+   * Writes out a quantifier over the principle's dimensions, or over their attributes. Names for which the body is
+   * ill-typed are left out; it is an error only if all are.
+   */
   private overNames(tree: QuantifierTree, { name, ranges }: InferredVariable, variables: Variables): Formula {
     const { dimensions, clause } = this.principle;
     const all = [...dimensions].filter(([key]) => key !== 'This' && key !== 'Lex').map(([, dimension]) => dimension);

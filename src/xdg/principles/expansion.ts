@@ -10,14 +10,21 @@ import { ConstraintChecker } from './checker.js';
 import type { Formula } from './formula.js';
 import { type Principle, type PrincipleLibrary, shortName } from './library.js';
 
-/** Principles that use one another in a row. */
+/** The limit on a chain of principles in which each uses the next. */
 const MAX_USE_DEPTH = 20;
 
-/** Expands one `useprinciple` of a grammar, with the principles that it uses in turn. */
+/**
+ * Expands one `useprinciple` of a grammar. For `useprinciple "principle.tree" {dims {D: syn}}` it looks the principle
+ * up, binds D to `syn`, binds the arguments, and translates the constraints to formulas. Principles that it uses in
+ * turn are expanded too. The results collect in the public fields.
+ */
 export class PrincipleExpansion {
   readonly constraints: Formula[] = [];
+  /** The dimensions that get edges, by `provides {graph(D)}`. */
   readonly graphs: Dimension[] = [];
+  /** Set by `provides {entries}`: analyses that differ only in their entries then count as different. */
   splitsEntries = false;
+  /** The library's principles that were expanded. An error in one of them is reported at the grammar's use. */
   readonly builtIn = new Set<Clause>();
 
   constructor(
@@ -25,7 +32,7 @@ export class PrincipleExpansion {
     private readonly library: PrincipleLibrary,
   ) {}
 
-  /** Returns the dimensions that the principle is given. */
+  /** Returns the dimensions that the principle's dimension variables are bound to. */
   expand(use: UseTree, caller: ArgumentScope, depth = 0): Dimension[] {
     const name = caller.clause.text(use.name);
     const site = caller.clause.site(use.name);
@@ -77,7 +84,7 @@ export class PrincipleExpansion {
     return [...own.values()];
   }
 
-  /** Within a principle, a dimension that is not mentioned is passed on under its name. */
+  /** Binds each dimension variable to what `dims {…}` says, or else to the caller's variable of the same name. */
   private bindDimensions(
     names: readonly string[],
     use: UseTree,
@@ -109,6 +116,10 @@ export class PrincipleExpansion {
     );
   }
 
+  /**
+   * Binds each parameter to what `args {…}` says, or else to the caller's argument of that name, or else to its
+   * default.
+   */
   private bindArguments(
     parameters: readonly Parameter[],
     use: UseTree,
@@ -116,7 +127,7 @@ export class PrincipleExpansion {
     own: ArgumentScope,
   ): Map<string, Closure> {
     const names = parameters.map(({ name }) => own.clause.text(name));
-    // A grammar's feature paths name dimensions by the variables of the principle that they are given to.
+    // A feature path in a grammar, such as `_.D.entry.in`, uses the dimension variables of the principle that gets it.
     const scope: ArgumentScope = { ...caller, dimensions: new Map([...own.dimensions, ...caller.dimensions]) };
     const given = new Map<string, Closure>();
     for (const { at, term } of use.mappings.filter(({ of }) => of === 'args')) {
@@ -135,7 +146,10 @@ export class PrincipleExpansion {
     return given;
   }
 
-  /** A feature path brings its type along, and so tells what the type variables in its declaration are. */
+  /**
+   * Gives each argument its type. The type of a feature path is known, and matching it with the parameter's declared
+   * type binds the type variables `tv(T)` in that.
+   */
   private typeArguments(
     { clause, types }: Principle,
     parameters: readonly Parameter[],

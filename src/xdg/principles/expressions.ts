@@ -22,18 +22,18 @@ import { type Argument, aspectOf, fieldNamed } from './arguments.js';
 import { componentOf } from './atoms.js';
 import { type PwulTerm, constant, isStatic, variableTerm } from './formula.js';
 
-/** A quantified variable, whose type is found by the first use that demands one. */
+/** A quantified variable during inference. The first use that demands a type sets it. */
 export interface InferredVariable {
   readonly name: string;
   type: XdgType | undefined;
-  /** Set when the variable is used as a dimension or an attribute. It then stands for each name in turn. */
+  /** Set if the variable is used as the name of a dimension or an attribute. Its quantifier is then written out. */
   ranges?: 'dim' | 'attr';
 }
 
-/** The quantified variables in sight. A string is the name that a `dim` or `attr` variable stands for just now. */
+/** The quantified variables in scope. A `dim` or `attr` variable is mapped to the name that it currently stands for. */
 export type Variables = ReadonlyMap<string, InferredVariable | string>;
 
-/** One use of a principle. */
+/** A principle with the dimensions and arguments of one use. */
 export interface PrincipleContext {
   readonly clause: Clause;
   readonly grammar: XdgGrammar;
@@ -42,12 +42,15 @@ export interface PrincipleContext {
   resolve(tree: TypeTree): XdgType;
 }
 
-/** A type is not known yet. Another part of the formula may still tell it. */
+/** Thrown for an expression whose type is not known yet. A later round of inference may find it. */
 export class TypeUndetermined extends Error {}
 
-/** Gives PWUL expressions their types and turns them into terms. */
+/**
+ * Translates PWUL expressions, such as `V.D.entry.agrs`, to typed terms. Checking is bidirectional: an expected type
+ * flows down to constants and untyped variables, and otherwise the type comes up from the parts.
+ */
 export class ExpressionChecker {
-  /** Counts what has been found out about variables. */
+  /** Grows each time that a variable gets its type. Inference ends when a round leaves it unchanged. */
   inferenceCount = 0;
 
   constructor(private readonly principle: PrincipleContext) {}
@@ -83,6 +86,10 @@ export class ExpressionChecker {
     );
   }
 
+  /**
+   * The name of a dimension or attribute at this token. If it is an untyped variable, that is marked as ranging over
+   * such names.
+   */
   private nameAt(leaf: Leaf, variables: Variables, kind: 'dim' | 'attr'): string {
     const binding = this.bindingAt(leaf, variables);
     if (typeof binding !== 'object') return binding ?? this.text(leaf);
@@ -180,6 +187,10 @@ export class ExpressionChecker {
       : this.literal(tree, expected);
   }
 
+  /**
+   * Translates `of.name`: a node's word, entry or attributes; a field of a record; or, for a set of pairs, the set of
+   * the second members that go with a first one.
+   */
   private selection({ of, at }: TermTree & { kind: 'selection' }, variables: Variables): PwulTerm {
     if (at.type === '<word>' && of.kind === 'atom')
       return { kind: 'word', type: STRING, args: [this.term(of, variables, NODE)] };
@@ -199,6 +210,7 @@ export class ExpressionChecker {
     return fieldNamed(whole, this.nameAt(at, variables, 'attr'), this.site(at));
   }
 
+  /** Translates an argument that is applied to nodes, or the functions `pairs` and `project`. */
   private call({ at, items }: TermTree & { items: readonly TermTree[] }, variables: Variables): PwulTerm {
     const name = this.text(at);
     const site = this.site(at);

@@ -2,17 +2,19 @@ import type { Dimension } from '../grammar/grammar.js';
 import { type XdgType, showType } from '../grammar/types.js';
 import type { XdgValue } from '../grammar/values.js';
 
-/** A quantified variable. It is the same variable only if it is the same object. */
+// The typed first-order logic that principles are translated to, and that the grounder reads.
+
+/** Variables are compared by identity. The name is only for messages. */
 export interface QuantifiedVariable {
   readonly name: string;
   readonly type: XdgType;
 }
 
-/** A node is its index in the sentence, from 0. */
+/** A typed term. The value of a node is its index in the sentence, from 0. */
 export type PwulTerm = { readonly type: XdgType } & (
   | { readonly kind: 'variable'; readonly variable: QuantifiedVariable }
   | { readonly kind: 'constant'; readonly value: XdgValue }
-  /** `path` leads through records and, in an attribute, also through tuples. */
+  /** A part of a node's entry or attributes. `path` has indices of fields and, in an attribute, of tuple positions. */
   | {
       readonly kind: 'entry' | 'attribute';
       readonly args: readonly [node: PwulTerm];
@@ -20,8 +22,9 @@ export type PwulTerm = { readonly type: XdgType } & (
       readonly path: readonly number[];
     }
   /**
-   * `word` takes a node. `index` takes a record and a field, a tuple and a position, or a set of pairs and a first
-   * member. `pairs` takes a list.
+   * `word` is the word of a node. `tuple`, `set` and `record` build a value from their arguments. `index` takes a field
+   * of a record, a position of a tuple, or the second members that a set of pairs has for a first one. `pairs` turns a
+   * list into the set of its pairs of an earlier and a later item.
    */
   | { readonly kind: 'word' | 'tuple' | 'set' | 'record' | 'index' | 'pairs'; readonly args: readonly PwulTerm[] }
 );
@@ -29,7 +32,7 @@ export type PwulTerm = { readonly type: XdgType } & (
 export type SetRelation = 'same' | 'subseteq' | 'disjoint' | 'union' | 'intersect' | 'minus';
 
 export type Atom =
-  /** Two nodes, and perhaps a label: that of the edge, or of the first edge on the way down. */
+  /** The arguments are two nodes, and optionally the label of the edge, or of the path's first edge. */
   | { readonly kind: 'edge' | 'dom'; readonly args: readonly PwulTerm[]; readonly dimension: Dimension }
   | { readonly kind: 'precedes' | 'equal' | 'member' | SetRelation; readonly args: readonly PwulTerm[] };
 
@@ -39,7 +42,7 @@ export interface Quantified {
   readonly body: Formula;
 }
 
-/** The number of values for which the body holds is in the set `allowed`. */
+/** A counting quantifier: the number of values for which the body holds is in the set `allowed`. */
 export interface Count {
   readonly kind: 'count';
   readonly variable: QuantifiedVariable;
@@ -66,7 +69,7 @@ export const variableTerm = (variable: QuantifiedVariable): PwulTerm => ({
   variable,
 });
 
-/** Whether a term is known once its variables are: it depends on no entry and no attribute. */
+/** Whether a term reads no entry and no attribute, so that its variables alone fix its value. */
 export function isStatic(term: PwulTerm): boolean {
   return !('args' in term) || (!('path' in term) && term.args.every(isStatic));
 }
@@ -77,7 +80,7 @@ export function childrenOf(item: Formula | PwulTerm): readonly (Formula | PwulTe
   return 'args' in item ? item.args : [];
 }
 
-/** A formula with all its subformulas and terms. */
+/** Yields the item itself, and all formulas and terms within it. */
 export function* descendantsOf(item: Formula | PwulTerm): Generator<Formula | PwulTerm> {
   yield item;
   for (const child of childrenOf(item)) yield* descendantsOf(child);
@@ -95,7 +98,10 @@ export function freeVariables(item: Formula | PwulTerm): ReadonlySet<QuantifiedV
   return free.get(item)!;
 }
 
-/** A text that is equal for formulas that differ only in the names of their bound variables and the order of operands. */
+/**
+ * A key for comparing formulas. It ignores the names of bound variables (they become de Bruijn levels), and the order
+ * of the operands of junctions and equations. `nameOf` names the free variables.
+ */
 export function canonicalText(
   item: Formula | PwulTerm,
   nameOf: (variable: QuantifiedVariable) => string,

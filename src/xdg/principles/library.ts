@@ -15,11 +15,15 @@ export interface Principle {
 
 export const shortName = (name: string): string => name.replace(/^principle\./, '');
 
-/** Principles by name. The user's replace the built-in ones. Only those in use are parsed. */
+/**
+ * The principles by name. A user's definition replaces the built-in one of the same name. A grammar uses few of them,
+ * so each is parsed only when it is looked up.
+ */
 export class PrincipleLibrary {
   private readonly principles = new Map<string, () => Principle>();
   private readonly userDefinitions = new Map<string, Clause<PrincipleTree>>();
 
+  /** The user's files that have not been parsed yet: the function that loads each, and its text. */
   private readonly unloadedFiles = new Map<() => void, string>();
 
   constructor(builtIn: readonly Source[]) {
@@ -35,14 +39,20 @@ export class PrincipleLibrary {
     }
   }
 
-  /** The name that is most likely meant. The prefix that all share would make any two look alike. */
+  /**
+   * The known name that a misspelt one most likely means. Names are compared without `principle.`, which would make any
+   * two look alike.
+   */
   nearest(name: string): string | undefined {
     this.loadFilesMentioning('');
     const names = new Map([...this.principles.keys()].map((each) => [shortName(each), each]));
     return names.get(shortName(name)) ?? names.get(nearest(shortName(name), names.keys()) ?? '');
   }
 
-  /** Notes one of the user's files. `load` is called, to `add` it, when a name that its text mentions is looked for. */
+  /**
+   * Registers one of the user's files without parsing it. When a name that occurs in its text is looked up, `load` is
+   * called, and has to pass the file's definitions to `add`.
+   */
   offer(text: string, load: () => void): void {
     this.unloadedFiles.set(load, text);
   }

@@ -11,9 +11,15 @@ import {
   truth,
 } from './formula.js';
 
-// The normal form has negations only before atoms, flat junctions, each quantifier as far inside as it can go, and
-// `count` for every way of saying "at most one" or "exactly one".
+// Rewrites a formula so that grounding it is cheap. The result is in negation normal form, has flat junctions, and is
+// miniscoped: each quantifier stands as far inside as it can. "At most one" and "exactly one" become `count`, however
+// they were written. So
+//
+//     forall X: forall Y: edge(X V D) & edge(Y V D) => X = Y
+//
+// becomes `count(X: edge(X V D)) in {0 1}`, which has a linear number of instances and not a quadratic one.
 
+/** Cardinalities as bit sets: {0}, all from 1 on, and {0, 1}. */
 const NONE = EXACTLY_ZERO;
 const SOME = -2n;
 export const AT_MOST_ONE = 3n;
@@ -26,11 +32,12 @@ function uniqueName(variable: QuantifiedVariable): string {
   return `x${numbers.get(variable)}`;
 }
 
-/** The text of a formula as a property of one variable. */
+/** A key for "the body, as a property of the variable `of`". It is equal for p(x) and p(y). */
 function propertyText(body: Formula, of: QuantifiedVariable): string {
   return canonicalText(body, (variable) => (variable === of ? '*' : uniqueName(variable)));
 }
 
+/** The normal form of a formula, or of its negation. */
 export function normalise(formula: Formula, negated = false): Formula {
   switch (formula.kind) {
     case 'not':
@@ -45,6 +52,7 @@ export function normalise(formula: Formula, negated = false): Formula {
       return { kind: 'iff', parts: [normalise(formula.parts[0]!), normalise(formula.parts[1]!, negated)] };
     case 'all':
     case 'some': {
+      // Collect the whole block of like quantifiers, looking through negations, since they may be reordered.
       const variables: QuantifiedVariable[] = [];
       let body = formula as Formula;
       let flipped = negated;
@@ -74,6 +82,7 @@ export function normalise(formula: Formula, negated = false): Formula {
   }
 }
 
+/** The numbers that a count allows, as a bit set; undefined if they are not constant. */
 function fixedCardinalities({ allowed }: Count): bigint | undefined {
   if (allowed.kind === 'constant') return allowed.value as bigint;
   if (allowed.kind !== 'set' || allowed.args.some((each) => each.kind !== 'constant')) return undefined;
@@ -89,7 +98,7 @@ function countFormula(variable: QuantifiedVariable, body: Formula, allowed: bigi
   return { kind: 'count', variable, body, allowed: constant(CARD, allowed) };
 }
 
-/** A quantifier as a statement about a number. */
+/** Reads `exists` as "at least one", and `forall` as "no counterexample", so that they can be merged with counts. */
 function asCount(formula: Formula): { variable: QuantifiedVariable; body: Formula; allowed: bigint } | undefined {
   if (formula.kind === 'some') return { ...formula, allowed: SOME };
   if (formula.kind === 'all') return { variable: formula.variable, body: normalise(formula.body, true), allowed: NONE };
@@ -97,7 +106,10 @@ function asCount(formula: Formula): { variable: QuantifiedVariable; body: Formul
   return allowed === undefined ? undefined : { ...(formula as Count), allowed };
 }
 
-/** Flattens, drops what is constant, and merges statements about the same number. */
+/**
+ * Builds a flat conjunction or disjunction. A constant operand is dropped or decides it. Two counts of the same
+ * property are merged, so that "at least one" and "at most one" become "exactly one".
+ */
 function junction(kind: 'and' | 'or', operands: readonly Formula[]): Formula {
   const parts = operands.flatMap((part) => (part.kind === kind ? part.parts : [part]));
   const decisive = parts.find((part) => 'parts' in part && part.parts.length === 0);
@@ -123,7 +135,10 @@ function junction(kind: 'and' | 'or', operands: readonly Formula[]): Formula {
     : { kind, parts: [...parts.filter(isAtomic), ...parts.filter((part) => !isAtomic(part))] };
 }
 
-/** A block of like quantifiers before a normal body. */
+/**
+ * Puts a block of like quantifiers before a body in normal form, and moves each one inwards. `forall` distributes over
+ * `and`, and moves past the operands of `or` that lack its variable; `exists` is the dual.
+ */
 function miniscope(kind: 'all' | 'some', variables: readonly QuantifiedVariable[], body: Formula): Formula {
   if (variables.length === 0) return body;
   const [distributesOver, dual] = kind === 'all' ? (['and', 'or'] as const) : (['or', 'and'] as const);
@@ -139,7 +154,7 @@ function miniscope(kind: 'all' | 'some', variables: readonly QuantifiedVariable[
   const innermost = leastSelective(variables, parts);
   const inner = parts.filter((part) => freeVariables(part).has(innermost));
   const [only, second] = inner;
-  // A quantifier whose variable is not used still matters if it ranges over nothing.
+  // A quantifier with an unused variable can be dropped only if its range cannot be empty.
   const isVacuous = !only && sizeOf(innermost.type) > 0 && innermost.type.kind !== 'string';
   const scoped: Formula[] = isVacuous
     ? []
@@ -154,6 +169,7 @@ function miniscope(kind: 'all' | 'some', variables: readonly QuantifiedVariable[
   );
 }
 
+/** Quantifies over the operands that have the variable. */
 function wrapInQuantifier(kind: 'all' | 'some', variable: QuantifiedVariable, parts: readonly Formula[]): Formula {
   // "At most one" may also be written with the second quantifier further in.
   for (const part of parts) {
@@ -166,7 +182,10 @@ function wrapInQuantifier(kind: 'all' | 'some', variable: QuantifiedVariable, pa
   return { kind, variable, body: junction(kind === 'all' ? 'or' : 'and', parts) };
 }
 
-/** The variable that the fewest atoms wait for. It goes innermost, so that the others can rule cases out early. */
+/**
+ * The variable that does least to rule instances out. It goes innermost, so that atoms over the other variables are
+ * tested first. Edges and memberships weigh most, since they are usually false.
+ */
 function leastSelective(variables: readonly QuantifiedVariable[], parts: readonly Formula[]): QuantifiedVariable {
   const weight = (variable: QuantifiedVariable): number =>
     parts.reduce((sum, part) => {
@@ -178,7 +197,10 @@ function leastSelective(variables: readonly QuantifiedVariable[], parts: readonl
   return variables.reduce((least, each) => (weight(each) <= weight(least) ? each : least));
 }
 
-/** "For all x and y, not p(x), or not p(y), or x = y" is "at most one p"; and likewise its negation. */
+/**
+ * Rewrites "for all x and y: not p(x), or not p(y), or x = y" to "at most one p", and its negation to "at least two p".
+ * It returns undefined if the operands do not have that form.
+ */
 function recogniseAtMostOne(
   kind: 'all' | 'some',
   variables: readonly QuantifiedVariable[],
@@ -190,10 +212,8 @@ function recogniseAtMostOne(
       atom?.kind === 'equal' ? atom.args.map((each) => (each.kind === 'variable' ? each.variable : undefined)) : [];
     if (!x || !y || x === y || !variables.includes(x) || !variables.includes(y)) continue;
     const others = parts.filter((each) => each !== part);
-    const [onX, onY] = [x, y].map((variable) => others.filter((each) => freeVariables(each).has(variable))) as [
-      Formula[],
-      Formula[],
-    ];
+    const onX = others.filter((each) => freeVariables(each).has(x));
+    const onY = others.filter((each) => freeVariables(each).has(y));
     const dual = kind === 'all' ? 'or' : 'and';
     const p = junction(dual, onX);
     const q = junction(dual, onY);

@@ -27,14 +27,18 @@ const atMostOne = (variable: QuantifiedVariable, body: Formula): Formula => ({
 const knownTexts = new WeakMap<Formula, string>();
 const textOf = (formula: Formula): string => remember(knownTexts, formula, () => canonicalText(formula, () => ''));
 
-/** At most one label leads from one node to another: on an edge, or on the first edge of a way down. */
+/** The formula for "between two nodes there is at most one label", on edges or on the first edges of paths. */
 function oneLabel(kind: 'edge' | 'dom', dimension: Dimension, first = U, second = V): Formula {
   const label: QuantifiedVariable = { name: 'L', type: dimension.labels };
   const ends: PwulTerm[] = [variableTerm(U), variableTerm(V), variableTerm(label)];
   return all(first, all(second, atMostOne(label, graphAtom(kind, dimension, ends))));
 }
 
-/** Where a dimension is a forest, ways down are unique, so what is said of their first edges can be said of edges. */
+/**
+ * If the constraints make a dimension acyclic with at most one mother for each node, paths are unique. "Subtrees under
+ * different labels are disjoint" then says no more than "two nodes have at most one edge label", which needs no
+ * dominance and replaces it. Constraints are recognised by their form, so this works for a user's principles too.
+ */
 function exploitForest(constraints: Formula[], dimension: Dimension): Formula[] {
   const texts = constraints.map(textOf);
   const acyclic = all(V, not(graphAtom('dom', dimension, [variableTerm(V), variableTerm(V)])));
@@ -47,8 +51,12 @@ function exploitForest(constraints: Formula[], dimension: Dimension): Formula[] 
 }
 
 /**
- * Constraints that tie labelled edges to the lexicon come first: they rule out most edges, which later constraints
- * then never look at. Dominance comes last, because its variables are made for the edges that are left.
+ * When a constraint is grounded. Early stages rule out most edges, which the later ones then skip.
+ *
+ * - 0: it ties the edges of one dimension to the lexicon, as valency does.
+ * - 1: it reads the lexicon in another way.
+ * - 2: it reads neither the lexicon nor dominance.
+ * - 3: it uses dominance, whose propagator is built over the edges that are left by then.
  */
 export function stageOf(constraint: Formula): number {
   const parts = [...descendantsOf(constraint)];
@@ -61,7 +69,7 @@ export function stageOf(constraint: Formula): number {
 
 const normalForms = new WeakMap<Formula, readonly Formula[]>();
 
-/** Constraints that say the same as these, in normal form and in the order in which they are best grounded. */
+/** Equivalent constraints in normal form, in the order in which they are best grounded. */
 export function optimise(constraints: readonly Formula[], graphs: readonly Dimension[]): Formula[] {
   const normal = constraints.flatMap((constraint) =>
     remember(normalForms, constraint, () => {

@@ -15,7 +15,7 @@ import type { PrincipleLibrary } from './library.js';
 export interface PrincipleUse {
   readonly name: string;
   readonly site: Site;
-  /** The dimensions that it is given. */
+  /** The names of the dimensions that it is applied to. */
   readonly dimensions: readonly string[];
   readonly constraints: readonly Formula[];
 }
@@ -25,11 +25,14 @@ export interface Theory {
   readonly uses: readonly PrincipleUse[];
   /** The dimensions that have edges. */
   readonly graphs: readonly Dimension[];
-  /** Whether analyses that differ only in their entries count apart. */
+  /** Whether analyses that differ only in their entries count as different. */
   readonly splitsEntries: boolean;
 }
 
-/** A constant that an entry leaves open has no value that a principle could test. */
+/**
+ * Refuses a principle that reads a list-valued attribute, or a field to which some entry gives no value. Sets and
+ * cardinalities are exempt, since their `top` is a value.
+ */
 function checkEntriesRead({ name, site, constraints }: PrincipleUse, entries: readonly LexicalEntry[]): void {
   for (const term of constraints.flatMap((formula) => [...descendantsOf(formula)])) {
     if (term.kind === 'attribute' && term.type.kind === 'list')
@@ -43,7 +46,10 @@ function checkEntriesRead({ name, site, constraints }: PrincipleUse, entries: re
   }
 }
 
-/** A fault that shows within a built-in principle is one of the grammar that uses it. */
+/**
+ * Points a fault to the grammar's `useprinciple`. A built-in principle is taken to be right, so the error moves to the
+ * use. In a user's principle it stays, and gets a note.
+ */
 function relocateToUse({ diagnostic }: Fault, name: string, site: Site, { builtIn }: PrincipleExpansion): Fault {
   const { at, message, related = [] } = diagnostic;
   if (!at || at.clause === site.clause) return new Fault(diagnostic);
@@ -58,6 +64,10 @@ function relocateToUse({ diagnostic }: Fault, name: string, site: Site, { builtI
   });
 }
 
+/**
+ * Expands the principles of all used dimensions. One that speaks of edges on a dimension without any is dropped with a
+ * warning.
+ */
 export function compileTheory(grammar: XdgGrammar, library: PrincipleLibrary, faults: FaultCollector): Theory {
   const lex = grammar.dimensions.find(({ name }) => name === 'lex')!;
   const entries = [...grammar.lexicon.entries.values()].flat();

@@ -1,46 +1,77 @@
+import { assert } from '../../support/assert.js';
 import { LinkedLists, widened } from './linked-lists.js';
 import { FALSE, type Literal, TRUE } from './literal.js';
 
-/** Literals that are all false, and so force another. That one may be among them, as it is in a clause. */
+/**
+ * Why a literal was implied: literals that are all false, and that form a valid clause together with the implied one.
+ * The implied literal itself may be in the list, so that a clause can be its own reason without a copy.
+ */
 export type ReasonClause = readonly Literal[];
 
-/** A constraint with its own reasoning. It keeps no state, so backtracking has nothing to undo in it. */
+/**
+ * A constraint that is too large to write out as clauses. It calls `imply` with a reason clause for each literal that
+ * it derives (lazy clause generation). It carries nothing over from one call to the next, so backtracking has nothing
+ * to undo in it.
+ */
 export interface Propagator {
-  /** Cheap ones run to their fixpoint first. */
+  /** Cheap propagators run to their fixpoint before a costly one is called. */
   readonly isCheap: boolean;
+  /** Set by the assignment while the propagator waits to run. */
   isQueued: boolean;
   propagate(assignment: Assignment): void;
 }
 
-/** The cause of a decision, and of what holds at the root. */
+/** The cause of a decision, and of a literal that is true at level 0. Neither needs a reason. */
 const NO_CAUSE = -1;
 
-/** Variables, constraints, and the trail of what follows from the decisions so far. */
+/**
+ * The state of the SAT solver: variables, constraints, and a partial assignment with unit propagation. `CdclSolver`
+ * makes the decisions. Each decision opens a level; level 0, the root, holds what is true in every model. The trail
+ * lists the true literals in the order in which they were assigned.
+ *
+ *     const a = assignment.newVariables(1);
+ *     const b = assignment.newVariables(1);
+ *     assignment.addClause([negate(a), b]);    // a implies b
+ *     assignment.decide(a);                    // level 1
+ *     assignment.propagate();                  // true; the trail is [TRUE, a, b]
+ *     assignment.reasonFor(b >> 1);            // [negate(a)]
+ *     assignment.backtrack(0, () => {});       // a and b are unassigned again
+ *
+ * Binary clauses are kept as implication lists. Longer ones use two watched literals: a clause is visited only when one
+ * of its first two literals becomes false.
+ *
+ * Invariant: the levels never fall along the trail, and each implied literal comes after all literals of its reason.
+ */
 export class Assignment {
-  /** By literal: 1 for true, -1 for false, 0 for open. */
+  /** For each literal: 1 if it is true, -1 if it is false, 0 if it is unassigned. */
   values = new Int8Array(0);
+  /** For each assigned variable, the level at which it got its value. */
   levels = new Int32Array(0);
   trail = new Int32Array(0);
   trailLength = 0;
-  /** The first literal of each level above the root. */
+  /** The decision that opened each level from 1 on. The length is the current level. */
   readonly decisions: Literal[] = [];
-  /** Literals that cannot all be false, but are. */
+  /** Set by a conflict: a valid clause whose literals are all false. At the root it is final. */
   conflict: ReasonClause | undefined = undefined;
-  /** Variables and literals in clauses, as a measure of memory. */
+  /** The number of variables plus that of literals in constraints, as a measure of memory. */
   size = 0;
   private variableCount = 0;
+  /** How many literals of the trail have been propagated; MiniSat's `qhead`. */
   private propagated = 0;
-  /** By variable: the other literal of a binary clause, or -2 minus an index of `reasons`. */
+  /**
+   * For each assigned variable, why it has its value. A number from 0 up is the false literal of a binary clause;
+   * `NO_CAUSE` is -1; and `-2 - i` refers to `reasons[i]`.
+   */
   private causes = new Int32Array(0);
   private readonly reasons: ReasonClause[] = [];
-  /** For each level, the lengths of the trail and of `reasons` before it. */
+  /** Two numbers for each level from 1 on: the lengths that the trail and `reasons` had when it was opened. */
   private readonly levelStarts: number[] = [];
-  /** By a literal, those that its falsity forces. */
+  /** For each literal, the other literals of its binary clauses. They must be true if it is false. */
   private readonly binaryClauses = new LinkedLists();
-  /** By a literal, an index of `watchers`; 0 for none. */
+  /** For each literal, the index in `watchers` of the clauses that watch it; 0 if there are none. */
   private watchSlots = new Int32Array(0);
   private readonly watchers: Literal[][][] = [[]];
-  /** By a variable, indices of `propagators`. */
+  /** For each variable, the indices in `propagators` of those that run when it is assigned. */
   private readonly listeners = new LinkedLists();
   private readonly propagators: Propagator[] = [];
   private readonly cheapQueue: Propagator[] = [];
@@ -50,7 +81,10 @@ export class Assignment {
     this.clear();
   }
 
-  /** Starts anew, but keeps the memory: each large typed array that is dropped brings a full garbage collection nearer. */
+  /**
+   * Removes all variables and constraints. The arrays are kept for the next sentence, because dropping large typed
+   * arrays triggers full garbage collections.
+   */
   clear(): void {
     this.values.fill(0, 0, 2 * this.variableCount);
     this.watchSlots.fill(0, 0, 2 * this.variableCount);
@@ -71,7 +105,7 @@ export class Assignment {
     this.assign(this.newVariables(1), NO_CAUSE);
   }
 
-  /** Returns the first one's literal. The others follow in steps of two. */
+  /** Adds variables, and returns the positive literal of the first. That of the i-th is `first + 2 * i`. */
   newVariables(count: number): Literal {
     const first = 2 * this.variableCount;
     this.variableCount += count;
@@ -80,32 +114,39 @@ export class Assignment {
     return first;
   }
 
-  /** TRUE or FALSE for a literal that has a value. */
+  /** `TRUE` or `FALSE` if the literal is assigned, and otherwise the literal itself. */
   fold(literal: Literal): Literal {
     const value = this.values[literal]!;
     return value === 0 ? literal : value > 0 ? TRUE : FALSE;
   }
 
+  /** The reason of an assigned variable; undefined for a decision. */
   reasonFor(variable: number): ReasonClause | undefined {
     const cause = this.causes[variable]!;
     return cause >= 0 ? [cause] : cause === NO_CAUSE ? undefined : this.reasons[-2 - cause];
   }
 
-  /** Only at the root. */
+  /**
+   * Adds a clause, simplified by what is assigned. A unit clause is assigned at once, and an empty one sets `conflict`.
+   *
+   * Precondition: the level is 0. Above it, the simplification would not survive backtracking.
+   */
   addClause(literals: readonly Literal[]): void {
+    assert(this.decisions.length === 0, 'clauses are added at the root');
     const open: Literal[] = [];
     for (const literal of literals) {
       if (this.values[literal]! > 0) return;
       if (this.values[literal] === 0 && literal !== open[0]) open.push(literal);
     }
     if (open.length <= 2) return this.addBinaryClause(open[0] ?? FALSE, open[1] ?? FALSE);
-    // A copy has no spare capacity.
+    // An array that grew by `push` has spare capacity, which the copy does not.
     this.watch(open.slice());
     this.size += open.length;
   }
 
-  /** Adds a clause of two literals, at the root. */
+  /** Adds the clause "a or b" without allocating. The precondition is that of `addClause`. */
   addBinaryClause(a: Literal, b: Literal): void {
+    assert(this.decisions.length === 0, 'clauses are added at the root');
     const { values } = this;
     if (values[a]! > 0 || values[b]! > 0) return;
     if (values[a]! < 0 && values[b]! < 0) this.conflict ??= [];
@@ -117,13 +158,19 @@ export class Assignment {
     }
   }
 
-  /** The first two literals must be the last to become false. Emptying the array deletes the clause. */
+  /**
+   * Adds a clause by watching its first two literals. Setting the array's length to 0 deletes the clause.
+   *
+   * Precondition: each of the two is unassigned, or was made false no earlier than all the later literals. Backtracking
+   * then frees the watched literals first.
+   */
   watch(clause: Literal[]): void {
+    assert(clause.length >= 2, 'a watched clause has two literals');
     this.watchOn(clause[0]!, clause);
     this.watchOn(clause[1]!, clause);
   }
 
-  /** Runs a propagator soon, and again whenever one of the literals gets a value. */
+  /** Runs a propagator at the next `propagate`, and again whenever one of the literals is assigned. */
   listen(propagator: Propagator, literals: readonly Literal[]): void {
     if (this.propagators.at(-1) !== propagator) this.propagators.push(propagator);
     for (const literal of literals) this.listeners.add(literal >> 1, this.propagators.length - 1);
@@ -131,19 +178,36 @@ export class Assignment {
     this.schedule(propagator);
   }
 
+  /**
+   * Makes a literal true because of a reason.
+   *
+   * Precondition: all literals of the reason are false, except perhaps `literal` itself.
+   * Postcondition: the literal is true, or it was false and `conflict` is set.
+   */
   imply(literal: Literal, reason: ReasonClause): void {
     if (this.values[literal]! < 0) this.conflict ??= [...reason, literal];
     else if (this.values[literal] === 0)
       this.assign(literal, this.decisions.length > 0 ? -1 - this.reasons.push(reason) : NO_CAUSE);
   }
 
-  /** Opens a level, also for a literal that is true already. */
+  /**
+   * Opens a level on which the literal is true. It does so even if the literal is true already, so that the i-th
+   * assumption of a search always has level i.
+   *
+   * Precondition: the literal is not false, and the last `propagate` has succeeded.
+   */
   decide(literal: Literal): void {
+    assert(this.values[literal]! >= 0, 'a decision is not false');
+    assert(!this.conflict && this.propagated === this.trailLength, 'propagation is complete before a decision');
     this.levelStarts.push(this.trailLength, this.reasons.length);
     this.decisions.push(literal);
     if (this.values[literal] === 0) this.assign(literal, NO_CAUSE);
   }
 
+  /**
+   * Undoes all levels above `level`, and calls `freed` for each variable that becomes unassigned. It leaves `conflict`
+   * for the caller to analyse and clear.
+   */
   backtrack(level: number, freed: (variable: number) => void): void {
     if (level >= this.decisions.length) return;
     const { trail, values, levelStarts } = this;
@@ -158,7 +222,12 @@ export class Assignment {
     levelStarts.length = 2 * level;
   }
 
-  /** Returns false on a conflict. */
+  /**
+   * Unit propagation to a fixpoint: first the clauses, then the cheap propagators, then the costly ones.
+   *
+   * Postcondition: if it returns true, no clause is unit or false, and no propagator waits. If it returns false,
+   * `conflict` is set, and the rest of the trail is not propagated.
+   */
   propagate(): boolean {
     while (!this.conflict) {
       if (this.propagated < this.trailLength) {
@@ -183,7 +252,9 @@ export class Assignment {
     this.listeners.reserve(variables);
   }
 
+  /** Puts a literal on the trail. Precondition: it is unassigned. */
   private assign(literal: Literal, cause: number): void {
+    assert(this.values[literal] === 0, 'a variable is on the trail at most once');
     this.values[literal] = 1;
     this.values[literal ^ 1] = -1;
     this.levels[literal >> 1] = this.decisions.length;
@@ -202,12 +273,17 @@ export class Assignment {
     propagator.isQueued = true;
   }
 
+  /** Visits the binary clauses, propagators and watching clauses of a literal that has just become false. */
   private propagateFalse(falsified: Literal): void {
     const { values, binaryClauses, listeners } = this;
     for (let cell = binaryClauses.heads[falsified]!; cell > 0; cell = binaryClauses.cells[cell + 1]!) {
       const forced = binaryClauses.cells[cell]!;
-      if (values[forced] === 0) this.assign(forced, falsified);
-      else if (values[forced]! < 0) return void (this.conflict = [falsified, forced]);
+      if (values[forced] === 0) {
+        this.assign(forced, falsified);
+      } else if (values[forced]! < 0) {
+        this.conflict = [falsified, forced];
+        return;
+      }
     }
     for (let cell = listeners.heads[falsified >> 1]!; cell > 0; cell = listeners.cells[cell + 1]!) {
       this.schedule(this.propagators[listeners.cells[cell]!]!);
@@ -215,7 +291,13 @@ export class Assignment {
     if (this.watchSlots[falsified]! > 0) this.visitWatchers(this.watchers[this.watchSlots[falsified]!]!, falsified);
   }
 
-  /** Each clause finds another literal to watch, or forces its last. */
+  /**
+   * The step of the two-watched-literals scheme. Deleted clauses are dropped from the list on the way.
+   *
+   * Precondition: `clauses` is the watch list of `falsified`, which is one of the first two literals of each.
+   * Postcondition: unless there is a conflict, each clause has moved its watch to a literal that is not false, or its
+   * other watched literal is true.
+   */
   private visitWatchers(clauses: Literal[][], falsified: Literal): void {
     const { values } = this;
     let kept = 0;

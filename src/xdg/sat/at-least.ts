@@ -1,7 +1,10 @@
 import type { Assignment, Propagator } from './assignment.js';
 import { type Literal, negate } from './literal.js';
 
-/** `result` is true exactly if at least `bound` of the literals are. */
+/**
+ * The propagator of a reified cardinality constraint: `result` is true if and only if at least `bound` of the literals
+ * are. With `result` as `FALSE` and a bound of 2, it says "at most one".
+ */
 export class AtLeast implements Propagator {
   readonly isCheap = true;
   isQueued = false;
@@ -12,6 +15,7 @@ export class AtLeast implements Propagator {
     private readonly result: Literal,
   ) {}
 
+  /** Decides `result` once the count is clear, or the remaining literals once `result` leaves them no choice. */
   propagate(assignment: Assignment): void {
     const { bound, literals, result } = this;
     const { values } = assignment;
@@ -34,7 +38,7 @@ export class AtLeast implements Propagator {
     }
   }
 
-  /** Negated, as a reason has them. */
+  /** A reason clause holds false literals, so true ones go into it negated. */
   private negatedTrueLiterals({ values }: Assignment): Literal[] {
     return this.literals.filter((literal) => values[literal]! > 0).map(negate);
   }

@@ -1,5 +1,6 @@
-/** A binary relation on the numbers below `size`, as one bit set for each. */
+/** A square Boolean matrix, for a binary relation on the numbers below `size`. Each row is a bit set. */
 export class BitMatrix {
+  /** The number of 32-bit words in a row. */
   private readonly width: number;
   private readonly bits: Int32Array;
 
@@ -20,13 +21,13 @@ export class BitMatrix {
     return (this.bits[from * this.width + (to >> 5)]! & (1 << to)) !== 0;
   }
 
-  /** Relates `from` also to all that `other` relates `via` to. */
+  /** Adds row `via` of the other matrix to row `from` of this one. */
   addRow(from: number, other: BitMatrix, via: number): void {
     const { bits, width } = this;
     for (let word = 0; word < width; word++) bits[from * width + word]! |= other.bits[via * width + word]!;
   }
 
-  /** A number that this relates `from` to, and the other `via`; or -1. */
+  /** A column that is set both in row `from` of this matrix and in row `via` of the other; -1 if there is none. */
   commonColumn(from: number, other: BitMatrix, via: number): number {
     const { bits, width } = this;
     for (let word = 0; word < width; word++) {
@@ -36,7 +37,7 @@ export class BitMatrix {
     return -1;
   }
 
-  /** Warshall's transitive closure. */
+  /** Warshall's algorithm. */
   closeTransitively(): void {
     for (let via = 0; via < this.size; via++) {
       for (let from = 0; from < this.size; from++) if (this.has(from, via)) this.addRow(from, this, via);

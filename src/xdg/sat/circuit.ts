@@ -3,12 +3,12 @@ import { Assignment } from './assignment.js';
 import { AtLeast } from './at-least.js';
 import { FALSE, type Literal, TRUE, negate } from './literal.js';
 
-/** Up to here, a clause for each pair is cheaper than a propagator. */
+/** For "at most one" of up to this many literals, a clause for each pair is cheaper than a propagator. */
 const MAX_PAIRWISE = 4;
 
 const knownIntervals = new Map<bigint, readonly { least: number; most: number }[]>();
 
-/** A set of integers as intervals. */
+/** The maximal intervals of a bit set of integers: 0b1101 has 2..3 and 0..0. A negative set has no upper end. */
 function intervalsOf(set: bigint): readonly { least: number; most: number }[] {
   return remember(knownIntervals, set, () => {
     const width = (set < 0n ? ~set : set).toString(2).length + 1;
@@ -20,8 +20,21 @@ function intervalsOf(set: bigint): readonly { least: number; most: number }[] {
   });
 }
 
-/** Makes literals that stand for Boolean functions of others. What is known folds away, and equal gates are shared. */
+/**
+ * Builds Boolean functions by the Tseitin transformation: each gate is a new variable, with clauses that make it
+ * equivalent to its definition. Inputs that have a value are folded away, and equal gates are shared (structural
+ * hashing).
+ *
+ *     const g = circuit.or([a, b]);             // adds (not a or g), (not b or g), (not g or a or b)
+ *     circuit.or([a, b]);                       // g again
+ *     circuit.and([a, TRUE]);                   // a, without a gate
+ *     circuit.countIn([a, b, c], 0b11n);        // a literal for "none or one of the three is true"
+ *
+ * Precondition: the assignment is at the root, so what is folded away holds in every model.
+ * Invariant: a gate gets its value by propagation once its inputs have theirs. The solver never branches on gates.
+ */
 export class Circuit {
+  /** The gates so far, by their operator and inputs. */
   private readonly gates = new Map<string, Literal>();
 
   constructor(readonly assignment = new Assignment()) {}
@@ -49,7 +62,11 @@ export class Circuit {
     return this.select([a, negate(a)], [b, negate(b)]);
   }
 
-  /** The branch whose selector is true. Exactly one of the selectors must be. */
+  /**
+   * A multiplexer: a literal with the value of `branches[i]`, for the i whose selector is true.
+   *
+   * Precondition: exactly one selector is true in every model.
+   */
   select(selectors: readonly Literal[], branches: readonly Literal[]): Literal {
     const { assignment } = this;
     const isPossible = (_: Literal, index: number): boolean => assignment.values[selectors[index]!]! >= 0;
@@ -58,6 +75,7 @@ export class Circuit {
     if (then.every((branch) => branch === then[0])) return then[0] ?? FALSE;
     const mayBeTrue = when.filter((_, index) => then[index] !== FALSE);
     const mayBeFalse = when.filter((_, index) => then[index] !== TRUE);
+    // If all branches are constants, and one of them differs from the rest, its selector is the result.
     if (mayBeTrue.length + mayBeFalse.length === when.length) {
       if (mayBeTrue.length === 1) return assignment.fold(mayBeTrue[0]!);
       if (mayBeFalse.length === 1) return assignment.fold(negate(mayBeFalse[0]!));
@@ -68,13 +86,13 @@ export class Circuit {
         assignment.addClause([negate(selector), negate(then[index]!), gate]);
         assignment.addClause([negate(selector), then[index]!, negate(gate)]);
       }
-      // These follow, but propagate sooner.
+      // These two clauses are redundant, but they propagate before a selector is known.
       if (mayBeTrue.length < when.length) assignment.addClause([negate(gate), ...mayBeTrue]);
       if (mayBeFalse.length < when.length) assignment.addClause([gate, ...mayBeFalse]);
     });
   }
 
-  /** Whether the number of true literals has its bit in `allowed`. */
+  /** A literal for "the number of true literals is in `allowed`", which has bit n set if n is allowed. */
   countIn(literals: readonly Literal[], allowed: bigint): Literal {
     const { values } = this.assignment;
     const open = literals.filter((literal) => values[literal] === 0);
@@ -89,7 +107,7 @@ export class Circuit {
     return this.or(withinInterval);
   }
 
-  /** New literals, of which exactly one is true. */
+  /** Makes `count` new literals, and constrains exactly one of them to be true. */
   oneOf(count: number): Literal[] {
     const { assignment } = this;
     if (count === 1) return [TRUE];
@@ -111,6 +129,7 @@ export class Circuit {
     );
   }
 
+  /** The gate with this key. If it is new, `define` adds its constraints. */
   private gate(key: string, define: (gate: Literal) => void): Literal {
     let gate = this.gates.get(key);
     if (gate === undefined) {

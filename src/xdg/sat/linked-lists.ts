@@ -1,4 +1,4 @@
-/** A typed array of at least this length, with the same contents. */
+/** The array itself if it has at least this length, and otherwise a longer copy. */
 export function widened<T extends Int8Array | Int32Array>(old: T, length: number): T {
   if (length <= old.length) return old;
   const larger = new (old.constructor as new (length: number) => T)(Math.max(2 * old.length, length));
@@ -6,11 +6,16 @@ export function widened<T extends Int8Array | Int32Array>(old: T, length: number
   return larger;
 }
 
-/** A list of integers for each of many keys. As linked cells in a typed array they cost the garbage collector nothing. */
+/**
+ * A list of integers for each of many keys. All are linked lists within one typed array, which spares the garbage
+ * collector millions of small arrays. The list of a key is read, newest item first, by
+ *
+ *     for (let cell = heads[key]; cell > 0; cell = cells[cell + 1]) use(cells[cell]);
+ */
 export class LinkedLists {
-  /** By key, the place of its first cell; 0 for none. */
+  /** For each key, the index in `cells` of its first cell; 0 if its list is empty. */
   heads = new Int32Array(0);
-  /** An item, followed by the place of the next cell. */
+  /** A cell is two numbers: an item, and the index of the next cell. Index 0 is unused. */
   cells = new Int32Array(1024);
   private used = 2;
 

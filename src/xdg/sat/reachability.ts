@@ -2,23 +2,36 @@ import type { Assignment, Propagator } from './assignment.js';
 import { BitMatrix } from './bit-matrix.js';
 import { FALSE, type Literal, TRUE, negate } from './literal.js';
 
+/** A pair of nodes, and the literal that says whether an edge, or a path, joins them. */
 export interface EdgeLiteral {
   readonly from: number;
   readonly to: number;
   readonly literal: Literal;
 }
 
-/** Ties literals for "a path of one or more edges leads from here to there" to the edges of a graph, which may have cycles. */
+/**
+ * The propagator for dominance. `path(a, b)` gives a literal that is true if and only if a path of one or more true
+ * edges leads from a to b. The graph may have cycles.
+ *
+ * With the edges 0→1 and 1→2, `path(0, 2)` becomes true when both are true, and false when one is false. If it is false
+ * and 0→1 is true, then 1→2 is made false.
+ *
+ * It compares two transitive closures, which are computed afresh at each call: that of the true edges, and that of the
+ * edges that are not false.
+ */
 export class Reachability implements Propagator {
   readonly isCheap = false;
   isQueued = false;
+  /** The path literals that have been asked for, by `from * size + to`. */
   private readonly paths = new Map<number, EdgeLiteral>();
   private readonly outgoing: EdgeLiteral[][];
-  /** By the edges that are true, and by those that are not false. */
+  /** The transitive closure of the true edges. */
   private readonly certain: BitMatrix;
+  /** The transitive closure of the edges that are not false. */
   private readonly possible: BitMatrix;
-  /** The paths whose literals are false, and the pairs that would make one if they were joined. */
+  /** The paths whose literal is false, although the edges still allow them. */
   private readonly forbiddenPaths: BitMatrix;
+  /** For each node, the nodes that it must not reach, because it or a node above it has a forbidden path to them. */
   private readonly forbiddenTargets: BitMatrix;
 
   constructor(
@@ -26,12 +39,10 @@ export class Reachability implements Propagator {
     private readonly size: number,
     private readonly edges: readonly EdgeLiteral[],
   ) {
-    [this.certain, this.possible, this.forbiddenPaths, this.forbiddenTargets] = [
-      new BitMatrix(size),
-      new BitMatrix(size),
-      new BitMatrix(size),
-      new BitMatrix(size),
-    ];
+    this.certain = new BitMatrix(size);
+    this.possible = new BitMatrix(size);
+    this.forbiddenPaths = new BitMatrix(size);
+    this.forbiddenTargets = new BitMatrix(size);
     this.outgoing = Array.from({ length: size }, () => []);
     for (const edge of edges) this.outgoing[edge.from]!.push(edge);
     assignment.listen(
@@ -41,7 +52,7 @@ export class Reachability implements Propagator {
     this.computeClosures();
   }
 
-  /** Only at the root. */
+  /** The literal for a path. Precondition: the assignment is at the root, since this may add a variable. */
   path(from: number, to: number): Literal {
     let path = this.paths.get(from * this.size + to);
     if (!path) {
@@ -53,6 +64,7 @@ export class Reachability implements Propagator {
     return this.assignment.fold(path.literal);
   }
 
+  /** Postcondition: unless there is a conflict, each certain path is true and each impossible one is false. */
   propagate(): void {
     const { assignment, certain, possible, forbiddenPaths } = this;
     const cuts: Literal[][] = [];
@@ -82,7 +94,10 @@ export class Reachability implements Propagator {
     possible.closeTransitively();
   }
 
-  /** Rules out each edge that would complete a denied path. */
+  /**
+   * Makes each edge false that would complete a forbidden path: top ⇒ from → to ⇒ bottom, where ⇒ is a certain path or
+   * no step at all.
+   */
   private ruleOutEdges(): void {
     const { assignment, size, certain, forbiddenPaths, forbiddenTargets } = this;
     forbiddenTargets.clear();
@@ -102,7 +117,11 @@ export class Reachability implements Propagator {
     }
   }
 
-  /** The negated edges of a shortest path that is sure. */
+  /**
+   * Why a path is true: the negated edges of a shortest path of true edges, found by breadth-first search.
+   *
+   * Precondition: `certain` has the path.
+   */
   private pathReason(from: number, to: number): Literal[] {
     const arrivals: EdgeLiteral[] = [];
     for (const queue = [from]; !arrivals[to];) {
@@ -118,7 +137,7 @@ export class Reachability implements Propagator {
     return reason;
   }
 
-  /** The edges, all false, that would let more be reached from a node. */
+  /** Why no more can be reached from a node: the edges that leave the part that it may reach. All of them are false. */
   private cutReason(start: number): Literal[] {
     const { possible } = this;
     const leaves = ({ from, to }: EdgeLiteral): boolean =>

@@ -5,8 +5,9 @@ import { Selection } from './selection.js';
 import type { Attribute, AttributeTerm } from './unknowns.js';
 
 /**
- * By a path such as `syn.agr.2`, in which a number is a position of a tuple: the values that fit. For a set, the members
- * that it must have and those that it cannot. An attribute that may have any value is left out.
+ * The values that a word's attributes can have in one analysis. A key is a path such as `syn.agr.2`, in which a number
+ * is a position of a tuple. For a set, `with` has the members that it must have, and `without` those that it cannot
+ * have. An attribute that may have any value is left out.
  */
 export type AttributeValues = Record<string, Json[] | { with: Json[]; without: Json[] }>;
 
@@ -20,6 +21,7 @@ function nameOf({ dimension, path }: AttributeTerm): string {
   return [dimension.name, ...steps].join('.');
 }
 
+/** `fitting` holds the literals that are true in some model of the analysis. */
 export function describeAttributes(attributes: Iterable<Attribute>, fitting: ReadonlySet<Literal>): AttributeValues {
   const described: AttributeValues = {};
   for (const { term, value } of attributes) {

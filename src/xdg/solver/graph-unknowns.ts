@@ -2,11 +2,17 @@ import type { Circuit } from '../sat/circuit.js';
 import { FALSE, type Literal, TRUE } from '../sat/literal.js';
 import { type EdgeLiteral, Reachability } from '../sat/reachability.js';
 
+/** Marks a literal that nothing has asked for yet. */
 const NOT_MADE = -1;
+/** A wildcard for a node or a label. */
 export const ANY = -1;
 
-/** The edges of one dimension, and the relations that follow from them. Those are made when first asked for. */
+/**
+ * The literals for the graph of one dimension. There is a variable for each head, dependent and label. Literals for
+ * unlabelled edges and for paths are derived from those, when a formula first asks for them. Nodes count from 0.
+ */
 export class GraphUnknowns {
+  /** The literal of the first labelled edge. The others follow, ordered by head, dependent and label. */
   private readonly first: Literal;
   private readonly edges: Int32Array;
   private labelledPaths: Int32Array | undefined;
@@ -21,7 +27,7 @@ export class GraphUnknowns {
     this.edges = new Int32Array(size * size).fill(NOT_MADE);
   }
 
-  /** The labelled edges that are not ruled out, by head, dependent and label. */
+  /** The labelled edges that are not false, ordered by head, dependent and label. */
   candidates(): (EdgeLiteral & { readonly label: number })[] {
     const { size, labels, first } = this;
     const found: (EdgeLiteral & { label: number })[] = [];
@@ -33,7 +39,7 @@ export class GraphUnknowns {
     return found;
   }
 
-  /** Whether an edge is left that fits. Each part may be `ANY`. */
+  /** Whether some labelled edge with this head, dependent and label is not false. Each of the three may be `ANY`. */
   mayHave(from: number, to: number, label: number): boolean {
     const { size, labels, first } = this;
     const { values } = this.circuit.assignment;
@@ -51,6 +57,7 @@ export class GraphUnknowns {
     return this.circuit.assignment.fold(this.first + 2 * ((from * this.size + to) * this.labels + label));
   }
 
+  /** The literal for an edge with any label. */
   edge(from: number, to: number): Literal {
     const slot = from * this.size + to;
     if (this.edges[slot] === NOT_MADE) {
@@ -64,11 +71,12 @@ export class GraphUnknowns {
     return this.circuit.assignment.fold(this.edges[slot]!);
   }
 
+  /** The literal for a path of one or more edges (strict dominance). */
   path(from: number, to: number): Literal {
     return (this.reachability ??= this.makeReachability()).path(from, to);
   }
 
-  /** A path whose first edge has the label. */
+  /** The literal for a path whose first edge has the label. */
   labelledPath(from: number, to: number, label: number): Literal {
     const { circuit, size, labels } = this;
     const paths = (this.labelledPaths ??= new Int32Array(size * size * labels).fill(NOT_MADE));

@@ -16,7 +16,10 @@ import {
 } from './terms.js';
 import { attributeKey } from './unknowns.js';
 
-/** Gives the literal of a formula for the values that its variables have. */
+/**
+ * A compiled formula. It gives the literal that is true if and only if the formula holds, for the values that the
+ * context gives to its free variables. See `grounder.ts` for an example.
+ */
 export type Grounder = (context: GroundingContext) => Literal;
 
 const SET_RELATIONS: Record<SetRelation, (a: bigint, b: bigint, c: bigint) => boolean> = {
@@ -28,6 +31,10 @@ const SET_RELATIONS: Record<SetRelation, (a: bigint, b: bigint, c: bigint) => bo
   minus: (a, b, c) => (a & ~b) === c,
 };
 
+/**
+ * The literal of an atom whose arguments have known values. An edge or precedence with a node outside the sentence is
+ * false.
+ */
 function meaningOf(atom: Atom): (context: GroundingContext, a: XdgValue, b: XdgValue, c: XdgValue) => Literal {
   if ('dimension' in atom) {
     const { index } = atom.dimension;
@@ -47,7 +54,10 @@ function meaningOf(atom: Atom): (context: GroundingContext, a: XdgValue, b: XdgV
   return (_, a, b, c) => literalOf(relation(a as bigint, b as bigint, c as bigint));
 }
 
-/** For a set that may be an attribute, whose values are too many to choose among. */
+/**
+ * Compiles "the set contains this element". A set-valued attribute has too many values for a `Selection`, so it gets
+ * one variable for each element that a formula asks about.
+ */
 function compileContains(
   set: PwulTerm,
   scope: QuantifierScope,
@@ -78,7 +88,10 @@ function compileContains(
   return (context, element) => key(context, (first) => pairs(context, (first as number) * size + element));
 }
 
-/** A tuple of attributes is tested part by part, as a decision diagram, and not value by value. */
+/**
+ * Compiles `[a b c] in set`, where the tuple reads attributes. It builds a multi-valued decision diagram with one level
+ * for each part, so that the combinations of their values need not be listed.
+ */
 function compileTupleMember(tuple: PwulTerm, set: PwulTerm, scope: QuantifierScope): Grounder {
   const leaves = leavesOf(tuple);
   const members = compileTerm(set, scope);
@@ -87,6 +100,7 @@ function compileTupleMember(tuple: PwulTerm, set: PwulTerm, scope: QuantifierSco
   const fullSets = leaves.map(({ type }, index) => BigInt.asUintN(sizeOf(type) * widths[index]!, -1n));
   return (context) => {
     const known = leaves.map(() => new Map<bigint, Literal>());
+    // `rest` is the set of the tuples' remainders from part `index` on, given the values of the earlier parts.
     const from = (index: number, rest: bigint): Literal => {
       if (rest === 0n || index === leaves.length || rest === fullSets[index]) return rest === 0n ? FALSE : TRUE;
       const width = widths[index]!;

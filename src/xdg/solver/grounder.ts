@@ -14,13 +14,26 @@ import { type Grounder, compileAtom } from './ground-atoms.js';
 import { compileSkipper } from './skipper.js';
 import { type GroundingContext, type QuantifierScope, compileTerm } from './terms.js';
 
-// A formula is compiled once, into closures that spell it out over the nodes of any sentence. They skip whatever is
-// decided by the constraints before, so a quantifier looks only into the cases that the lexicon has left open.
+// The grounder turns a first-order constraint into clauses for one sentence, by writing out each quantifier over the
+// words, labels or constants that it ranges over. For two words,
+//
+//     forall V: forall W: edge(V W id) => V < W
+//
+// has four instances. In the one with V = 0 and W = 1, `V < W` is true, so it adds nothing. The other three add the
+// unit clauses "no edge 0→0", "no edge 1→0" and "no edge 1→1".
+//
+// A formula is compiled once into closures, which are then run for each sentence. There are two kinds: an `Enforcer`
+// adds clauses for a formula that must hold, and a `Grounder` gives a literal for a subformula that may or may not.
+// Both fold away what earlier constraints have decided. So the order of the constraints matters for speed, but never
+// for the result.
 
-/** Demands that a formula holds, unless one of the literals does. */
+/** Adds clauses which say that a formula holds, or else one of the literals in `unless` is true. */
 type Enforcer = (context: GroundingContext, unless: readonly Literal[]) => void;
 
-/** Whether a formula comes up again with the same values, and is dear enough to be remembered. */
+/**
+ * A subformula that does not use all enclosing variables is grounded again and again with the same values. Its literal
+ * is then worth keeping, if it has a quantifier or reads entries or attributes.
+ */
 function isWorthMemoising(formula: Formula, scope: QuantifierScope): boolean {
   if (freeVariables(formula).size === scope.length) return false;
   return 'args' in formula ? !formula.args.every(isStatic) : 'variable' in formula;
@@ -33,6 +46,7 @@ function compile(formula: Formula, scope: QuantifierScope): Grounder {
   const slots = variables.map((variable) => scope.lastIndexOf(variable));
   return (context) => {
     const { unknowns, bound, memo } = context;
+    // The values of the free variables, as the digits of one number.
     let key = 0;
     for (let i = 0; i < slots.length; i++) key = key * unknowns.rangeOf(variables[i]!.type) + bound[slots[i]!]!;
     let results = memo.get(ground);
@@ -50,7 +64,7 @@ function compileUnmemoised(formula: Formula, scope: QuantifierScope): Grounder {
     return (context) => negate(body(context));
   }
   if (formula.kind === 'count') return compileCount(formula, scope);
-  // A conjunction is the negated disjunction of the negated parts.
+  // De Morgan: a conjunction is the negated disjunction of its negated parts. `literal ^ 1` negates a literal.
   const flip = Number(formula.kind === 'and' || formula.kind === 'all');
   if ('parts' in formula) return compileJunction(formula, scope, flip);
   const instances = compileInstances(formula, scope, flip, true);
@@ -60,7 +74,10 @@ function compileUnmemoised(formula: Formula, scope: QuantifierScope): Grounder {
 const ONLY_TRUE: readonly Literal[] = [TRUE];
 const NOTHING: readonly Literal[] = [];
 
-/** The body's literal for each value, negated if `flip` is 1, without the false ones. If `oneIsEnough`, a true one ends the list. */
+/**
+ * Grounds a quantifier's body for each value of its variable, and lists the literals that are not `FALSE`. They are
+ * negated first if `flip` is 1. With `oneIsEnough`, the first `TRUE` ends the loop and is the only result.
+ */
 function compileInstances(
   { variable, body }: Quantified | Count,
   outer: QuantifierScope,
@@ -106,7 +123,10 @@ function compileCount(count: Count, scope: QuantifierScope): Grounder {
   };
 }
 
-/** Writes clauses directly where it can, since those need no variable for each subformula. */
+/**
+ * Conjunctions, disjunctions and universal quantifiers at the top of a constraint become clauses directly. Only the
+ * subformulas below them need Tseitin variables.
+ */
 function compileEnforcer(formula: Formula, scope: QuantifierScope): Enforcer {
   if (formula.kind === 'and') {
     const parts = formula.parts.map((part) => compileEnforcer(part, scope));
@@ -143,7 +163,7 @@ function compileEnforcer(formula: Formula, scope: QuantifierScope): Enforcer {
     else if (literal !== TRUE) assignment.addClause([literal, ...unless]);
   };
   if (formula.kind !== 'count') return demand;
-  // Most labels of a valency allow no edge at all.
+  // Most labels of a valency allow no edge at all. Such a count is enforced as "for all, not", which needs no counting.
   const cardinalities = compileTerm(formula.allowed, scope);
   const none = compileEnforcer({ ...formula, kind: 'all', body: not(formula.body) }, scope);
   return (context, unless) =>
@@ -152,7 +172,7 @@ function compileEnforcer(formula: Formula, scope: QuantifierScope): Enforcer {
 
 const enforcers = new WeakMap<Formula, Enforcer>();
 
-/** Adds a closed formula to the constraints. */
+/** Adds the clauses for a formula without free variables. Precondition: the assignment is at the root. */
 export function enforce(constraint: Formula, { unknowns, tick }: Pick<GroundingContext, 'unknowns' | 'tick'>): void {
   remember(enforcers, constraint, () => compileEnforcer(constraint, []))(
     { unknowns, tick, bound: [], memo: new Map() },

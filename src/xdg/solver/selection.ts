@@ -4,25 +4,37 @@ import type { Circuit } from '../sat/circuit.js';
 import { FALSE, type Literal, negate } from '../sat/literal.js';
 
 /**
- * The selection constraint: one of several values, each with a literal. A field of a word's entry is a choice among
- * the distinct values that its entries have there, tied to the choice of the entry in both directions.
+ * XDG's selection constraint (Duchier 1999): an unknown that takes one of several values. Each value has a literal, and
+ * exactly one of the literals is true. A word is a selection among its entries. A field of the word is a selection
+ * among the distinct values that those entries have there.
+ *
+ *     // Three entries, whose field 0 is the case.
+ *     const word = new Selection(circuit, [[NOM, SG], [ACC, SG], [ACC, PL]]);
+ *     const wordCase = word.field(0);                          // values: [NOM, ACC]
+ *     wordCase.select((value) => literalOf(value === ACC));    // true for the second and third entry
+ *
+ * Clauses tie a field's literals to those of the entries in both directions. So a formula is grounded once for each
+ * distinct value that it reads, however many entries the word has.
  */
 export class Selection {
   private madeLiterals: readonly Literal[] | undefined;
   private readonly fields: Selection[] = [];
 
-  /** `makeLiterals` is called only if the values come to make a difference. */
+  /**
+   * The literals are made on first use, by `makeLiterals` if it is given. A field that no formula depends on gets none.
+   */
   constructor(
     private readonly circuit: Circuit,
     readonly values: readonly XdgValue[],
     private readonly makeLiterals?: () => readonly Literal[],
   ) {}
 
+  /** One literal for each of the `values`. */
   get literals(): readonly Literal[] {
     return (this.madeLiterals ??= this.makeLiterals?.() ?? this.circuit.oneOf(this.values.length));
   }
 
-  /** Whether the chosen value has a property. */
+  /** A literal for "the selected value has the property". `property` is not called for values that are ruled out. */
   select(property: (value: XdgValue) => Literal): Literal {
     const { values, madeLiterals, circuit } = this;
     if (values.length === 1) return property(values[0]);
@@ -33,7 +45,7 @@ export class Selection {
     return circuit.select(this.literals, branches);
   }
 
-  /** For a choice among records. */
+  /** For a selection among records: the selection among the values of one field. */
   field(index: number): Selection {
     const { circuit, values } = this;
     return (this.fields[index] ??=
@@ -42,6 +54,7 @@ export class Selection {
         : this.map((record) => fieldOf(record, index)));
   }
 
+  /** The selection among the distinct images of the values that are still possible. */
   private map(change: (value: XdgValue) => XdgValue): Selection {
     const { values, madeLiterals } = this;
     const groups = new Map<XdgValue, number[]>();
@@ -52,6 +65,10 @@ export class Selection {
     return new Selection(this.circuit, [...groups.keys()], () => this.literalsForGroups([...groups.values()]));
   }
 
+  /**
+   * For a partition of the values, given by their indices: a literal for each group, which is true if one of its values
+   * is selected.
+   */
   private literalsForGroups(groups: readonly (readonly number[])[]): Literal[] {
     const members = groups.map((group) => group.map((index) => this.literals[index]!));
     if (members.every(({ length }) => length === 1)) return members.flat();

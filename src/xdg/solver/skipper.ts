@@ -2,12 +2,13 @@ import type { Atom, Formula, PwulTerm } from '../principles/formula.js';
 import { ANY } from './graph-unknowns.js';
 import type { GroundingContext, QuantifierScope } from './terms.js';
 
-// Few edges survive the valencies. So a quantifier asks the graph whether a value is worth a look before it grounds
-// its body for that value.
+// Few edges are left once the valencies are grounded. So before a quantifier grounds its body for a value, it checks
+// that the edges which the body needs are still possible. In `exists W: edge(V W subj id) & …` it skips each W that
+// cannot be the subject of V.
 
 type GraphAtom = Atom & { kind: 'edge' | 'dom' };
 
-/** Edges and paths without which a formula cannot have a truth value, for any values of the variables that it binds. */
+/** The edge and dominance atoms that must hold if the formula is to have this truth value. */
 function neededFor(formula: Formula, value: boolean): GraphAtom[] {
   if (formula.kind === 'not') return neededFor(formula.body, !value);
   if ('dimension' in formula) return value ? [formula] : [];
@@ -15,7 +16,10 @@ function neededFor(formula: Formula, value: boolean): GraphAtom[] {
   return formula.kind === (value ? 'and' : 'or') ? formula.parts.flatMap((part) => neededFor(part, value)) : [];
 }
 
-/** Gives the next value of the innermost variable, from `first`, for which `body` may have the truth value; or `end`. */
+/**
+ * Finds the next value of the innermost variable, from `first` on, for which the body may have the wanted truth value.
+ * It binds the variable to that value and returns it, or returns `end` if there is none.
+ */
 export type Skipper = (context: GroundingContext, first: number, end: number) => number;
 
 export function compileSkipper(body: Formula, value: boolean, scope: QuantifierScope): Skipper {
@@ -27,7 +31,7 @@ export function compileSkipper(body: Formula, value: boolean, scope: QuantifierS
     .map(({ kind, args, dimension }) => ({
       graph: dimension.index,
       from: slotOf(args[0]),
-      // Of a path, only the first edge is known.
+      // A labelled path needs an edge with that label from its start, but that edge may lead anywhere.
       to: kind === 'edge' ? slotOf(args[1]) : ANY,
       label: slotOf(args[2]),
     }))

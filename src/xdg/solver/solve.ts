@@ -11,26 +11,31 @@ import { enforce } from './grounder.js';
 import { Selection } from './selection.js';
 import { type Sentence, Unknowns } from './unknowns.js';
 
-/** Variables and literals in clauses, for one sentence. That many take up to about 1 GB. */
+/** The limit on `Assignment.size` for one sentence. A problem of that size takes up to about 1 GB. */
 export const MAX_PROBLEM_SIZE = 20_000_000;
 const TICKS_PER_LIMIT_CHECK = 256;
 
+/** One sentence, and what the grammar demands of it. */
 export interface Problem {
   readonly sentence: Sentence;
+  /** In the order in which they are to be grounded. */
   readonly constraints: readonly Formula[];
+  /** The dimensions that have edges. */
   readonly graphs: readonly Dimension[];
+  /** Whether analyses that differ only in their entries count as different. */
   readonly splitsEntries: boolean;
+  /** The words that a quantifier over words ranges over. */
   readonly vocabulary: readonly string[];
   readonly isTimeUp: () => boolean;
-  /** Is cleared and used. */
+  /** It is cleared first. Passing the same one for each sentence reuses its memory. */
   readonly assignment: Assignment;
 }
 
 export interface Analysis {
   readonly edges: ReadonlyMap<string, readonly Edge[]>;
-  /** Where each word stands, from 1. */
+  /** For each word of the input, its position in the analysis, from 1. */
   readonly positions: readonly number[];
-  /** For each word, what it has in some model with these edges. */
+  /** For each word, the entries and attribute values that it has in some model with these edges. */
   readonly nodes: readonly { readonly entries: readonly LexicalEntry[]; readonly attributes: AttributeValues }[];
 }
 
@@ -41,6 +46,7 @@ export class LimitReached extends Error {
   }
 }
 
+/** Turns the constraints into clauses. Each is propagated at once, so that the later ones have fewer cases. */
 function ground({ sentence, constraints, graphs, vocabulary, isTimeUp, assignment }: Problem): {
   unknowns: Unknowns;
   tick: () => void;
@@ -63,7 +69,10 @@ function ground({ sentence, constraints, graphs, vocabulary, isTimeUp, assignmen
   return { unknowns, tick };
 }
 
-/** One function for each analysis, which works out its details. It can be called only before the next is asked for. */
+/**
+ * Yields a function for each analysis, which works out its details. That takes further searches, so a caller that only
+ * counts does not call it. It must be called before the next analysis is asked for.
+ */
 export function* solve(problem: Problem): Generator<() => Analysis> {
   const { unknowns, tick } = ground(problem);
   const { assignment } = unknowns.circuit;

@@ -18,18 +18,22 @@ import { type Unknowns, attributeKey } from './unknowns.js';
 /** The state of grounding one constraint for one sentence. */
 export interface GroundingContext {
   readonly unknowns: Unknowns;
-  /** By the depth of their quantifiers: which value each variable has just now. */
+  /** The current value of each quantified variable, at its index in the `QuantifierScope`. */
   readonly bound: number[];
-  /** Results by formula, and then by the values of its free variables. */
+  /** The literals of memoised subformulas: by their grounder, and then by the values of their free variables. */
   readonly memo: Map<object, Map<number, Literal>>;
   /** Throws if the work has become too long or too large. */
   readonly tick: () => void;
 }
 
-/** The variables in sight, from the outermost. */
+/** The variables of the enclosing quantifiers, outermost first. */
 export type QuantifierScope = readonly QuantifiedVariable[];
 
-/** Gives a literal for "the term's value has the property". A term about a node that is not there has no property. */
+/**
+ * A compiled term. The value of a term such as `V.id.entry.agrs` depends on which entry is selected, so it cannot be
+ * returned. Instead `property` is called for each possible value, and the result is a literal for "the term's value has
+ * the property". It is `FALSE` if the term is about a node outside the sentence.
+ */
 export type TermGrounder = (context: GroundingContext, property: (value: XdgValue) => Literal) => Literal;
 
 /** For a set of pairs: the number of values that the second member can take. */
@@ -66,6 +70,7 @@ function operationOf(
   return ([record, index]) => orTop(fieldOf(record, index as number), type);
 }
 
+/** Compiles a term that reads no entry and no attribute, and so has one known value. */
 export function compileStatic(term: PwulTerm, scope: QuantifierScope): (context: GroundingContext) => XdgValue {
   if (term.kind === 'constant') return () => term.value;
   if (term.kind === 'variable') {
@@ -86,7 +91,7 @@ export function compileStatic(term: PwulTerm, scope: QuantifierScope): (context:
   return (context) => (known ??= evaluate(context));
 }
 
-/** Gives a literal for "the terms' values have the property". The array of values is reused. */
+/** Like `compileTerm`, for several terms at once. `property` must not keep the array, which is reused. */
 export function compileTerms(
   terms: readonly PwulTerm[],
   scope: QuantifierScope,
@@ -108,7 +113,10 @@ export function compileTerms(
 export const isNode = (value: XdgValue, { unknowns }: GroundingContext): value is number =>
   (value as number) >= 0 && (value as number) < unknowns.size;
 
-/** For `record.Key`: compiles each field on its own, so that only the one in use is selected. */
+/**
+ * For `record.Key`, where the key is a variable. Each field is compiled separately, when it is first used, so that the
+ * selection ranges over that field's values and not over whole records.
+ */
 export function perField<T>(record: PwulTerm, compile: (field: PwulTerm) => T): (index: XdgValue) => T {
   const compiled: T[] = [];
   return (index) => (compiled[index as number] ??= compile(componentOf(record, index as number)));

@@ -11,38 +11,43 @@ import { Selection } from './selection.js';
 
 export interface Sentence {
   readonly words: readonly string[];
-  /** For each word. */
+  /** The lexical entries of each word. */
   readonly entries: readonly (readonly LexicalEntry[])[];
-  /** Whether the order of the words is to be found. */
+  /** True in generation, where the words are a bag and the solver finds their order. */
   readonly isUnordered: boolean;
 }
 
 export type AttributeTerm = PwulTerm & { readonly kind: 'entry' | 'attribute' };
 
-/** An attribute of one node that is neither a tuple nor a record. A set has a literal for each member that is asked about. */
+/**
+ * An attribute of one node. Tuples and records are split, so that each of their parts is an attribute of its own. A set
+ * has a literal for each member that a formula asks about; any other value is a selection.
+ */
 export interface Attribute {
   readonly node: number;
   readonly term: AttributeTerm;
   readonly value: Selection | Map<number, Literal>;
 }
 
+/** Identifies an attribute among those of one node. */
 export const attributeKey = ({ dimension, path }: AttributeTerm): string => `${dimension.index} ${path.join()}`;
 
-/** All that a model of one sentence settles. */
+/** The unknowns of one sentence: each word's entry and attributes, the edges, and in generation the word order. */
 export class Unknowns {
   readonly size: number;
+  /** For each word, the selection among its entries. */
   readonly entries: readonly Selection[];
-  /** By the index of the dimension. */
+  /** At the index of each dimension that has edges. */
   readonly graphs: GraphUnknowns[] = [];
   readonly attributes: readonly Map<string, Attribute>[];
-  /** For two nodes, the later one first: whether that one precedes. Empty if the order is given. */
+  /** In generation, `order[a][b]` for b < a is the literal for "a precedes b". In parsing it is empty. */
   readonly order: Literal[][] = [];
 
   constructor(
     readonly circuit: Circuit,
     readonly sentence: Sentence,
     graphs: readonly Dimension[],
-    /** What a quantifier over words ranges over. */
+    /** The words that a quantifier over words ranges over. */
     readonly vocabulary: readonly string[],
   ) {
     this.size = sentence.words.length;
@@ -70,7 +75,7 @@ export class Unknowns {
     return this.circuit.assignment.fold(a > b ? this.order[a]![b]! : negate(this.order[b]![a]!));
   }
 
-  /** `place` is `placeOf(term)`. */
+  /** The attribute's unknown, which is made on first use. `key` is `attributeKey(term)`, which callers compute once. */
   attribute(node: number, term: AttributeTerm, key: string): Attribute['value'] {
     return remember(this.attributes[node]!, key, () => {
       const { type } = term;
@@ -81,6 +86,7 @@ export class Unknowns {
     }).value;
   }
 
+  /** Encodes a total order: one variable for each pair of nodes, and clauses that forbid every cycle of three. */
   private makeOrder(): void {
     const { assignment } = this.circuit;
     for (let node = 0; node < this.size; node++)

@@ -8,7 +8,7 @@ import { SPACE_RULES, punctuation } from '../../syntax/tokens.js';
 import grammar from './grammar.ne.js';
 import type { GrammarTree, Include, LibraryTree, TermTree } from './tree.js';
 
-/** Levels of brackets, or quantifiers and negations, in one definition. */
+/** The limit on nested brackets, quantifiers and negations in one definition. */
 export const MAX_NESTING = 200;
 
 const COMMON_KEYWORDS =
@@ -32,13 +32,15 @@ function tooDeep(types: readonly string[]): ReturnType<NonNullable<Language['too
   for (const [index, type] of types.entries()) {
     if ('([{'.includes(type)) enclosing.push(depth++);
     else if (')]}'.includes(type)) depth = enclosing.pop() ?? 0;
-    // Constraints follow each other without a mark, so these count a quarter.
+    // The tokens do not show where one constraint ends and the next begins, so these operators add up over a whole
+    // block. They count a quarter each, to leave room for long blocks.
     else if (['~', '=>', '<=>', '::', '<forall>', '<exists>', '<existsone>'].includes(type)) depth += 0.25;
     if (depth > MAX_NESTING) return { index, limit: MAX_NESTING };
   }
   return undefined;
 }
 
+/** Puts the token types that the grammar expected into words, for a syntax error. */
 function describe(expected: ReadonlySet<string>): string[] {
   const groups = [
     ['<forall>', 'a formula'],
@@ -127,7 +129,7 @@ let principleReader: ClauseReader<LibraryTree> | undefined;
 const grammars = (): ClauseReader<GrammarTree> => (grammarReader ??= new ClauseReader(userLanguage('definition')));
 const principles = (): ClauseReader<LibraryTree> => (principleReader ??= new ClauseReader(pwul()));
 
-/** Both languages have the ending `.ul`. */
+/** Tells a file of PWUL principles from a grammar. Both have the extension `.ul`. */
 export const holdsPrinciples = (text: string): boolean => /^\s*defprinciple\b/m.test(text);
 
 export const tokeniseXdg = (text: string): Token[] =>
@@ -141,12 +143,12 @@ export function parsePrinciples(source: Source, include: Includer): ParsedXdgFil
   return withIncludes(principles(), source, include);
 }
 
-/** Only the definition that begins at `start`. */
+/** Parses only the definition that begins at the offset `start`. */
 export function parsePrincipleAt(source: Source, start: number): ParsedXdgFile<LibraryTree> {
   return principles().read(source, [start]);
 }
 
-/** A text that is one term, as a node set is. */
+/** Parses a text that consists of one term, such as a node set. */
 export function parseTerm(source: Source): ParsedXdgFile<TermTree> {
   const { clauses, diagnostics } = new ClauseReader<TermTree>({ ...userLanguage('term'), openers: [] }).read(source);
   if (clauses.length + diagnostics.length === 0)

@@ -25,6 +25,7 @@ export interface FeatureTree {
   readonly term: TermTree;
 }
 
+/** A feature path in a principle's argument, such as `^.D.entry.agrs`. */
 export interface PathTree {
   readonly kind: 'path';
   /** `^` or `_`. */
@@ -34,6 +35,7 @@ export interface PathTree {
   readonly fields: readonly Leaf[];
 }
 
+/** A label with a cardinality, such as `subj!` or `adv#[0 2]`. */
 export interface CardTree {
   readonly kind: 'card';
   readonly at: Leaf;
@@ -94,6 +96,7 @@ export type GrammarTree =
   | { readonly kind: 'defdim'; readonly name: Leaf; readonly settings: readonly DimensionSetting[] }
   | { readonly kind: 'defentry'; readonly name: Leaf; readonly body: readonly TermTree[] };
 
+/** The variable of a quantifier, with its type if one is written. */
 export interface Binder {
   readonly name: Leaf;
   readonly type: TypeTree | null;
@@ -143,7 +146,7 @@ export function ofKind<T extends { kind: string }, Kind extends T['kind']>(
   return items.filter((item): item is T & { kind: Kind } => item.kind === kind);
 }
 
-/** The operands of a run of one operator, without the recursion that a long run could not afford. */
+/** The operands of `a & b & c …`, from left to right. It uses a loop, since a long chain would overflow the stack. */
 export function operandsOf<T extends TermTree | FormulaTree>(tree: T & OperatorTree<T>): T[] {
   const operands: T[] = [];
   let rest: T = tree;
@@ -153,7 +156,7 @@ export function operandsOf<T extends TermTree | FormulaTree>(tree: T & OperatorT
   return [rest, ...operands.reverse()];
 }
 
-// For the grammar, which hands over what a rule has matched.
+// Postprocessors for grammar.ne. nearley calls each with the parts that its rule has matched.
 
 export const second = (parts: readonly unknown[]): unknown => parts[1];
 
