@@ -27,7 +27,7 @@ const NOWHERE = siteAt(sourceOf('', ''), 0, 0);
 export interface ExpansionOutcome<T> {
   readonly result?: T;
   readonly fault?: Diagnostic<Site>;
-  /** What it has asked of the grammar; see `Answers`. */
+  /** The queries that the expansion has made to the grammar; see `ExpansionCache`. */
   readonly questions: readonly string[];
 }
 

@@ -4,17 +4,30 @@ import { type Type, typeId } from '../types/hierarchy.js';
 import { type Entity, fingerprintOf } from './definition.js';
 import type { Expander } from './expander.js';
 
-/** For each type or instance that was sound: a hash of all that its expansion relied on, and its questions. */
-export type StoredChecks = readonly (readonly [key: string, hash: number, questions: readonly string[]])[];
+/**
+ * One record for each type or instance that expanded without an error: its queries, and a hash of its definition and of
+ * their answers. The records are arrays because the store keeps them in this form.
+ */
+export type StoredChecks = readonly (readonly [key: string, hash: number, queries: readonly string[]])[];
 
+/** The answer to a query about something that is missing or faulty. */
 const FAILED = 0;
 
 /**
- * Hashes of what a grammar says to the questions of an expansion: `type T` for a constraint, `meet A B`, `feature F` for
- * the type that introduces it, and `all`, on which a failure depends. A type whose earlier check still holds is not
+ * Lets a build skip the expansions that an edit cannot have changed. An expansion records its *queries* to the grammar.
+ * The answer to each is a hash, and the words of a query are separated by line breaks:
+ *
+ *     type T       T's definition, and the answers to its own queries
+ *     meet A B     the glb of two types
+ *     feature F    the type that introduces F
+ *     settings     the configuration
+ *     all          the whole grammar; a failed expansion depends on this
+ *
+ * If a type's definition and all its answers are as they were in the previous build, it is still sound, and is not
  * expanded again.
  */
 export class ExpansionCache {
+  /** The records for the next build. */
   readonly checks: StoredChecks[number][] = [];
   private readonly known = new Map<string, number>();
   private readonly earlier: Map<string, StoredChecks[number]>;
@@ -26,10 +39,10 @@ export class ExpansionCache {
     this.earlier = new Map(earlier.map((check) => [check[0], check]));
   }
 
-  answer(question: string): number {
-    return remember(this.known, question, () => {
+  answer(query: string): number {
+    return remember(this.known, query, () => {
       const { hierarchy, signature, settings, fingerprint: all } = this.expander.grammar;
-      const [topic, first = '', second = ''] = question.split('\n');
+      const [topic, first = '', second = ''] = query.split('\n');
       if (topic === 'all') return all;
       if (topic === 'settings') return fingerprint([settings]);
       if (topic === 'feature')
@@ -42,25 +55,28 @@ export class ExpansionCache {
     });
   }
 
-  /** Whether a type is sound. If not, it has been expanded, and the expander knows why. */
+  /** Whether a type expands without an error. If it does not, `Expander.expand` has the reason. */
   isSound(type: Type): boolean {
     return this.answer(`type\n${typeId(type)}`) !== FAILED;
   }
 
-  /** The hash of an entity. `expand` gives its questions, or nothing if it fails; it is not called if that is known. */
+  /**
+   * The hash of an entity, or `FAILED`. `expand` is called only if the previous build's record no longer holds. It
+   * returns the expansion's queries, or undefined if that fails.
+   */
   verify(key: string, entity: Entity, expand: () => readonly string[] | undefined): number {
-    const hashOf = (questions: readonly string[]): number =>
+    const hashOf = (queries: readonly string[]): number =>
       fingerprint(
-        ['settings', ...questions].map((each) => this.answer(each).toString(36)),
+        ['settings', ...queries].map((each) => this.answer(each).toString(36)),
         entity.length > 0 ? fingerprintOf(entity) : fingerprint([key]),
       );
-    const old = this.earlier.get(key);
-    // Old questions may now lead in a circle, which then finds no earlier check.
+    const [, oldHash, oldQueries] = this.earlier.get(key) ?? [];
+    // After an edit, the old queries may lead back to this entity. Without its record, that recursion ends in `expand`.
     this.earlier.delete(key);
-    const questions = old && hashOf(old[2]) === old[1] ? old[2] : expand();
-    if (!questions) return FAILED;
-    const hash = questions === old?.[2] ? old[1] : hashOf(questions);
-    this.checks.push([key, hash, questions]);
+    const queries = oldQueries && hashOf(oldQueries) === oldHash ? oldQueries : expand();
+    if (!queries) return FAILED;
+    const hash = queries === oldQueries ? oldHash! : hashOf(queries);
+    this.checks.push([key, hash, queries]);
     return hash;
   }
 
@@ -69,15 +85,15 @@ export class ExpansionCache {
     const { types, broken } = expander.grammar;
     if (broken.has(type.name)) return FAILED;
     return this.verify(typeId(type), types.get(type.name) ?? [], () => {
-      const { result, questions } = expander.expand(type);
-      return result && questions;
+      const { result, questions: queries } = expander.expand(type);
+      return result && queries;
     });
   }
 }
 
-/** What has changed if the answers to these questions have, in a few words. */
-export function describeChange(questions: readonly string[]): string {
-  const [topic, name] = (questions.find((each) => each.startsWith('type')) ?? questions[0]!).split('\n');
+/** Says in a few words what was edited, given the queries whose answers have changed. */
+export function describeChange(queries: readonly string[]): string {
+  const [topic, name] = (queries.find((each) => each.startsWith('type')) ?? queries[0]!).split('\n');
   if (topic === 'type') return `type '${name!.replaceAll('\0', '&')}' or one that it needs`;
   return topic === 'settings' ? 'the configuration' : 'a type';
 }
