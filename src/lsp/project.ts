@@ -16,7 +16,7 @@ export interface Project {
   close(): void;
 }
 
-export interface Host {
+export interface ProjectContext {
   readonly overlay: Overlay;
   /** The open files that belong to the project. */
   readonly openFiles: () => readonly string[];
@@ -24,7 +24,7 @@ export interface Host {
   readonly onBug: (thrown: unknown) => void;
 }
 
-export function lexiconProject(sources: readonly string[], options: BuildOptions, host: Host): Project {
+export function lexiconProject(sources: readonly string[], options: BuildOptions, host: ProjectContext): Project {
   const inputs = (): SourceInput[] => {
     const unsaved = host.openFiles().filter((path) => !existsSync(path));
     return [
@@ -43,7 +43,7 @@ export function lexiconProject(sources: readonly string[], options: BuildOptions
 }
 
 /** An XDG grammar with what it includes, or a file of principles. */
-export function grammarProject(path: string, isGrammar: boolean, host: Host): Project {
+export function grammarProject(path: string, isGrammar: boolean, host: ProjectContext): Project {
   const [watcher, files] = [new SourceWatcher(), new Set<string>()];
   const beforeRead = (file: string): void => {
     files.add(file);

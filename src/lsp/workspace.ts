@@ -9,7 +9,7 @@ import { LmdbStore } from '../node/store/lmdb-store.js';
 import { remember } from '../support/collections.js';
 import { holdsPrinciples } from '../xdg/syntax/parse.js';
 import { isXdg } from './dialects.js';
-import { type Host, type Project, grammarProject, lexiconProject } from './project.js';
+import { type Project, type ProjectContext, grammarProject, lexiconProject } from './project.js';
 import { isWithin, lexiconFor, tdlGrammarFor, xdgGrammarFor } from './sources.js';
 
 export interface Settings extends BuildOptions {
@@ -88,7 +88,7 @@ export class Workspace {
     this.settled.set(path, key);
     const { overlay, publish, onBug } = this.editor;
     const openFiles = (): string[] => this.filesOf(key);
-    const host: Host = {
+    const host: ProjectContext = {
       overlay,
       onBug,
       openFiles,

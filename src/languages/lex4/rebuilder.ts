@@ -13,7 +13,7 @@ import {
 import { rulesFindings } from '../../incremental/update.js';
 import { checkClasses } from '../../lex4/eval/query.js';
 import { Answers, describeChange } from '../../lex4/rules/dependencies.js';
-import { memoOf } from '../../lex4/syntax/parse.js';
+import { parseCacheOf } from '../../lex4/syntax/parse.js';
 import type { Site } from '../../syntax/clause.js';
 import { BatchRealiser } from './batch-realiser.js';
 import { fingerprintsIn, storedDefinitions } from './chunk-syntax.js';
@@ -122,7 +122,7 @@ export class Lex4Rebuilder implements Rebuilder {
     if (earlier && earlier.emptyClasses.join('\n') === emptyClasses.join('\n')) return { ...earlier, summary };
     const { rules } = index;
     const clauses = [...rules.classes.values(), ...rules.templates.values()].flat().map(({ clause }) => clause);
-    const cache = index.blobs.put(memoOf(clauses));
+    const cache = index.blobs.put(parseCacheOf(clauses));
     const faults = checkClasses(rules, emptyClasses, this.maxDepth);
     const firstType = (): Site => ({ clause: rules.types.clauses[0]!, token: 0 });
     const findings = rulesFindings(faults, rules.types.signature.hierarchy, firstType);

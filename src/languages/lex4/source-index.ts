@@ -18,7 +18,7 @@ import type { Rules } from '../../lex4/rules/rules.js';
 import { TOP, templateName } from '../../lex4/rules/term.js';
 import { fillMessage } from '../../lex4/sharing/plan.js';
 import type { Output } from '../../lex4/syntax/frealize.js';
-import { type ParseCache, recallMemo, xeroxLexicon } from '../../lex4/syntax/parse.js';
+import { type ParseCache, loadParseCache, xeroxLexicon } from '../../lex4/syntax/parse.js';
 import type { BaseClause } from '../../lex4/syntax/tree.js';
 import type { Clause, Site } from '../../syntax/clause.js';
 import type { Signature } from '../../types/signature.js';
@@ -49,7 +49,7 @@ export class Lex4Index extends SourceIndex {
 
   constructor(sources: Sources, blobs: Blobs, earlier?: EarlierBuild<Lex4RulesEntry>, progress?: Progress) {
     super(sources, blobs);
-    if (earlier?.rules) recallMemo(blobs.get(earlier.rules.cache) as ParseCache);
+    if (earlier?.rules) loadParseCache(blobs.get(earlier.rules.cache) as ParseCache);
     const reader = new ChunkReader(sources.fileSystem, blobs, earlier?.files ?? [], progress);
     const signatures: Source[] = [];
     // Includes lengthen the list of files as it is read.

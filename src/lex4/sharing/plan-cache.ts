@@ -27,7 +27,7 @@ const FEW_ARGUMENTS = 16;
  * // class plural :< noun >: stem: S & orth: # strcat(S, "s").
  * // base cat :<< noun >>: stem: "kat".    base dog :<< noun >>: stem: "hund".
  * cache.replay('cat', cat); // undefined: nothing is recorded yet
- * cache.record('cat', cat, realise); // runs the evaluator, and notes strcat(argument 1, "s")
+ * cache.record('cat', cat, realise); // runs the evaluator, and stores strcat(argument 1, "s")
  * cache.args; // ['cat', 'kat', 'kats']
  * cache.replay('dog', dog); // the same plan, at the cost of one strcat and no unification
  * cache.args; // ['dog', 'hund', 'hunds']

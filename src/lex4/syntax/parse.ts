@@ -84,7 +84,7 @@ export interface ParseCache {
 const MOST_KEPT_WORDS = 500;
 const MOST_SAMPLES = 16;
 
-export function memoOf(rules: readonly Clause<Tree>[]): ParseCache {
+export function parseCacheOf(rules: readonly Clause<Tree>[]): ParseCache {
   const samples = reader()
     .samples()
     .filter(({ shape, text }) => shape.tree.kind === 'base' && text.length <= MOST_KEPT_WORDS)
@@ -98,7 +98,7 @@ export function memoOf(rules: readonly Clause<Tree>[]): ParseCache {
   };
 }
 
-export function recallMemo({ trees, samples }: ParseCache): void {
+export function loadParseCache({ trees, samples }: ParseCache): void {
   for (const [shape, tree] of trees) reader().recallShape(shape, tree);
   for (const [shape, text] of samples) reader().recallSample(shape, text);
 }
