@@ -3,7 +3,7 @@ import type { Batch, BatchSource } from '../../incremental/rebuilder.js';
 import { Blobs } from '../../incremental/store/blobs.js';
 import { type FileEntry, type GroupEntry, chunksOf } from '../../incremental/store/manifest.js';
 import { Evaluator } from '../../lex4/eval/evaluator.js';
-import { Answers } from '../../lex4/rules/dependencies.js';
+import { Answers } from '../../lex4/rules/queries.js';
 import type { FreshPlan } from '../../lex4/sharing/plan.js';
 import { Realiser } from '../../lex4/sharing/realiser.js';
 import { type Trace, openingOf } from '../../lex4/sharing/trace.js';

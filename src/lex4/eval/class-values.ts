@@ -5,11 +5,11 @@ import type { Constraint, Node } from '../../features/graph/node.js';
 import type { Workspace } from '../../features/graph/workspace.js';
 import type { Site } from '../../syntax/clause.js';
 import { Fault } from '../../syntax/fault.js';
-import type { DependencyTracker } from '../rules/dependencies.js';
+import type { DependencyTracker } from '../rules/dependency-tracker.js';
 
 interface Entry {
   readonly outcome: { readonly value: Node | null; readonly clash?: Clash; readonly stranded?: Constraint } | Fault;
-  readonly questions: ReadonlySet<string>;
+  readonly queries: ReadonlySet<string>;
 }
 
 /** The class values that only hold for one base. */
@@ -24,7 +24,7 @@ export class ClassValues {
 
   constructor(
     private readonly workspace: Workspace,
-    private readonly reads: DependencyTracker,
+    private readonly tracker: DependencyTracker,
   ) {}
 
   /** Keeps the classes that are being evaluated from being used for other bases. */
@@ -44,7 +44,7 @@ export class ClassValues {
       const lasting = !(entry.outcome instanceof Fault && entry.outcome.diagnostic.code === 'recursion');
       if (lasting) (uses === this.contextUses ? this.common : own).set(name, entry);
     }
-    for (const question of entry.questions) this.reads.questions.add(question);
+    for (const query of entry.queries) this.tracker.record(query);
     if (entry.outcome instanceof Fault) throw entry.outcome;
     const { value, clash, stranded } = entry.outcome;
     if (stranded) this.workspace.track(stranded);
@@ -58,22 +58,22 @@ export class ClassValues {
       const message = `the recursion through class '${name}' is a loop that no depth bound would end`;
       throw new Fault(error('recursion', message, site, { help }));
     }
-    const { workspace, reads } = this;
-    const [budget, outer] = [workspace.budget, reads.questions];
-    const questions = (reads.questions = new Set());
+    const { workspace, tracker } = this;
+    const [budget, outer] = [workspace.budget, tracker.queries];
+    const queries = (tracker.queries = new Set());
     workspace.budget = new Budget(site, workspace.maxSteps);
     this.inProgress.add(name);
     try {
       const { results, stranded } = workspace.collect(build);
       const value = workspace.pack(results);
-      return { outcome: { value, stranded, clash: value ? undefined : workspace.clash }, questions };
+      return { outcome: { value, stranded, clash: value ? undefined : workspace.clash }, queries };
     } catch (thrown) {
-      if (thrown instanceof Fault) return { outcome: thrown, questions };
-      for (const question of questions) outer.add(question);
+      if (thrown instanceof Fault) return { outcome: thrown, queries };
+      for (const query of queries) outer.add(query);
       throw thrown;
     } finally {
       this.inProgress.delete(name);
-      [workspace.budget, reads.questions] = [budget, outer];
+      [workspace.budget, tracker.queries] = [budget, outer];
     }
   }
 }

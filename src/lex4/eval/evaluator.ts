@@ -8,12 +8,11 @@ import { describesSet } from '../../features/order/precedence-graph.js';
 import type { Spelling } from '../../features/value/print.js';
 import type { Site } from '../../syntax/clause.js';
 import { Blocked, Fault } from '../../syntax/fault.js';
-import type { Type } from '../../types/hierarchy.js';
 import { BUILTINS, type Builtin, COPY, LINK_BUILTINS, type Outcome } from '../rules/builtins.js';
 import type { Rule, TemplateDefinition } from '../rules/definitions.js';
-import { DependencyTracker, WatchedTypes } from '../rules/dependencies.js';
-import type { Rules } from '../rules/rules.js';
+import type { Meaning, Rules } from '../rules/rules.js';
 import { TOP, type Term, templateName } from '../rules/term.js';
+import { TrackedRules } from '../rules/tracked-rules.js';
 import { ClassValues, type PrivateValues } from './class-values.js';
 import type { Frame } from './frame.js';
 import { evaluateGuard } from './guards.js';
@@ -35,7 +34,7 @@ export interface Context {
 
 /** Evaluates terms from left to right. A result is one of the term's alternatives, or null for a failure. */
 export class Evaluator {
-  readonly reads = new DependencyTracker();
+  readonly rules: TrackedRules;
   readonly workspace: Workspace;
   readonly unifier: Unifier;
   private readonly classValues: ClassValues;
@@ -44,14 +43,14 @@ export class Evaluator {
   private depth = 0;
 
   constructor(
-    readonly rules: Rules,
+    rules: Rules,
     private readonly maxDepth = DEFAULT_MAX_DEPTH,
     maxSteps?: number,
   ) {
     this.workspace = new Workspace(maxSteps);
-    this.classValues = new ClassValues(this.workspace, this.reads);
-    const types = new WatchedTypes(rules.types.signature, this.reads);
-    this.unifier = new Unifier(this.workspace, types, (deferred, merge) => this.unfold(deferred, merge));
+    this.rules = new TrackedRules(rules);
+    this.classValues = new ClassValues(this.workspace, this.rules.tracker);
+    this.unifier = new Unifier(this.workspace, this.rules, (deferred, merge) => this.unfold(deferred, merge));
   }
 
   get context(): Context {
@@ -60,7 +59,7 @@ export class Evaluator {
 
   /** Runs one evaluation with fresh reads and a fresh budget. `site` is blamed if it grows too large. */
   run<T>(site: Site, evaluation: () => T): T {
-    this.reads.questions = new Set();
+    this.rules.tracker.queries = new Set();
     this.workspace.begin(site);
     try {
       return evaluation();
@@ -123,13 +122,12 @@ export class Evaluator {
   /** The results of a class, packed. They must not be changed. */
   classValue(name: string, site: Site): Node | null {
     if (name === TOP) return new Open(site);
-    const definitions = this.rules.classes.get(name) ?? NONE;
+    const { definitions, isUnreadable } = this.rules.classNamed(name);
     const { depth } = this;
     this.depth = 0;
     try {
       return this.classValues.get(name, definitions[0]?.site ?? site, this.context.classValues, () => {
-        this.reads.note('class', name);
-        const { body } = this.pickRule(definitions, this.rules.unreadable.class.has(name)).terms;
+        const { body } = this.pickRule(definitions, isUnreadable).terms;
         return this.evaluate(body, { variables: [], inherited: [] });
       });
     } finally {
@@ -144,8 +142,7 @@ export class Evaluator {
   }
 
   templatesFor(key: string): readonly TemplateDefinition[] {
-    this.reads.note('template', key);
-    return this.rules.templates.get(key) ?? NONE;
+    return this.rules.template(key).definitions;
   }
 
   private pickRule<R extends Rule>(rules: readonly R[], unreadable: boolean): R {
@@ -154,27 +151,23 @@ export class Evaluator {
     return rule;
   }
 
-  private meaningOf({ sort, text }: Constant): ReturnType<Rules['meaningOf']> {
-    if (sort !== 'atom') return 'atom';
-    this.reads.note('meaning', text);
-    return this.rules.meaningOf(text);
-  }
-
-  private typeNamed(name: string): Type {
-    return this.rules.types.signature.hierarchy.named(name)!;
+  private meaningOf({ sort, text }: Constant): Meaning {
+    return sort === 'atom' ? this.rules.meaningOf(text) : 'atom';
   }
 
   private resolve(constant: Constant): Node | null {
     const { text, site } = constant;
-    switch (this.meaningOf(constant)) {
+    const meaning = this.meaningOf(constant);
+    switch (meaning) {
       case 'atom':
         return constant;
-      case 'type':
-        return new Structure(site, this.typeNamed(text));
+
       case 'class':
         return this.instantiate(text, site);
       case 'recursive class':
         return new Open(site, NONE, NONE, [{ name: text, site }]);
+      default:
+        return new Structure(site, meaning);
     }
   }
 
@@ -235,10 +228,8 @@ export class Evaluator {
     }
 
     const name = templateName(template);
-    const { parameters, body } = this.pickRule(
-      this.templatesFor(template),
-      this.rules.unreadable.template.has(name),
-    ).terms;
+    const { definitions, isUnreadable, isRecursive } = this.rules.template(template);
+    const { parameters, body } = this.pickRule(definitions, isUnreadable).terms;
     const inner: Frame = {
       variables: [],
       base: frame.base && { call: frame.base.call ?? site },
@@ -251,7 +242,7 @@ export class Evaluator {
       }
       return this.evaluate(body, inner);
     };
-    return this.rules.recursive.template.has(template) ? this.deeper(`template '${name}'`, site, expand) : expand();
+    return isRecursive ? this.deeper(`template '${name}'`, site, expand) : expand();
   }
 
   private apply(builtin: Builtin, args: readonly Node[], site: Site): Node | null {
@@ -267,7 +258,8 @@ export class Evaluator {
     }
     if (typeof outcome !== 'string') throw new Fault(error('builtin', `# ${name}: ${outcome.error}`, site));
     const constant = new Constant(result, outcome, site);
-    return this.meaningOf(constant) === 'type' ? new Structure(site, this.typeNamed(outcome)) : constant;
+    const meaning = this.meaningOf(constant);
+    return typeof meaning === 'string' ? constant : new Structure(site, meaning);
   }
 
   private textOf(arg: Node, wanted: 'text' | 'integer', role: string, site: Site): string {

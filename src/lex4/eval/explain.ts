@@ -2,7 +2,6 @@ import { type Explanation, explain } from '../../features/graph/clash.js';
 import type { Collection } from '../../features/graph/finish.js';
 import { type Origin, originsOf } from '../../features/graph/origins.js';
 import { printConstant } from '../../features/value/print.js';
-import { compareText } from '../../support/collections.js';
 import { type Clause, type Site, comparePlaces } from '../../syntax/clause.js';
 import { type ClassDefinition, conjunctions } from '../rules/definitions.js';
 import { MAX_CONJUNCTIONS } from '../rules/rules.js';
@@ -35,7 +34,7 @@ export class Explainer {
 
   /** The classes at or below the base's own. */
   get classes(): string[] {
-    return [...this.base.reach.keys()].sort(compareText);
+    return this.base.survey((names) => [...names]);
   }
 
   count(name: string): number {
@@ -69,7 +68,7 @@ export class Explainer {
   }
 
   private definitionsOf(name: string): ClassDefinition[] {
-    const sound = (this.base.reach.get(name) ?? []).filter(({ broken }) => !broken);
+    const sound = (this.base.descendants.definitionsOf(name) ?? []).filter(({ broken }) => !broken);
     return sound.sort((a, b) => comparePlaces(a.clause, b.clause));
   }
 
@@ -92,9 +91,9 @@ export class Explainer {
     const ways = conjunctions(terms.specification, MAX_CONJUNCTIONS) ?? [[]];
     if (ways.every((way) => way.some(lacks))) {
       // A way through classes that the base can never reach is of no interest, if there is another.
-      const possible = ways.filter((way) => way.every((parent) => this.base.reach.has(parent)));
-      const near =
-        possible.length > 0 ? possible : ways.filter((way) => way.some((parent) => this.base.reach.has(parent)));
+      const canReach = (parent: string): boolean => this.base.descendants.definitionsOf(parent) !== undefined;
+      const possible = ways.filter((way) => way.every(canReach));
+      const near = possible.length > 0 ? possible : ways.filter((way) => way.some(canReach));
       return { class: name, definition: site, kind: 'superclass', missing: [...new Set(near.flat().filter(lacks))] };
     }
     const { body } = terms;

@@ -3,15 +3,13 @@ import type { Clash } from '../../features/graph/clash.js';
 import { type Collection, finished } from '../../features/graph/finish.js';
 import { Constant, type Node } from '../../features/graph/node.js';
 import type { Spelling } from '../../features/value/print.js';
-import { append } from '../../support/collections.js';
 import type { Site } from '../../syntax/clause.js';
 import { Blocked, Fault } from '../../syntax/fault.js';
 import type { Builtin, Outcome } from '../rules/builtins.js';
 import { type BaseDefinition, type ClassDefinition, conjunctions, defineBase } from '../rules/definitions.js';
-import { unknownName } from '../rules/link.js';
+import type { Descendants } from '../rules/descendants.js';
 import { MAX_CONJUNCTIONS } from '../rules/rules.js';
 import type { Term } from '../rules/term.js';
-import type { Use } from '../rules/uses.js';
 import type { BaseClause } from '../syntax/tree.js';
 import type { PrivateValues } from './class-values.js';
 import type { Context, Evaluator } from './evaluator.js';
@@ -65,21 +63,11 @@ export class Bases implements Context {
   base(name: string): Base {
     let base = this.loaded.get(name);
     if (!base) {
-      this.loaded.set(name, (base = new Base(name, this.oracle.load(name).map(defineBase), this)));
-      base.file();
+      base = new Base(name, this.oracle.load(name).map(defineBase), this);
+      this.loaded.set(name, base);
+      base.classify();
     }
     return base;
-  }
-
-  /** Throws unless the class or template exists. */
-  require(use: Use): void {
-    const { reads, rules } = this.evaluator;
-    if (use.role === 'value') return;
-    reads.note(use.role === 'template' ? 'template' : 'isClass', use.name);
-    const unknown = unknownName(rules, use);
-    if (!unknown) return;
-    reads.note('names');
-    throw new Fault(unknown);
   }
 
   refer(name: string | undefined, target: string, site: Site): Node | null {
@@ -88,15 +76,13 @@ export class Bases implements Context {
     if (this.references.length >= MAX_REFERENCE_DEPTH) {
       throw new Fault(error('limit', `references are nested deeper than the limit of ${MAX_REFERENCE_DEPTH}`, site));
     }
-    const { workspace, reads, rules } = this.evaluator;
+    const { workspace } = this.evaluator;
     const base = this.base(name);
-    for (const { className } of base.roots) reads.note('route', className, target);
     this.references.push({ base: name, target, site });
     const instances = base.instancesIn(target);
     this.references.pop();
     if (instances) return workspace.copy(instances);
-    if (base.roots.some(({ className }) => rules.route(className, target).some((each) => each.broken)))
-      throw new Blocked();
+    if (base.descendants.isBlocked(target)) throw new Blocked();
     const explain = (show: (node: Node) => string): string => {
       const shown = show(new Constant('atom', name, site));
       if (base.definitions.length > 0) return `base ${shown} has no instance in class '${target}'`;
@@ -111,8 +97,7 @@ export class Base implements Context {
   readonly classValues: PrivateValues = new Map();
   readonly spell: Spelling;
   readonly roots: Root[] = [];
-  /** For each class at or below the roots, its definitions that have a superclass there too. */
-  readonly reach = new Map<string, ClassDefinition[]>();
+  descendants: Descendants;
   private readonly instances = new Map<string, Node | null | 'in progress'>();
 
   constructor(
@@ -121,6 +106,7 @@ export class Base implements Context {
     private readonly bases: Bases,
   ) {
     this.spell = bases.spell;
+    this.descendants = bases.evaluator.rules.descendantsOf([]);
   }
 
   apply(builtin: Builtin, args: readonly string[]): Outcome {
@@ -136,23 +122,27 @@ export class Base implements Context {
   }
 
   /** Finds the classes that the base belongs to, and those below them. */
-  file(): void {
+  classify(): void {
     const { rules } = this.bases.evaluator;
     for (const definition of this.definitions) {
-      for (const use of definition.uses) this.bases.require(use);
+      for (const use of definition.uses) {
+        const fault = rules.faultIn(use);
+        if (fault) throw new Fault(fault);
+      }
       for (const variant of definition.variants) {
         for (const className of this.classesFor(variant)) this.roots.push({ definition, variant, className });
       }
     }
-    const classes = rules.descendants(this.roots.map((root) => root.className));
-    for (const name of classes) this.reach.set(name, []);
-    const below = new Set([...classes].flatMap((name) => rules.definitionsBelow(name)));
-    for (const definition of [...below].sort((a, b) => a.rank - b.rank))
-      append(this.reach, definition.name, definition);
+    this.descendants = rules.descendantsOf(this.roots.map((root) => root.className));
+  }
+
+  /** Runs `visit` on the names of all classes at or below the base's own. */
+  survey<T>(visit: (classes: readonly string[]) => T): T {
+    return this.descendants.survey(visit, (name) => this.instances.get(name) !== null);
   }
 
   private classesFor({ filedUnder }: Root['variant']): Set<string> {
-    const { rules, reads } = this.bases.evaluator;
+    const { rules } = this.bases.evaluator;
     const ways = conjunctions(filedUnder, MAX_CONJUNCTIONS);
     if (!ways) {
       const message = `these superclasses combine in more than the limit of ${grouped(MAX_CONJUNCTIONS)} ways`;
@@ -160,7 +150,7 @@ export class Base implements Context {
     }
     const classes = ways.flatMap((parents) => {
       if (parents.length === 1) return parents;
-      reads.note('common', ...parents);
+
       const common = rules.commonSubclasses(parents);
       if (common.length > 0) return common;
       const help = `define one: class NAME :< ${parents.join(' & ')} >: top.`;
@@ -172,10 +162,11 @@ export class Base implements Context {
 
   /** The instances in a class, packed and not to be changed; null if there are none. */
   instancesIn(className: string): Node | null {
+    const definitions = this.descendants.definitionsOf(className);
     const known = this.instances.get(className);
     if (known === 'in progress') throw this.loop(className);
     if (known !== undefined) return known;
-    const definitions = this.reach.get(className);
+
     if (!definitions) return null;
     const { evaluator } = this.bases;
     this.instances.set(className, 'in progress');

@@ -10,7 +10,6 @@ import { distinctBy } from '../../support/collections.js';
 import type { Clause, Site } from '../../syntax/clause.js';
 import { Blocked, Fault } from '../../syntax/fault.js';
 import { TermCompiler } from '../rules/compile.js';
-import { unknownName } from '../rules/link.js';
 import type { Rules } from '../rules/rules.js';
 import { usesOf } from '../rules/uses.js';
 import type { Expression } from '../syntax/tree.js';
@@ -56,9 +55,7 @@ export class ExpressionQuery {
 
   /** The classes and templates that it names, and that do not exist. */
   get unknownNames(): Diagnostic<Site>[] {
-    return usesOf(this.clause, { body: this.clause.tree }).flatMap(
-      (use) => unknownName(this.evaluator.rules, use) ?? [],
-    );
+    return usesOf(this.clause, { body: this.clause.tree }).flatMap((use) => this.evaluator.rules.faultIn(use) ?? []);
   }
 
   /** Runs a step with a budget of its own. */

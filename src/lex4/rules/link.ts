@@ -1,42 +1,20 @@
-import { type Diagnostic, counted, error } from '../../diagnostics/diagnostic.js';
-import { didYouMean } from '../../diagnostics/suggest.js';
+import { type Diagnostic, error } from '../../diagnostics/diagnostic.js';
 import { remember } from '../../support/collections.js';
 import { components, cycles, describeCycle } from '../../support/digraph.js';
 import type { Site } from '../../syntax/clause.js';
-import { BUILTIN_KEYS, isBuiltin } from './builtins.js';
 import type { ClassDefinition, Rule, TemplateDefinition } from './definitions.js';
-import { TOP, templateName } from './term.js';
+import { type NameLookup, unknownName } from './unknown-names.js';
 import type { Use } from './uses.js';
 
 /** Classes and templates that build on one another in a row. */
 export const MAX_CHAIN = 300;
 
 /** The names that a lexicon defines. */
-export interface Names {
+export interface Names extends NameLookup {
   readonly classes: ReadonlyMap<string, readonly ClassDefinition[]>;
   readonly templates: ReadonlyMap<string, readonly TemplateDefinition[]>;
   readonly unreadable: Readonly<Record<'class' | 'template', ReadonlySet<string>>>;
   readonly recursive: Readonly<Record<'class' | 'template', Set<string>>>;
-}
-
-/** The error for a use of a class or template that does not exist. */
-export function unknownName(names: Names, { role, name, site }: Use): Diagnostic<Site> | undefined {
-  if (role === 'value') return undefined;
-  if (role !== 'template') {
-    if (name === TOP || names.classes.has(name) || names.unreadable.class.has(name)) return undefined;
-    return error('unknown-class', `unknown class '${name}'${didYouMean(name, [TOP, ...names.classes.keys()])}`, site);
-  }
-  const bare = templateName(name);
-  if (isBuiltin(name) || names.templates.has(name) || names.unreadable.template.has(bare)) return undefined;
-  const keys = [...names.templates.keys(), ...BUILTIN_KEYS];
-  const arityOf = (key: string): number => Number(key.slice(bare.length + 1));
-  const arities = keys.filter((key) => templateName(key) === bare).map(arityOf);
-  const takes = [...arities.slice(0, -1), counted(arities.at(-1) ?? 0, 'argument')].join(' or ');
-  const message =
-    arities.length > 0
-      ? `template '${bare}' takes ${takes}, not ${arityOf(name)}`
-      : `unknown template '${bare}'${didYouMean(bare, keys.map(templateName))}`;
-  return error('unknown-template', message, site);
 }
 
 /** Reports unknown names and cycles, marks the definitions at fault as broken, and finds what is recursive. */

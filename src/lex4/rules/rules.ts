@@ -1,10 +1,9 @@
 import { type Diagnostic, error, warning } from '../../diagnostics/diagnostic.js';
-import { didYouMean } from '../../diagnostics/suggest.js';
-import type { Suggest } from '../../features/graph/clash.js';
 import { append, compareText } from '../../support/collections.js';
 import { reachable } from '../../support/digraph.js';
 import { fingerprint } from '../../support/fingerprint.js';
 import { type Clause, type Site, compareClauses } from '../../syntax/clause.js';
+import type { Type } from '../../types/hierarchy.js';
 import type { CompiledSignature } from '../../types/qtype/compile.js';
 import { endlessClass, lintsIn } from '../checks/lints.js';
 import type { RuleUnit } from '../syntax/parse.js';
@@ -13,6 +12,7 @@ import { isBuiltin } from './builtins.js';
 import { ClassDefinition, type Rule, TemplateDefinition, conjunctions } from './definitions.js';
 import { link } from './link.js';
 import { TOP, templateName } from './term.js';
+import type { DefinedNames } from './unknown-names.js';
 import { type Use, attributesIn, literalsOf } from './uses.js';
 
 /** Ways to meet one superclass specification. */
@@ -21,7 +21,13 @@ export const MAX_CONJUNCTIONS = 10_000;
 /** The names of the classes and templates that lead back to themselves. */
 export type Recursion = Readonly<Record<'class' | 'template', readonly string[]>>;
 
-/** Everything in a lexicon but its bases: classes, templates and types. Nothing here depends on the order of clauses. */
+/** What an atom stands for as a value: itself, a class, or the type of that name. */
+export type Meaning = 'atom' | 'class' | 'recursive class' | Type;
+
+/**
+ * Everything in a lexicon but its bases: classes, templates and types. Nothing here depends on the order of clauses.
+ * An evaluation never reads it directly, only through `TrackedRules`.
+ */
 export class Rules {
   readonly classes = new Map<string, ClassDefinition[]>();
   readonly templates = new Map<string, TemplateDefinition[]>();
@@ -112,17 +118,22 @@ export class Rules {
     return new Set([...rules.flatMap(({ clause }) => attributesIn(clause)), ...this.types.signature.features]);
   }
 
-  readonly suggest: Suggest = (atom, atoms) =>
-    didYouMean(atom, atoms ?? this.types.signature.hierarchy.types.map(({ name }) => name));
+  names(): DefinedNames {
+    const types = this.types.signature.hierarchy.types.map(({ name }) => name);
+    return { classes: [...this.classes.keys()], templates: [...this.templates.keys()], types };
+  }
+
+  isTemplate(key: string): boolean {
+    return this.templates.has(key) || this.unreadable.template.has(templateName(key));
+  }
 
   isClass(name: string): boolean {
     return this.classes.has(name) || this.unreadable.class.has(name);
   }
 
-  /** What an atom means as a value. */
-  meaningOf(name: string): 'class' | 'recursive class' | 'type' | 'atom' {
+  meaningOf(name: string): Meaning {
     if (this.isClass(name)) return this.recursive.class.has(name) ? 'recursive class' : 'class';
-    return name !== TOP && this.types.signature.hierarchy.named(name) ? 'type' : 'atom';
+    return (name !== TOP && this.types.signature.hierarchy.named(name)) || 'atom';
   }
 
   /** The class definitions that name `parent` as a superclass. */

@@ -3,7 +3,7 @@ import { explain } from '../../features/graph/clash.js';
 import { valueOf } from '../../features/graph/freeze.js';
 import type { Constant } from '../../features/graph/node.js';
 import { placeholder } from '../../features/value/placeholder.js';
-import { compareText, distinctBy } from '../../support/collections.js';
+import { distinctBy } from '../../support/collections.js';
 import type { Anchor } from '../../syntax/anchor.js';
 import type { Site } from '../../syntax/clause.js';
 import { Blocked, Fault } from '../../syntax/fault.js';
@@ -12,7 +12,7 @@ import { lintsIn } from '../checks/lints.js';
 import type { Evaluator } from '../eval/evaluator.js';
 import { type Base, Bases } from '../eval/instances.js';
 import type { BaseDefinition } from '../rules/definitions.js';
-import { askedName } from '../rules/dependencies.js';
+import { atomIn } from '../rules/queries.js';
 import type { BaseClause } from '../syntax/tree.js';
 import { type BaseLookup, PlanCache } from './plan-cache.js';
 import type { FreshPlan, Plan } from './plan.js';
@@ -63,17 +63,18 @@ export class Realiser<Handle> {
     const notes = clauses.flatMap((clause) => lintsIn(clause, tape.spell));
     let rows: Plan['rows'] = [];
     try {
-      rows = evaluator.run(site, () => this.rows(bases.base(name), notes));
+      rows = evaluator.run(site, () => {
+        const base = bases.base(name);
+        return base.survey((classes) => this.rows(base, classes, notes));
+      });
     } catch (thrown) {
       if (thrown instanceof Fault) notes.push(this.blame(thrown.diagnostic, name, site, clauses));
       else if (!(thrown instanceof Blocked)) throw thrown;
-      // The fault may lie anywhere below the base, also where there is no instance.
-      for (const className of bases.loaded.get(name)?.reach.keys() ?? []) evaluator.reads.note('below', className);
     }
 
     const [questions, atoms]: [string[], number[]] = [[], []];
-    for (const question of [...evaluator.reads.questions].sort()) {
-      const asked = askedName(question);
+    for (const question of [...evaluator.rules.tracker.queries].sort()) {
+      const asked = atomIn(question);
       const operand = asked !== undefined && tape.operand(asked);
       if (typeof operand === 'number') atoms.push(operand);
       else questions.push(question);
@@ -89,7 +90,7 @@ export class Realiser<Handle> {
     };
   }
 
-  private rows(base: Base, notes: Diagnostic<Site>[]): Plan['rows'] {
+  private rows(base: Base, classes: readonly string[], notes: Diagnostic<Site>[]): Plan['rows'] {
     const { evaluator, tape } = this;
     for (const { className } of base.roots) base.instancesIn(className);
     for (const definition of base.definitions) notes.push(...this.review(base, definition));
@@ -98,10 +99,10 @@ export class Realiser<Handle> {
       const operand = tape.operand(text);
       return typeof operand === 'number' ? placeholder(operand) : text;
     };
-    const { workspace, reads } = evaluator;
-    return [...base.reach.keys()].sort(compareText).flatMap((className) => {
+    const { workspace } = evaluator;
+    return classes.flatMap((className) => {
       const instances = workspace.unpack(base.instancesIn(className));
-      if (instances.length > 0) reads.note('below', className);
+
       return instances.map((instance) => ({
         class: className,
         value: valueOf(instance, workspace.budget, { textOf }),
