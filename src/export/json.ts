@@ -26,7 +26,7 @@ function constant({ sort, text }: ConstantValue): string {
 
 /** The name that stands for a typed node without features, or for an unresolved recursive class. */
 function bareName(value: NodeValue): string | undefined {
-  if (value.kind === 'structure' && isBareType(value)) return joined(value.type);
+  if (value.kind === 'structure' && isBareType(value) && !value.showsSharing) return joined(value.type);
   if (value.kind === 'open' && value.excluded.length === 0 && value.classes.length > 0) return joined(value.classes);
   return undefined;
 }

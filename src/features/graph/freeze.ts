@@ -66,7 +66,7 @@ export function valueOf(
         values.length === 0 &&
         node.shared &&
         (tagsTypes === true || pending(node).some(({ relation }) => relation.joined !== undefined));
-      return structureValue(id, node.type?.parts ?? NONE, node.features, values, NONE, showsSharing);
+      return structureValue(id, node.type?.parts ?? NONE, node.features, values, NONE, NONE, showsSharing);
     }
     // The same alternatives may stand in several choices, without being shared between them.
     if (node.kind === 'disjunction')

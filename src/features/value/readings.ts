@@ -1,17 +1,23 @@
 import { Backtracker } from '../../support/backtracker.js';
-import { type Value, mapParts, partsOf, referenceTo } from './value.js';
+import { forEachWithoutChoices } from './multiply.js';
+import { type Value, mapParts, referenceTo } from './value.js';
 
 /** The number of readings of a value, equal ones included. */
 export function countReadings(value: Value): number {
-  if (value.kind === 'disjunction') return value.alternatives.reduce((sum, each) => sum + countReadings(each), 0);
-  if (value.kind === 'structure') return partsOf(value).reduce((product, each) => product * countReadings(each), 1);
-  return 1;
+  const either = (values: readonly Value[]): number => values.reduce((sum, each) => sum + countReadings(each), 0);
+  const all = (values: readonly Value[]): number => values.reduce((product, each) => product * countReadings(each), 1);
+  if (value.kind === 'disjunction') return either(value.alternatives);
+  if (value.kind !== 'structure') return 1;
+  let count = all(value.values);
+  for (const { args } of value.constraints) count *= all(args);
+  for (const { alternatives } of value.choices) count *= either(alternatives);
+  return count;
 }
 
-/** Visits each reading: the value with every disjunction replaced by one of its alternatives. */
+/** Visits each reading: the value with every disjunction and every choice replaced by one of its alternatives. */
 export function forEachReading(root: Value, visit: (reading: Value) => void): void {
-  const search = new Backtracker();
-  // A shared choice may turn out to be a constant, which is not shared but repeated, or a node with an id of its own.
+  const backtracker = new Backtracker();
+  // A shared disjunction may turn out to be a constant, which is repeated and not shared, or a node with its own id.
   const standIns = new Map<number, Value>();
 
   const read = (value: Value): Value => {
@@ -19,16 +25,18 @@ export function forEachReading(root: Value, visit: (reading: Value) => void): vo
     if (value.kind === 'structure') return mapParts(value, read);
     if (value.kind !== 'disjunction') return value;
     const { id, alternatives } = value;
-    const taken = read(search.pick(alternatives));
+    const taken = read(backtracker.pick(alternatives));
     if (id === 0) return taken;
     if (taken.kind !== 'constant' && taken.id === 0) return { ...taken, id };
     standIns.set(id, taken.kind === 'constant' ? taken : referenceTo(taken.id));
     return taken;
   };
 
-  search.explore(() => {
-    standIns.clear();
-    visit(read(root));
-    return false;
+  forEachWithoutChoices(root, (plain) => {
+    backtracker.explore(() => {
+      standIns.clear();
+      visit(read(plain));
+      return false;
+    });
   });
 }

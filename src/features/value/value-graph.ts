@@ -64,7 +64,7 @@ export class ValueGraph {
     return found.find((forms) => forms.length > 0) ?? [];
   }
 
-  /** The nodes that attributes and alternatives lead to, as against those that only a condition names. */
+  /** The nodes that attributes and alternatives lead to, as against those that only a constraint names. */
   nodesInTree(starts: readonly Value[] = [this.root]): Set<Resolved> {
     return reachable(
       starts.map((each) => this.resolve(each)),
@@ -72,7 +72,7 @@ export class ValueGraph {
     );
   }
 
-  /** The order that the conditions of the value and of all its alternatives describe. */
+  /** The order that the constraints of the value and of all its alternatives describe. */
   get order(): OrderGraph<Resolved, Link<Resolved>> {
     if (this.links) return this.links;
     const links = new Map<Resolved, Link<Resolved>[]>();

@@ -50,8 +50,30 @@ export interface StructureValue {
   readonly values: readonly Value[];
   /** The constraints that are still open. They stand on the root of the whole value, or of their alternative. */
   readonly constraints: readonly OpenConstraint[];
+  /** Only on a self-contained structure: one whose parts are shared with nothing outside it. */
+  readonly choices: readonly Choice[];
   /** Set on a shared type without features whose sharing matters, so that JSON may not write it as a bare name. */
   readonly showsSharing: boolean;
+}
+
+/**
+ * A disjunction that spans several nodes or reaches shared ones: a named disjunction (Dörre and Eisele 1990).
+ * A reading takes one alternative of each choice, and merges it into the structure that has the choice.
+ *
+ * The choices of a structure are independent: every combination is a reading, and merging needs no signature. Where
+ * one choice depends on another, it stands inside that one's alternatives.
+ *
+ * @example
+ * // subj: A & (obj: A & refl: yes \ refl: no)
+ * // the structure is     { obj: top, refl: top, subj: #1 top }
+ * // its one choice has   { obj: #1, refl: yes }   and   { refl: no }
+ */
+export interface Choice {
+  /**
+   * Each says what it adds, by paths from that structure. It may refer to the structure's nodes, and may have
+   * constraints and choices of its own. It adds nothing to a disjunction or a constant of the structure.
+   */
+  readonly alternatives: readonly Value[];
 }
 
 /**
@@ -60,6 +82,7 @@ export interface StructureValue {
  * | a kind of link    | its two ends                                                                             |
  * | `if`, `each_pair` | the first argument; the text of the others; the variables in that text; perhaps a result |
  * | `is`              | the value of a root that is no structure, and so cannot carry the constraints itself     |
+ * | `same`            | beside choices: values that are one node, to which perhaps no attribute leads            |
  */
 export interface OpenConstraint {
   readonly name: string;
@@ -94,14 +117,24 @@ export function structureValue(
   features: readonly string[],
   values: readonly Value[],
   constraints: readonly OpenConstraint[] = NONE,
+  choices: readonly Choice[] = NONE,
   showsSharing = false,
 ): StructureValue {
-  return { kind: 'structure', id, type, features, values, constraints, showsSharing };
+  return { kind: 'structure', id, type, features, values, constraints, choices, showsSharing };
 }
 
 /** Whether a structure is just the name of a type. */
-export function isBareType({ features, constraints, showsSharing }: StructureValue): boolean {
-  return features.length === 0 && constraints.length === 0 && !showsSharing;
+export function isBareType({ features, constraints, choices }: StructureValue): boolean {
+  return features.length === 0 && constraints.length === 0 && choices.length === 0;
+}
+
+/** Whether a value is plain `top`. */
+export function isTop(value: Value): boolean {
+  return value.kind === 'open' && value.excluded.length === 0 && value.classes.length === 0;
+}
+
+export function choicesOf(value: Value): readonly Choice[] {
+  return value.kind === 'structure' ? value.choices : NONE;
 }
 
 export function constraintsOf(value: Value): readonly OpenConstraint[] {
@@ -113,11 +146,14 @@ export function childrenOf(value: Value): readonly Value[] {
   return value.kind === 'structure' ? value.values : value.kind === 'disjunction' ? value.alternatives : NONE;
 }
 
-/** The children, and then the arguments of the constraints. */
+/** The children, then the arguments of the constraints, then the alternatives of the choices. */
 export function partsOf(value: Value): readonly Value[] {
-  const constraints = constraintsOf(value);
-  if (constraints.length === 0) return childrenOf(value);
-  return [...childrenOf(value), ...constraints.flatMap(({ args }) => args)];
+  if (value.kind !== 'structure' || value.constraints.length + value.choices.length === 0) return childrenOf(value);
+  return [
+    ...value.values,
+    ...value.constraints.flatMap(({ args }) => args),
+    ...value.choices.flatMap(({ alternatives }) => alternatives),
+  ];
 }
 
 /** The same value with `convert` applied to each of its parts, in the order of `partsOf`. */
@@ -129,5 +165,22 @@ export function mapParts(value: NodeValue, convert: (part: Value) => Value, id =
     value.constraints.length === 0
       ? NONE
       : value.constraints.map(({ name, args }) => ({ name, args: args.map(convert) }));
-  return structureValue(id, value.type, value.features, values, constraints, value.showsSharing);
+  const choices =
+    value.choices.length === 0
+      ? NONE
+      : value.choices.map((choice) => ({ alternatives: choice.alternatives.map(convert) }));
+  return structureValue(id, value.type, value.features, values, constraints, choices, value.showsSharing);
+}
+
+/** A value with constraints and choices added. One that is no structure becomes the `is` of an empty structure. */
+export function carrying(
+  value: NodeValue,
+  constraints: readonly OpenConstraint[],
+  choices: readonly Choice[],
+): NodeValue {
+  if (constraints.length + choices.length === 0) return value;
+  if (value.kind === 'structure')
+    return { ...value, constraints: [...value.constraints, ...constraints], choices: [...value.choices, ...choices] };
+  const own = isTop(value) ? [] : [{ name: 'is', args: [{ ...value, id: 0 }] }];
+  return structureValue(value.id, NONE, NONE, NONE, [...own, ...constraints], choices);
 }

@@ -86,6 +86,7 @@ export function encodePlan(rows: Plan['rows'], trace: Trace): StoredPlan {
         word(name);
         list(args, value);
       });
+      list(each.choices, ({ alternatives }) => list(alternatives, value));
       number(Number(each.showsSharing));
     }
   };
@@ -128,7 +129,8 @@ export function decodeRows({ words, rows, codes }: StoredPlan, classes?: readonl
     const features = list(word);
     const values = features.map(value);
     const constraints = list(() => ({ name: word(), args: list(value) }));
-    return structureValue(id, type, features, values, constraints, next() === 1);
+    const choices = list(() => ({ alternatives: list(value) }));
+    return structureValue(id, type, features, values, constraints, choices, next() === 1);
   };
   const row = ([name, start]: StoredPlan['rows'][number]): Plan['rows'][number] => {
     at = start;

@@ -1,0 +1,135 @@
+import { append, compareText, distinctBy } from '../../support/collections.js';
+import type { Resolved } from './value-graph.js';
+import { type ConstantValue, type OpenConstraint, type Value, childrenOf } from './value.js';
+
+type Find = (value: Value) => Resolved;
+
+/** Rounds of colour refinement. Nodes that are alike this far out are nearly always interchangeable. */
+const MOST_ROUNDS = 6;
+
+/** The nodes at and below `starts` that are no constants, in the order in which they are written. */
+function nodesBelow(starts: readonly Value[], find: Find, nodes = new Set<Resolved>()): Set<Resolved> {
+  const agenda = starts.toReversed();
+  for (let next = agenda.pop(); next; next = agenda.pop()) {
+    const node = find(next);
+    if (node.kind === 'constant' || nodes.has(node)) continue;
+    nodes.add(node);
+    for (const child of childrenOf(node).toReversed()) agenda.push(child);
+  }
+  return nodes;
+}
+
+/** The constraints that concern a node of the root, directly or by way of other constraints. */
+export function connectedConstraints(
+  root: Value,
+  constraints: readonly OpenConstraint[],
+  find: Find,
+): OpenConstraint[] {
+  if (constraints.length === 0) return [];
+  const constraintsAt = new Map<Resolved, OpenConstraint[]>();
+  for (const each of constraints) for (const node of nodesBelow(each.args, find)) append(constraintsAt, node, each);
+  const connected = new Set<OpenConstraint>();
+  const nodes = nodesBelow([root], find);
+  for (const node of nodes) {
+    for (const constraint of constraintsAt.get(node) ?? []) {
+      if (!connected.has(constraint)) nodesBelow(constraint.args, find, nodes);
+      connected.add(constraint);
+    }
+  }
+  return constraints.filter((each) => connected.has(each));
+}
+
+const padded = (number: number): string => String(number).padStart(8, '0');
+
+/**
+ * Constraints without repetitions, in an order that does not depend on how they were written: by the first node that
+ * they name, those that lead to it before those that leave it, and then by their other arguments.
+ *
+ * `textOf` is asked only where nothing but the texts of constants tells two arguments apart. Without it such
+ * constraints keep their order.
+ */
+export function canonicalOrder(
+  root: Value,
+  constraints: readonly OpenConstraint[],
+  find: Find,
+  textOf?: (constant: ConstantValue) => string,
+): readonly OpenConstraint[] {
+  if (constraints.length < 2) return constraints;
+  const colours = new Map(Array.from(nodesBelow([root], find), (node, index) => [node, padded(index)]));
+  const identities = new Map<Resolved, number>();
+  const identify = (node: Resolved): unknown => {
+    if (node.kind === 'constant') return [node.sort, node.text];
+    if (!identities.has(node)) identities.set(node, identities.size);
+    return identities.get(node);
+  };
+  const distinct = distinctBy(constraints, ({ name, args }) => JSON.stringify([name, args.map(find).map(identify)]));
+  const hidden = [...new Set(distinct.flatMap(({ args }) => args.map(find)))].filter((node) => !colours.has(node));
+  colourByContent(hidden, colours, find, textOf);
+
+  const keyOf = ({ name, args }: OpenConstraint): string => {
+    const ends = args.map((arg) => colours.get(find(arg))!);
+    const first = ends.reduce((least, each) => (each < least ? each : least));
+    return [first, 9 - ends.lastIndexOf(first), ...ends, name].join(' ');
+  };
+  refine(hidden, colours, distinct, find, keyOf);
+  return distinct
+    .map((constraint) => ({ constraint, key: keyOf(constraint) }))
+    .sort((a, b) => compareText(a.key, b.key))
+    .map(({ constraint }) => constraint);
+}
+
+/** Gives equal descriptions equal colours, which sort after those of the root's nodes. Returns their number. */
+function recolour(nodes: readonly Resolved[], descriptions: readonly string[], colours: Map<Resolved, string>): number {
+  const ranks = new Map([...new Set(descriptions)].sort(compareText).map((text, rank) => [text, rank]));
+  nodes.forEach((node, index) => colours.set(node, `h${padded(ranks.get(descriptions[index]!)!)}`));
+  return ranks.size;
+}
+
+function colourByContent(
+  nodes: readonly Resolved[],
+  colours: Map<Resolved, string>,
+  find: Find,
+  textOf: ((constant: ConstantValue) => string) | undefined,
+): void {
+  const describe = (start: Resolved, spell: (constant: ConstantValue) => string): string => {
+    const seen = new Set<Resolved>();
+    const visit = (node: Resolved): unknown => {
+      if (node.kind === 'constant') return [node.sort, spell(node)];
+      if (colours.has(node) || seen.has(node)) return colours.get(node) ?? 'shared';
+      seen.add(node);
+      if (node.kind === 'open') return [node.excluded.map(visit), node.classes];
+      const parts = childrenOf(node).map((child) => visit(find(child)));
+      return node.kind === 'structure' ? [node.type, node.features, parts] : parts;
+    };
+    return JSON.stringify(visit(start));
+  };
+  const shapes = nodes.map((node) => describe(node, () => ''));
+  const counts = new Map<string, number>();
+  for (const shape of shapes) counts.set(shape, (counts.get(shape) ?? 0) + 1);
+  const descriptions = shapes.map((shape, index) =>
+    textOf && counts.get(shape)! > 1 ? shape + describe(nodes[index]!, textOf) : shape,
+  );
+  recolour(nodes, descriptions, colours);
+}
+
+/** Colour refinement (Weisfeiler and Leman): nodes that look alike are told apart by the constraints on them. */
+function refine(
+  nodes: readonly Resolved[],
+  colours: Map<Resolved, string>,
+  constraints: readonly OpenConstraint[],
+  find: Find,
+  keyOf: (constraint: OpenConstraint) => string,
+): void {
+  let count = new Set(nodes.map((node) => colours.get(node))).size;
+  for (let round = 0; round < MOST_ROUNDS && count < nodes.length; round++) {
+    const roles = new Map<Resolved, string[]>();
+    for (const constraint of constraints) {
+      const key = keyOf(constraint);
+      constraint.args.forEach((arg, position) => append(roles, find(arg), `${position} ${key}`));
+    }
+    const descriptions = nodes.map((node) => `${colours.get(node)} ${roles.get(node)!.sort(compareText).join()}`);
+    const refined = recolour(nodes, descriptions, colours);
+    if (refined === count) return;
+    count = refined;
+  }
+}
