@@ -1,26 +1,36 @@
 import parse from 'yargs-parser';
 import { didYouMean } from '../diagnostics/suggest.js';
 
-/** The command line is wrong, whatever the files hold. */
+/** The call is wrong, whatever the files hold. lexc then exits with status 2. */
 export class UsageError extends Error {}
 
 export interface Option {
-  /** `texts` may be given several times; of the others the last counts. */
+  /** `texts` collects all values given. For the other kinds, the last value wins. A `count` is a positive integer. */
   readonly kind: 'flag' | 'text' | 'texts' | 'count';
   readonly describe: string;
   readonly default?: string;
   readonly choices?: readonly string[];
   readonly required?: true;
-  /** For a count. */
-  readonly most?: number;
+  /** The largest value of a `count`. */
+  readonly max?: number;
 }
 
-/** What a command takes, under the names by which its code gets it. Only the last positional may be `texts`. */
+/**
+ * What a command takes. The keys are the names under which its code gets the values. Only the last positional may be `texts`.
+ *
+ * @example
+ * const syntax = {
+ *   positionals: { sources: { kind: 'texts', describe: 'Files' } },
+ *   options: { maxDepth: { kind: 'count', describe: 'The depth bound' } },
+ * } as const;
+ * readArguments(syntax, ['a.lx', '--max-depth', '5']); // { sources: ['a.lx'], maxDepth: 5 }
+ */
 export interface Syntax {
   readonly positionals: Readonly<Record<string, Option>>;
   readonly options: Readonly<Record<string, Option>>;
 }
 
+/** The type of each kind's value. */
 interface Kinds {
   flag: boolean;
   text: string;
@@ -36,10 +46,12 @@ type Values<Options extends Syntax['options']> = {
 
 export type Arguments<S extends Syntax> = Values<S['positionals']> & Values<S['options']>;
 
+/** `maxDepth` gives `max-depth`. */
 export const flagName = (name: string): string => name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
 
+/** Checks the values given for one option, and converts them to its type. `label` names the option in errors. */
 function convert(label: string, option: Option, given: readonly unknown[]): unknown {
-  const { kind, choices, most = Infinity } = option;
+  const { kind, choices, max = Infinity } = option;
   if (given.length === 0 && option.required) throw new UsageError(`${label} is missing`);
   if (given.length === 0 || kind === 'flag') return given.at(-1) ?? option.default;
   if (label.startsWith('--') && given.includes('')) throw new UsageError(`${label} needs a value`);
@@ -49,11 +61,11 @@ function convert(label: string, option: Option, given: readonly unknown[]): unkn
     throw new UsageError(`${label} is one of ${choices.join(', ')}, not '${text}'${didYouMean(text, choices)}`);
   }
   if (kind === 'text') return text;
-  if (/^[1-9]\d*$/.test(text) && Number(text) <= most) return Number(text);
-  throw new UsageError(`${label} takes a whole number from 1 to ${most}`);
+  if (/^[1-9]\d*$/.test(text) && Number(text) <= max) return Number(text);
+  throw new UsageError(`${label} takes a whole number from 1 to ${max}`);
 }
 
-/** Uses the parser of yargs alone: setting up all of it would take as long as a small build. */
+/** Uses only yargs-parser, since setting up the whole of yargs would take as long as a small build. */
 export function readArguments<S extends Syntax>({ positionals, options }: S, args: readonly string[]): Arguments<S> {
   const flags = Object.keys(options).map(flagName);
   const isFlag = (_: string, index: number): boolean => Object.values(options)[index]!.kind === 'flag';
@@ -67,15 +79,12 @@ export function readArguments<S extends Syntax>({ positionals, options }: S, arg
       'parse-positional-numbers': false,
     },
   });
-  // VS Code adds this one to a language server's arguments.
-  for (const name of Object.keys(given).filter((each) => !flags.includes(each) && each !== 'clientProcessId')) {
-    const written = name.length === 1 ? `-${name}` : `--${name}`;
-    throw new UsageError(
-      `unknown option ${written}${didYouMean(
-        written,
-        flags.map((flag) => `--${flag}`),
-      )}`,
-    );
+  // VS Code adds --clientProcessId to a language server's arguments.
+  const unknown = Object.keys(given).find((name) => !flags.includes(name) && name !== 'clientProcessId');
+  if (unknown !== undefined) {
+    const written = unknown.length === 1 ? `-${unknown}` : `--${unknown}`;
+    const candidates = flags.map((flag) => `--${flag}`);
+    throw new UsageError(`unknown option ${written}${didYouMean(written, candidates)}`);
   }
 
   const values: Record<string, unknown> = {};

@@ -15,9 +15,9 @@ interface Arguments extends BuildOptions {
 
 const SHOWN_REASONS = 5;
 
-function describe(summary: Summary, milliseconds: number): string {
+function describeSummary(summary: Summary, milliseconds: number): string {
   const { bases, instances, classes, types, rebuilt, removed, reasons, errors, warnings } = summary;
-  const some = (count: number, noun: string): string[] => (count > 0 ? [counted(count, noun)] : []);
+  const ifAny = (count: number, noun: string): string[] => (count > 0 ? [counted(count, noun)] : []);
   const content = [
     counted(bases, 'base'),
     counted(instances, 'instance'),
@@ -25,14 +25,14 @@ function describe(summary: Summary, milliseconds: number): string {
   ];
   const time = milliseconds < 1000 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
   const work = [`${grouped(rebuilt)} rebuilt`, ...(removed > 0 ? [`${grouped(removed)} removed`] : [])];
-  const faults = [...some(errors, 'error'), ...some(warnings, 'warning')];
+  const faults = [...ifAny(errors, 'error'), ...ifAny(warnings, 'warning')];
   const others = reasons.slice(SHOWN_REASONS).reduce((sum, each) => sum + each.bases, 0);
   const shown = [
     ...reasons.slice(0, SHOWN_REASONS),
     ...(others > 0 ? [{ reason: 'other changes', bases: others }] : []),
   ];
   return [
-    [...content, ...some(types, 'type')].join(', '),
+    [...content, ...ifAny(types, 'type')].join(', '),
     `${work.join(', ')} in ${time}${faults.length > 0 ? `; ${faults.join(', ')}` : ''}`,
     ...shown.map((each) => `  ${counted(each.bases, 'base')}: ${each.reason}`),
   ].join('\n');
@@ -59,18 +59,21 @@ async function buildOnce(
     : {};
   report(diagnostics);
   const summary = { ...built.summary, errors: built.summary.errors + diagnostics.length };
-  const lines = [describe(summary, 1000 * (process.uptime() - start)), ...written.map((path) => `wrote ${path}`)];
+  const lines = [
+    describeSummary(summary, 1000 * (process.uptime() - start)),
+    ...written.map((path) => `wrote ${path}`),
+  ];
   await print([`${json ? JSON.stringify(summary) : lines.join('\n')}\n`]);
   return summary.errors > 0 ? 1 : 0;
 }
 
-async function buildForever(args: Arguments): Promise<never> {
+async function buildOnEachChange(args: Arguments): Promise<never> {
   const watcher = new (await import('../node/watch.js')).SourceWatcher();
   for (;;) {
     try {
       await buildOnce(args, watcher.beforeRead);
     } catch (thrown) {
-      // A full disk may be cleared before the next change.
+      // Keep watching: the cause, such as a full disk, may be gone by the next change.
       if (!(thrown instanceof LexcError)) throw thrown;
       report([thrown.diagnostic]);
     }
@@ -80,5 +83,5 @@ async function buildForever(args: Arguments): Promise<never> {
 }
 
 export function run(args: Arguments): Promise<number> {
-  return args.watch ? buildForever(args) : buildOnce(args);
+  return args.watch ? buildOnEachChange(args) : buildOnce(args);
 }

@@ -28,31 +28,33 @@ interface Arguments extends BuildOptions {
   readonly formPath?: string;
 }
 
-/** A fault in a class would show in each of its bases. */
-const MOST_MISFITS = 100;
+/** The limit for each kind of finding, since one fault in a class may show in each of its bases. */
+const MAX_FINDINGS = 100;
 
-function misfits(lexicon: Lexicon, type: RecordType, args: Arguments): Diagnostic<Site>[] {
+/** The errors of entries that do not fit the grammar's type of entries, each message once. */
+function typeErrors(lexicon: Lexicon, type: RecordType, args: Arguments): Diagnostic<Site>[] {
   const found = new Map<string, Diagnostic<Site>>();
   const options = { formPaths: formPathsOf(args), signature: lexicon.index.signature };
   const instances = lexicon.instances({ classes: lexicon.entryClasses(args.class) });
   const bases = handOver(instances, type, options, (fault) => found.set(fault.message, fault));
-  while (found.size < MOST_MISFITS && !bases.next().done);
+  // The entries are converted lazily, and only for the errors that this reports.
+  while (found.size < MAX_FINDINGS && !bases.next().done);
   return [...found.values()];
 }
 
-/** Only the principles tell which fields an entry has to fill. */
+/** The errors of entries that leave a field unset. Only the principles tell which fields are needed, so they are loaded. */
 function unsetFields(lexicon: Lexicon, grammar: string, args: Arguments): Diagnostic[] {
   const instances = [...lexicon.samples({ classes: lexicon.entryClasses(args.class) })];
   const found = { instances, signature: lexicon.index.signature };
   return loadWithEntries({ grammar }, found, formPathsOf(args)).diagnostics.filter(({ code }) => code === 'unset');
 }
 
-/** The parser would not know these words. */
+/** Warns of bases without an instance in the class of entries, which the parser would not know. */
 function withoutEntries(lexicon: Lexicon, args: Arguments): Diagnostic<Site>[] {
   const classes = lexicon.entryClasses(args.class);
   const missing = new Set(classes ? lexicon.index.names() : []);
   for (const { base } of lexicon.instances({ classes })) missing.delete(base);
-  return [...missing].slice(0, MOST_MISFITS).map((base) => {
+  return [...missing].slice(0, MAX_FINDINGS).map((base) => {
     const message = `base ${quoteAtom(base)} has no instance in ${enumerate(
       classes!.map((name) => `class '${name}'`),
       'or',
@@ -64,25 +66,24 @@ function withoutEntries(lexicon: Lexicon, args: Arguments): Diagnostic<Site>[] {
 export async function run(args: Arguments): Promise<number> {
   const { store, maxDepth, jobs, grammar, strict } = args;
   const sources = await sourcesOrLast(args.sources, store);
-  const { entryType, diagnostics: ofGrammar = [] } = grammar === undefined ? {} : loadEntryType(grammar);
+  const { entryType, diagnostics: grammarDiagnostics = [] } = grammar === undefined ? {} : loadEntryType(grammar);
   let found: Diagnostic[] = [];
   const inspect = (lexicon: Lexicon): void => {
-    const faults = lexicon.lint();
     found = [
-      ...faults,
-      ...(entryType ? [...misfits(lexicon, entryType, args), ...withoutEntries(lexicon, args)] : []),
+      ...lexicon.lint(),
+      ...(entryType ? [...typeErrors(lexicon, entryType, args), ...withoutEntries(lexicon, args)] : []),
     ].map((each) => relocate(each, locateSite));
     if (entryType) found.push(...unsetFields(lexicon, grammar!, args));
   };
   const { summary, diagnostics } = await withProgress((progress) =>
     build(sources, { store, maxDepth, jobs, progress, inspect }),
   );
-  const all = inSourceOrder([...diagnostics, ...ofGrammar, ...found]);
+  const all = inSourceOrder([...diagnostics, ...grammarDiagnostics, ...found]);
   report(all);
   const errors = all.filter(isError).length;
-  const rest = summary.errors > 0 ? '; the checks of the whole lexicon need a build without errors' : '';
+  const caveat = summary.errors > 0 ? '; the checks of the whole lexicon need a build without errors' : '';
   await print([
-    `${counted(summary.bases, 'base')}: ${counted(errors, 'error')}, ${counted(all.length - errors, 'warning')}${rest}\n`,
+    `${counted(summary.bases, 'base')}: ${counted(errors, 'error')}, ${counted(all.length - errors, 'warning')}${caveat}\n`,
   ]);
   return errors > 0 || (strict && all.length > 0) ? 1 : 0;
 }

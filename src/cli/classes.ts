@@ -17,7 +17,8 @@ export async function run({ sources, class: named, format, store }: Arguments): 
   const errors = index.diagnostics.filter(isError);
   report(inSourceOrder(errors));
   if (errors.length > 0) return 1;
-  const [whole, focus] = [index.taxonomy('class'), named?.normalize('NFC')];
+  const whole = index.taxonomy('class');
+  const focus = named?.normalize('NFC');
   if (focus !== undefined) index.requireClass(focus);
   await print([
     TAXONOMY_FORMATS[format](focus === undefined ? whole : whole.around(focus), {

@@ -1,3 +1,4 @@
+// The table of all commands, from which argument parsing, --help and shell completion are derived.
 import { type Arguments, type Syntax, readArguments } from './arguments.js';
 import {
   BUILD,
@@ -21,7 +22,7 @@ export interface Command extends Syntax {
   run(args: readonly string[]): Promise<number>;
 }
 
-/** A command's code is loaded only when it runs. */
+/** Joins a command's syntax to its code, which is loaded only when it runs. The types check that the two agree. */
 function command<const S extends Omit<Command, 'run'>>(
   syntax: S,
   load: () => Promise<{ run: (args: Arguments<S>) => Promise<number> }>,
@@ -173,7 +174,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
         label: { kind: 'text', describe: 'What to print of each member', default: 'phon' },
         json: { kind: 'flag', describe: 'Print one JSON array of arrays' },
         count: { kind: 'flag', describe: 'Only count the orders' },
-        max: { kind: 'count', most: 1_000_000_000, describe: 'Stop at this many orders' },
+        max: { kind: 'count', max: 1_000_000_000, describe: 'Stop at this many orders' },
         ...DEPTH,
       },
       examples: ["--path words '# clause(@@ mann @ phrase)' lexica/scrambling"],
@@ -228,9 +229,9 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
         generate: { kind: 'flag', describe: 'Take the words as a bag, and find their orders' },
         nodes: { kind: 'text', describe: 'A file with a partial analysis, as a node set' },
         first: { kind: 'flag', describe: 'Stop at the first analysis' },
-        max: { kind: 'count', most: 1_000_000_000, describe: 'Stop at this many analyses' },
+        max: { kind: 'count', max: 1_000_000_000, describe: 'Stop at this many analyses' },
         count: { kind: 'flag', describe: 'Only count the analyses' },
-        timeout: { kind: 'count', most: 1_000_000, describe: 'The seconds for one sentence (60)' },
+        timeout: { kind: 'count', max: 1_000_000, describe: 'The seconds for one sentence (60)' },
         why: { kind: 'flag', describe: 'Name the principles that rule a sentence out' },
         format: {
           kind: 'text',
@@ -260,7 +261,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
         table: { kind: 'texts', describe: 'Count the values of these variables, such as x,n.lemma' },
         format: { kind: 'text', describe: 'What to print', choices: ['text', 'jsonl', 'svg'], default: 'text' },
         first: { kind: 'flag', describe: 'Take only one match in each graph' },
-        max: { kind: 'count', most: 1_000_000_000, describe: 'Stop at this many graphs (for svg, 20)' },
+        max: { kind: 'count', max: 1_000_000_000, describe: 'Stop at this many graphs (for svg, 20)' },
         ...TIMEOUT,
         ...STORE,
       },
@@ -280,7 +281,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
         ...ENTRIES,
         agr: { kind: 'text', describe: 'Where an entry has case, number and gender', default: 'agr' },
         json: { kind: 'flag', describe: 'Print all findings as JSON' },
-        max: { kind: 'count', most: 1_000_000_000, describe: 'The rows of each list (25)' },
+        max: { kind: 'count', max: 1_000_000_000, describe: 'The rows of each list (25)' },
         ...BUILD,
       },
       examples: ['lexica/german de_gsd-ud-dev.conllu'],
@@ -293,7 +294,7 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
       positionals: { sources: LAST_SOURCES },
       options: {
         grammar: { kind: 'text', describe: 'An XDG grammar, with which to parse sentences' },
-        port: { kind: 'count', most: 65_535, describe: 'The port on 127.0.0.1 (4704, or any that is free)' },
+        port: { kind: 'count', max: 65_535, describe: 'The port on 127.0.0.1 (4704, or any that is free)' },
         ...ENTRIES,
         ...BUILD,
       },
@@ -326,7 +327,12 @@ export const COMMANDS: Readonly<Record<string, Command>> = {
     },
     async () => {
       const { completionScript } = await import('./completion.js');
-      return { run: ({ shell }) => print([completionScript(shell, Object.entries(COMMANDS))]).then(() => 0) };
+      return {
+        async run({ shell }) {
+          await print([completionScript(shell, Object.entries(COMMANDS))]);
+          return 0;
+        },
+      };
     },
   ),
   clean: command(

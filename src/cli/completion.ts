@@ -7,17 +7,20 @@ type Commands = readonly (readonly [name: string, command: Syntax & { readonly s
 const flagsOf = ({ options }: Syntax) =>
   Object.entries(options).map(([name, option]) => ({ ...option, flag: flagName(name) }));
 
-/** Those that the first argument may be. */
-const wordsOf = ({ positionals }: Syntax): readonly string[] => Object.values(positionals)[0]?.choices ?? [];
+/** The choices for a command's first argument, if it has any. */
+const firstArgumentChoices = ({ positionals }: Syntax): readonly string[] =>
+  Object.values(positionals)[0]?.choices ?? [];
 
-/** Where it has nothing to offer, the shell offers files. */
+/** The script matches on `COMMAND PREVIOUS_WORD CURRENT_WORD`. Where it offers nothing, bash completes file names. */
 function bash(commands: Commands): string {
   const cases = commands.flatMap(([name, command]) => [
     ...flagsOf(command).flatMap(({ flag, choices }) =>
       choices ? `'${name} --${flag} '*) words='${choices.join(' ')}' ;;` : [],
     ),
     `'${name} '*' -'*) words='${[...flagsOf(command).map(({ flag }) => `--${flag}`), '--help'].join(' ')}' ;;`,
-    ...(wordsOf(command).length > 0 ? [`'${name} ${name} '*) words='${wordsOf(command).join(' ')}' ;;`] : []),
+    ...(firstArgumentChoices(command).length > 0
+      ? [`'${name} ${name} '*) words='${firstArgumentChoices(command).join(' ')}' ;;`]
+      : []),
   ]);
   return `_lexc() {
   local word=\${COMP_WORDS[COMP_CWORD]#=} before=\${COMP_WORDS[COMP_CWORD-1]} words=
@@ -41,7 +44,9 @@ function fish(commands: Commands): string {
     const values = (choices?: readonly string[]): string => (choices ? `-x -a '${choices.join(' ')}' ` : '-r ');
     return [
       `-n __fish_use_subcommand -f -a ${name} -d ${quoted(command.summary)}`,
-      ...(wordsOf(command).length > 0 ? [`${within} -f -a '${wordsOf(command).join(' ')}'`] : []),
+      ...(firstArgumentChoices(command).length > 0
+        ? [`${within} -f -a '${firstArgumentChoices(command).join(' ')}'`]
+        : []),
       ...flagsOf(command).map(
         ({ flag, kind, choices, describe }) =>
           `${within} -l ${flag} ${kind === 'flag' ? '' : values(choices)}-d ${quoted(describe)}`,
@@ -54,6 +59,7 @@ function fish(commands: Commands): string {
 /** The script that makes a shell complete commands, options and their values. */
 export function completionScript(shell: Shell, commands: Commands): string {
   if (shell === 'fish') return fish(commands);
+  // zsh can run bash's script.
   const emulation =
     '(( $+functions[compdef] )) || { autoload -U compinit && compinit }\nautoload -U bashcompinit && bashcompinit\n';
   return (shell === 'zsh' ? emulation : '') + bash(commands);

@@ -8,7 +8,7 @@ export interface CorpusArguments {
   readonly store: string;
 }
 
-/** Reports what is wrong with the corpora, and uses what can be read. Returns the exit status. */
+/** Opens the corpora, reports their errors, and calls `use` on what could be read. Returns the exit status. */
 export async function withCorpora(
   { corpora, store, dimension }: CorpusArguments,
   use: (corpus: Corpus) => Promise<number | void>,

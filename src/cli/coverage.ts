@@ -21,11 +21,11 @@ interface Arguments extends CorpusArguments, Omit<BuildOptions, 'store'> {
 
 const DEFAULT_ROWS = 25;
 
-function section(title: string, findings: readonly Finding[], tokens: number, most: number): string[] {
+function section(title: string, findings: readonly Finding[], tokens: number, maxRows: number): string[] {
   const total = findings.reduce((sum, { count }) => sum + count, 0);
   const width = grouped(findings[0]?.count ?? 0).length;
   const rows = findings
-    .slice(0, most)
+    .slice(0, maxRows)
     .map(({ count, word, tags, corpus, lexicon }) =>
       [
         grouped(count).padStart(width),
@@ -37,24 +37,25 @@ function section(title: string, findings: readonly Finding[], tokens: number, mo
   return [
     `${title}: ${counted(total, 'token')} (${((100 * total) / Math.max(tokens, 1)).toFixed(1)}%), ${grouped(findings.length)} different`,
     ...alignColumns(rows).map((line) => `  ${line}`),
-    ...(findings.length > most ? ['  …'] : []),
+    ...(findings.length > maxRows ? ['  …'] : []),
   ];
 }
 
-function toText({ tokens, missing, contradicted }: Coverage, most: number): string {
+function toText({ tokens, missing, contradicted }: Coverage, maxRows: number): string {
   const lines = [
     `${counted(tokens, 'token')} with a letter`,
     '',
-    ...section('missing', missing, tokens, most),
+    ...section('missing', missing, tokens, maxRows),
     '',
-    ...section('contradicted', contradicted, tokens, most),
+    ...section('contradicted', contradicted, tokens, maxRows),
   ];
   return `${lines.join('\n')}\n`;
 }
 
 export function run(args: Arguments): Promise<number> {
   const { source, lexicon = [], store, maxDepth, jobs, json, max } = args;
-  const [formPaths, agr] = [formPathsOf(args), pathArgument('--agr', args.agr)];
+  const formPaths = formPathsOf(args);
+  const agr = pathArgument('--agr', args.agr);
   return withCorpora(args, async ({ parts }) => {
     const tokens = tokensOf(parts.map(({ segment }) => segment));
     const query = {
@@ -74,11 +75,11 @@ export function run(args: Arguments): Promise<number> {
     if (instances.length > 0 && !columnFor(agr, instances))
       report([warning('unknown-path', `no entry has the path ${args.agr}, so none is contradicted`)]);
     const coverage = measureCoverage(tokens, instances, formPaths, agr, signature?.hierarchy);
-    const cut = {
+    const truncated = {
       ...coverage,
       missing: coverage.missing.slice(0, max),
       contradicted: coverage.contradicted.slice(0, max),
     };
-    return print([json ? `${JSON.stringify(cut)}\n` : toText(coverage, max ?? DEFAULT_ROWS)]);
+    return print([json ? `${JSON.stringify(truncated)}\n` : toText(coverage, max ?? DEFAULT_ROWS)]);
   });
 }

@@ -18,18 +18,21 @@ interface Arguments {
   readonly formPath?: string;
 }
 
-/** How a row starts in an export that lexc wrote; empty in one that is laid out otherwise. */
-const headOf = (row: string): string => /^\{"base":"[^"\\]*",/.exec(row)?.[0] ?? '';
+/** The start of a row up to the end of its base's name, as lexc writes it; empty if the row is laid out otherwise. */
+const basePrefixOf = (row: string): string => /^\{"base":"[^"\\]*",/.exec(row)?.[0] ?? '';
 
-/** Most bases have the same rows in both files, letter for letter, and need no parsing. */
+/**
+ * Makes a test for the rows that need parsing. Most bases have exactly the same row texts in both files, and are skipped.
+ * If the base of a differing row cannot be told from its text, no row is skipped.
+ */
 function mayDiffer(sources: readonly Source[]): (row: string) => boolean {
   const [before, after] = sources.map(
     (source) => new Set(Array.from(rowSpans(source, []), (span) => source.text.slice(...span))),
   );
-  const heads = new Set<string>();
-  for (const row of before!) if (!after!.delete(row)) heads.add(headOf(row));
-  for (const row of after!) heads.add(headOf(row));
-  return (row) => heads.has('') || headOf(row) === '' || heads.has(headOf(row));
+  const changed = new Set<string>();
+  for (const row of before!) if (!after!.delete(row)) changed.add(basePrefixOf(row));
+  for (const row of after!) changed.add(basePrefixOf(row));
+  return (row) => changed.has('') || basePrefixOf(row) === '' || changed.has(basePrefixOf(row));
 }
 
 export async function run(args: Arguments): Promise<number> {

@@ -12,12 +12,14 @@ interface Arguments extends EvaluateOptions {
   readonly json?: boolean;
 }
 
+const RESULTS_PER_WRITE = 1000;
+
 export async function run(args: Arguments): Promise<number> {
   const { expression, sources = [], json, expand = false } = args;
   const { values, diagnostics } = evaluateIn(expression, sources, args);
   report(diagnostics);
   const results = writeDistinct(values, expand, json ? toJson : (value) => `${printValue(value)}.\n`);
-  const pieces = slices(results, 1000).map((some, index) =>
+  const pieces = slices(results, RESULTS_PER_WRITE).map((some, index) =>
     json ? (index > 0 ? ',' : '') + some.join(',') : some.join(''),
   );
   await print(json ? ['[', ...pieces, ']\n'] : pieces);

@@ -9,16 +9,18 @@ import { print, report } from './terminal.js';
 
 interface Arguments {
   readonly base: string;
+  /** The remaining arguments: perhaps a class (for TDL, a path), and then the sources. */
   readonly words?: readonly string[];
   readonly class?: string;
   readonly store: string;
   readonly maxDepth?: number;
 }
 
-const isSource = (word: string): boolean => existsSync(word) || isSourcePath(word) || isTdl(word) || word.includes('/');
+const looksLikeSource = (word: string): boolean =>
+  existsSync(word) || isSourcePath(word) || isTdl(word) || word.includes('/');
 
 export async function run({ base, words = [], class: named, store, maxDepth }: Arguments): Promise<number> {
-  const startsWithClass = named === undefined && words.length > 0 && !isSource(words[0]!);
+  const startsWithClass = named === undefined && words.length > 0 && !looksLikeSource(words[0]!);
   const className = startsWithClass ? words[0] : named;
   const sources = await sourcesOrLast(words.slice(startsWithClass ? 1 : 0), store);
   const index = await indexSources(sources);

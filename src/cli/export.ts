@@ -26,7 +26,7 @@ interface Arguments extends BuildOptions {
   readonly maxExpansion?: number;
 }
 
-const BY_ENDING: Readonly<Record<string, ExportFormat>> = {
+const FORMAT_BY_EXTENSION: Readonly<Record<string, ExportFormat>> = {
   csv: 'csv',
   tsv: 'tsv',
   lx: 'lx',
@@ -42,20 +42,21 @@ function checkUsage({ sources, grammar, bom }: Arguments, format: ExportFormat, 
     );
   if (bom && format !== 'csv' && format !== 'tsv') throw new UsageError('--bom needs the format csv or tsv');
   if (out === undefined) return;
-  if (isSourcePath(out) && !out.toLowerCase().endsWith(`.${format}`)) throw destroys(out);
-  if (wouldBeRead(out, [...sources, ...(grammar ? [grammar] : [])])) throw destroys(out);
+  if (isSourcePath(out) && !out.toLowerCase().endsWith(`.${format}`)) throw overwritesSource(out);
+  if (wouldBeRead(out, [...sources, ...(grammar ? [grammar] : [])])) throw overwritesSource(out);
 }
 
-const destroys = (out: string): UsageError =>
+const overwritesSource = (out: string): UsageError =>
   new UsageError(`--out ${out} names a source file, or would be taken for one; write the export elsewhere`);
 
-/** Undefined after errors in the grammar. */
+/** The export's output; undefined if the grammar has errors. */
 async function piecesOf(
   lexicon: Lexicon,
   format: ExportFormat,
   request: ExportRequest,
   grammar?: string,
 ): Promise<Iterable<Piece> | undefined> {
+  // Plain JSON comes straight from the store's pages, without loading the code for the other formats.
   if ((format === 'json' || format === 'jsonl') && !request.paths && !request.filter)
     return lexicon.export(format, request);
   const { exportAs } = await import('../languages/formats.js');
@@ -76,8 +77,9 @@ async function filterOf(where: string, lexicon: Lexicon, request: ExportRequest,
 export async function run(args: Arguments): Promise<number> {
   const { sources, store, maxDepth, jobs, expand, maxExpansion } = args;
   const out = args.out === '-' ? undefined : args.out;
-  const ending = /\.(\w+)$/.exec(out ?? '')?.[1]!.toLowerCase() ?? '';
-  const format = args.format ?? (Object.hasOwn(BY_ENDING, ending) ? BY_ENDING[ending]! : 'json');
+  const extension = /\.(\w+)$/.exec(out ?? '')?.[1]!.toLowerCase() ?? '';
+  const format =
+    args.format ?? (Object.hasOwn(FORMAT_BY_EXTENSION, extension) ? FORMAT_BY_EXTENSION[extension]! : 'json');
   checkUsage(args, format, out);
   const request = {
     classes: args.class,
@@ -93,16 +95,17 @@ export async function run(args: Arguments): Promise<number> {
   );
   report(diagnostics);
   if (!lexicon) return 1;
-  if (out !== undefined && wouldBeRead(out, lexicon.index.sourceNames)) throw destroys(out);
+  // Only now are the included files known.
+  if (out !== undefined && wouldBeRead(out, lexicon.index.sourceNames)) throw overwritesSource(out);
   const filter = args.where === undefined ? undefined : await filterOf(args.where, lexicon, request, args.timeout);
   const pieces = await piecesOf(lexicon, format, { ...request, filter }, args.grammar);
   if (!pieces) return 1;
-  const marked = function* (): Generator<Piece> {
+  const withBom = function* (): Generator<Piece> {
     if (args.bom) yield '\ufeff';
     yield* pieces;
   };
-  if (out === undefined) await print(inBlocks(marked()));
-  else writeAtomically(out, marked());
+  if (out === undefined) await print(inBlocks(withBom()));
+  else writeAtomically(out, withBom());
   report(filter?.advice() ?? []);
   return 0;
 }

@@ -1,10 +1,11 @@
+// Formats --help with yargs, which is loaded for nothing else.
 import yargs, { type Argv, type Options, type PositionalOptions } from 'yargs';
 import { type Option, flagName } from './arguments.js';
 import { COMMANDS, type Command } from './commands.js';
 
 const TYPES = { flag: 'boolean', text: 'string', texts: 'string', count: 'number' } as const;
 
-function settings({ kind, describe, choices, required, default: fallback }: Option): Options & PositionalOptions {
+function toYargsOption({ kind, describe, choices, required, default: fallback }: Option): Options & PositionalOptions {
   return { type: TYPES[kind], describe, choices, demandOption: required, ...(fallback && { default: fallback }) };
 }
 
@@ -17,8 +18,8 @@ function usage(name: string, { positionals }: Command): string {
 }
 
 function describeCommand(cli: Argv, name: string, command: Command): void {
-  for (const [word, option] of Object.entries(command.positionals)) cli.positional(word, settings(option));
-  for (const [word, option] of Object.entries(command.options)) cli.option(flagName(word), settings(option));
+  for (const [word, option] of Object.entries(command.positionals)) cli.positional(word, toYargsOption(option));
+  for (const [word, option] of Object.entries(command.options)) cli.option(flagName(word), toYargsOption(option));
   cli.version(false).epilogue(['Examples:', ...command.examples.map((each) => `  lexc ${name} ${each}`)].join('\n'));
 }
 

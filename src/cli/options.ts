@@ -1,4 +1,4 @@
-// What several commands take.
+// The arguments and options that several commands share. A description ends with the default, in brackets.
 import { OPTION_LIMITS } from '../incremental/option-limits.js';
 
 export const SOURCES = {
@@ -8,12 +8,12 @@ export const SOURCES = {
 export const LAST_SOURCES = { kind: 'texts', describe: 'Files or folders (those of the last build)' } as const;
 export const STORE = { store: { kind: 'text', describe: 'The folder of the store', default: '.lexc' } } as const;
 export const DEPTH = {
-  maxDepth: { kind: 'count', most: OPTION_LIMITS.maxDepth, describe: 'The depth bound for recursion (100)' },
+  maxDepth: { kind: 'count', max: OPTION_LIMITS.maxDepth, describe: 'The depth bound for recursion (100)' },
 } as const;
 export const BUILD = {
   ...STORE,
   ...DEPTH,
-  jobs: { kind: 'count', most: OPTION_LIMITS.jobs, describe: 'The number of threads (as many as pay)' },
+  jobs: { kind: 'count', max: OPTION_LIMITS.jobs, describe: 'The number of threads (as many as pay)' },
 } as const;
 export const FORM_PATH = {
   formPath: { kind: 'text', describe: 'Where an entry has its word form (lex:word, or else orth)' },
@@ -26,7 +26,7 @@ export const PATH = {
   path: { kind: 'texts', describe: 'Only these paths, such as orth,agr:case (repeatable)' },
 } as const;
 export const TIMEOUT = {
-  timeout: { kind: 'count', most: 1_000_000, describe: 'The seconds that a search may take (10)' },
+  timeout: { kind: 'count', max: 1_000_000, describe: 'The seconds that a search may take (10)' },
 } as const;
 export const CORPORA = {
   kind: 'texts',
@@ -35,5 +35,5 @@ export const CORPORA = {
 } as const;
 export const EXPANSION = {
   expand: { kind: 'flag', describe: 'Multiply all disjunctions out' },
-  maxExpansion: { kind: 'count', most: 10_000_000, describe: 'The most readings of one base or expression (1000000)' },
+  maxExpansion: { kind: 'count', max: 10_000_000, describe: 'The most readings of one base or expression (1000000)' },
 } as const;

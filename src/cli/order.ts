@@ -26,8 +26,8 @@ const asJson = (line: readonly Value[]): string => `[${line.map(toJson).join(','
 const asText = (line: readonly Value[]): string =>
   printable(line.map((each) => (each.kind === 'constant' ? each.text : `(${printValue(each, Infinity)})`)).join(' '));
 
-/** An order that an earlier result has too is left out. */
-function* linesOf(results: readonly Orders[], max: number): Generator<Value[]> {
+/** The orders of all results, each once. Those of the last result are not remembered, which saves memory. */
+function* distinctOrders(results: readonly Orders[], max: number): Generator<Value[]> {
   const earlier = new Set<string>();
   let count = 0;
   for (const [index, { lines }] of results.entries()) {
@@ -55,12 +55,14 @@ export async function run(args: Arguments): Promise<number> {
   let count = 0n;
   const pieces = function* (): Generator<string> {
     if (json && !args.count) yield '[';
-    for (const line of linesOf(orders, max)) {
+    for (const line of distinctOrders(orders, max)) {
       if (!args.count) yield json ? `${count > 0n ? ',' : ''}${asJson(line)}` : `${asText(line)}\n`;
       count++;
     }
     if (json && !args.count) yield ']\n';
   };
+  // A result without guards has a `count`, which is much quicker than listing. With guards, the next order may be
+  // slow to come, so each is printed at once.
   if (args.count && orders.length === 1 && orders[0]!.count && max === Infinity) count = orders[0]!.count();
   else await print(orders.every((each) => each.count) ? inBlocks(pieces()) : pieces());
   if (args.count) await print([`${count}\n`]);

@@ -34,6 +34,7 @@ function checkUsage({ sentence, sentences, first, max, count, why, format }: Arg
     throw new UsageError(`--${count ? 'count' : 'why'} needs the format text or jsonl`);
 }
 
+/** The lexicon's entries for the words of the input. The code for lexica is loaded only here. */
 async function lookUp(input: Source, paths: readonly string[], args: Arguments): Promise<Found> {
   const { findWords } = await import('../node/xdg/entry-source.js');
   const { store, maxDepth, jobs } = args;
@@ -55,31 +56,31 @@ export async function run(args: Arguments): Promise<number> {
   if (!found && parser.grammar.lexicon.size === 0)
     throw new UsageError('this grammar has no entries of its own; name a lexicon with --lexicon');
 
-  const graphs = parser.theory.graphs.map(({ name }) => name);
-  const name = args.dimension?.find((each) => !graphs.includes(each));
-  if (name !== undefined) {
+  const dimensions = parser.theory.graphs.map(({ name }) => name);
+  const unknown = args.dimension?.find((each) => !dimensions.includes(each));
+  if (unknown !== undefined) {
     throw new UsageError(
-      `the grammar has no dimension '${name}' with edges${didYouMean(name, graphs) || `; it has ${graphs.join(', ')}`}`,
+      `the grammar has no dimension '${unknown}' with edges${didYouMean(unknown, dimensions) || `; it has ${dimensions.join(', ')}`}`,
     );
   }
   let status = 0;
   const parseAll = function* (): Generator<ParsedSentence> {
     for (const line of linesOf(input, parser.grammar.lexicon)) {
-      const complaints: Diagnostic[] = [];
+      const lineDiagnostics: Diagnostic[] = [];
       const parsed = parseLine(
         line,
         parser,
         { given: nodes, found },
         { ...args, max: args.first ? 1 : args.max },
-        complaints,
+        lineDiagnostics,
       );
-      report(complaints);
-      if (complaints.some(isError)) status = 1;
+      report(lineDiagnostics);
+      if (lineDiagnostics.some(isError)) status = 1;
       yield parsed;
     }
   };
   const view = {
-    dimensions: args.dimension ?? graphs,
+    dimensions: args.dimension ?? dimensions,
     entryType: parser.grammar.lexicon.type,
     details: args.details ?? false,
   };

@@ -2,6 +2,7 @@ import { FORM_PATHS, type Path } from '../features/value/instance.js';
 import { parsePath } from '../syntax/tokens.js';
 import { UsageError } from './arguments.js';
 
+/** Parses a path of attributes. `flag` names the argument in the error. */
 export function pathArgument(flag: string, text: string): Path {
   const path = parsePath(text.normalize('NFC'));
   if (path) return path.map(({ name }) => name);
@@ -12,7 +13,7 @@ export function formPathsOf({ formPath }: { readonly formPath?: string }): reado
   return formPath === undefined ? FORM_PATHS : [pathArgument('--form-path', formPath)];
 }
 
-/** One `--path` may list several, with commas between them. */
+/** The paths of all `--path` options. Each may list several, separated by commas outside quotes. */
 export function pathsOf({ path }: { readonly path?: readonly string[] }): Path[] | undefined {
   return path
     ?.flatMap((list) => list.match(/(?:'[^']*'|[^,])+/g) ?? [list])

@@ -8,7 +8,7 @@ import { type Hit, type TableColumn, frequencyTable, hitsToJson, hitsToSvg, hits
 import { inBlocks } from '../support/blocks.js';
 import { locateSite } from '../syntax/clause.js';
 import { unknownNames, valuesOutOfRange } from '../tiger/advice.js';
-import { QueryMatcher } from '../tiger/engine/query-matcher.js';
+import { QueryMatcher } from '../tiger/matcher/query-matcher.js';
 import type { TigerQuery } from '../tiger/formula.js';
 import { prepareQuery } from '../tiger/prepare-query.js';
 import { parseQuery } from '../tiger/syntax/parse.js';
@@ -27,10 +27,12 @@ interface Arguments extends CorpusArguments {
   readonly timeout?: number;
 }
 
-const GRAPHS_AT_A_TIME = 2000;
+/** The time limit can only guard a plain function call, so the search runs in batches, and yields between them. */
+const GRAPHS_PER_BATCH = 2000;
 const DEFAULT_PICTURES = 20;
 
-function columnsOf(table: readonly string[], { variables }: TigerQuery, { parts }: Corpus): TableColumn[] {
+/** Parses the columns of `--table`, such as `v.lemma,#w`. */
+function tableColumns(table: readonly string[], { variables }: TigerQuery, { parts }: Corpus): TableColumn[] {
   const features = new Set(parts.flatMap(({ segment }) => segment.head.features));
   const names = variables.flatMap(({ name, sort }) => (sort === 'record' ? [] : (name ?? [])));
   return table
@@ -47,22 +49,25 @@ function columnsOf(table: readonly string[], { variables }: TigerQuery, { parts 
     });
 }
 
-/** The graphs with a match, each with at most `most` of them. A graph is only put together if it is looked at. */
-function* search({ parts }: Corpus, query: TigerQuery, most: number, max: number, limit: TimeLimit): Generator<Hit> {
+/** The first `max` graphs with a match. A hit's graph is decoded from the index only when it is read. */
+function* search(
+  { parts }: Corpus,
+  query: TigerQuery,
+  matchesPerGraph: number,
+  max: number,
+  limit: TimeLimit,
+): Generator<Hit> {
   for (const { file, segment } of parts) {
-    const engine = limit.run(() => new QueryMatcher(query, segment));
-    for (let start = 0; start < segment.head.graphs && max > 0; start += GRAPHS_AT_A_TIME) {
+    const matcher = limit.run(() => new QueryMatcher(query, segment));
+    for (let start = 0; start < segment.head.graphs && max > 0; start += GRAPHS_PER_BATCH) {
       const hits: Hit[] = [];
+      const end = Math.min(start + GRAPHS_PER_BATCH, segment.head.graphs);
       limit.run(() => {
-        for (
-          let index = start;
-          index < Math.min(start + GRAPHS_AT_A_TIME, segment.head.graphs) && hits.length < max;
-          index++
-        ) {
-          if (!engine.hasMatch(index)) continue;
+        for (let index = start; index < end && hits.length < max; index++) {
+          if (!matcher.hasMatch(index)) continue;
           hits.push({
             file,
-            matches: most > 0 ? engine.matches(index, most) : [],
+            matches: matchesPerGraph > 0 ? matcher.matches(index, matchesPerGraph) : [],
             get graph() {
               return segment.graph(index);
             },
@@ -80,7 +85,7 @@ function results(
   query: TigerQuery,
   { count, table, format, first, max, timeout }: Arguments,
 ): Iterable<string> {
-  const columns = table && columnsOf(table, query, corpus);
+  const columns = table && tableColumns(table, query, corpus);
   const hits = search(
     corpus,
     query,

@@ -37,38 +37,41 @@ const HELP = [
 ];
 const COMMANDS = HELP.flatMap(([usage]) => /^:\w+/.exec(usage!) ?? []);
 
-const withoutTexts = (input: string): string =>
+/** The input without comments, and with `x` for each quoted text, so that their punctuation does not count. */
+const maskQuotesAndComments = (input: string): string =>
   input.replace(/'[^'\n]*'|"[^"\n]*"|%.*|\/\*[^]*?\*\//g, (text) => (/^['"]/.test(text) ? 'x' : ''));
 
 const isDefinition = (input: string): boolean =>
-  /^\s*(?:(?:class|base)\s+\S+?\s*:<|#[^]*::|:\s*-)/.test(withoutTexts(input));
+  /^\s*(?:(?:class|base)\s+\S+?\s*:<|#[^]*::|:\s*-)/.test(maskQuotesAndComments(input));
 
+/** Whether more lines must follow: a definition lacks its full stop, an operator its operand, or a bracket its end. */
 function isUnfinished(input: string): boolean {
-  const bare = withoutTexts(input).trim();
+  const bare = maskQuotesAndComments(input).trim();
   if (bare.endsWith('.') || /^:(?:show|form|explain)\b/.test(bare)) return false;
   return isDefinition(input) || /[&\\:,~-]$/.test(bare) || bare.split('(').length > bare.split(')').length;
 }
 
-const MOST_COMPLETIONS = 200;
+const MAX_COMPLETIONS = 200;
 
+/** The kind of name that may follow a text. */
+function kindAfter(text: string): 'base' | 'class' | 'template' | 'word' {
+  if (/^:(?:show|form|explain)\s+$|@@\s*$/.test(text)) return 'base';
+  if (/^:(?:show|form|explain)\s|@\s*$/.test(text)) return 'class';
+  return /#\s*$/.test(text) ? 'template' : 'word';
+}
+
+/** Returns what readline expects: the candidates, and the word that they complete. */
 function complete(bench: Workbench, line: string): [string[], string] {
   const word = /(?:^:|')?[\p{L}\p{M}\p{N}_]*$/u.exec(line)![0];
   const before = line.slice(0, line.length - word.length);
-  const kind = /^:(?:show|form|explain)\s+$|@@\s*$/.test(before)
-    ? 'base'
-    : /^:(?:show|form|explain)\s|@\s*$/.test(before)
-      ? 'class'
-      : /#\s*$/.test(before)
-        ? 'template'
-        : 'word';
-  const names = word.startsWith(':') ? COMMANDS : bench.names(kind);
+  const names = word.startsWith(':') ? COMMANDS : bench.names(kindAfter(before));
   const found = [...new Set(names.filter((name) => name.startsWith(word.replace(/^'/, ''))))]
     .sort()
-    .slice(0, MOST_COMPLETIONS);
+    .slice(0, MAX_COMPLETIONS);
   return [word.startsWith("'") ? found.map(quoteAtom) : found, word];
 }
 
-const refuse = (message: string): LexcError => new LexcError(error('usage', message));
+const usageError = (message: string): LexcError => new LexcError(error('usage', message));
 
 async function respond(bench: Workbench, input: string, args: Arguments): Promise<void> {
   const { index, news } = bench.refresh();
@@ -82,17 +85,19 @@ async function respond(bench: Workbench, input: string, args: Arguments): Promis
   const [name, className, extra] = (rest.match(/'(?:[^']|'')*'|\S+/g) ?? []).map(unquote);
 
   if (command === undefined && isDefinition(input)) return report(bench.define(input));
-  if (command === undefined && withoutTexts(input).trim() === '') return;
+  if (command === undefined && maskQuotesAndComments(input).trim() === '') return;
   if (command === undefined || command === ':expand')
     return evaluate(command !== undefined, (value) => `${printValue(value)}.\n`);
   if (command === ':draw') return evaluate(false, matrixToText);
   if (command === ':help') return print(alignColumns(HELP).map((line) => `${line}\n`));
-  if (command === ':undo')
-    return bench.undo() ? undefined : report([error('usage', 'there is no definition to take back')]);
+  if (command === ':undo') {
+    if (!bench.undo()) throw usageError('there is no definition to take back');
+    return;
+  }
   if (!COMMANDS.includes(command))
-    throw refuse(`unknown command ${command}${didYouMean(command, COMMANDS) || '; :help lists them'}`);
+    throw usageError(`unknown command ${command}${didYouMean(command, COMMANDS) || '; :help lists them'}`);
   if (name === undefined || extra !== undefined)
-    throw refuse(`write ${HELP.find(([usage]) => usage!.startsWith(command))![0]}`);
+    throw usageError(`write ${HELP.find(([usage]) => usage!.startsWith(command))![0]}`);
   if (command === ':explain') return print([explainBase(index, name, className, args.maxDepth)]);
   const request = {
     name,
@@ -100,7 +105,7 @@ async function respond(bench: Workbench, input: string, args: Arguments): Promis
     classes: className === undefined ? undefined : [className],
     formPaths: formPathsOf(args),
   };
-  // The store is for what is in files.
+  // Definitions that were only typed must not get into the store.
   await show(bench.sources, request, {
     maxDepth: args.maxDepth,
     store: bench.hasTyped || !args.sources ? undefined : args.store,

@@ -16,7 +16,7 @@ interface Arguments extends BuildOptions, Pick<ShowRequest, 'name' | 'all' | 'ex
   readonly formPath?: string;
 }
 
-/** Warnings are left to `build` and `check`: here they would bury the answer. */
+/** Builds, and prints the matrices asked for. Warnings are left to `build` and `check`: here they would bury the answer. */
 export async function show(
   sources: readonly SourceInput[],
   request: ShowRequest,

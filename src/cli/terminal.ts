@@ -1,3 +1,4 @@
+// All output of the command line: results, diagnostics and the progress bar.
 import { fstatSync, writeSync } from 'node:fs';
 import { type Diagnostic, counted, error, isError } from '../diagnostics/diagnostic.js';
 import { formatDiagnostic } from '../diagnostics/format-diagnostic.js';
@@ -5,25 +6,25 @@ import type { Progress } from '../incremental/progress.js';
 import type { Piece } from '../support/blocks.js';
 import { slices } from '../support/collections.js';
 
-/** More would scroll the first ones, which matter most, out of a terminal. A file or a pipe gets all. */
+/** More diagnostics would scroll the first ones, which matter most, out of a terminal. A file or a pipe gets all. */
 const SHOWN_ON_TERMINAL = 50;
+const DIAGNOSTICS_PER_WRITE = 200;
 
-/** Node takes a while to set up a stream, which most runs can do without. */
+/** Unlike `isTTY`, this does not make Node set up the stream, which takes time and which most runs never need. */
 const mayBeTerminal = (descriptor: number): boolean => fstatSync(descriptor).isCharacterDevice();
 
 const isInteractive = (): boolean => mayBeTerminal(2) && process.stderr.isTTY && process.env.TERM !== 'dumb';
 
+/** Prints diagnostics to standard error. Where a terminal cannot show all, errors are preferred to warnings. */
 export function report(diagnostics: readonly Diagnostic[]): void {
   if (diagnostics.length === 0) return;
-  // With nobody left to read them, the exit status still tells.
+  // A closed standard error is ignored. The exit status still tells of errors.
   if (process.stderr.listenerCount('error') === 0) process.stderr.on('error', () => undefined);
   const colour = isInteractive() && !process.env.NO_COLOR;
   const errorsFirst = [...diagnostics.filter(isError), ...diagnostics.filter((each) => !isError(each))];
   const hidden = new Set(process.stderr.isTTY ? errorsFirst.slice(SHOWN_ON_TERMINAL) : []);
-  for (const some of slices(
-    diagnostics.filter((each) => !hidden.has(each)),
-    200,
-  )) {
+  const shown = diagnostics.filter((each) => !hidden.has(each));
+  for (const some of slices(shown, DIAGNOSTICS_PER_WRITE)) {
     process.stderr.write(some.map((each) => `${formatDiagnostic(each, { colour })}\n`).join(''));
   }
   if (hidden.size > 0)
@@ -37,15 +38,16 @@ export function reportBug(thrown: unknown): void {
 }
 
 function stopWriting({ code, message }: NodeJS.ErrnoException): never {
-  // A reader that has seen enough, such as `head`, is no error.
+  // A reader that closes the pipe early, as `head` does, is no error.
   if (code !== 'EPIPE') report([error('output', `cannot write the output: ${message}`)]);
   process.exit(code === 'EPIPE' ? 0 : 1);
 }
 
+/** Whether output has to go through `process.stdout`: to a terminal, or to a pipe that has been found non-blocking. */
 let needsStream: boolean | undefined;
 
-/** Returns what could not be written without waiting. */
-function writeAtOnce(piece: Piece): Uint8Array | undefined {
+/** Writes straight to the file descriptor. Returns the rest if a non-blocking pipe is full. */
+function writeDirectly(piece: Piece): Uint8Array | undefined {
   const bytes = typeof piece === 'string' ? Buffer.from(piece) : piece;
   let done = 0;
   try {
@@ -62,7 +64,7 @@ function writeAtOnce(piece: Piece): Uint8Array | undefined {
 export async function print(pieces: Iterable<Piece>): Promise<void> {
   needsStream ??= mayBeTerminal(1);
   for (const piece of pieces) {
-    const rest = needsStream ? piece : writeAtOnce(piece);
+    const rest = needsStream ? piece : writeDirectly(piece);
     if (rest === undefined) continue;
     if (process.stdout.listenerCount('error') === 0) process.stdout.on('error', stopWriting);
     await new Promise((resolve) => process.stdout.write(rest, resolve));
@@ -76,12 +78,12 @@ const REDRAW_MS = 60;
 /** Runs a task with a progress bar, if there is a terminal and the task takes long enough to need one. */
 export async function withProgress<T>(task: (progress?: Progress) => Promise<T>): Promise<T> {
   if (!isInteractive()) return task();
-  let due = performance.now() + FIRST_DRAW_MS;
+  let nextDraw = performance.now() + FIRST_DRAW_MS;
   let line = '';
   try {
     return await task((name, done, total) => {
-      if (performance.now() < due) return;
-      due = performance.now() + REDRAW_MS;
+      if (performance.now() < nextDraw) return;
+      nextDraw = performance.now() + REDRAW_MS;
       const bar = '█'.repeat(Math.round((BAR_WIDTH * done) / total)).padEnd(BAR_WIDTH, '░');
       line = `${bar} ${String(Math.floor((100 * done) / total)).padStart(3)}% ${name}`;
       process.stderr.write(`\r${line.slice(0, (process.stderr.columns || 80) - 1)}\x1b[K`);

@@ -9,18 +9,19 @@ import type { Hierarchy, Type } from '../types/hierarchy.js';
 import { UsageError } from './arguments.js';
 import { print, report } from './terminal.js';
 
-interface Query {
+interface TypeQuery {
+  /** Its arguments in words, for error messages. */
   readonly takes: string;
-  readonly least: number;
-  readonly most: number;
+  readonly minTypes: number;
+  readonly maxTypes: number;
   readonly answer: (hierarchy: Hierarchy, types: readonly Type[]) => Type[];
 }
 
-const ONE = { takes: 'one type', least: 1, most: 1 };
-const SEVERAL = { takes: 'two or more types', least: 2, most: Infinity };
+const ONE = { takes: 'one type', minTypes: 1, maxTypes: 1 };
+const SEVERAL = { takes: 'two or more types', minTypes: 2, maxTypes: Infinity };
 
 const QUERIES = {
-  all: { takes: 'no type', least: 0, most: 0, answer: (hierarchy) => hierarchy.subtypes(hierarchy.top) },
+  all: { takes: 'no type', minTypes: 0, maxTypes: 0, answer: (hierarchy) => hierarchy.subtypes(hierarchy.top) },
   glb: { ...SEVERAL, answer: (hierarchy, types) => hierarchy.glb(types) },
   lub: { ...SEVERAL, answer: (hierarchy, types) => hierarchy.lub(types) },
   extension: { ...ONE, answer: (hierarchy, [type]) => hierarchy.extension(type!) },
@@ -28,11 +29,11 @@ const QUERIES = {
   supertypes: { ...ONE, answer: (hierarchy, [type]) => hierarchy.supertypes(type!) },
   complement: {
     takes: 'a type and, if wanted, a context',
-    least: 1,
-    most: 2,
+    minTypes: 1,
+    maxTypes: 2,
     answer: (hierarchy, [type, context]) => hierarchy.complement([type!], context),
   },
-} satisfies Record<string, Query>;
+} satisfies Record<string, TypeQuery>;
 
 interface Arguments {
   readonly query: keyof typeof QUERIES;
@@ -43,21 +44,22 @@ interface Arguments {
   readonly format?: 'svg' | 'dot';
 }
 
-/** The names for one answer, and where they were read. */
-interface Question {
+/** The arguments for one answer: those of the command line, or a line of `--pairs`. */
+interface QueryArguments {
   readonly names: readonly string[];
   readonly at?: Location;
 }
 
-/** Spreadsheets also save with semicolons or commas, and with quotes. */
+/** The cells are separated by tabs, or by semicolons or commas and perhaps quoted, as spreadsheets save them. */
 function cellsOf(line: string): string[] {
   const cells = line.split(line.includes('\t') ? '\t' : /[;,]/).map((cell) => cell.trim());
   return cells.map((cell) => (/^".*"$/.test(cell) ? unquote(cell) : cell)).filter((cell) => cell !== '');
 }
 
-function readQuestions(path: string, faults: Diagnostic[]): Question[] {
+function readPairs(path: string, faults: Diagnostic[]): QueryArguments[] {
   const source = readSource(path, faults);
   if (!source) return [];
+  // Lines with nothing but separators are skipped.
   return [...source.text.matchAll(/^.*[^\s;,"].*$/gm)].map(({ 0: line, index }) => ({
     names: cellsOf(line),
     at: locate(source, index, line.length),
@@ -66,22 +68,22 @@ function readQuestions(path: string, faults: Diagnostic[]): Question[] {
 
 export async function run({ query, names = [], source, pairs, json, format }: Arguments): Promise<number> {
   if (format && (json || pairs !== undefined)) throw new UsageError('--format goes with neither --json nor --pairs');
-  const { takes, least, most, answer }: Query = QUERIES[query];
-  const fits = ({ length }: readonly string[]): boolean => length >= least && length <= most;
+  const { takes, minTypes, maxTypes, answer }: TypeQuery = QUERIES[query];
+  const fits = ({ length }: readonly string[]): boolean => length >= minTypes && length <= maxTypes;
   if (pairs === undefined ? !fits(names) : names.length > 0) {
     throw new UsageError(pairs === undefined ? `${query} takes ${takes}` : 'give either names or --pairs');
   }
   const index = await indexSources(source);
-  const known = index.signatureDiagnostics;
-  report(inSourceOrder(known));
+  const sourceDiagnostics = index.signatureDiagnostics;
+  report(inSourceOrder(sourceDiagnostics));
   if (!index.complete) return 1;
 
   const { hierarchy } = index.signature;
   const typeOf = (name: string): Type | undefined => index.typeNamed(name);
   const faults: Diagnostic[] = [];
-  const questions =
-    pairs === undefined ? [{ names: names.map((name) => name.normalize('NFC')) }] : readQuestions(pairs, faults);
-  for (const { names: asked, at } of questions) {
+  const calls =
+    pairs === undefined ? [{ names: names.map((name) => name.normalize('NFC')) }] : readPairs(pairs, faults);
+  for (const { names: asked, at } of calls) {
     if (!fits(asked)) faults.push(error('syntax', `${query} takes ${takes}, separated by tabs`, at));
     for (const name of fits(asked) ? asked.filter((each) => !typeOf(each)) : []) {
       const suggestion = didYouMean(
@@ -94,16 +96,14 @@ export async function run({ query, names = [], source, pairs, json, format }: Ar
   report(faults);
   if (faults.length > 0) return 1;
 
-  const lines = questions.map((question) => {
-    const asked = question.names.map((name) => typeOf(name)!);
-    const [marked, found] = [asked, answer(hierarchy, asked)].map((types) => types.map((type) => type.name)) as [
-      string[],
-      string[],
-    ];
+  const lines = calls.map((call) => {
+    const asked = call.names.map((name) => typeOf(name)!);
+    const marked = asked.map((type) => type.name);
+    const found = answer(hierarchy, asked).map((type) => type.name);
     if (format) return TAXONOMY_FORMATS[format](index.taxonomy('type').spanning([...marked, ...found]), { marked });
     if (json) return `${JSON.stringify(found)}\n`;
     return pairs === undefined ? found.map((name) => `${name}\n`).join('') : `${found.join('\t')}\n`;
   });
   await print([lines.join('')]);
-  return known.some(isError) ? 1 : 0;
+  return sourceDiagnostics.some(isError) ? 1 : 0;
 }

@@ -8,56 +8,65 @@ import type { SourceIndex } from '../incremental/source-index.js';
 import { isTable, isTdl } from '../languages/file-names.js';
 import { showInstances } from '../languages/show.js';
 import { refusalIn } from '../syntax/fault.js';
+import { compareText } from '../support/collections.js';
 import { type Kind, dialectOf } from './dialects.js';
-import { type Mention, areAlike, mentionAt, mentionsIn } from './mentions.js';
+import { type Mention, mayCorefer, mentionAt, mentionsIn } from './mentions.js';
 import { uriOf } from './places.js';
 import type { Workspace } from './workspace.js';
 
-/** The protocol's numbers for a completion and for a symbol. */
-const KINDS: Readonly<Record<Kind, readonly [Lsp.CompletionItemKind, Lsp.SymbolKind]>> = {
-  class: [7, 5],
-  type: [22, 23],
-  template: [3, 12],
-  base: [12, 14],
-  attribute: [5, 8],
-  constant: [21, 14],
-  principle: [3, 12],
-  dimension: [9, 3],
+/** The protocol's numbers for the icon of each kind, in a list of completions and in the outline. */
+const ICONS: Readonly<Record<Kind, { completion: Lsp.CompletionItemKind; symbol: Lsp.SymbolKind }>> = {
+  class: { completion: 7, symbol: 5 },
+  type: { completion: 22, symbol: 23 },
+  template: { completion: 3, symbol: 12 },
+  base: { completion: 12, symbol: 14 },
+  attribute: { completion: 5, symbol: 8 },
+  constant: { completion: 21, symbol: 14 },
+  principle: { completion: 3, symbol: 12 },
+  dimension: { completion: 9, symbol: 3 },
 };
 
-/** After this, a hover shows the entries of the last build. */
-const PATIENCE_MS = 300;
-const MOST_COMPLETIONS = 1000;
-const [MOST_DEFINITIONS, DEFINITION_LINES, MATRIX_LINES] = [4, 15, 120];
+/** How long a hover waits for a running build, before it shows the entries of the last one. */
+const HOVER_WAIT_MS = 300;
+const MAX_COMPLETIONS = 1000;
+/** How far before the cursor the start of a name is looked for. */
+const MAX_PREFIX_LENGTH = 200;
 
-interface File {
+// The size of a hover.
+const MAX_DEFINITIONS = 4;
+const MAX_DEFINITION_LINES = 15;
+const MAX_MATRIX_LINES = 120;
+
+interface LexedFile {
   readonly document: TextDocument;
   readonly mentions: readonly Mention[];
 }
 
-type Found = readonly [file: File, mention: Mention];
+interface Occurrence {
+  readonly file: LexedFile;
+  readonly mention: Mention;
+}
 
-const rangeIn = ({ document }: File, start: number, end: number): Lsp.Range => ({
+const rangeIn = ({ document }: LexedFile, { start, end }: { start: number; end: number }): Lsp.Range => ({
   start: document.positionAt(start),
   end: document.positionAt(end),
 });
 
-const locationOf = ([file, { start, end }]: Found): Lsp.Location => ({
+const locationOf = ({ file, mention }: Occurrence): Lsp.Location => ({
   uri: file.document.uri,
-  range: rangeIn(file, start, end),
+  range: rangeIn(file, mention),
 });
 
-/** No text can close the fence, so none is read as Markdown. */
-function fenced(text: string, language: string, most: number): string {
-  const [lines, fence] = [
-    text.trimEnd().split('\n'),
-    '`'.repeat(Math.max(2, ...(text.match(/`+/g) ?? []).map(({ length }) => length)) + 1),
-  ];
-  return [fence + language, ...lines.slice(0, most), ...(lines.length > most ? ['…'] : []), fence].join('\n');
+/** A Markdown code block. Its fence is longer than any run of backticks in the text, so the text cannot close it. */
+function fenced(text: string, language: string, maxLines: number): string {
+  const lines = text.trimEnd().split('\n');
+  const longestRun = Math.max(2, ...(text.match(/`+/g) ?? []).map(({ length }) => length));
+  const fence = '`'.repeat(longestRun + 1);
+  return [fence + language, ...lines.slice(0, maxLines), ...(lines.length > maxLines ? ['…'] : []), fence].join('\n');
 }
 
-/** The entries of a base, or those of the first base in a class. */
-function realised(lexicon: Lexicon, { name, kinds }: Mention, inTdl: boolean): string | undefined {
+/** The matrices of a base, or for a class those of its first base. Undefined if there are none to show. */
+function matricesOf(lexicon: Lexicon, { name, kinds }: Mention, inTdl: boolean): string | undefined {
   try {
     if (kinds[0] === 'base' || (inTdl && kinds[0] === 'type'))
       return showInstances(lexicon, { name, formPaths: FORM_PATHS });
@@ -72,12 +81,32 @@ function realised(lexicon: Lexicon, { name, kinds }: Mention, inTdl: boolean): s
 
 function namesIn(index: SourceIndex, kind: Kind): readonly string[] {
   if (kind === 'principle' || kind === 'dimension') return [];
-  return kind === 'base' ? index.names() : kind === 'type' ? index.taxonomy(kind).names : index.namesOf(kind);
+  if (kind === 'base') return index.names();
+  if (kind === 'type') return index.signature.hierarchy.types.map(({ name }) => name).sort(compareText);
+  return index.namesOf(kind);
 }
 
-/** The requests about a place in a file. */
+/** The names of a kind that a file defines, for grammars, which have no index. Attributes are defined by being used. */
+function namesDefinedIn({ mentions }: LexedFile, kind: Kind): string[] {
+  const isVariable = (name: string): boolean => /^\p{Lu}/u.test(name);
+  return mentions
+    .filter(({ kinds }) => kinds.length === 1 && kinds[0] === kind)
+    .filter(({ isDefinition, name }) => isDefinition || (kind === 'attribute' && !isVariable(name)))
+    .map(({ name }) => name);
+}
+
+/**
+ * Answers the editor's requests about a place in a file. Names are found by lexing the project's files, so these work
+ * while the sources have errors. Only a hover's matrices and the names to complete come from the last build.
+ *
+ * @example
+ * // With the cursor on `noun` in `base cat :<< noun >>: top.`
+ * await answers.definition(path, offset); // the location of each `class noun :< …`
+ * await answers.hover(path, offset); // those clauses, and the matrices of the class's first base
+ */
 export class Answers {
-  private readonly files = new Map<string, File>();
+  /** The last lexed text of each path. */
+  private readonly files = new Map<string, LexedFile>();
 
   constructor(private readonly workspace: Workspace) {}
 
@@ -89,59 +118,59 @@ export class Answers {
   async references(path: string, offset: number, withDefinitions: boolean): Promise<Lsp.Location[]> {
     const mention = mentionAt(path, this.workspace.textOf(path), offset);
     return (mention ? await this.find(path, mention, true) : [])
-      .filter(([, each]) => withDefinitions || !each.isDefinition)
+      .filter((each) => withDefinitions || !each.mention.isDefinition)
       .map(locationOf);
   }
 
   async hover(path: string, offset: number): Promise<Lsp.Hover | null> {
     const mention = mentionAt(path, this.workspace.textOf(path), offset);
     if (!mention) return null;
+    // On the definition of an entry, only its matrices are shown.
     const isEntry = mention.isDefinition && (mention.kinds[0] === 'base' || isTdl(path));
-    const definitions = isEntry ? [] : (await this.definitionsOf(path, mention)).slice(0, MOST_DEFINITIONS);
+    const definitions = isEntry ? [] : (await this.definitionsOf(path, mention)).slice(0, MAX_DEFINITIONS);
     const live = (await this.workspace.projectOf(path))?.live;
-    await Promise.race([live?.ready(true), ...(live?.lexicon ? [setTimeout(PATIENCE_MS)] : [])]);
-    const matrices = live?.lexicon && realised(live.lexicon, definitions[0]?.[1] ?? mention, isTdl(path));
-    const texts = definitions.flatMap(([{ document }, { start, extent }]) =>
+    await Promise.race([live?.ready(true), ...(live?.lexicon ? [setTimeout(HOVER_WAIT_MS)] : [])]);
+    const matrices = live?.lexicon && matricesOf(live.lexicon, definitions[0]?.mention ?? mention, isTdl(path));
+    // The definition under the cursor is left out, since the user is looking at it.
+    const texts = definitions.flatMap(({ file: { document }, mention: { start, extent } }) =>
       document.uri === uriOf(path) && start === mention.start
         ? []
-        : fenced(document.getText().slice(...extent!), document.languageId, DEFINITION_LINES),
+        : fenced(document.getText().slice(extent!.start, extent!.end), document.languageId, MAX_DEFINITION_LINES),
     );
-    const parts = [...new Set(texts), ...(matrices ? [fenced(matrices, 'text', MATRIX_LINES)] : [])];
+    const parts = [...new Set(texts), ...(matrices ? [fenced(matrices, 'text', MAX_MATRIX_LINES)] : [])];
     return parts.length > 0 ? { contents: { kind: 'markdown', value: parts.join('\n') } } : null;
   }
 
   async completion(path: string, offset: number, { line, character }: Lsp.Position): Promise<Lsp.CompletionList> {
-    const [text, { prefix, spell }] = [this.workspace.textOf(path), dialectOf(path)];
-    const typed = prefix.exec(text.slice(Math.max(0, offset - 200), offset))![0];
+    const text = this.workspace.textOf(path);
+    const { prefix, spell } = dialectOf(path);
+    const typed = prefix.exec(text.slice(Math.max(0, offset - MAX_PREFIX_LENGTH), offset))![0];
     const start = offset - typed.length;
-    // With a name in the cursor's place, the tokens around it tell what may stand there.
-    const closed = typed.startsWith('"') && text[offset] === '"' ? 1 : 0;
-    const { kinds = [] } = mentionAt(path, `${text.slice(0, start)}x${text.slice(offset + closed)}`, start + 1) ?? {};
+    // A closing quote that the editor has added is replaced too.
+    const closingQuotes = typed.startsWith('"') && text[offset] === '"' ? 1 : 0;
+    // With the dummy name x at the cursor, the tokens around it tell what may stand there.
+    const { kinds = [] } =
+      mentionAt(path, `${text.slice(0, start)}x${text.slice(offset + closingQuotes)}`, start + 1) ?? {};
     const project = await this.workspace.projectOf(path);
-    const [files, index] = [(await project?.files()) ?? [], project?.live?.index];
-    const known = (kind: Kind): readonly string[] =>
-      index
-        ? namesIn(index, kind)
-        : files.flatMap((each) =>
-            this.read(each).mentions.flatMap(({ kinds: [own, other], isDefinition, name }) =>
-              own === kind && !other && (isDefinition || (kind === 'attribute' && !/^\p{Lu}/u.test(name))) ? name : [],
-            ),
-          );
+    const files = (await project?.files()) ?? [];
+    const index = project?.live?.index;
+    const namesOf = (kind: Kind): readonly string[] =>
+      index ? namesIn(index, kind) : files.flatMap((each) => namesDefinedIn(this.read(each), kind));
     const range = {
       start: { line, character: character - typed.length },
-      end: { line, character: character + closed },
+      end: { line, character: character + closingQuotes },
     };
     const wanted = typed.replace(/^"/, '').toLowerCase();
     const found = kinds.flatMap((kind) =>
-      [...new Set(known(kind))]
+      [...new Set(namesOf(kind))]
         .filter((name) => name.toLowerCase().includes(wanted) && !/^\d+$/.test(name))
         .map((name) => ({ name, kind })),
     );
-    const items = found.slice(0, MOST_COMPLETIONS).map(({ name, kind }) => {
+    const items = found.slice(0, MAX_COMPLETIONS).map(({ name, kind }) => {
       const newText = typed.startsWith('"') ? `"${name}"` : spell(name, kind);
       return {
         label: name,
-        kind: KINDS[kind][0],
+        kind: ICONS[kind].completion,
         detail: kind,
         filterText: typed.startsWith('"') ? newText : name,
         textEdit: { range, newText },
@@ -156,43 +185,47 @@ export class Answers {
       .filter(({ isDefinition }) => isDefinition)
       .map(({ name, kinds: [kind], start, end, extent }) => ({
         name: name.trim() || `'${name}'`,
-        kind: KINDS[kind!][1],
-        range: rangeIn(file, ...extent!),
-        selectionRange: rangeIn(file, start, end),
+        kind: ICONS[kind!].symbol,
+        range: rangeIn(file, extent!),
+        selectionRange: rangeIn(file, { start, end }),
       }));
   }
 
   /** A feature of TDL is defined by the type that introduces it. */
-  private async definitionsOf(path: string, mention: Mention): Promise<Found[]> {
+  private async definitionsOf(path: string, mention: Mention): Promise<Occurrence[]> {
     const project = await this.workspace.projectOf(path);
+    // This waits until the sources have been read.
     await project?.files();
     const owner =
       isTdl(path) && mention.kinds[0] === 'attribute'
         ? project?.live?.index?.signature.introducer(mention.name)
         : undefined;
     const wanted: Mention = owner ? { ...mention, name: owner.name, kinds: ['type'] } : mention;
-    return (await this.find(path, wanted, wanted.kinds[0] === 'base')).filter(([, each]) => each.isDefinition);
+    return (await this.find(path, wanted, wanted.kinds[0] === 'base')).filter((each) => each.mention.isDefinition);
   }
 
-  private async find(path: string, mention: Mention, withTables: boolean): Promise<Found[]> {
-    const paths = new Set([
-      path,
-      ...((await (await this.workspace.projectOf(path))?.files()) ?? []).map((each) => resolve(each)),
-    ]);
-    // Most files do not hold the name, which shows without lexing them.
-    const [start] = /^[\w-]*/.exec(mention.name.toLowerCase())!;
+  /** The mentions of the same thing in the project. Word lists are long, so they are searched only on request. */
+  private async find(path: string, mention: Mention, withTables: boolean): Promise<Occurrence[]> {
+    const project = await this.workspace.projectOf(path);
+    const projectFiles = (await project?.files()) ?? [];
+    const paths = new Set([path, ...projectFiles.map((each) => resolve(each))]);
+    // A text search rules out most files unlexed. Beyond its ASCII start, a name may be quoted or composed differently.
+    const [asciiStart] = /^[\w-]*/.exec(mention.name.toLowerCase())!;
     return [...paths]
       .filter((each) => withTables || !isTable(each))
       .flatMap((each) => {
         const text = this.workspace.textOf(each);
-        return text.toLowerCase().includes(start) ? this.read(each, text) : [];
+        return text.toLowerCase().includes(asciiStart) ? this.read(each, text) : [];
       })
-      .flatMap((file) => file.mentions.flatMap((each) => (areAlike(each, mention) ? [[file, each] as const] : [])));
+      .flatMap((file) =>
+        file.mentions.filter((each) => mayCorefer(each, mention)).map((each) => ({ file, mention: each })),
+      );
   }
 
-  private read(path: string, text = this.workspace.textOf(path)): File {
-    const [dialect, known] = [dialectOf(path), this.files.get(path)];
-    if (known?.document.getText() === text) return known;
+  private read(path: string, text = this.workspace.textOf(path)): LexedFile {
+    const cached = this.files.get(path);
+    if (cached?.document.getText() === text) return cached;
+    const dialect = dialectOf(path);
     const file = {
       document: TextDocument.create(uriOf(path), dialect.id, 0, text),
       mentions: mentionsIn(text, dialect),

@@ -1,3 +1,5 @@
+// For each source language, what a name in a file stands for. This is judged from the neighbouring tokens and not from
+// a syntax tree, so that it also works in a half-typed clause.
 import { isSignature, isTable, isTdl } from '../languages/file-names.js';
 import { tokeniseLex4 } from '../lex4/syntax/parse.js';
 import { remember } from '../support/collections.js';
@@ -10,66 +12,98 @@ import { tokeniseTdl } from '../tdl/syntax/parse.js';
 import { tokeniseSignature } from '../types/qtype/syntax.js';
 import { tokeniseXdg } from '../xdg/syntax/parse.js';
 
-// What each name in a file stands for. That is told from the tokens around it, so it works in a half-typed clause.
-
 export type Kind = 'class' | 'type' | 'template' | 'base' | 'attribute' | 'constant' | 'principle' | 'dimension';
 
 export interface Role {
-  /** What the name may be; for a definition, just one. */
+  /** What the name may stand for. A definition has exactly one kind. */
   readonly kinds: readonly Kind[];
   readonly isDefinition?: boolean;
 }
 
-/** The types of the tokens around a name: -1 is the one before it. Undefined beyond the text. */
+/** The type of the token at a distance from a name: 0 is the name, and -1 the token before it. Undefined beyond the text. */
 type Around = (step: number) => string | undefined;
 
+/** A run of tokens, by the indexes of its ends. */
+interface TokenRange {
+  readonly first: number;
+  readonly last: number;
+}
+
+/** What the language server needs to know of one language. */
 export interface Dialect {
-  /** For Markdown. */
+  /** The language's name on a Markdown code fence. */
   readonly id: string;
+  /** A token has a `word` if its name cannot be taken from its text. */
   readonly tokenise: (text: string) => readonly (Token & { readonly word?: string })[];
+  /** Whether lexing may start after any line that ends with a full stop. */
+  readonly canLexFromFullStop: boolean;
+  /** Undefined if the token is no name. */
   readonly roleOf: (around: Around) => Role | undefined;
+  /** The whole definition of the name at `index`. */
+  readonly definitionAround: (tokens: readonly Token[], index: number) => TokenRange;
+  /** The name that a token's text stands for. */
   readonly nameOf: (text: string, kind: Kind) => string;
+  /** The inverse of `nameOf`: how a name is written. */
   readonly spell: (name: string, kind: Kind) => string;
-  /** The start of a name, at the end of a text. */
+  /** Matches the unfinished name at the end of a text, for completion. */
   readonly prefix: RegExp;
 }
 
 const defines = (kind: Kind): Role => ({ kinds: [kind], isDefinition: true });
-const names = (...kinds: Kind[]): Role => ({ kinds });
-const LISTS = new Map<string, Set<string | undefined>>();
-const isAmong = (type: string | undefined, types: string): boolean =>
-  remember(LISTS, types, () => new Set(types.split(' '))).has(type);
+const refersTo = (...kinds: Kind[]): Role => ({ kinds });
 
-/** The nearest token before a name that is one of some. */
-function lastOf(around: Around, types: string): string | undefined {
+const parsedLists = new Map<string, Set<string | undefined>>();
+
+/** Whether a token type is in a list such as `'>> ::'`. */
+const isAmong = (type: string | undefined, types: string): boolean =>
+  remember(parsedLists, types, () => new Set(types.split(' '))).has(type);
+
+const MAX_LOOK_BACK = 200;
+
+/** The type of the nearest earlier token that is in the list. */
+function nearestBefore(around: Around, types: string): string | undefined {
   let step = -1;
-  while (around(step) !== undefined && !isAmong(around(step), types) && step > -200) step--;
+  while (around(step) !== undefined && !isAmong(around(step), types) && step > -MAX_LOOK_BACK) step--;
   return around(step);
+}
+
+/** The clause that ends at the next full stop. In TDL it may also follow a letter set, which has no full stop. */
+function clauseAround(tokens: readonly Token[], index: number): TokenRange {
+  let first = index;
+  while (first > 0 && !isAmong(tokens[first - 1]!.type, '. <letters>')) first--;
+  let last = index;
+  while (last < tokens.length - 1 && tokens[last]!.type !== '.') last++;
+  return { first, last };
 }
 
 const LEX4: Dialect = {
   id: 'lex4',
   tokenise: tokeniseLex4,
+  canLexFromFullStop: true,
+  definitionAround: clauseAround,
   roleOf(around) {
     const before = around(-1);
     if (around(0) !== '<atom>' || before === '$') return undefined;
     if (isAmong(before, '<class> <base>') && isAmong(around(1), ':< :<<'))
       return defines(before === '<class>' ? 'class' : 'base');
-    if (before === '#') return around(-2) === undefined || around(-2) === '.' ? defines('template') : names('template');
-    if (before === '@@') return names('base');
-    if (before === '@' || isAmong(lastOf(around, ':< :<< >: >>: .'), ':< :<<')) return names('class');
-    return around(1) === ':' ? names('attribute') : names('class', 'type', 'constant', 'attribute');
+    if (before === '#')
+      return around(-2) === undefined || around(-2) === '.' ? defines('template') : refersTo('template');
+    if (before === '@@') return refersTo('base');
+    if (before === '@' || isAmong(nearestBefore(around, ':< :<< >: >>: .'), ':< :<<')) return refersTo('class');
+    return around(1) === ':' ? refersTo('attribute') : refersTo('class', 'type', 'constant', 'attribute');
   },
   nameOf: unquote,
   spell: quoteAtom,
   prefix: /[\p{L}\p{M}\p{N}_]*$/u,
 };
 
-/** A row has the tokens of a base, but each of them has the text of its whole cell. */
+/** A row of a word list has the tokens of a LeX4 base. Each token's text is its whole cell, so its word is given apart. */
 const TABLE: Dialect = {
   ...LEX4,
   id: 'csv',
+  canLexFromFullStop: false,
   tokenise(text) {
+    // Line ends are made LF without moving any offset.
     const source = { name: '', text: text.replaceAll('\r\n', ' \n'), firstLine: 1 };
     const header = findHeader(source, () => undefined, []);
     const rows =
@@ -93,16 +127,18 @@ const QTYPE: Dialect = {
   roleOf(around) {
     if (around(0) !== '<name>') return undefined;
     if (around(1) === ':') return defines('attribute');
-    return (isAmong(around(1), '>> ::') && !isAmong(around(-1), '>> ,')) || lastOf(around, '>> :: .') === '>>'
+    return (isAmong(around(1), '>> ::') && !isAmong(around(-1), '>> ,')) || nearestBefore(around, '>> :: .') === '>>'
       ? defines('type')
-      : names('type');
+      : refersTo('type');
   },
   spell: (name) => (/^[\p{L}\p{N}_][\p{L}\p{N}_-]*$/u.test(name) ? name : quoteAtom(name)),
 };
 
+/** Whether a TDL name starts or continues a path within `[ ]`, and is not a member of a list `< >`. */
 function isFeature(around: Around): boolean {
   if (!isAmong(around(-1), '[ , dot')) return false;
-  for (let [step, depth] = [-1, 0]; around(step) !== undefined && around(step) !== '.'; step--) {
+  let depth = 0;
+  for (let step = -1; around(step) !== undefined && around(step) !== '.'; step--) {
     depth += isAmong(around(step), '] > !>') ? 1 : isAmong(around(step), '[ < <!') ? -1 : 0;
     if (depth < 0) return around(step) === '[';
   }
@@ -112,40 +148,50 @@ function isFeature(around: Around): boolean {
 const TDL: Dialect = {
   id: 'tdl',
   tokenise: tokeniseTdl,
+  canLexFromFullStop: true,
+  definitionAround: clauseAround,
   roleOf(around) {
     if (around(0) !== '<name>' || around(-1) === ':status') return undefined;
     // Whether it is a type or an instance depends on where its file is included.
     if (isAmong(around(1), ':= :< :+')) return defines('type');
-    return names(isFeature(around) ? 'attribute' : 'type');
+    return refersTo(isFeature(around) ? 'attribute' : 'type');
   },
   nameOf: (text, kind) => (kind === 'attribute' ? text.toUpperCase() : text.toLowerCase()),
   spell: (name) => name,
   prefix: /[^\s!"#&(),.:;<>[\]|]*$/u,
 };
 
+/** The role of the name after each keyword. */
 const XDG_ROLES: Readonly<Record<string, Role>> = {
   '<defclass>': defines('class'),
   '<deftype>': defines('type'),
   '<defdim>': defines('dimension'),
   '<defprinciple>': defines('principle'),
-  '<useclass>': names('class'),
-  '<useprinciple>': names('principle'),
-  '<usedim>': names('dimension'),
-  '<dim>': names('dimension'),
+  '<useclass>': refersTo('class'),
+  '<useprinciple>': refersTo('principle'),
+  '<usedim>': refersTo('dimension'),
+  '<dim>': refersTo('dimension'),
 };
 
 const XDG: Dialect = {
   id: 'xdg',
+  canLexFromFullStop: false,
+  // A definition starts with the keyword before its name. It has no end mark, so it runs up to the next one.
+  definitionAround(tokens, index) {
+    let last = index;
+    while (last < tokens.length - 1 && !/^<(?:def\w+|usedim)>$/.test(tokens[last + 1]!.type)) last++;
+    return { first: Math.max(0, index - 1), last };
+  },
   tokenise: tokeniseXdg,
   roleOf(around) {
     if (!isAmong(around(0), '<name> <quoted>')) return undefined;
     if (around(-1) === '(' && isAmong(around(-2), '<ref> <valency> <set> <iset> <list> <vec> <tuple>'))
-      return names('type');
-    if (around(-1) === ':' && lastOf(around, '<dims> }') === '<dims>') return names('dimension');
+      return refersTo('type');
+    if (around(-1) === ':' && nearestBefore(around, '<dims> }') === '<dims>') return refersTo('dimension');
     if (around(-2) === '<defprinciple>' && around(-1) === '<quoted>') return defines('principle');
     return (
       XDG_ROLES[around(-1) ?? ''] ??
-      (around(1) === ':' ? names('attribute') : names('class', 'type', 'dimension', 'attribute'))
+      (around(1) === ':' ? refersTo('attribute') : refersTo('class', 'type', 'dimension', 'attribute'))
     );
   },
   nameOf: (text) => text.replace(/^["'«]|["'»]$/g, ''),

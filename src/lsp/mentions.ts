@@ -1,44 +1,38 @@
 import { type Dialect, type Role, dialectOf } from './dialects.js';
 
-/** A name in a text. */
+/** An occurrence of a name in a text. */
 export interface Mention extends Role {
   readonly name: string;
   readonly start: number;
   readonly end: number;
-  /** For a definition: where its clause starts and ends. */
-  readonly extent?: readonly [start: number, end: number];
+  /** Only for a definition: the offsets of its whole text. */
+  readonly extent?: { readonly start: number; readonly end: number };
 }
 
-/** A longer text is lexed only around a place that is asked about. */
+/** Of a longer text, only a window around the cursor is lexed. */
 const LONG_TEXT = 200_000;
 const WINDOW = 4000;
 
-export function mentionsIn(text: string, { tokenise, roleOf, nameOf, id }: Dialect, shift = 0): Mention[] {
-  const tokens = tokenise(text);
-  const endOf = (index: number): number => shift + tokens[index]!.offset + tokens[index]!.text.length;
-  const extentOf = (index: number): NonNullable<Mention['extent']> => {
-    let last = index;
-    // A definition of XDG has no end mark, so it runs up to the next one.
-    const isEnd = (at: number): boolean =>
-      id === 'xdg' ? /^<(?:def\w+|usedim)>$/.test(tokens[at + 1]!.type) : tokens[at]!.type === '.';
-    while (last < tokens.length - 1 && !isEnd(last)) last++;
-    let first = id === 'xdg' ? Math.max(0, index - 1) : index;
-    while (id !== 'xdg' && first > 0 && !['.', '<letters>'].includes(tokens[first - 1]!.type)) first--;
-    return [shift + tokens[first]!.offset, Math.max(endOf(last), endOf(index))];
+/** `textOffset` is where the text starts in its file. */
+export function mentionsIn(text: string, dialect: Dialect, textOffset = 0): Mention[] {
+  const tokens = dialect.tokenise(text);
+  const startOf = (index: number): number => textOffset + tokens[index]!.offset;
+  const endOf = (index: number): number => startOf(index) + tokens[index]!.text.length;
+  const extentOf = (index: number): Mention['extent'] => {
+    const { first, last } = dialect.definitionAround(tokens, index);
+    // The tokens of a table's row are not in the order of their cells.
+    return { start: startOf(first), end: Math.max(endOf(last), endOf(index)) };
   };
   const mentions: Mention[] = [];
-  let index = 0;
-  const around = (step: number): string | undefined => tokens[index + step]?.type;
-  for (; index < tokens.length; index++) {
-    const { kinds, isDefinition } = roleOf(around) ?? {};
-    if (!kinds) continue;
-    const { text: written, word, offset } = tokens[index]!;
-    const name = (word ?? nameOf(written, kinds[0]!)).normalize('NFC');
+  for (const [index, token] of tokens.entries()) {
+    const role = dialect.roleOf((step) => tokens[index + step]?.type);
+    if (!role) continue;
+    const { kinds, isDefinition } = role;
     mentions.push({
       kinds,
       isDefinition,
-      name,
-      start: shift + offset,
+      name: (token.word ?? dialect.nameOf(token.text, kinds[0]!)).normalize('NFC'),
+      start: startOf(index),
       end: endOf(index),
       extent: isDefinition ? extentOf(index) : undefined,
     });
@@ -46,21 +40,23 @@ export function mentionsIn(text: string, { tokenise, roleOf, nameOf, id }: Diale
   return mentions;
 }
 
-/** The name that touches an offset. */
+/** The name that touches an offset. Of two, a definition is preferred, and else the later one. */
 export function mentionAt(path: string, text: string, offset: number): Mention | undefined {
   const dialect = dialectOf(path);
-  const isWhole = text.length < LONG_TEXT || dialect.id === 'csv' || dialect.id === 'xdg';
-  const [from, to] = isWhole
-    ? [0, text.length]
-    : [Math.max(0, text.lastIndexOf('.\n', offset - WINDOW) + 1), offset + WINDOW];
+  const usesWindow = text.length >= LONG_TEXT && dialect.canLexFromFullStop;
+  const from = usesWindow ? text.lastIndexOf('.\n', offset - WINDOW) + 1 : 0;
+  const to = usesWindow ? offset + WINDOW : text.length;
   const touching = mentionsIn(text.slice(from, to), dialect, from).filter(
     ({ start, end }) => start <= offset && offset <= end,
   );
   return touching.find(({ isDefinition }) => isDefinition) ?? touching.at(-1);
 }
 
-/** Whether two mentions may name the same thing. An atom is no attribute, though it may become one. */
-export function areAlike(a: Mention, b: Mention): boolean {
+/**
+ * Whether two mentions may name the same thing. A name without a colon after it has `attribute` among its kinds only so
+ * that attributes are completed there, so that kind is ignored.
+ */
+export function mayCorefer(a: Mention, b: Mention): boolean {
   const kindsOf = ({ kinds }: Mention): Mention['kinds'] =>
     kinds.length > 1 ? kinds.filter((kind) => kind !== 'attribute') : kinds;
   return a.name === b.name && kindsOf(a).some((kind) => kindsOf(b).includes(kind));

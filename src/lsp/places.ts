@@ -1,3 +1,4 @@
+// Converts lexc's locations and diagnostics to those of the protocol.
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type * as Lsp from 'vscode-languageserver';
@@ -7,28 +8,31 @@ import type { Overlay } from '../languages/source-files.js';
 
 export const uriOf = (path: string): string => pathToFileURL(resolve(path)).href;
 
-/** lexc counts composed characters; the protocol counts the UTF-16 units of the line as it stands. */
+/** lexc counts the code points of the line in NFC. The protocol counts the UTF-16 units of the line as the editor has it. */
 export function rangeOf({ file, line, column, length, sourceLine }: Location, overlay: Overlay): Lsp.Range {
-  const isPlain = /^[\0-\x7f]*$/.test(sourceLine);
-  const text = isPlain ? sourceLine : (overlay(file)?.split(/\r\n?|\n/, line)[line - 1] ?? sourceLine);
-  const at = (characters: number): Lsp.Position => {
+  const isAscii = /^[\0-\x7f]*$/.test(sourceLine);
+  const text = isAscii ? sourceLine : (overlay(file)?.split(/\r\n?|\n/, line)[line - 1] ?? sourceLine);
+  const positionAfter = (characters: number): Lsp.Position => {
     let units = characters;
-    while (!isPlain && units < text.length && characterCount(text.slice(0, units + 1).normalize('NFC')) <= characters)
+    while (!isAscii && units < text.length && characterCount(text.slice(0, units + 1).normalize('NFC')) <= characters)
       units++;
     return { line: line - 1, character: units };
   };
-  return { start: at(column - 1), end: at(column - 1 + length) };
+  return { start: positionAfter(column - 1), end: positionAfter(column - 1 + length) };
 }
 
-const START = { line: 0, character: 0 };
-const [ERROR, WARNING] = [1, 2] as const;
+const FILE_START = { line: 0, character: 0 };
+
+// The protocol's severities.
+const ERROR = 1;
+const WARNING = 2;
 
 export function toLsp(
   { severity, code, message, at, related = [], help }: Diagnostic,
   overlay: Overlay,
 ): Lsp.Diagnostic {
   return {
-    range: at ? rangeOf(at, overlay) : { start: START, end: START },
+    range: at ? rangeOf(at, overlay) : { start: FILE_START, end: FILE_START },
     severity: severity === 'error' ? ERROR : WARNING,
     code,
     source: 'lexc',

@@ -8,31 +8,37 @@ import { checkPrinciples, libraryFiles, loadGrammar } from '../node/xdg/grammar-
 
 /** Files that are checked together. */
 export interface Project {
+  /** Only a lexicon has a build. */
   readonly live?: LiveBuild;
-  /** Once the sources have been read. */
+  /** Waits until the sources have been read. */
   files(): Promise<readonly string[]>;
+  /** Whether the last check has read this file. */
   reads(path: string): boolean;
+  /** Schedules a new check. */
   refresh(): void;
   close(): void;
 }
 
+/** What a project needs from the workspace. */
 export interface ProjectContext {
   readonly overlay: Overlay;
   /** The open files that belong to the project. */
   readonly openFiles: () => readonly string[];
+  /** `isFinal` is false for the early report of a build, which comes before the bases are realised. */
   readonly onChange: (diagnostics: readonly Diagnostic[], isFinal: boolean) => void;
   readonly onBug: (thrown: unknown) => void;
 }
 
-export function lexiconProject(sources: readonly string[], options: BuildOptions, host: ProjectContext): Project {
+/** A lexicon. An open file that has never been saved counts as one of its sources. */
+export function lexiconProject(sources: readonly string[], options: BuildOptions, context: ProjectContext): Project {
   const inputs = (): SourceInput[] => {
-    const unsaved = host.openFiles().filter((path) => !existsSync(path));
+    const unsaved = context.openFiles().filter((path) => !existsSync(path));
     return [
       ...sources.filter((path) => !unsaved.includes(path)),
-      ...unsaved.map((name) => ({ name, text: host.overlay(name)! })),
+      ...unsaved.map((name) => ({ name, text: context.overlay(name)! })),
     ];
   };
-  const live = new LiveBuild({ ...options, ...host, inputs });
+  const live = new LiveBuild({ ...options, ...context, inputs });
   return {
     live,
     files: () => live.ready(false).then(() => live.index?.sourceNames ?? []),
@@ -43,28 +49,34 @@ export function lexiconProject(sources: readonly string[], options: BuildOptions
 }
 
 /** An XDG grammar with what it includes, or a file of principles. */
-export function grammarProject(path: string, isGrammar: boolean, host: ProjectContext): Project {
-  const [watcher, files] = [new SourceWatcher(), new Set<string>()];
+export function grammarProject(path: string, isGrammar: boolean, context: ProjectContext): Project {
+  const watcher = new SourceWatcher();
+  const files = new Set<string>();
   const beforeRead = (file: string): void => {
     files.add(file);
     watcher.beforeRead(file, 'file');
   };
-  const reading = { beforeRead, overlay: host.overlay };
+  const reading = { beforeRead, overlay: context.overlay };
   let pending: Promise<void> | undefined;
   const check = (): void => {
     pending = undefined;
     files.clear();
-    host.onChange(
+    context.onChange(
       isGrammar ? loadGrammar({ grammar: path, ...reading }).diagnostics : checkPrinciples(path, reading),
       true,
     );
   };
-  const refresh = (): void =>
-    void (pending ??= new Promise((resolve) => setImmediate(resolve)).then(check).catch(host.onBug));
+  // Changes that arrive together lead to one check.
+  const refresh = (): void => {
+    pending ??= new Promise((resolve) => setImmediate(resolve)).then(check).catch(context.onBug);
+  };
   refresh();
-  void watcher.forever(refresh);
+  watcher.forever(refresh).catch(context.onBug);
   return {
-    files: async () => (await pending, [...new Set([...files, ...libraryFiles()])]),
+    async files() {
+      await pending;
+      return [...new Set([...files, ...libraryFiles()])];
+    },
     reads: (file) => files.has(file),
     refresh,
     close: () => watcher.close(),

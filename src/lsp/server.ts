@@ -32,46 +32,56 @@ function rootsOf({ workspaceFolders, rootUri }: InitializeParams): string[] {
   return (workspaceFolders?.map(({ uri }) => uri) ?? [rootUri]).flatMap((uri) => pathOf(uri) ?? []);
 }
 
+/** Speaks the Language Server Protocol on two streams. `Workspace` checks the files, and `Answers` handles requests. */
 export function startServer(
   input: NodeJS.ReadableStream,
   output: NodeJS.WritableStream,
   settings: Settings,
   onBug: (thrown: unknown) => void,
 ): void {
-  const [connection, documents] = [createConnection(input, output), new TextDocuments(TextDocument)];
+  const connection = createConnection(input, output);
+  const documents = new TextDocuments(TextDocument);
+  // The open documents by path.
   const open = new Map<string, TextDocument>();
   const overlay = (path: string): string | undefined => open.get(resolve(path))?.getText();
   const { publish } = new Publisher(overlay, (path, diagnostics) => {
     const { uri = uriOf(path), version } = open.get(path) ?? {};
+    // Sending fails only once the editor has gone, and then the server ends anyway.
     void connection.sendDiagnostics({ uri, version, diagnostics });
   });
 
   connection.onInitialize((parameters) => {
     const workspace = new Workspace(rootsOf(parameters), settings, { overlay, publish, onBug });
     const answers = new Answers(workspace);
-    const at = <T>(
+    // A request about a document that is no open file is answered with null.
+    const answerAt = <T>(
       { textDocument: { uri }, position }: TextDocumentPositionParams,
       answer: (path: string, offset: number) => T,
     ): T | null => {
-      const [path, document] = [pathOf(uri), documents.get(uri)];
+      const path = pathOf(uri);
+      const document = documents.get(uri);
       return path === undefined || !document ? null : answer(path, document.offsetAt(position));
     };
     documents.onDidChangeContent(({ document }) => {
       const path = pathOf(document.uri);
-      if (path !== undefined && open.set(path, document)) workspace.changed(path).catch(onBug);
+      if (path === undefined) return;
+      open.set(path, document);
+      workspace.changed(path).catch(onBug);
     });
     documents.onDidClose(({ document }) => {
       const path = pathOf(document.uri);
       if (path !== undefined && open.delete(path)) workspace.closed(path).catch(onBug);
     });
-    connection.onDefinition((place) => at(place, (path, offset) => answers.definition(path, offset)));
+    connection.onDefinition((place) => answerAt(place, (path, offset) => answers.definition(path, offset)));
     connection.onReferences((place) =>
-      at(place, (path, offset) => answers.references(path, offset, place.context.includeDeclaration)),
+      answerAt(place, (path, offset) => answers.references(path, offset, place.context.includeDeclaration)),
     );
-    connection.onHover((place) => at(place, (path, offset) => answers.hover(path, offset)));
-    connection.onCompletion((place) => at(place, (path, offset) => answers.completion(path, offset, place.position)));
+    connection.onHover((place) => answerAt(place, (path, offset) => answers.hover(path, offset)));
+    connection.onCompletion((place) =>
+      answerAt(place, (path, offset) => answers.completion(path, offset, place.position)),
+    );
     connection.onDocumentSymbol((file) =>
-      at({ ...file, position: { line: 0, character: 0 } }, (path) => answers.outline(path)),
+      answerAt({ ...file, position: { line: 0, character: 0 } }, (path) => answers.outline(path)),
     );
     return { capabilities: CAPABILITIES, serverInfo: { name: 'lexc', version: packageVersion() } };
   });

@@ -1,3 +1,5 @@
+// Guesses which files belong with an open file, when neither the command line nor the store says so.
+// `root` is the editor's folder that holds the file; undefined if the file lies outside all of them.
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { dirname, join, relative, resolve } from 'node:path';
 import { isTable, isTdl } from '../languages/file-names.js';
@@ -5,14 +7,12 @@ import { findSources, isSourcePath } from '../node/sources.js';
 import { reachable } from '../support/digraph.js';
 import { holdsPrinciples } from '../xdg/syntax/parse.js';
 
-// Which files an open one is checked with, where nobody has said so.
-
 type Read = (path: string) => string;
 
-/** A file that only names others is no larger. */
-const LARGEST_TOP_FILE = 2 ** 16;
-/** Of the folders above a file outside the editor's own. */
-const MOST_STEPS_UP = 2;
+/** A larger TDL file is taken to hold definitions, and is not searched for includes. */
+const MAX_TOP_FILE_BYTES = 2 ** 16;
+/** How far above its own folder the search goes, for a file without a root. */
+const MAX_STEPS_UP = 2;
 
 export const isWithin = (path: string, folder: string): boolean => !relative(folder, path).startsWith('..');
 
@@ -27,15 +27,16 @@ function filesIn(folder: string): string[] {
   }
 }
 
-/** The nearest first. */
+/** The folders that hold a file, from its own up to the root. */
 function foldersAbove(path: string, root: string | undefined): string[] {
   const folders = [...reachable([dirname(path)], (folder) => (folder === root ? [] : [dirname(folder)]))];
-  return root === undefined ? folders.slice(0, 1 + MOST_STEPS_UP) : folders;
+  return root === undefined ? folders.slice(0, 1 + MAX_STEPS_UP) : folders;
 }
 
 /**
- * The highest folder above the file that holds a source itself, so that lexica which lie side by side stay apart. If no
- * class is defined in that, the nearest above it that has one. Outside the editor's folder, only the files beside it.
+ * The sources of the lexicon that a file belongs to. That is the highest folder above the file that directly holds a
+ * source, so that lexica in sibling folders stay apart. If that folder defines no class, it is the nearest one above that
+ * does. Without a root, the sources are the file and its siblings, except for word lists.
  */
 export function lexiconFor(path: string, root: string | undefined, read: Read): string[] {
   if (!isSourcePath(path)) return [path];
@@ -53,11 +54,11 @@ export function lexiconFor(path: string, root: string | undefined, read: Read): 
   return [folders.slice(highest).find(hasClass) ?? root];
 }
 
-/** The files that one names, at any remove. `mark` matches what stands before a name. */
-function includedBy(top: string, mark: RegExp, read: Read): Set<string> {
-  const pattern = new RegExp(`^[^;%\\n]*?${mark.source}\\s*"([^"\\n]+)"`, 'gim');
+/** A file and all that it includes, directly or not. `directive` matches the text before an included file's name. */
+function includedBy(top: string, directive: RegExp, read: Read): Set<string> {
+  const pattern = new RegExp(`^[^;%\\n]*?${directive.source}\\s*"([^"\\n]+)"`, 'gim');
   return reachable([top], (file) =>
-    (statSync(file, { throwIfNoEntry: false })?.size ?? 0) > LARGEST_TOP_FILE && isTdl(file)
+    (statSync(file, { throwIfNoEntry: false })?.size ?? 0) > MAX_TOP_FILE_BYTES && isTdl(file)
       ? []
       : Array.from(read(file).matchAll(pattern), ([, name]) => resolve(dirname(file), name!)).map((each) =>
           existsSync(`${each}.tdl`) ? `${each}.tdl` : each,
@@ -65,7 +66,10 @@ function includedBy(top: string, mark: RegExp, read: Read): Set<string> {
   );
 }
 
-/** ACE's configuration or else a top file, above the file, that leads to it. `isOrphan` is set if there are only others. */
+/**
+ * The top file of the TDL grammar that includes a file: an ACE configuration in or above its folder, or else another TDL
+ * file there. Failing both it is the file itself, which is an orphan if there are configurations that leave it out.
+ */
 export function tdlGrammarFor(path: string, root: string | undefined, read: Read): { top: string; isOrphan: boolean } {
   const near = foldersAbove(path, root).flatMap((folder) =>
     [...filesIn(join(folder, 'ace')), ...filesIn(folder)].filter(isTdl),
@@ -74,8 +78,8 @@ export function tdlGrammarFor(path: string, root: string | undefined, read: Read
   const configs = near
     .filter(isConfig)
     .sort((a, b) => Number(!a.endsWith('config.tdl')) - Number(!b.endsWith('config.tdl')));
-  const leadsHere = (file: string): boolean => includedBy(file, /(?::include|grammar-top\s*:=)/, read).has(path);
-  const top = configs.find(leadsHere) ?? near.find((file) => file !== path && leadsHere(file));
+  const includesFile = (file: string): boolean => includedBy(file, /(?::include|grammar-top\s*:=)/, read).has(path);
+  const top = configs.find(includesFile) ?? near.find((file) => file !== path && includesFile(file));
   return { top: top ?? path, isOrphan: top === undefined && configs.length > 0 };
 }
 

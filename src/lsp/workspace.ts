@@ -18,9 +18,10 @@ export interface Settings extends BuildOptions {
   readonly store: string;
 }
 
+/** The workspace's view of the editor. */
 export interface Editor {
   readonly overlay: Overlay;
-  /** `open` are the open files that the project is for. */
+  /** `project` is a project's key, and `open` are its open files. */
   readonly publish: (
     project: string,
     diagnostics: readonly Diagnostic[],
@@ -30,17 +31,29 @@ export interface Editor {
   readonly onBug: (thrown: unknown) => void;
 }
 
-/** The types that it builds on are unknown, so only its syntax can be judged. */
+/** For a TDL file that its grammar does not include. The types that it uses are unknown, so only syntax errors count. */
 const asOrphan = (diagnostics: readonly Diagnostic[]): Diagnostic[] => [
   warning('include', 'the grammar does not include this file; once it does, open it again'),
   ...diagnostics.filter(({ code }) => code === 'syntax'),
 ];
 
-/** Finds the project of each open file, and keeps it as long as one is open. */
+/**
+ * Assigns each open file to a project: the files that are checked together with it. A project lives as long as one of
+ * its files is open. Its key is the list of its sources, so files of one lexicon share one build.
+ *
+ * @example
+ * await workspace.changed('/p/german/nouns.lx'); // starts a project for /p/german, and publishes its diagnostics
+ * await workspace.changed('/p/german/verbs.lx'); // joins that project, and rebuilds it
+ * await workspace.closed('/p/german/nouns.lx'); // rebuilds with the file as it is on disk
+ * await workspace.closed('/p/german/verbs.lx'); // ends the project, and clears its diagnostics
+ */
 export class Workspace {
+  /** By key. */
   private readonly projects = new Map<string, Project>();
-  private readonly owners = new Map<string, Promise<string>>();
-  private readonly settled = new Map<string, string>();
+  /** The key of each open file's project. Finding it may have to wait for the store. */
+  private readonly pendingKeys = new Map<string, Promise<string>>();
+  /** The same keys once they are found, for callers that cannot wait. */
+  private readonly keys = new Map<string, string>();
 
   constructor(
     private readonly roots: readonly string[],
@@ -52,20 +65,22 @@ export class Workspace {
   readonly textOf = (path: string): string => this.editor.overlay(path) ?? readSource(path, [])?.text ?? '';
 
   async projectOf(path: string): Promise<Project | undefined> {
-    return this.projects.get(await remember(this.owners, path, () => this.adopt(path)));
+    return this.projects.get(await remember(this.pendingKeys, path, () => this.assignProject(path)));
   }
 
+  /** A file has been opened or edited. */
   async changed(path: string): Promise<void> {
     const own = await this.projectOf(path);
     for (const project of this.projects.values()) if (project === own || project.reads(path)) project.refresh();
   }
 
   async closed(path: string): Promise<void> {
-    const key = await this.owners.get(path);
+    const key = await this.pendingKeys.get(path);
+    // The file may have been opened again while we waited.
     if (key === undefined || this.editor.overlay(path) !== undefined) return;
-    this.owners.delete(path);
-    this.settled.delete(path);
-    // What was not saved no longer counts.
+    this.pendingKeys.delete(path);
+    this.keys.delete(path);
+    // Its unsaved edits are gone, so whatever has read them is checked again.
     for (const [each, project] of this.projects) if (each === key || project.reads(path)) project.refresh();
     if (this.filesOf(key).length > 0) return;
     this.projects.get(key)?.close();
@@ -74,10 +89,12 @@ export class Workspace {
   }
 
   private filesOf(key: string): string[] {
-    return [...this.settled].flatMap(([path, owner]) => (owner === key ? path : []));
+    return [...this.keys].flatMap(([path, owner]) => (owner === key ? path : []));
   }
 
-  private async adopt(path: string): Promise<string> {
+  /** Starts the file's project unless it is running, and returns its key. */
+  private async assignProject(path: string): Promise<string> {
+    // The innermost of the editor's folders that holds the file.
     const root = this.roots
       .filter((each) => isWithin(path, each))
       .sort()
@@ -85,24 +102,27 @@ export class Workspace {
     const store = root && resolve(root, this.settings.store);
     const { sources, isOrphan } = await this.sourcesOf(path, root, store);
     const key = sources.join('\n');
-    this.settled.set(path, key);
+    this.keys.set(path, key);
     const { overlay, publish, onBug } = this.editor;
     const openFiles = (): string[] => this.filesOf(key);
-    const host: ProjectContext = {
+    const context: ProjectContext = {
       overlay,
       onBug,
       openFiles,
-      onChange: (diagnostics, isFinal) =>
-        this.projects.has(key) && publish(key, isOrphan ? asOrphan(diagnostics) : diagnostics, isFinal, openFiles()),
+      onChange: (diagnostics, isFinal) => {
+        // A build may finish after its project has been closed.
+        if (this.projects.has(key)) publish(key, isOrphan ? asOrphan(diagnostics) : diagnostics, isFinal, openFiles());
+      },
     };
     remember(this.projects, key, () =>
       isXdg(path)
-        ? grammarProject(key, !holdsPrinciples(this.textOf(key)), host)
-        : lexiconProject(sources, { ...this.settings, store }, host),
+        ? grammarProject(key, !holdsPrinciples(this.textOf(key)), context)
+        : lexiconProject(sources, { ...this.settings, store }, context),
     );
     return key;
   }
 
+  /** The first that hold the file: the sources on the command line, those of the last build, or a guess. */
   private async sourcesOf(
     path: string,
     root: string | undefined,
@@ -111,7 +131,7 @@ export class Workspace {
     if (isXdg(path)) return { sources: [xdgGrammarFor(path, this.textOf)] };
     const inRoot = (inputs: readonly string[] = []): string[] => inputs.map((each) => resolve(root ?? '.', each));
     const named = inRoot(this.settings.sources);
-    // A source that does not exist is taken, so that it is reported.
+    // If a named source does not exist, they are used in any case, so that the user sees the error.
     if (named.some((each) => !existsSync(each)) || (isTdl(path) ? named.some(isTdl) : wouldBeRead(path, named)))
       return { sources: named };
     if (isTdl(path)) {

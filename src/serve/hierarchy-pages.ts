@@ -1,3 +1,4 @@
+// The pages /classes and /types: a picture of the hierarchy around one name.
 import { error, grouped } from '../diagnostics/diagnostic.js';
 import { LexcError } from '../diagnostics/lexc-error.js';
 import { didYouMean } from '../diagnostics/suggest.js';
@@ -9,12 +10,12 @@ import { field } from './layout.js';
 import { basesAmong } from './lexicon-pages.js';
 import { type Route, address, lexiconOf, sourceAddress, textOf } from './site.js';
 
-/** Of the names above the one in focus, and of those below it. So a picture stays small in any hierarchy. */
-const MOST_DRAWN = 40;
-const MOST_LISTED = 500;
+/** A picture shows at most this many names above the one in focus, and as many below it. */
+const MAX_DRAWN = 40;
+const MAX_LISTED = 500;
 
 function picture(whole: Taxonomy, focus: string, linkOf: (name: string) => string): Html {
-  const part = whole.around(focus, MOST_DRAWN);
+  const part = whole.around(focus, MAX_DRAWN);
   const noteOn = (name: string): string => {
     const hidden = whole.childrenOf(name).length - part.childrenOf(name).length;
     return hidden > 0 ? ` +${hidden}` : '';
@@ -28,14 +29,15 @@ export const hierarchyPage =
     const lexicon = lexiconOf(project);
     const { index } = lexicon;
     const whole = index.taxonomy(kind);
-    const [{ names }, focus] = [whole, textOf(query, 'name') || index.signature.top.name];
+    const { names } = whole;
+    const focus = textOf(query, 'name') || index.signature.top.name;
     const linkOf = (name: string): string => address(path, { name });
     const list = (title: string, some: readonly string[]): Content =>
       some.length > 0 &&
       markup`<p>${title}: ${joined(
-        some.slice(0, MOST_LISTED).map((name) => markup`<a href="${linkOf(name)}">${name}</a>`),
+        some.slice(0, MAX_LISTED).map((name) => markup`<a href="${linkOf(name)}">${name}</a>`),
         ', ',
-      )}${some.length > MOST_LISTED && ', …'}</p>`;
+      )}${some.length > MAX_LISTED && ', …'}</p>`;
     const search = field(
       path,
       'name',
@@ -44,13 +46,14 @@ export const hierarchyPage =
       'Show',
     );
     if (!whole.has(focus)) {
-      const alike = names.filter((name) => name.toLowerCase().includes(focus.toLowerCase()));
-      if (alike.length === 0)
+      const containing = names.filter((name) => name.toLowerCase().includes(focus.toLowerCase()));
+      if (containing.length === 0)
         throw new LexcError(error('unknown-name', `there is no ${kind} '${focus}'${didYouMean(focus, names)}`));
-      return { title: focus, body: [search, list('Names that hold this', alike)] };
+      return { title: focus, body: [search, list('Names that hold this', containing)] };
     }
     const site = index.siteOfRule(kind, focus);
-    const isClass = site && (kind === 'class' || index.classCount === 0) && lexicon.isInhabited(focus);
+    // In TDL there are no classes, and types take their place.
+    const hasBases = site && (kind === 'class' || index.classCount === 0) && lexicon.isInhabited(focus);
     const features = kind === 'type' ? index.signature.featuresOf(index.signature.hierarchy.named(focus)!) : [];
     return {
       title: focus,
@@ -64,8 +67,8 @@ export const hierarchyPage =
           markup` · <a href="${address('/base', { name: focus })}">its constraint</a>`,
         markup`${features.length > 0 && ` · features: ${features.join(', ')}`}</p>`,
         picture(whole, focus, linkOf),
-        whole.childrenOf(focus).length > MOST_DRAWN && list('Directly below', whole.childrenOf(focus)),
-        isClass && basesAmong('Bases', lexicon.instances({ classes: [focus], paths: project.formPaths }), project),
+        whole.childrenOf(focus).length > MAX_DRAWN && list('Directly below', whole.childrenOf(focus)),
+        hasBases && basesAmong('Bases', lexicon.instances({ classes: [focus], paths: project.formPaths }), project),
       ],
     };
   };

@@ -1,13 +1,16 @@
+// The parts that all pages share.
 import { type Diagnostic, counted, isError } from '../diagnostics/diagnostic.js';
 import { formatDiagnostic } from '../diagnostics/format-diagnostic.js';
 import { type Content, type Html, markup } from '../render/html.js';
 import { type Page, type Project, sourceAddress } from './site.js';
 
+/** A form with one text field, which is sent to `action` as the parameter `name`. */
 export function field(action: string, name: string, value: string, hint: string, button: string): Html {
   const input = markup`<input name="${name}" value="${value}" placeholder="${hint}" aria-label="${hint}" autocapitalize="off">`;
   return markup`<form action="${action}" spellcheck="false">${input}<button>${button}</button></form>`;
 }
 
+/** A diagnostic as the command line prints it. Its place is a link, unless it is typed text such as `<sentence>`. */
 export function problem(diagnostic: Diagnostic): Html {
   const { at, severity } = diagnostic;
   const text = formatDiagnostic(diagnostic);
@@ -16,7 +19,7 @@ export function problem(diagnostic: Diagnostic): Html {
   return markup`<pre class="${severity}">${content}</pre>`;
 }
 
-/** `build` is the number of the build that the page shows. */
+/** The whole document around a page. The script reloads it once the server's number of builds differs from `build`. */
 export function frame({ live, grammar, diagnostics }: Project, { title, body }: Page, build: number): Html {
   const { index } = live;
   const errors = diagnostics.filter(isError).length;

@@ -1,3 +1,4 @@
+// The pages / and /base: searching the lexicon, and the matrices of one base.
 import { counted } from '../diagnostics/diagnostic.js';
 import type { Instance } from '../features/value/instance.js';
 import { ValueGraph } from '../features/value/value-graph.js';
@@ -12,10 +13,10 @@ import { type Site, locateSite, placeOf } from '../syntax/clause.js';
 import { field } from './layout.js';
 import { type Project, type Route, address, lexiconOf, sourceAddress, textOf } from './site.js';
 
-const MOST_BASES = 100;
-const MOST_FORMS = 12;
-/** More matrices than this start folded, unless they have the form that was looked for. */
-const MOST_OPEN = 2;
+const MAX_BASES = 100;
+const MAX_FORMS = 12;
+/** Only this many matrices start unfolded. After a search for a form, those with that form do instead. */
+const MAX_OPEN = 2;
 
 const baseLink = (name: string, form = ''): Html =>
   markup`<a href="${address('/base', form ? { name, form } : { name })}">${name}</a>`;
@@ -24,34 +25,35 @@ export const searchField = (text: string): Html =>
   field('/', 'q', text, 'a form, a base, or a constraint such as agr:case="dat"', 'Search');
 
 function section(title: string, rows: readonly Content[]): Content {
-  const more = rows.length > MOST_BASES && markup`<p class="note">Only the first ${MOST_BASES} are shown.</p>`;
+  const more = rows.length > MAX_BASES && markup`<p class="note">Only the first ${MAX_BASES} are shown.</p>`;
   return (
     rows.length > 0 &&
-    markup`<h2>${title}</h2><ul class="bases">${rows.slice(0, MOST_BASES).map((row) => markup`<li>${row}</li>`)}</ul>${more}`
+    markup`<h2>${title}</h2><ul class="bases">${rows.slice(0, MAX_BASES).map((row) => markup`<li>${row}</li>`)}</ul>${more}`
   );
 }
 
-/** One row for each base, and no more of them than a section needs. */
+/** A section that lists the bases of these instances with their forms. It reads no more instances than it can show. */
 export function basesAmong(
   title: string,
   instances: Iterable<Instance>,
   { formPaths }: Project,
-  wanted?: string,
+  searchedForm?: string,
 ): Content {
   const forms = new Map<string, Set<string>>();
   for (const { base, value } of instances) {
-    if (forms.size > MOST_BASES) break;
+    if (forms.size > MAX_BASES) break;
     const known = remember(forms, base, () => new Set<string>());
     for (const form of new ValueGraph(value).forms(formPaths)) known.add(form);
   }
   const rows = [...forms].map(([base, some]) => {
-    const shown = [...some].slice(0, MOST_FORMS);
-    return markup`${baseLink(base, wanted)} <span class="note">${shown.join(', ')}${some.size > MOST_FORMS && ', …'}</span>`;
+    const shown = [...some].slice(0, MAX_FORMS);
+    return markup`${baseLink(base, searchedForm)} <span class="note">${shown.join(', ')}${some.size > MAX_FORMS && ', …'}</span>`;
   });
   return section(title, rows);
 }
 
-function matching(project: Project, lexicon: Lexicon, text: string): Content {
+/** The results for a search text, which may be a constraint, a form or the start of a base's name. False if there are none. */
+function searchResults(project: Project, lexicon: Lexicon, text: string): Content {
   const { formPaths } = project;
   const classes = lexicon.entryClasses(project.classes);
   const withForm = text === '' ? [] : lexicon.withForms(new Set([text]), formPaths, classes);
@@ -69,32 +71,32 @@ function matching(project: Project, lexicon: Lexicon, text: string): Content {
     basesAmong('With this form', withForm, project, text),
     section(
       text === '' ? counted(names.length, 'base') : 'Bases that start so',
-      names.slice(0, MOST_BASES + 1).map((name) => baseLink(name)),
+      names.slice(0, MAX_BASES + 1).map((name) => baseLink(name)),
     ),
   ];
   return found.some(Boolean) && found;
 }
 
 export const searchPage: Route = (project, query) => {
-  const [lexicon, text] = [lexiconOf(project), textOf(query, 'q')];
+  const lexicon = lexiconOf(project);
+  const text = textOf(query, 'q');
   const found =
-    matching(project, lexicon, text) || markup`<p>Nothing is found${lexicon.index.suggestBase(text) || '.'}</p>`;
+    searchResults(project, lexicon, text) || markup`<p>Nothing is found${lexicon.index.suggestBase(text) || '.'}</p>`;
   return { title: text || 'Lexicon', body: [searchField(text), found] };
 };
 
 export const basePage: Route = (project, query) => {
   const lexicon = lexiconOf(project);
-  const [{ index }, name, form, chosen] = [
-    lexicon,
-    query.get('name') ?? '',
-    textOf(query, 'form'),
-    textOf(query, 'class'),
-  ];
+  const { index } = lexicon;
+  const name = query.get('name') ?? '';
+  const form = textOf(query, 'form');
+  const chosenClass = textOf(query, 'class');
   const instances = [...lexicon.instances({ bases: [name] })];
   const classesOf = (some: readonly Instance[]): string[] => [...new Set(some.map((each) => each.class))];
   const shown = classesOf(
-    chosen ? [...lexicon.instances({ bases: [name], classes: [chosen] })] : lexicon.mostDerived(instances),
+    chosenClass ? [...lexicon.instances({ bases: [name], classes: [chosenClass] })] : lexicon.mostDerived(instances),
   );
+  // `tracedValues` fills this with the place where each value was written.
   const sites = new Map<Value, Site>();
   const link: Linker = (value, text) => {
     const site = sites.get(value);
@@ -107,21 +109,21 @@ export const basePage: Route = (project, query) => {
       forms: new ValueGraph(value).forms(project.formPaths),
     })),
   );
-  const isWanted = rows.map(({ forms }) => forms.includes(form));
+  const hasForm = rows.map(({ forms }) => forms.includes(form));
   const cards = rows.map(({ className, value, forms }, index) => {
-    const isOpen = isWanted.includes(true) ? isWanted[index] : index < MOST_OPEN;
+    const isOpen = hasForm.includes(true) ? hasForm[index] : index < MAX_OPEN;
     const head = markup`<b>${forms.join(', ') || name}</b> <span class="note">in ${className}</span>`;
     return markup`<details class="instance"${isOpen && ' open'}><summary>${head}</summary>${matrixToHtml(value, link)}</details>`;
   });
-  const others = classesOf(instances).map((each) =>
+  const classLinks = classesOf(instances).map((each) =>
     shown.includes(each)
       ? markup`<b>${each}</b>`
       : markup`<a href="${address('/base', { name, class: each })}">${each}</a>`,
   );
   const site = index.siteOf(name);
   const origin = markup`<a href="${sourceAddress(locateSite(site))}">${placeOf(site)}</a>`;
-  const ordered = [...cards.filter((_, index) => isWanted[index]), ...cards.filter((_, index) => !isWanted[index])];
-  const classes = others.length > 0 ? ['instances in ', joined(others, ', ')] : 'no instance';
+  const ordered = [...cards.filter((_, index) => hasForm[index]), ...cards.filter((_, index) => !hasForm[index])];
+  const classes = classLinks.length > 0 ? ['instances in ', joined(classLinks, ', ')] : 'no instance';
   return {
     title: name,
     body: [

@@ -1,3 +1,4 @@
+// The pages /source, /problems and /parse.
 import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
 import { LexcError } from '../diagnostics/lexc-error.js';
 import { sourceOf } from '../diagnostics/source.js';
@@ -12,19 +13,22 @@ import { field, problem } from './layout.js';
 import { type Project, type Route, address, lexiconOf, textOf } from './site.js';
 
 const LINES_AROUND = 300;
-const MOST_PROBLEMS = 200;
-/** The server answers nothing else while it parses. */
-const SEARCH = { max: 20, timeout: 10, why: true };
+const MAX_PROBLEMS = 200;
+/** The limits are low, since the server answers nothing else while it parses. */
+const SEARCH_OPTIONS = { max: 20, timeout: 10, why: true };
 
+/** The lines around one line of a file. Only files of the project are shown. */
 export const sourcePage: Route = ({ live, grammarFiles }, query) => {
-  const [file, here] = [query.get('file') ?? '', Number(query.get('line')) || 1];
+  const file = query.get('file') ?? '';
+  const here = Number(query.get('line')) || 1;
   const faults: Diagnostic[] = [];
   const source =
     live.index?.sourceNames.includes(file) || grammarFiles.has(file) ? readSource(file, faults) : undefined;
   if (!source) throw new LexcError(faults[0] ?? error('unreadable', 'this is no file of the project'));
   const lines = source.text.split('\n');
-  const [from, to] = [Math.max(1, here - LINES_AROUND), Math.min(lines.length, here + LINES_AROUND)];
-  const further = (line: number, text: string): Html =>
+  const from = Math.max(1, here - LINES_AROUND);
+  const to = Math.min(lines.length, here + LINES_AROUND);
+  const linkToLine = (line: number, text: string): Html =>
     markup`<p><a href="${address('/source', { file, line: String(line) })}#here">${text}</a></p>`;
   const rows = lines
     .slice(from - 1, to)
@@ -36,9 +40,9 @@ export const sourcePage: Route = ({ live, grammarFiles }, query) => {
     title: file,
     body: [
       markup`<h1>${file}</h1>`,
-      from > 1 && further(from - 1, 'Earlier lines'),
+      from > 1 && linkToLine(from - 1, 'Earlier lines'),
       markup`<table class="source">${rows}</table>`,
-      to < lines.length && further(to + 1, 'Later lines'),
+      to < lines.length && linkToLine(to + 1, 'Later lines'),
     ],
   };
 };
@@ -47,8 +51,8 @@ export const problemsPage: Route = ({ diagnostics }) => ({
   title: 'Problems',
   body: [
     markup`<h1>${diagnostics.length > 0 ? 'Problems' : 'No problems'}</h1>`,
-    diagnostics.slice(0, MOST_PROBLEMS).map(problem),
-    diagnostics.length > MOST_PROBLEMS && markup`<p class="note">lexc build lists the others.</p>`,
+    diagnostics.slice(0, MAX_PROBLEMS).map(problem),
+    diagnostics.length > MAX_PROBLEMS && markup`<p class="note">lexc build lists the others.</p>`,
   ],
 });
 
@@ -60,7 +64,7 @@ function analyses(project: Project, grammar: string, sentence: string): Content 
   const faults: Diagnostic[] = [];
   const [line] = parser ? linesOf(input, parser.grammar.lexicon) : [];
   if (!parser || !line) return diagnostics.map(problem);
-  const parsed = parseLine(line, parser, { found }, SEARCH, faults);
+  const parsed = parseLine(line, parser, { found }, SEARCH_OPTIONS, faults);
   const view = {
     dimensions: parser.theory.graphs.map(({ name }) => name),
     entryType: parser.grammar.lexicon.type,
@@ -77,7 +81,8 @@ function analyses(project: Project, grammar: string, sentence: string): Content 
 }
 
 export const parsePage: Route = (project, query) => {
-  const [{ grammar }, sentence] = [project, textOf(query, 'sentence')];
+  const { grammar } = project;
+  const sentence = textOf(query, 'sentence');
   if (grammar === undefined) throw new LexcError(error('no-grammar', 'there is no grammar; name one with --grammar'));
   return {
     title: sentence || 'Parser',

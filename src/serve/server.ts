@@ -55,14 +55,23 @@ function send(response: ServerResponse, status: number, type: string, body: stri
   response.writeHead(status, { ...HEADERS, 'Content-Type': `${type}; charset=utf-8` }).end(body);
 }
 
-/** Another site can point its own name at this address, or put a request into its page. */
+/** Whether a request comes from another site: embedded in its page, or under its host name, as in DNS rebinding. */
 function isForeign({ headers }: IncomingMessage): boolean {
   const isEmbedded =
     ['cross-site', 'same-site'].includes(String(headers['sec-fetch-site'])) && headers['sec-fetch-dest'] !== 'document';
   return isEmbedded || !/^(?:127\.0\.0\.1|localhost)(?::\d+)?$/i.test(headers.host ?? '');
 }
 
-class Site {
+/**
+ * Keeps a lexicon built, and answers requests for its pages. Each page is made on the server from the latest build.
+ *
+ * @example
+ * // GET /base?name=Haus   the route `basePage`, in a document marked with the number of builds so far, say 3
+ * // GET /build            '3'; the page's script polls this
+ * // The user saves a source, and the lexicon is rebuilt.
+ * // GET /build            '4', so the script reloads the page
+ */
+class LexiconServer {
   readonly project: Project;
   private builds = 0;
 
@@ -86,15 +95,18 @@ class Site {
     if (request.method !== 'GET' && request.method !== 'HEAD')
       return send(response.setHeader('Allow', 'GET, HEAD'), 405, 'text/plain', 'lexc only reads.\n');
     const [, path = '', query] = /^([^?]*)\??(.*)/s.exec(request.url ?? '')!;
-    const [asset, route] = [ASSETS.get(path), ROUTES.get(path)];
+    const asset = ASSETS.get(path);
     if (asset) return send(response, 200, asset.type, readFileSync(new URL(asset.file, PACKAGE_ROOT)));
     if (path === '/build') return send(response, 200, 'text/plain', String(this.builds));
+    const route = ROUTES.get(path);
     if (!route) return send(response, 404, 'text/plain', 'There is no such page.\n');
+    // Only the first request has to wait for a whole build. Later ones are shown the last finished one.
     await this.project.live.ready(this.builds === 0);
-    const [status, page] = this.render(route, new URLSearchParams(query));
+    const { status, page } = this.render(route, new URLSearchParams(query));
     send(response, status, 'text/html', frame(this.project, page, this.builds).markup);
   }
 
+  /** Also has the grammar's files watched, so that a change to one reloads the pages. */
   private checkGrammar(): readonly Diagnostic[] {
     const { grammar, grammarFiles, live } = this.project;
     const beforeRead = (path: string): void => {
@@ -104,9 +116,9 @@ class Site {
     return grammar === undefined ? [] : loadGrammar({ grammar, beforeRead }).diagnostics;
   }
 
-  private render(route: Route, query: URLSearchParams): [status: number, page: Page] {
+  private render(route: Route, query: URLSearchParams): { status: number; page: Page } {
     try {
-      return [200, route(this.project, query)];
+      return { status: 200, page: route(this.project, query) };
     } catch (thrown) {
       const refusal = refusalIn(thrown);
       if (!refusal) this.options.onBug(thrown);
@@ -114,12 +126,12 @@ class Site {
         searchField(query.get('q') ?? ''),
         problem(refusal ?? error('internal', `lexc has met a bug of its own: ${String(thrown)}`)),
       ];
-      return [refusal ? 400 : 500, { title: 'Error', body }];
+      return { status: refusal ? 400 : 500, page: { title: 'Error', body } };
     }
   }
 }
 
-/** Resolves to the address, once the sources are built. Without a port, any is taken if the usual one is in use. */
+/** Starts the server, and resolves to its address once the sources are built. If the default port is in use, it takes a free one. */
 export async function serve(options: ServeOptions): Promise<string> {
   for (const path of [...options.sources, options.grammar ?? '.']) {
     try {
@@ -135,11 +147,10 @@ export async function serve(options: ServeOptions): Promise<string> {
   } catch (thrown) {
     throw new LexcError(error('port', `cannot listen on port ${options.port ?? DEFAULT_PORT}: ${causeOf(thrown)}`));
   }
-  const site = new Site(options);
-  server.on(
-    'request',
-    (request: IncomingMessage, response: ServerResponse) => void site.answer(request, response).catch(options.onBug),
-  );
-  await site.project.live.ready(true);
+  const lexiconServer = new LexiconServer(options);
+  server.on('request', (request: IncomingMessage, response: ServerResponse) => {
+    lexiconServer.answer(request, response).catch(options.onBug);
+  });
+  await lexiconServer.project.live.ready(true);
   return `http://${LOOPBACK}:${(server.address() as AddressInfo).port}/`;
 }

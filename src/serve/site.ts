@@ -6,16 +6,17 @@ import type { Lexicon } from '../incremental/lexicon.js';
 import type { LiveBuild } from '../node/live.js';
 import type { Content } from '../render/html.js';
 
-/** What is being served. */
+/** The lexicon and the grammar that are being served. */
 export interface Project {
   readonly live: LiveBuild;
   readonly formPaths: readonly Path[];
+  /** The classes whose instances are entries, if the user has named any. */
   readonly classes?: readonly string[];
   readonly grammar?: string;
   readonly maxDepth?: number;
   /** The files that the grammar has been read from. */
   readonly grammarFiles: Set<string>;
-  /** Of the lexicon and the grammar. */
+  /** Those of the latest build of the lexicon, and of the grammar. */
   diagnostics: readonly Diagnostic[];
 }
 
@@ -24,7 +25,7 @@ export interface Page {
   readonly body: Content;
 }
 
-/** May throw a refusal, which is then shown in its place. */
+/** Makes the page for a request. If it throws a `LexcError`, that is shown instead. */
 export type Route = (project: Project, query: URLSearchParams) => Page;
 
 export const address = (path: string, query: Readonly<Record<string, string>>): string =>
@@ -33,6 +34,7 @@ export const address = (path: string, query: Readonly<Record<string, string>>): 
 export const sourceAddress = ({ file, line }: Location): string =>
   `${address('/source', { file, line: String(line) })}#here`;
 
+/** A parameter that a user has typed, trimmed and in NFC; empty if it is missing. */
 export const textOf = (query: URLSearchParams, name: string): string => (query.get(name) ?? '').trim().normalize('NFC');
 
 export function lexiconOf({ live }: Project): Lexicon {
