@@ -8,7 +8,7 @@ import { type Hit, type TableColumn, frequencyTable, hitsToJson, hitsToSvg, hits
 import { inBlocks } from '../support/blocks.js';
 import { locateSite } from '../syntax/clause.js';
 import { unknownNames, valuesOutOfRange } from '../tiger/advice.js';
-import { QueryMatcher } from '../tiger/matcher/query-matcher.js';
+import { QueryMatcher } from '../tiger/engine/query-matcher.js';
 import type { TigerQuery } from '../tiger/formula.js';
 import { prepareQuery } from '../tiger/prepare-query.js';
 import { parseQuery } from '../tiger/syntax/parse.js';

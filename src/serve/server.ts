@@ -100,7 +100,7 @@ class LexiconServer {
     if (path === '/build') return send(response, 200, 'text/plain', String(this.builds));
     const route = ROUTES.get(path);
     if (!route) return send(response, 404, 'text/plain', 'There is no such page.\n');
-    // Only the first request has to wait for a whole build. Later ones are shown the last finished one.
+    // Until there is a lexicon, a request waits for the whole build. Later ones wait only until the sources are read.
     await this.project.live.ready(this.builds === 0);
     const { status, page } = this.render(route, new URLSearchParams(query));
     send(response, status, 'text/html', frame(this.project, page, this.builds).markup);
