@@ -15,7 +15,8 @@ const LARGE_BUILD_REPORTS = 8;
 
 function tuneForBuilding(): void {
   // Much code is hot for only a moment, so optimising it quickly matters more than optimising it well.
-  setFlag('--max-inlined-bytecode-size-cumulative=300');
+  setFlag('--max-inlined-bytecode-size-cumulative=100');
+  setFlag('--no-turbo-loop-peeling');
   // With few cores, the garbage collector's helper threads only compete with the optimiser and with the build.
   if (availableParallelism() <= 2) setFlag('--no-parallel-scavenge');
 }
