@@ -10,7 +10,7 @@ import {
 import type { BuildOptions } from '../incremental/build.js';
 import type { Lexicon } from '../incremental/lexicon.js';
 import { build } from '../node/build.js';
-import { loadEntryType, loadWithEntries } from '../node/xdg/grammar-files.js';
+import { type OpenGrammar, openGrammar, withEntries } from '../node/xdg/grammar-files.js';
 import { type Site, locateSite } from '../syntax/clause.js';
 import { quoteAtom } from '../syntax/tokens.js';
 import type { RecordType } from '../xdg/grammar/types.js';
@@ -43,10 +43,11 @@ function typeErrors(lexicon: Lexicon, type: RecordType, args: Arguments): Diagno
 }
 
 /** The errors of entries that leave a field unset. Only the principles tell which fields are needed, so they are loaded. */
-function unsetFields(lexicon: Lexicon, grammar: string, args: Arguments): Diagnostic[] {
+function unsetFields(lexicon: Lexicon, grammar: OpenGrammar, args: Arguments): Diagnostic[] {
   const instances = [...lexicon.samples({ classes: lexicon.entryClasses(args.class) })];
   const found = { instances, signature: lexicon.index.signature };
-  return loadWithEntries({ grammar }, found, formPathsOf(args)).diagnostics.filter(({ code }) => code === 'unset');
+  const { diagnostics } = grammar.finish(withEntries(found, formPathsOf(args)));
+  return diagnostics.filter(({ code }) => code === 'unset');
 }
 
 /** Warns of bases without an instance in the class of entries, which the parser would not know. */
@@ -64,21 +65,22 @@ function withoutEntries(lexicon: Lexicon, args: Arguments): Diagnostic<Site>[] {
 }
 
 export async function run(args: Arguments): Promise<number> {
-  const { store, maxDepth, jobs, grammar, strict } = args;
+  const { store, maxDepth, jobs, strict } = args;
   const sources = await sourcesOrLast(args.sources, store);
-  const { entryType, diagnostics: grammarDiagnostics = [] } = grammar === undefined ? {} : loadEntryType(grammar);
+  const grammar = args.grammar === undefined ? undefined : openGrammar({ grammar: args.grammar });
+  const entryType = grammar?.entryType;
   let found: Diagnostic[] = [];
   const inspect = (lexicon: Lexicon): void => {
     found = [
       ...lexicon.lint(),
       ...(entryType ? [...typeErrors(lexicon, entryType, args), ...withoutEntries(lexicon, args)] : []),
     ].map((each) => relocate(each, locateSite));
-    if (entryType) found.push(...unsetFields(lexicon, grammar!, args));
+    if (grammar && entryType) found.push(...unsetFields(lexicon, grammar, args));
   };
   const { summary, diagnostics } = await withProgress((progress) =>
     build(sources, { store, maxDepth, jobs, progress, inspect }),
   );
-  const all = inSourceOrder([...diagnostics, ...grammarDiagnostics, ...found]);
+  const all = inSourceOrder([...diagnostics, ...(grammar?.diagnostics ?? []), ...found]);
   report(all);
   const errors = all.filter(isError).length;
   const caveat = summary.errors > 0 ? '; the checks of the whole lexicon need a build without errors' : '';

@@ -61,7 +61,7 @@ async function piecesOf(
     return lexicon.export(format, request);
   const { exportAs } = await import('../languages/formats.js');
   if (grammar === undefined) return exportAs(format, lexicon, request);
-  const { entryType, diagnostics } = (await import('../node/xdg/grammar-files.js')).loadEntryType(grammar);
+  const { entryType, diagnostics } = (await import('../node/xdg/grammar-files.js')).openGrammar({ grammar });
   report(diagnostics);
   return (
     entryType && exportAs(format, lexicon, { ...request, entryType, classes: lexicon.entryClasses(request.classes) })

@@ -121,36 +121,41 @@ class GrammarLoader {
   }
 }
 
-/** `extend` may add entries, before the principles are checked against them. */
-export function loadGrammar(
-  paths: GrammarPaths,
-  extend?: (grammar: XdgGrammar, faults: FaultCollector) => void,
-): LoadedGrammar {
+/** Adds entries to a grammar, before the principles are checked against them. */
+type Extension = (grammar: XdgGrammar, faults: FaultCollector) => void;
+
+/** A grammar whose types and entries are compiled, but not yet its principles. */
+export interface OpenGrammar {
+  /** Missing if there are errors. */
+  readonly entryType?: RecordType;
+  /** Those found so far. */
+  readonly diagnostics: readonly Diagnostic[];
+  /** Adds any further entries, and compiles the principles. */
+  finish(extend?: Extension): LoadedGrammar;
+}
+
+export function openGrammar(paths: GrammarPaths): OpenGrammar {
   const loader = new GrammarLoader(paths);
   const { faults, library } = loader;
   const clauses = loader.parse(paths.grammar, parseGrammar);
   for (const path of paths.principles ?? []) loader.addPrinciples(path, false);
   const [term] = paths.nodes === undefined ? [] : loader.parse(paths.nodes, parseTerm);
   const grammar = loader.hasErrors ? undefined : compileGrammar(clauses, faults);
-  if (!grammar) return { diagnostics: loader.diagnostics };
 
-  extend?.(grammar, faults);
-  loader.addPrinciplesBeside(paths.grammar, grammar);
-  const theory = compileTheory(grammar, library, faults);
-  const nodes = term && faults.attempt(() => compileNodeSet(term, grammar, theory));
-  return {
-    parser: loader.hasErrors ? undefined : new XdgParser(grammar, theory),
-    nodes,
-    diagnostics: loader.diagnostics,
+  const finish = (extend?: Extension): LoadedGrammar => {
+    if (!grammar) return { diagnostics: loader.diagnostics };
+    extend?.(grammar, faults);
+    loader.addPrinciplesBeside(paths.grammar, grammar);
+    const theory = compileTheory(grammar, library, faults);
+    const nodes = term && faults.attempt(() => compileNodeSet(term, grammar, theory));
+    const parser = loader.hasErrors ? undefined : new XdgParser(grammar, theory);
+    return { parser, nodes, diagnostics: loader.diagnostics };
   };
+  return { entryType: loader.hasErrors ? undefined : grammar?.lexicon.type, diagnostics: loader.diagnostics, finish };
 }
 
-/** The type of a grammar's entries, for which its principles are not needed. */
-export function loadEntryType(path: string): { entryType?: RecordType; diagnostics: readonly Diagnostic[] } {
-  const loader = new GrammarLoader();
-  const clauses = loader.parse(path, parseGrammar);
-  const grammar = loader.hasErrors ? undefined : compileGrammar(clauses, loader.faults);
-  return { entryType: loader.hasErrors ? undefined : grammar?.lexicon.type, diagnostics: loader.diagnostics };
+export function loadGrammar(paths: GrammarPaths, extend?: Extension): LoadedGrammar {
+  return openGrammar(paths).finish(extend);
 }
 
 /** The faults of a PWUL file that show without a grammar. */
@@ -160,17 +165,21 @@ export function checkPrinciples(path: string, hooks: ReadHooks): readonly Diagno
   return loader.diagnostics;
 }
 
-/** A grammar, with the entries that have been found in a lexicon beside its own. */
+type FoundEntries = Pick<Found, 'instances' | 'signature'>;
+
+/** Adds the entries that have been found in a lexicon to the grammar's own. */
+export function withEntries(found: FoundEntries | undefined, formPaths: readonly Path[]): Extension {
+  return ({ lexicon }, misfits) => {
+    const options = { formPaths, signature: found?.signature };
+    const bases = handOver(found?.instances ?? [], lexicon.type, options, (fault) => misfits.add(fault));
+    for (const { entries, site } of bases) misfits.attempt(() => lexicon.add(entries, site()));
+  };
+}
+
 export function loadWithEntries(
   paths: GrammarPaths,
-  found: Pick<Found, 'instances' | 'signature'> | undefined,
+  found: FoundEntries | undefined,
   formPaths: readonly Path[],
 ): LoadedGrammar {
-  return loadGrammar(paths, ({ lexicon }, misfits) => {
-    const options = { formPaths, signature: found?.signature };
-    for (const { entries, site } of handOver(found?.instances ?? [], lexicon.type, options, (fault) =>
-      misfits.add(fault),
-    ))
-      misfits.attempt(() => lexicon.add(entries, site()));
-  });
+  return loadGrammar(paths, withEntries(found, formPaths));
 }
