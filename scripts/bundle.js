@@ -26,7 +26,10 @@ const onlyCommand = (command) => ({
  */
 const LAZY_PROXIES = new Map([
   ['string-width', "export default (text) => require('string-width').default(text);"],
-  ['@node-rs/xxhash', "module.exports = { get xxh3() { return (loaded ??= require('@node-rs/xxhash')).xxh3; } }; let loaded;"],
+  [
+    '@node-rs/xxhash',
+    "module.exports = { get xxh3() { return (loaded ??= require('@node-rs/xxhash')).xxh3; } }; let loaded;",
+  ],
 ]);
 
 /** @type {import('esbuild').Plugin} */

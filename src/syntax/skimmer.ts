@@ -53,7 +53,8 @@ class TrieNode<Tree> {
   wordAt(text: string, start: number, end: number): string {
     const { lastWord } = this;
     let isSame = lastWord.length === end - start;
-    for (let i = lastWord.length - 1; isSame && i >= 0; i--) isSame = lastWord.charCodeAt(i) === text.charCodeAt(start + i);
+    for (let i = lastWord.length - 1; isSame && i >= 0; i--)
+      isSame = lastWord.charCodeAt(i) === text.charCodeAt(start + i);
     if (!isSame) this.lastWord = text.slice(start, end);
     return this.lastWord;
   }
