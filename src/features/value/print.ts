@@ -3,11 +3,14 @@ import { QUOTED_ATOM, QUOTED_STRING, printPath, quoteAtom, quoteString } from '.
 import { describesSet } from '../order/precedence-graph.js';
 import { type Resolved, ValueGraph } from './value-graph.js';
 import {
+  type Choice,
   type ConstantValue,
   type NodeValue,
   type OpenConstraint,
   type Sort,
   type Value,
+  childrenOf,
+  choicesOf,
   constraintsOf,
 } from './value.js';
 
@@ -32,6 +35,8 @@ interface Group {
 interface Part {
   readonly head: string;
   readonly group?: Group;
+  /** Set if the group needs no brackets on one line. */
+  readonly isLoose?: boolean;
 }
 
 function partOf(head: string, group: Group): Part {
@@ -39,8 +44,19 @@ function partOf(head: string, group: Group): Part {
   return second ? { head, group } : { head: head + only!.head, group: only!.group };
 }
 
+/** An alternative needs no brackets of its own, unless it has to be broken into lines. */
+function alternativeOf(group: Group): Part {
+  const part = partOf('', group);
+  return part.group === group && group.operator === '&' ? { ...part, isLoose: true } : part;
+}
+
+function partOnOneLine({ head, group, isLoose }: Part): string {
+  if (!group) return head;
+  return isLoose ? onOneLine(group) : `${head}(${onOneLine(group)})`;
+}
+
 function onOneLine({ operator, parts }: Group): string {
-  return parts.map(({ head, group }) => head + (group ? `(${onOneLine(group)})` : '')).join(` ${operator} `);
+  return parts.map(partOnOneLine).join(` ${operator} `);
 }
 
 const TOKEN = new RegExp(`${QUOTED_ATOM.source}|${QUOTED_STRING.source}|[\\p{L}\\p{M}\\p{N}_]+`, 'gu');
@@ -61,7 +77,7 @@ class Printer {
   private readonly defined = new Set<Resolved>();
   /** The conditions that are written as part of a node's value. */
   private readonly placed = new Map<Resolved, OpenConstraint[]>();
-  private inTree: ReadonlySet<Resolved> | undefined;
+  private inTree: Set<Resolved> | undefined;
   private guards = 0;
 
   constructor(
@@ -78,7 +94,7 @@ class Printer {
     if (parts.length > 0 && this.defined.has(node)) return { operator: '&', parts };
     this.defined.add(node);
     const conditions = constraintsOf(node);
-    const statements = conditions.filter((each) => !this.place(each));
+    const statements = conditions.filter((each) => !this.place(each, node));
     if (node.kind === 'open') {
       const negate = ({ sort, text }: ConstantValue): Part => word(`~${printConstant({ sort, text })}`);
       parts.push(...node.classes.map(quoteAtom).map(word), ...node.excluded.map(negate));
@@ -91,10 +107,22 @@ class Printer {
       if (parts.length === 0 && !this.placed.has(node)) return choice;
       parts.push({ head: '', group: choice });
     }
-    for (const each of [...(this.placed.get(node) ?? []), ...statements]) parts.push(this.condition(each));
+    for (const each of this.placed.get(node) ?? []) parts.push(this.condition(each));
+    for (const each of statements) parts.push(...this.statement(each));
     for (const each of conditions.flatMap((condition) => this.needed(condition)))
-      if (!this.defined.has(each) && !this.isInTree(each)) parts.push(aside(onOneLine(this.group(each))));
+      if (!this.defined.has(each) && !this.tree.has(each)) parts.push(aside(onOneLine(this.group(each))));
+    for (const choice of choicesOf(node)) parts.push(partOf('', this.choice(choice)));
     return { operator: '&', parts: parts.length > 0 ? parts : [word('top')] };
+  }
+
+  /** A choice comes after all that its structure says, so that its alternatives need only name the nodes there. */
+  private choice({ alternatives }: Choice): Group {
+    const own = [...alternatives];
+    for (const node of own) {
+      if (node.kind !== 'reference') this.tree.add(node);
+      for (const child of childrenOf(node)) own.push(child);
+    }
+    return { operator: '\\', parts: alternatives.map((each) => alternativeOf(this.group(each))) };
   }
 
   private variable(node: Resolved): string {
@@ -102,26 +130,29 @@ class Printer {
     return remember(this.names, node, () => `X${this.names.size + 1}`);
   }
 
-  private isInTree(node: Resolved): boolean {
-    return (this.inTree ??= this.graph.nodesInTree()).has(node);
+  /** The nodes that attributes lead to, in the value or in the alternatives that have been met. */
+  private get tree(): Set<Resolved> {
+    return (this.inTree ??= this.graph.nodesInTree());
   }
 
   /** The node whose value a condition is. */
   private targetOf({ name, args }: OpenConstraint): Resolved | undefined {
+    if (name === 'same') return undefined;
     const target = describesSet(name) ? args[0] : args[3];
     return target && this.graph.resolve(target);
   }
 
-  private place(condition: OpenConstraint): boolean {
+  /** Leaves a condition of `holder` to be written with its target, unless that has been written already. */
+  private place(condition: OpenConstraint, holder: Resolved): boolean {
     const target = this.targetOf(condition);
-    if (!target || target.kind === 'constant') return false;
+    if (!target || target.kind === 'constant' || (target !== holder && this.defined.has(target))) return false;
     append(this.placed, target, condition);
     return true;
   }
 
   /** The nodes that a condition relies on, but does not spell out. */
   private needed(condition: OpenConstraint): Resolved[] {
-    const bindings = condition.args[2];
+    const bindings = condition.name === 'same' ? undefined : condition.args[2];
     const nodes = bindings?.kind === 'structure' ? bindings.values.map((each) => this.graph.resolve(each)) : [];
     return [this.targetOf(condition), ...nodes]
       .filter((node) => node !== undefined)
@@ -130,7 +161,20 @@ class Printer {
 
   private argument(value: Value): string {
     const node = this.graph.resolve(value);
-    return node.kind !== 'constant' && this.isInTree(node) ? this.variable(node) : onOneLine(this.group(node));
+    return node.kind !== 'constant' && this.tree.has(node) ? this.variable(node) : onOneLine(this.group(node));
+  }
+
+  /** A condition that is not written as part of a node's value. */
+  private statement(condition: OpenConstraint): Part[] {
+    if (condition.name === 'same') {
+      const texts = condition.args.map((each) => this.argument(each));
+      if (texts.length > 1) return [aside(texts.map((text) => (/^\w+$/.test(text) ? text : `(${text})`)).join(' & '))];
+      // A lone variable says nothing.
+      return /^\w+$/.test(texts[0]!) ? [] : [aside(texts[0]!)];
+    }
+    const target = this.targetOf(condition);
+    const call = this.condition(condition);
+    return [target && target.kind !== 'constant' ? aside(`${this.variable(target)} & ${call.head}`) : call];
   }
 
   private condition(condition: OpenConstraint): Part {
@@ -157,8 +201,9 @@ class Printer {
 function layOut(group: Group, indent: string, width: number): string {
   const line = onOneLine(group);
   if (indent.length + line.length <= width) return indent + line;
-  const lines = group.parts.map(({ head, group: inner }) => {
-    const flat = indent + head + (inner ? `(${onOneLine(inner)})` : '');
+  const lines = group.parts.map((part) => {
+    const { head, group: inner } = part;
+    const flat = indent + partOnOneLine(part);
     if (!inner || flat.length + 2 <= width) return flat;
     return `${indent}${head}(\n${layOut(inner, `${indent}  `, width)}\n${indent})`;
   });
