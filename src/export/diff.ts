@@ -1,4 +1,5 @@
 import type { Instance, Path } from '../features/value/instance.js';
+import { formsOf } from '../features/value/paths/values-at.js';
 import { printValue, replaceVariables } from '../features/value/print.js';
 import { countReadings, forEachReading } from '../features/value/readings.js';
 import { type Resolved, ValueGraph } from '../features/value/value-graph.js';
@@ -194,7 +195,7 @@ export function* diffInstances(
     const [old, current] = sides.map((rows) => {
       const facts = rows.map(({ value, class: own }) => ({
         value,
-        form: new ValueGraph(value).forms(formPaths).join(' \\ ') || undefined,
+        form: formsOf(value, formPaths).join(' \\ ') || undefined,
         paths: new Map([...pathsOf(value), [CLASS, own]]),
       }));
       return new Map(facts.map((each) => [`${each.paths.get(CLASS)} ${keyOf(each.value)}`, each]));

@@ -2,8 +2,6 @@ import { type Diagnostic, error, grouped } from '../diagnostics/diagnostic.js';
 import { countReadings, forEachReading } from '../features/value/readings.js';
 import type { Value } from '../features/value/value.js';
 
-export const DEFAULT_MAX_EXPANSION = 1_000_000;
-
 export function totalReadings(values: readonly Value[]): number {
   return values.reduce((sum, value) => sum + countReadings(value), 0);
 }

@@ -1,12 +1,12 @@
 import { error, grouped } from '../diagnostics/diagnostic.js';
 import type { Instance, Path } from '../features/value/instance.js';
-import { forEachProjection } from '../features/value/projection.js';
+import { DEFAULT_MAX_EXPANSION } from '../features/value/paths/narrow.js';
+import { forEachProjection } from '../features/value/paths/projection.js';
 import { forEachReading } from '../features/value/readings.js';
 import type { Value } from '../features/value/value.js';
 import { Fault } from '../syntax/fault.js';
 import { quoteAtom } from '../syntax/tokens.js';
 import { toJson } from './json.js';
-import { DEFAULT_MAX_EXPANSION } from './readings.js';
 
 export interface Shaping {
   /** Keep only what lies under these. */

@@ -1,4 +1,5 @@
 import type { Instance, Path } from '../features/value/instance.js';
+import { valuesAt } from '../features/value/paths/values-at.js';
 import { printValue } from '../features/value/print.js';
 import { type Resolved, ValueGraph, nameOf } from '../features/value/value-graph.js';
 import { isBareType } from '../features/value/value.js';
@@ -39,7 +40,7 @@ export function leafPaths(instances: Iterable<Instance>): Path[] {
 export function columnFor(path: Path, instances: Iterable<Instance>): TableColumn | undefined {
   let [isFound, holdsStrings] = [false, true];
   for (const { value } of instances) {
-    for (const node of new ValueGraph(value).valuesAt(path)) {
+    for (const node of valuesAt(value, path)) {
       isFound = true;
       holdsStrings &&=
         node.kind === 'open' ? node.excluded.length === 0 : node.kind === 'constant' && node.sort === 'string';

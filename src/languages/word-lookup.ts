@@ -1,7 +1,7 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Instance, Path } from '../features/value/instance.js';
-import { ValueGraph } from '../features/value/value-graph.js';
+import { formsOf } from '../features/value/paths/values-at.js';
 import type { Lexicon } from '../incremental/lexicon.js';
 import type { Signature } from '../types/signature.js';
 
@@ -35,7 +35,7 @@ export function suggestionsFor(
   candidates: (missing: string[]) => Iterable<string>,
 ): Found['suggestions'] {
   if (query.isBare) return new Map();
-  const known = new Set(found.flatMap(({ value }) => new ValueGraph(value).forms(query.formPaths)));
+  const known = new Set(found.flatMap(({ value }) => formsOf(value, query.formPaths)));
   const missing = [...query.words].filter((word) => !known.has(word)).slice(0, 20);
   const names = missing.length > 0 ? [...candidates(missing)] : [];
   const suggest = (word: string): string => {
@@ -54,7 +54,7 @@ export function wordsOf(lexicon: Lexicon, query: WordQuery): Omit<Found, 'diagno
     return { ...instance, site: () => site };
   });
   const suggestions = suggestionsFor(query, instances, (missing) => [
-    ...lookUp(missing.flatMap(variantsOf)).flatMap(({ value }) => new ValueGraph(value).forms(query.formPaths)),
+    ...lookUp(missing.flatMap(variantsOf)).flatMap(({ value }) => formsOf(value, query.formPaths)),
     ...lexicon.index.names(),
   ]);
   return { instances, suggestions, signature: lexicon.index.signature };

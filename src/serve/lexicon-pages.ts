@@ -1,7 +1,7 @@
 // The pages / and /base: searching the lexicon, and the matrices of one base.
 import { counted } from '../diagnostics/diagnostic.js';
 import type { Instance } from '../features/value/instance.js';
-import { ValueGraph } from '../features/value/value-graph.js';
+import { formsOf } from '../features/value/paths/values-at.js';
 import type { Value } from '../features/value/value.js';
 import type { Lexicon } from '../incremental/lexicon.js';
 import { filterFor } from '../languages/where.js';
@@ -43,7 +43,7 @@ export function basesAmong(
   for (const { base, value } of instances) {
     if (forms.size > MAX_BASES) break;
     const known = remember(forms, base, () => new Set<string>());
-    for (const form of new ValueGraph(value).forms(formPaths)) known.add(form);
+    for (const form of formsOf(value, formPaths)) known.add(form);
   }
   const rows = [...forms].map(([base, some]) => {
     const shown = [...some].slice(0, MAX_FORMS);
@@ -106,7 +106,7 @@ export const basePage: Route = (project, query) => {
     index.tracedValues(name, each, sites, project.maxDepth).map((value) => ({
       className: each,
       value,
-      forms: new ValueGraph(value).forms(project.formPaths),
+      forms: formsOf(value, project.formPaths),
     })),
   );
   const hasForm = rows.map(({ forms }) => forms.includes(form));

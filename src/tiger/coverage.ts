@@ -1,5 +1,5 @@
 import type { Instance, Path } from '../features/value/instance.js';
-import { ValueGraph } from '../features/value/value-graph.js';
+import { formsOf } from '../features/value/paths/values-at.js';
 import { append, compareText, remember } from '../support/collections.js';
 import type { Hierarchy } from '../types/hierarchy.js';
 import { type Segment, TERMINAL } from './corpus/segment.js';
@@ -128,8 +128,7 @@ export function measureCoverage(
           .map(normaliseTag),
       ),
     );
-    for (const form of new ValueGraph(entry.value).forms(formPaths))
-      for (const each of agreements) append(readings, form, each);
+    for (const form of formsOf(entry.value, formPaths)) for (const each of agreements) append(readings, form, each);
   }
   const missing = new Map<string, Finding>();
   const contradicted = new Map<string, Finding>();

@@ -1,7 +1,6 @@
 import type { Instance, Path } from '../features/value/instance.js';
-import { forEachProjection } from '../features/value/projection.js';
-import { forEachReading } from '../features/value/readings.js';
-import { ValueGraph, nameOf } from '../features/value/value-graph.js';
+import { combinationsAt } from '../features/value/paths/values-at.js';
+import { nameOf } from '../features/value/value-graph.js';
 import type { GraphNode } from '../graph/syntax-graph.js';
 import { SegmentBuilder, openSegment } from './corpus/segment-builder.js';
 import { QueryMatcher } from './engine/query-matcher.js';
@@ -21,19 +20,14 @@ export function readingsUnder(
   { base, class: name, value }: Instance,
   paths: ReadonlyMap<string, Path>,
 ): Record<string, string>[] {
-  const readings: Record<string, string>[] = [];
-  forEachProjection(value, [...paths.values()], (projection) =>
-    forEachReading(projection, (reading) => {
-      const graph = new ValueGraph(reading);
-      const pairs = [...paths].flatMap(([feature, path]) => {
-        const [node] = graph.valuesAt(path);
-        const text = node && (nameOf(node) ?? (node.kind === 'structure' ? node.type.join('&') : ''));
-        return text ? [[feature, text] as const] : [];
-      });
-      readings.push({ ...Object.fromEntries(pairs), base, class: name });
-    }),
-  );
-  return readings;
+  const features = [...paths.keys()];
+  return combinationsAt(value, [...paths.values()]).map((nodes) => {
+    const pairs = nodes.flatMap((node, index) => {
+      const text = node && (nameOf(node) ?? (node.kind === 'structure' ? node.type.join('&') : ''));
+      return text ? [[features[index]!, text] as const] : [];
+    });
+    return { ...Object.fromEntries(pairs), base, class: name };
+  });
 }
 
 /**

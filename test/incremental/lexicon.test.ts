@@ -18,9 +18,7 @@ test('looking words up finds what a walk through all instances finds', async () 
   const named = (instances) => instances.map(({ base, class: name, value }) => [base, name, value]);
   fc.assert(
     fc.property(fc.uniqueArray(words, { maxLength: 4 }), (some) => {
-      const expected = all.filter(({ value }) =>
-        new ValueGraph(value).forms(FORM_PATHS).some((form) => some.includes(form)),
-      );
+      const expected = all.filter(({ value }) => formsOf(value, FORM_PATHS).some((form) => some.includes(form)));
       expect(named(lexicon.withForms(new Set(some), FORM_PATHS))).toEqual(named(expected));
     }),
     runs(0.5),

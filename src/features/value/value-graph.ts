@@ -1,7 +1,6 @@
 import { append, remember } from '../../support/collections.js';
 import { reachable } from '../../support/digraph.js';
 import { type Link, OrderGraph, isLinkKind } from '../order/precedence-graph.js';
-import type { Path } from './instance.js';
 import {
   type ConstantValue,
   type NodeValue,
@@ -45,23 +44,6 @@ export class ValueGraph {
   attribute(value: Resolved, name: string): Resolved | undefined {
     const found = value.kind === 'structure' ? value.values[value.features.indexOf(name)] : undefined;
     return found && this.resolve(found);
-  }
-
-  /** What a path leads to in any reading. No disjunction is among them. */
-  valuesAt(path: Path): Resolved[] {
-    const unpack = (value: Resolved): Resolved[] =>
-      value.kind === 'disjunction' ? value.alternatives.flatMap((each) => unpack(this.resolve(each))) : [value];
-    return path.reduce(
-      (values, name) =>
-        values.flatMap((value) => [this.attribute(value, name)].flatMap((inner) => (inner ? unpack(inner) : []))),
-      unpack(this.resolve(this.root)),
-    );
-  }
-
-  /** The word forms, under the first of the paths that has any. */
-  forms(paths: readonly Path[]): string[] {
-    const found = paths.map((path) => this.valuesAt(path).flatMap((value) => nameOf(value) ?? []));
-    return found.find((forms) => forms.length > 0) ?? [];
   }
 
   /** The nodes that attributes and alternatives lead to, as against those that only a constraint names. */

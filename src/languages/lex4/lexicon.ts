@@ -1,11 +1,12 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { LexcError } from '../../diagnostics/lexc-error.js';
 import { writePattern } from '../../export/pattern.js';
-import { DEFAULT_MAX_EXPANSION, tooManyReadings, totalReadings } from '../../export/readings.js';
+import { tooManyReadings, totalReadings } from '../../export/readings.js';
 import { type Format, type SharedRows, writeRows } from '../../export/rows.js';
 import type { Instance, Path } from '../../features/value/instance.js';
+import { DEFAULT_MAX_EXPANSION } from '../../features/value/paths/narrow.js';
+import { formsOf } from '../../features/value/paths/values-at.js';
 import { operandOf, textOf } from '../../features/value/placeholder.js';
-import { ValueGraph } from '../../features/value/value-graph.js';
 import { Lexicon, type OutputFile, type RowFilter } from '../../incremental/lexicon.js';
 import { type BaseRecord, type PageEntry, groupIn, nameIn, textsIn } from '../../incremental/store/manifest.js';
 import { PageScanner, encodePage } from '../../incremental/store/page-codec.js';
@@ -103,7 +104,7 @@ export class Lex4Lexicon extends Lexicon<Lex4Index, Lex4Manifest> {
         const isWord = (form: string): boolean => words.has(textOf(operandOf(form), textsIn(record)));
         return this.fill(
           record,
-          this.rowsOf(groupIn(record), classes).filter(({ value }) => new ValueGraph(value).forms(paths).some(isWord)),
+          this.rowsOf(groupIn(record), classes).filter(({ value }) => formsOf(value, paths).some(isWord)),
         );
       });
   }

@@ -3,7 +3,7 @@ import type { Source } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { readExport } from '../../export/read-json.js';
 import type { Instance } from '../../features/value/instance.js';
-import { ValueGraph } from '../../features/value/value-graph.js';
+import { formsOf } from '../../features/value/paths/values-at.js';
 import type { BuildHooks, BuildOptions } from '../../incremental/build.js';
 import { isSignature } from '../../languages/file-names.js';
 import { ENTRY_CLASS } from '../../languages/lex4/lexicon.js';
@@ -35,7 +35,7 @@ function fromExports(paths: readonly string[], query: WordQuery): Found {
   const types = indexLex4(findSources(paths.filter(isSignature)));
   const diagnostics = [...types.diagnostics];
   const sources = paths.filter(isExport).flatMap((path) => readSource(path, diagnostics) ?? []);
-  const formsOf = ({ value }: Instance): string[] => new ValueGraph(value).forms(formPaths);
+  const formsIn = ({ value }: Instance): string[] => formsOf(value, formPaths);
   const hasClass = (name: string): boolean => {
     for (const row of rowsWith(sources, [`"${name}"`], [])) if (row.class === name) return true;
     return false;
@@ -59,11 +59,11 @@ function fromExports(paths: readonly string[], query: WordQuery): Found {
     );
   const wanted = classes ?? (hasClass(ENTRY_CLASS) ? [ENTRY_CLASS] : undefined);
   const instances = rows
-    .filter((row) => (wanted?.includes(row.class) ?? true) && formsOf(row).some((form) => words.has(form)))
+    .filter((row) => (wanted?.includes(row.class) ?? true) && formsIn(row).some((form) => words.has(form)))
     .sort((a, b) => compareText(a.base, b.base));
   const suggestions = suggestionsFor(query, instances, (missing) => {
     const starts = missing.flatMap(variantsOf).map((word) => `"${word.slice(0, 3)}`);
-    return [...rowsWith(sources, starts, [])].flatMap(formsOf);
+    return [...rowsWith(sources, starts, [])].flatMap(formsIn);
   });
   return { instances, suggestions, signature: types.signature, diagnostics };
 }

@@ -1,0 +1,58 @@
+// What stands at a path in the readings of a value. Only its kind, name and type are exact: what lies below it is not.
+import { Backtracker } from '../../../support/backtracker.js';
+import { remember } from '../../../support/collections.js';
+import type { Path } from '../instance.js';
+import { type Resolved, ValueGraph, nameOf } from '../value-graph.js';
+import { type Value, choicesOf } from '../value.js';
+import { Narrower } from './narrow.js';
+
+/** For each path what it leads to, which is never a disjunction; undefined where a reading lacks the path. */
+type Found = (Resolved | undefined)[];
+
+/** Undefined if there are choices on the way. */
+function throughDisjunctions(value: Value, paths: readonly Path[]): Found[] | undefined {
+  const graph = new ValueGraph(value);
+  const backtracker = new Backtracker();
+  const combinations: Found[] = [];
+  const met = { choices: false };
+  backtracker.explore(() => {
+    const picks = new Map<Resolved, Value>();
+    const decide = (node: Resolved | undefined): Resolved | undefined => {
+      if (node?.kind === 'disjunction')
+        return decide(graph.resolve(remember(picks, node, () => backtracker.pick(node.alternatives))));
+      if (node && choicesOf(node).length > 0) met.choices = true;
+      return node;
+    };
+    const root = decide(graph.resolve(value));
+    combinations.push(
+      paths.map((path) => path.reduce((outer, name) => outer && decide(graph.attribute(outer, name)), root)),
+    );
+    return met.choices;
+  });
+  return met.choices ? undefined : combinations;
+}
+
+/** What some paths lead to together, in any reading. A combination may occur more than once. */
+export function combinationsAt(value: Value, paths: readonly Path[]): Found[] {
+  const plain = throughDisjunctions(value, paths);
+  if (plain) return plain;
+  const combinations: Found[] = [];
+  new Narrower({ paths, isDeep: false }, (each) => combinations.push(...throughDisjunctions(each, paths)!)).narrow(
+    value,
+  );
+  return combinations;
+}
+
+/** What a path leads to in any reading. */
+export function valuesAt(value: Value, path: Path): Resolved[] {
+  return combinationsAt(value, [path]).flatMap(([found]) => found ?? []);
+}
+
+/** The word forms, under the first of the paths that has any. */
+export function formsOf(value: Value, paths: readonly Path[]): string[] {
+  for (const path of paths) {
+    const forms = valuesAt(value, path).flatMap((each) => nameOf(each) ?? []);
+    if (forms.length > 0) return [...new Set(forms)];
+  }
+  return [];
+}
