@@ -13,7 +13,7 @@ import { Fault } from '../syntax/fault.js';
 import { showPath } from '../syntax/tokens.js';
 import { printEntry } from '../xdg/grammar/print.js';
 import type { RecordType } from '../xdg/grammar/types.js';
-import { handOver } from '../xdg/handoff/entries.js';
+import { handOverListed } from '../xdg/handoff/entries.js';
 import { isSignature } from './file-names.js';
 import { Lex4Lexicon } from './lex4/lexicon.js';
 
@@ -88,8 +88,8 @@ const userLanguage: Writer = function* (lexicon, request) {
     throw new Fault(fault);
   };
   const options = { formPaths, signature: lexicon.index.signature };
-  for (const { entries } of handOver(shapedInstances(lexicon, request), entryType!, options, refuse))
-    yield* entries.map((entry) => printEntry(entryType!, entry));
+  for (const entry of handOverListed(shapedInstances(lexicon, request), entryType!, options, refuse))
+    yield printEntry(entryType!, entry);
 };
 
 const WRITERS = {

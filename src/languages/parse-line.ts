@@ -1,5 +1,5 @@
 import { type Diagnostic, counted, error, warning } from '../diagnostics/diagnostic.js';
-import type { ParsedSentence } from '../render/analyses.js';
+import type { AnalysisFormat, ParsedSentence } from '../render/analyses.js';
 import { locateSite } from '../syntax/clause.js';
 import type { NodeSet } from '../xdg/node-set.js';
 import type { XdgParser } from '../xdg/parser.js';
@@ -11,6 +11,9 @@ export interface SearchOptions {
   readonly max?: number;
   readonly count?: boolean;
   readonly why?: boolean;
+  /** Only `jsonl`, and text with `details`, show which entries fit. */
+  readonly format?: AnalysisFormat;
+  readonly details?: boolean;
   /** In seconds. */
   readonly timeout?: number;
 }
@@ -22,7 +25,7 @@ export function parseLine(
   line: SentenceLine,
   parser: XdgParser,
   { given, found }: { given?: NodeSet; found?: Found },
-  { generate, why, max, count, timeout = DEFAULT_SECONDS }: SearchOptions,
+  { generate, why, max, count, format, details = false, timeout = DEFAULT_SECONDS }: SearchOptions,
   faults: Diagnostic[],
 ): ParsedSentence {
   const { words, at } = line;
@@ -42,6 +45,7 @@ export function parseLine(
     why,
     max,
     countOnly: count,
+    unpacksEntries: format === 'jsonl' || details,
     isTimeUp: () => Date.now() > deadline,
   });
   if (outcome.stopped === 'size')

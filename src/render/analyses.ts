@@ -8,6 +8,7 @@ import type { XdgType } from '../xdg/grammar/types.js';
 import { type Json, describeValue } from '../xdg/grammar/values.js';
 import type { ParseOutcome } from '../xdg/parser.js';
 import type { PrincipleUse } from '../xdg/principles/theory.js';
+import type { FittingEntry } from '../xdg/solver/fitting-entries.js';
 import { graphToConllu } from './graph-conllu.js';
 import { graphsToLatex } from './graph-latex.js';
 import { graphsToSvg } from './graph-svg.js';
@@ -74,6 +75,18 @@ function toText(sentence: ParsedSentence, view: View): string {
 /** An entry occurs in many sentences, and is converted only once. */
 const entriesAsJson = new WeakMap<LexicalEntry, Json>();
 
+/** For an entry that is still packed: the values that fit, under the path of each field that varies. */
+function openFields({ packed, allows }: FittingEntry): { open?: Json } {
+  if (!packed) return {};
+  const layers = packed.factors.flat().sort((a, b) => a.slot.index - b.slot.index);
+  const fields = layers.map((layer): [string, Json] => {
+    const { names, part, type } = layer.slot;
+    const values = layer.values.filter((_, index) => allows?.(layer, index) ?? true);
+    return [[...names, ...(part ? [part.label] : [])].join('.'), values.map((value) => describeValue(type, value))];
+  });
+  return { open: Object.fromEntries(fields) };
+}
+
 function toJson(
   { words, count, stopped, unknown, culprits, analyses }: ParsedSentence,
   { dimensions, entryType }: View,
@@ -96,7 +109,11 @@ function toJson(
     why: culprits?.map((use) => ({ principle: use.name, dimensions: use.dimensions, ...fileAndLine(use) })),
     analyses: listed,
     entries: [...numbers.keys()].map((entry) =>
-      remember(entriesAsJson, entry, () => ({ ...fileAndLine(entry), value: describeValue(entryType, entry.value) })),
+      remember(entriesAsJson, entry, () => ({
+        ...fileAndLine(entry),
+        value: describeValue(entryType, entry.value),
+        ...openFields(entry),
+      })),
     ),
   });
 }

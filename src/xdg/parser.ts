@@ -2,7 +2,8 @@ import type { XdgGrammar } from './grammar/grammar.js';
 import { optimise, stageOf } from './principles/optimiser.js';
 import type { PrincipleUse, Theory } from './principles/theory.js';
 import { Assignment } from './sat/assignment.js';
-import { type Analysis, LimitReached, type Problem, solve } from './solver/solve.js';
+import { LimitReached } from './solver/limits.js';
+import { type Analysis, type Problem, solve } from './solver/solve.js';
 import type { Sentence } from './solver/unknowns.js';
 
 export interface ParseRequest {
@@ -15,6 +16,8 @@ export interface ParseRequest {
   /** The search stops after this many analyses. */
   readonly max?: number;
   readonly countOnly?: boolean;
+  /** Whether to tell which of the entries within a packed one fit, which takes further searches. True by default. */
+  readonly unpacksEntries?: boolean;
   /** If there is no analysis, looks for the principles that are to blame. */
   readonly why?: boolean;
   readonly isTimeUp?: () => boolean;
@@ -70,6 +73,7 @@ export class XdgParser {
     given,
     max = Infinity,
     countOnly,
+    unpacksEntries = true,
     why,
     isTimeUp = () => false,
   }: ParseRequest): ParseOutcome {
@@ -83,6 +87,7 @@ export class XdgParser {
       ...this.theory,
       sentence,
       constraints,
+      unpacksEntries,
       vocabulary: this.vocabulary,
       isTimeUp,
       assignment: this.assignment,

@@ -172,7 +172,7 @@ export function withEntries(found: FoundEntries | undefined, formPaths: readonly
   return ({ lexicon }, misfits) => {
     const options = { formPaths, signature: found?.signature };
     const bases = handOver(found?.instances ?? [], lexicon.type, options, (fault) => misfits.add(fault));
-    for (const { entries, site } of bases) misfits.attempt(() => lexicon.add(entries, site()));
+    for (const { entries, packed, site } of bases) misfits.attempt(() => lexicon.add(entries, site(), packed));
   };
 }
 

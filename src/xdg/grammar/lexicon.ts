@@ -5,6 +5,7 @@ import type { Clause, Site } from '../../syntax/clause.js';
 import { Fault } from '../../syntax/fault.js';
 import type { ClassTree, FeatureTree, TermTree } from '../syntax/tree.js';
 import { type Closure, Encoder, NO_VARIABLES, type TermScope, UnknownVariable, checkCount } from './encoder.js';
+import type { PackedEntry } from './packed-entry.js';
 import { type RecordType, STRING, type TypeTable, indexIn } from './types.js';
 import { type XdgValue, fieldOf } from './values.js';
 
@@ -17,6 +18,8 @@ export interface LexicalEntry {
   /** A record with a field for each dimension. */
   readonly value: XdgValue;
   readonly site: Site;
+  /** Set if it stands for many entries. `value` then has only what they have in common. */
+  readonly packed?: PackedEntry;
 }
 
 /**
@@ -76,22 +79,24 @@ export class XdgLexicon {
     this.add(this.encoder.encodeConjunction(body, this.type, { clause, variables: NO_VARIABLES }), site);
   }
 
-  add(values: readonly XdgValue[], site: Site): void {
+  add(values: readonly XdgValue[], site: Site, packedEntries: readonly PackedEntry[] = []): void {
     const lex = this.type.fields.indexOf('lex');
     const field = (this.type.types[lex] as RecordType).fields.indexOf('word');
-    checkCount((this.size += values.length), site);
-    for (const value of values) {
-      const word = fieldOf(fieldOf(value, lex), field);
+    checkCount((this.size += values.length + packedEntries.length), site);
+    const addOne = (entry: LexicalEntry): void => {
+      const word = fieldOf(fieldOf(entry.value, lex), field);
       if (typeof word !== 'string')
         throw new Fault(error('no-word', 'this entry has no word', site, { help: 'add dim lex {word: "…"}' }));
-      append(this.entries, word, { value, site });
-    }
+      append(this.entries, word, entry);
+    };
+    for (const value of values) addOne({ value, site });
+    for (const packed of packedEntries) addOne({ value: packed.fixed, site, packed });
   }
 
-  /** The distinct entries of a word. */
+  /** The distinct entries of a word. A packed one may still have entries in common with the others. */
   lookUp(word: string): LexicalEntry[] {
     return remember(this.distinctEntries, word, () =>
-      distinctBy(this.entries.get(word) ?? [], ({ value }) => this.intern(value)),
+      distinctBy(this.entries.get(word) ?? [], ({ value, packed }) => packed ?? this.intern(value)),
     );
   }
 

@@ -68,6 +68,12 @@ export function sameValue(a: XdgValue, b: XdgValue): boolean {
   return a === b || (a.length === b.length && a.every((each, index) => sameValue(each, b[index])));
 }
 
+/** A text that is the same for equal values of one type. */
+export function keyOf(value: XdgValue): string {
+  if (typeof value === 'object') return `[${value.map(keyOf).join()}]`;
+  return typeof value === 'string' ? JSON.stringify(value) : String(value);
+}
+
 /** Thrown by `conjoin` for two values that do not agree. `path` names the fields that lead to them. */
 export class Conflict extends Error {
   readonly path: string[] = [];

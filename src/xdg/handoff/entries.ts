@@ -1,92 +1,130 @@
+// The hand-off turns the instances of a lexicon, which are feature structures, into the entries of an XDG grammar. The
+// grammar's entry type directs the translation; docs/lexicon-to-parser.md gives the rules.
 import { type Diagnostic, error, grouped } from '../../diagnostics/diagnostic.js';
-import { nearest } from '../../diagnostics/suggest.js';
-import { FORM_PATHS, type Instance, type Path } from '../../features/value/instance.js';
-import { type Resolved, ValueGraph } from '../../features/value/value-graph.js';
-import { Backtracker } from '../../support/backtracker.js';
+import type { Instance } from '../../features/value/instance.js';
+import { alternativesOf, sizeWithoutChoices, withoutChoices } from '../../features/value/multiply.js';
+import type { Value } from '../../features/value/value.js';
 import { append } from '../../support/collections.js';
 import type { Site } from '../../syntax/clause.js';
 import { printPath, quoteAtom } from '../../syntax/tokens.js';
-import type { Signature } from '../../types/signature.js';
-import { type RecordType, STRING } from '../grammar/types.js';
+import { MAX_ENTRIES, type PackedEntry, countCombinations, unpack } from '../grammar/packed-entry.js';
+import { slotsOf } from '../grammar/slots.js';
+import type { RecordType } from '../grammar/types.js';
 import { type XdgValue, fieldOf } from '../grammar/values.js';
-import { fieldValue } from './fields.js';
-import { InstanceReader, Misfit } from './instance-reader.js';
+import { TooManyNodes } from '../packing/diagram.js';
+import { Join } from '../packing/join.js';
+import { pack } from '../packing/pack.js';
+import { Entangled } from '../packing/places.js';
+import { type Tables, tabulate } from '../packing/tables.js';
+import { Misfit } from './instance-reader.js';
+import { type ReadOptions, listEntries } from './listing.js';
 import { mergeEntries } from './merge.js';
 
-// The hand-off turns the instances of a lexicon, which are feature structures, into the entries of an XDG grammar. The
-// grammar's entry type directs the translation; docs/lexicon-to-parser.md gives the rules.
+/** Up to this many entries, a list costs less than packing does. */
+const MAX_LISTED = 32;
 
-/** The limit on the entries that one instance gives, before they are merged. */
-export const MAX_ENTRIES = 100_000;
-
-export interface HandOffOptions {
-  /** The paths at which an instance may have its word. The first that has a value is taken. */
-  readonly formPaths?: readonly Path[];
-  /** With a signature, a type stands for those constants of the grammar that are its subtypes. */
-  readonly signature?: Signature;
+export interface HandOffOptions extends ReadOptions {
+  /** An instance or a word with more entries than this is packed. */
+  readonly maxListed?: number;
 }
 
-function wordOf(reader: InstanceReader, root: Resolved, paths: readonly Path[]): XdgValue {
-  for (const path of paths) {
-    const node = path.reduce<Resolved | undefined>(
-      (outer, name) => outer && reader.graph.attribute(reader.decide(outer), name),
-      root,
-    );
-    const word = node && fieldValue(reader, node, STRING, path);
-    if (word !== undefined) return word;
+/** The entries of one base. Those of one word are either all listed, or all in one packed entry. */
+export interface BaseEntries {
+  readonly entries: readonly XdgValue[];
+  readonly packed: readonly PackedEntry[];
+  readonly site: () => Site;
+}
+
+type Refuse = (fault: Diagnostic<Site>) => void;
+
+const nameOfInstance = (instance: Instance): string => `base ${quoteAtom(instance.base)} in class '${instance.class}'`;
+
+/** Translates the instances of one base. */
+class BaseTranslator {
+  private readonly refused = new Set<Instance>();
+
+  constructor(
+    private readonly instances: readonly Instance[],
+    private readonly type: RecordType,
+    private readonly options: HandOffOptions,
+    private readonly refuse: Refuse,
+  ) {}
+
+  translate(): BaseEntries {
+    const { maxListed = MAX_LISTED } = this.options;
+    const first = this.instances[0]!;
+    const { site } = first;
+    const listed = this.listed(maxListed);
+    if (listed) return { entries: listed, packed: [], site };
+    try {
+      const all = this.packed();
+      const isSmall = (each: PackedEntry): boolean => countCombinations(each) <= Math.max(1, maxListed);
+      return { entries: all.filter(isSmall).flatMap(unpack), packed: all.filter((each) => !isSmall(each)), site };
+    } catch (thrown) {
+      if (!(thrown instanceof TooManyNodes)) throw thrown;
+      const entries = this.listed(MAX_ENTRIES);
+      const message = `base ${quoteAtom(first.base)} stands for more than the limit of ${grouped(MAX_ENTRIES)} entries, and its choices are too many or too interwoven to be kept apart`;
+      if (!entries) this.refuse(error('limit', message, site()));
+      return { entries: entries ?? [], packed: [], site };
+    }
   }
-  throw new Misfit(paths.at(-1)!, 'expected the word, a string, but found nothing');
-}
 
-/**
- * Attributes that name no dimension are ignored. But an instance without any dimension is refused, since it was most
- * likely written for another grammar.
- */
-function checkDimensions(root: Resolved, { fields, types }: RecordType): void {
-  const wanted = fields.filter((name, index) => name !== 'lex' && (types[index] as RecordType).fields.length > 0);
-  const attributes = root.kind === 'structure' ? root.features : [];
-  if (wanted.length === 0 || wanted.some((name) => attributes.includes(name))) return;
-  const misspelt = attributes.find((name) => nearest(name, wanted) !== undefined);
-  const advice =
-    misspelt === undefined ? '' : `; is ${quoteAtom(misspelt)} meant to be '${nearest(misspelt, wanted)}'?`;
-  throw new Misfit([], `expected an attribute for a dimension (${wanted.join(', ')}), but found none${advice}`);
-}
+  /** Undefined if an instance has more than `most` entries. */
+  private listed(most: number): XdgValue[] | undefined {
+    const { type } = this;
+    const lex = type.fields.indexOf('lex');
+    const field = (type.types[lex] as RecordType).fields.indexOf('word');
+    const byWord = new Map<XdgValue, XdgValue[]>();
+    for (const instance of this.instances) {
+      const [entries] = this.attempt(instance, () => [listEntries(instance.value, type, this.options, most)]);
+      if (!entries && !this.refused.has(instance)) return undefined;
+      for (const entry of entries ?? []) append(byWord, fieldOf(fieldOf(entry, lex), field), entry);
+    }
+    return [...byWord.values()].flatMap((some) => mergeEntries(type, some));
+  }
 
-/** One entry for each combination of the choices that reading the instance needs. */
-function entriesOf(
-  { value }: Instance,
-  type: RecordType,
-  { formPaths = FORM_PATHS, signature }: HandOffOptions,
-): XdgValue[] {
-  const graph = new ValueGraph(value);
-  const places = [
-    ...type.fields.map((name) => [name]),
-    ...formPaths.filter(([first]) => !type.fields.includes(first!)),
-  ];
-  const roots = new InstanceReader(graph, new Set(), new Backtracker(), signature).alternatives(value);
-  const sharedNodes = graph.reachedTwice(
-    roots.flatMap((root) =>
-      places.flatMap(([name]) => [graph.attribute(root, name!)].filter((node) => node !== undefined)),
-    ),
-  );
-  const lex = type.fields.indexOf('lex');
-  const lexFields = (type.types[lex] as RecordType).fields;
-  const backtracker = new Backtracker();
-  const entries: XdgValue[] = [];
-  backtracker.explore(() => {
-    const reader = new InstanceReader(graph, sharedNodes, backtracker, signature);
-    const root = reader.decide(value);
-    const word = wordOf(reader, root, formPaths);
-    checkDimensions(root, type);
-    const entry = type.fields.map((name, index) => {
-      const node = graph.attribute(root, name);
-      return node && fieldValue(reader, node, type.types[index]!, [name]);
-    });
-    entry[lex] = lexFields.map((name, index) => (name === 'word' ? word : fieldOf(entry[lex], index)));
-    if (entries.push(entry) <= MAX_ENTRIES) return false;
-    throw new Misfit([], `it stands for more than the limit of ${grouped(MAX_ENTRIES)} entries`);
-  });
-  return entries;
+  private packed(): PackedEntry[] {
+    const read = this.instances.map((instance) => ({
+      instance,
+      rows: this.attempt(instance, () => alternativesOf(instance.value).flatMap((row) => this.tablesOf(row))),
+    }));
+    const join = new Join(
+      slotsOf(this.type),
+      read.flatMap(({ rows }) => rows),
+    );
+    const diagrams = read.flatMap(({ instance, rows }) =>
+      this.attempt(instance, () => rows.map((tables) => join.entriesOf(tables))),
+    );
+    return pack(join, this.type, diagrams);
+  }
+
+  private tablesOf(value: Value): Tables[] {
+    try {
+      return [tabulate(value, this.type, this.options)];
+    } catch (thrown) {
+      if (!(thrown instanceof Entangled)) throw thrown;
+      const size = sizeWithoutChoices(value);
+      if (size === 1 || size > MAX_ENTRIES) throw new TooManyNodes();
+      return withoutChoices(value)
+        .flatMap(alternativesOf)
+        .flatMap((row) => this.tablesOf(row));
+    }
+  }
+
+  /** An instance that does not fit is reported once, and gives nothing. */
+  private attempt<T>(instance: Instance, read: () => T[]): T[] {
+    if (this.refused.has(instance)) return [];
+    try {
+      return read();
+    } catch (thrown) {
+      if (!(thrown instanceof Misfit)) throw thrown;
+      const where = thrown.path.length > 0 ? `at ${printPath(thrown.path)}, ` : '';
+      const message = `${nameOfInstance(instance)} does not fit the grammar: ${where}${thrown.message}`;
+      this.refused.add(instance);
+      this.refuse(error('misfit', message, instance.site()));
+      return [];
+    }
+  }
 }
 
 /**
@@ -98,29 +136,32 @@ export function* handOver(
   instances: Iterable<Instance>,
   type: RecordType,
   options: HandOffOptions,
-  refuse: (fault: Diagnostic<Site>) => void,
-): Generator<{ readonly entries: readonly XdgValue[]; readonly site: () => Site }> {
-  const byWord = new Map<XdgValue, XdgValue[]>();
-  let first: Instance | undefined;
-  const flush = (): { entries: XdgValue[]; site: () => Site } => {
-    const entries = [...byWord.values()].flatMap((some) => mergeEntries(type, some));
-    byWord.clear();
-    return { entries, site: first!.site };
-  };
-  const lex = type.fields.indexOf('lex');
-  const field = (type.types[lex] as RecordType).fields.indexOf('word');
+  refuse: Refuse,
+): Generator<BaseEntries> {
+  let ofBase: Instance[] = [];
   for (const instance of instances) {
-    if (first && first.base !== instance.base) yield flush();
-    if (first?.base !== instance.base) first = instance;
-    try {
-      for (const entry of entriesOf(instance, type, options))
-        append(byWord, fieldOf(fieldOf(entry, lex), field), entry);
-    } catch (thrown) {
-      if (!(thrown instanceof Misfit)) throw thrown;
-      const where = thrown.path.length > 0 ? `at ${printPath(thrown.path)}, ` : '';
-      const subject = `base ${quoteAtom(instance.base)} in class '${instance.class}'`;
-      refuse(error('misfit', `${subject} does not fit the grammar: ${where}${thrown.message}`, instance.site()));
+    if (ofBase.length > 0 && ofBase[0]!.base !== instance.base) {
+      yield new BaseTranslator(ofBase, type, options, refuse).translate();
+      ofBase = [];
     }
+    ofBase.push(instance);
   }
-  if (first) yield flush();
+  if (ofBase.length > 0) yield new BaseTranslator(ofBase, type, options, refuse).translate();
+}
+
+/** The entries of all bases one by one, for a format that cannot pack them. */
+export function* handOverListed(
+  instances: Iterable<Instance>,
+  type: RecordType,
+  options: ReadOptions,
+  refuse: Refuse,
+): Generator<XdgValue> {
+  for (const { entries, packed, site } of handOver(instances, type, { ...options, maxListed: MAX_ENTRIES }, refuse)) {
+    yield* entries;
+    if (packed.length === 0) continue;
+    const message = `a word of this base stands for more than the limit of ${grouped(MAX_ENTRIES)} entries`;
+    refuse(
+      error('limit', message, site(), { help: 'give the lexicon to lexc parse --lexicon, which does not list them' }),
+    );
+  }
 }

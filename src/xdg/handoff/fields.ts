@@ -24,8 +24,8 @@ import { namesPlaces, precedences } from './order.js';
 export function fieldValue(reader: InstanceReader, value: Value, type: XdgType, path: Path): XdgValue {
   const node = reader.graph.resolve(value);
   // A shared node has to take one value in all its places, even if nothing else constrains it.
-  const mustAgree = reader.sharedNodes.has(node) && (type.kind === 'set' ? type.intersective : sizeOf(type) < Infinity);
-  if (reader.saysNothing(node) && !mustAgree) return undefined;
+  const canAgree = type.kind === 'set' ? type.intersective : sizeOf(type) < Infinity;
+  if (reader.saysNothing(node) && !(canAgree && reader.picker.isShared(node))) return undefined;
   if (type.kind === 'set') return setValue(reader, node, type, path);
   if (type.kind === 'card')
     return reader.alternatives(node).reduce((all, each) => all | cardinality(reader, each, path), 0n);
@@ -48,7 +48,7 @@ export function fieldValue(reader: InstanceReader, value: Value, type: XdgType, 
 function oneOf(reader: InstanceReader, node: Resolved, type: XdgType, path: Path): number {
   const members = membersOf(membersFor(reader, node, type, path));
   if (members.length === 0) throw reader.misfit(node, type, path);
-  return members.length === 1 ? members[0]! : reader.pick(node, `one of ${showType(type, Infinity)}`, members);
+  return members.length === 1 ? members[0]! : reader.picker.pick(node, `one of ${showType(type, Infinity)}`, members);
 }
 
 function cardinality(reader: InstanceReader, node: Resolved, path: Path): bigint {
@@ -72,17 +72,28 @@ function recordValue(reader: InstanceReader, node: Resolved, type: RecordType, p
       return inner && fieldValue(reader, inner, types[index]!, [...path, field]);
     });
   }
-  const isValency = key !== undefined && types[0] === CARD;
-  const isLabel = isValency && (name === undefined || reader.constants(name, key).length > 0);
-  if (isLabel) {
-    const label = oneOf(reader, node, key, path);
+  if (isLabel(reader, name, type)) {
+    const label = oneOf(reader, node, key!, path);
     return fields.map((_, index) => (index === label ? CARDINALITIES['!'] : undefined));
   }
-  // The name of a type, without features, says as little as `top`.
-  if (name !== undefined && (isNameOf(name, type) || reader.signature?.hierarchy.named(name)) && !isValency)
-    return undefined;
-  if (name !== undefined && (name === 'nil' || isNameOf(name, type))) return undefined;
-  throw reader.misfit(node, type, path, isValency ? fields : []);
+  if (saysNothingOfRecord(reader, node, type)) return undefined;
+  throw reader.misfit(node, type, path, isValency(type) ? fields : []);
+}
+
+const isValency = ({ key, types }: RecordType): boolean => key !== undefined && types[0] === CARD;
+
+/** Whether a node without attributes stands for a label of a valency. It has no name if it is a negation. */
+function isLabel(reader: InstanceReader, name: string | undefined, type: RecordType): boolean {
+  return isValency(type) && (name === undefined || reader.constants(name, type.key!).length > 0);
+}
+
+/** For a node without attributes. The name of a type, without features, says as little as `top`. */
+export function saysNothingOfRecord(reader: InstanceReader, node: Resolved, type: RecordType): boolean {
+  const name = nameOf(node);
+  if (name === undefined) return isUnconstrained(node);
+  if (isLabel(reader, name, type)) return false;
+  const isType = reader.signature?.hierarchy.named(name) !== undefined;
+  return name === 'nil' || isNameOf(name, type) || (isType && !isValency(type));
 }
 
 /** For a tuple that has strings or integers among its parts. It is an array, and not an index. */

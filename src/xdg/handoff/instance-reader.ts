@@ -4,8 +4,6 @@ import type { Path } from '../../features/value/instance.js';
 import { printValue } from '../../features/value/print.js';
 import { type Resolved, type ValueGraph, nameOf } from '../../features/value/value-graph.js';
 import type { Value } from '../../features/value/value.js';
-import type { Backtracker } from '../../support/backtracker.js';
-import { remember } from '../../support/collections.js';
 import type { Signature } from '../../types/signature.js';
 import { type Domain, type XdgType, showType } from '../grammar/types.js';
 
@@ -28,30 +26,25 @@ export function isNameOf(name: string, type: XdgType): boolean {
 
 export const isUnconstrained = (node: Resolved): boolean => node.kind === 'open' && node.excluded.length === 0;
 
+/** Decides for one run of the translation what an instance leaves open. */
+export interface Picker {
+  /** Whether several fields of the entry reach a node. It must then have the same value in all of them. */
+  isShared(node: Resolved): boolean;
+  /** Picks one of the options. The pick is repeated whenever this node is read as the same `kind` of thing again. */
+  pick<T>(node: Resolved, kind: string, options: readonly T[]): T;
+}
+
 /**
- * Reads an instance in order to make one XDG entry. An instance with `cat: (n \ v)` stands for two entries. The
+ * Reads an instance in order to make one XDG entry. An instance with `cat: (n \ v)` stands for two entries. A
  * backtracker runs the translation once for each, with a new reader, for which `decide` returns `n` in the first run
  * and `v` in the second. Within a run, the reader gives the same answer each time that it meets the same node.
  */
 export class InstanceReader {
-  private readonly picks = new Map<Resolved, Map<string, unknown>>();
-
   constructor(
     readonly graph: ValueGraph,
-    /** The nodes that several fields of the entry reach. Each must have the same value in all of them. */
-    readonly sharedNodes: ReadonlySet<Resolved>,
-    private readonly backtracker: Backtracker,
+    readonly picker: Picker,
     readonly signature: Signature | undefined,
   ) {}
-
-  /** Picks one of the options. The pick is repeated whenever this node is read as the same `kind` of thing again. */
-  pick<T>(node: Resolved, kind: string, options: readonly T[]): T {
-    return remember(
-      remember(this.picks, node, () => new Map<string, unknown>()),
-      kind,
-      () => this.backtracker.pick(options),
-    ) as T;
-  }
 
   /** Whether a node is `top`: it has no value, excludes none, and has no set members. */
   saysNothing(node: Resolved): boolean {
@@ -63,7 +56,8 @@ export class InstanceReader {
   /** Commits to one alternative of a disjunction. */
   decide(value: Value): Resolved {
     let node = this.graph.resolve(value);
-    while (node.kind === 'disjunction') node = this.graph.resolve(this.pick(node, 'alternative', node.alternatives));
+    while (node.kind === 'disjunction')
+      node = this.graph.resolve(this.picker.pick(node, 'alternative', node.alternatives));
     return node;
   }
 
@@ -71,7 +65,7 @@ export class InstanceReader {
   alternatives(value: Value): Resolved[] {
     const node = this.graph.resolve(value);
     if (node.kind !== 'disjunction') return [node];
-    return this.sharedNodes.has(node)
+    return this.picker.isShared(node)
       ? [this.decide(node)]
       : node.alternatives.flatMap((each) => this.alternatives(each));
   }

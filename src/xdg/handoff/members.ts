@@ -112,8 +112,8 @@ function admitted(reader: InstanceReader, node: Resolved, type: XdgType, path: P
 export function membersFor(reader: InstanceReader, value: Value, type: XdgType, path: Path): bigint {
   const sets = reader.alternatives(value).map((node) => {
     const set = admitted(reader, node, type, path);
-    return reader.sharedNodes.has(node) && set !== 0n
-      ? singleton(reader.pick(node, showType(type, Infinity), membersOf(set)))
+    return set !== 0n && reader.picker.isShared(node)
+      ? singleton(reader.picker.pick(node, showType(type, Infinity), membersOf(set)))
       : set;
   });
   return unite(sets);

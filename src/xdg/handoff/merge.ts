@@ -1,6 +1,6 @@
 import { remember } from '../../support/collections.js';
-import type { XdgType } from '../grammar/types.js';
-import { type XdgValue, fieldOf, fullSet, sameValue } from '../grammar/values.js';
+import type { SetType, XdgType } from '../grammar/types.js';
+import { type XdgValue, fieldOf, fullSet, keyOf, sameValue } from '../grammar/values.js';
 
 /** Visits the fields of nested records that are no records themselves, from left to right. */
 function forEachLeaf(type: XdgType, value: XdgValue, visit: (type: XdgType, value: XdgValue) => void): void {
@@ -23,12 +23,12 @@ function rebuild(type: XdgType, leaves: XdgValue[]): XdgValue {
   return fields.some((field) => field !== undefined) ? fields : undefined;
 }
 
-const keyOf = (value: XdgValue): string =>
-  typeof value === 'object'
-    ? `[${value.map(keyOf).join()}]`
-    : typeof value === 'string'
-      ? JSON.stringify(value)
-      : String(value);
+/** The union of two values of an `iset`, in which all members together are `top`. */
+export function uniteSets({ element }: SetType, a: XdgValue, b: XdgValue): XdgValue {
+  if (a === undefined || b === undefined) return undefined;
+  const members = (a as bigint) | (b as bigint);
+  return members === fullSet(element) ? undefined : members;
+}
 
 /**
  * Drops duplicates, and merges entries that differ only in one `iset` into one with the union of those sets. So entries
@@ -46,10 +46,7 @@ export function mergeEntries(type: XdgType, entries: readonly XdgValue[]): XdgVa
     for (const row of rows) {
       const group = remember(groups, varying.map((each) => (each === index ? '' : keyOf(row[each]))).join(), () => row);
       const leaf = types[index];
-      const a = group[index] as bigint | undefined;
-      const b = row[index] as bigint | undefined;
-      if (group === row || leaf?.kind !== 'set') continue;
-      group[index] = a === undefined || b === undefined || (a | b) === fullSet(leaf.element) ? undefined : a | b;
+      if (group !== row && leaf?.kind === 'set') group[index] = uniteSets(leaf, group[index], row[index]);
     }
     rows = [...groups.values()];
   };

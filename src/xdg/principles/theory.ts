@@ -4,6 +4,7 @@ import { Fault } from '../../syntax/fault.js';
 import { NO_VARIABLES } from '../grammar/encoder.js';
 import type { Dimension, FaultCollector, XdgGrammar } from '../grammar/grammar.js';
 import type { LexicalEntry } from '../grammar/lexicon.js';
+import { slotsUnder } from '../grammar/slots.js';
 import { typeError } from '../grammar/types.js';
 import { fieldOf } from '../grammar/values.js';
 import type { UseTree } from '../syntax/tree.js';
@@ -29,6 +30,11 @@ export interface Theory {
   readonly splitsEntries: boolean;
 }
 
+function mayLack({ value, packed }: LexicalEntry, path: readonly number[]): boolean {
+  const layer = packed?.factors.flat().find(({ slot }) => slot === slotsUnder(packed.type, path)[0]);
+  return layer ? layer.values.includes(undefined) : path.reduce(fieldOf, value) === undefined;
+}
+
 /**
  * Refuses a principle that reads a list-valued attribute, or a field to which some entry gives no value. Sets and
  * cardinalities are exempt, since their `top` is a value.
@@ -39,7 +45,7 @@ function checkEntriesRead({ name, site, constraints }: PrincipleUse, entries: re
       throw typeError(`${name} reads an attribute that is a list, which has endless values`, site);
     if (term.kind !== 'entry' || ['set', 'card', 'record'].includes(term.type.kind)) continue;
     const path = [term.dimension.index, ...term.path];
-    const lacking = entries.find(({ value }) => path.reduce(fieldOf, value) === undefined);
+    const lacking = entries.find((entry) => mayLack(entry, path));
     if (!lacking) continue;
     const message = `this entry gives no value to ${term.dimension.name}.${term.dimension.entry.fields[term.path[0]!]}`;
     throw new Fault(error('unset', message, lacking.site, { related: [{ message: `${name} needs it`, at: site }] }));

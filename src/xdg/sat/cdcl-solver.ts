@@ -88,6 +88,12 @@ export class CdclSolver {
     }
   }
 
+  /** Postcondition: as for `possible`. */
+  isSatisfiable(assumptions: readonly Literal[]): boolean {
+    this.backtrack(this.sharedLevels(assumptions));
+    return this.findModel(assumptions, []);
+  }
+
   /** How many of the current levels were opened by just these decisions, and so need not be undone. */
   private sharedLevels(decisions: readonly Literal[]): number {
     const differing = decisions.findIndex((literal, level) => this.assignment.decisions[level] !== literal);

@@ -1,9 +1,10 @@
 import { remember } from '../../support/collections.js';
-import { sizeOf } from '../grammar/types.js';
+import { labelsOf } from '../grammar/slots.js';
+import { type SetType, type XdgType, sizeOf } from '../grammar/types.js';
 import { type XdgValue, hasMember, sameValue } from '../grammar/values.js';
 import { leavesOf, readsAttributes } from '../principles/atoms.js';
-import { type Atom, type PwulTerm, type SetRelation, isStatic } from '../principles/formula.js';
-import { FALSE, type Literal, TRUE, literalOf } from '../sat/literal.js';
+import { type Atom, type PwulTerm, type SetRelation, descendantsOf, isStatic } from '../principles/formula.js';
+import { FALSE, type Literal, TRUE, literalOf, negate } from '../sat/literal.js';
 import {
   type GroundingContext,
   type QuantifierScope,
@@ -54,6 +55,14 @@ function meaningOf(atom: Atom): (context: GroundingContext, a: XdgValue, b: XdgV
   return (_, a, b, c) => literalOf(relation(a as bigint, b as bigint, c as bigint));
 }
 
+/** Whether a term is a set in an entry that has a slot for each label, or is picked out of such sets. */
+function isSplitSet(term: PwulTerm): boolean {
+  if (term.kind === 'index') return isSplitSet(term.args[0]!);
+  const hasSplitSets = (type: XdgType): boolean =>
+    type.kind === 'record' ? type.types.some(hasSplitSets) : labelsOf(type) !== undefined;
+  return term.kind === 'entry' && hasSplitSets(term.type);
+}
+
 /**
  * Compiles "the set contains this element". A set-valued attribute has too many values for a `Selection`, so it gets
  * one variable for each element that a formula asks about.
@@ -73,7 +82,15 @@ function compileContains(
         return assignment.fold(remember(members, element, () => assignment.newVariables(1)));
       });
   }
-  if (set.kind !== 'index' || !readsAttributes(set)) {
+  if (set.kind === 'entry') {
+    const node = compileTerm(set.args[0], scope);
+    const path = [set.dimension.index, ...set.path];
+    return (context, element) =>
+      node(context, (at) =>
+        isNode(at, context) ? context.unknowns.words[at]!.contains(path, set.type, element) : FALSE,
+      );
+  }
+  if (set.kind !== 'index' || !(readsAttributes(set) || isSplitSet(set))) {
     const value = compileTerm(set, scope);
     return (context, element) => value(context, (members) => literalOf(hasMember(members as bigint, element)));
   }
@@ -114,13 +131,44 @@ function compileTupleMember(tuple: PwulTerm, set: PwulTerm, scope: QuantifierSco
   };
 }
 
+/** Compiles an atom about sets member by member, so that it never needs the value of a whole set. */
+function compileByMembers({ kind, args }: Atom, scope: QuantifierScope): Grounder {
+  if (kind === 'member') return compileMember(args[0]!, args[1]!, scope);
+  const sets = args.map((set) => compileContains(set, scope));
+  const size = sizeOf((args[0]!.type as SetType).element);
+  const relation = SET_RELATIONS[kind as SetRelation];
+  return (context) => {
+    const { circuit } = context.unknowns;
+    // `bits` says which of the first sets have the member.
+    const holds = (member: number, bits: readonly bigint[]): Literal => {
+      if (bits.length === sets.length) return literalOf(relation(bits[0]!, bits[1]!, bits[2]!));
+      const has = sets[bits.length]!(context, member);
+      if (has === TRUE || has === FALSE) return holds(member, [...bits, BigInt(has === TRUE)]);
+      return circuit.select([has, negate(has)], [holds(member, [...bits, 1n]), holds(member, [...bits, 0n])]);
+    };
+    return circuit.and(Array.from({ length: size }, (_, member) => holds(member, [])));
+  };
+}
+
+function compileMember(member: PwulTerm, set: PwulTerm, scope: QuantifierScope): Grounder {
+  const element = compileTerm(member, scope);
+  const contains = compileContains(set, scope);
+  return (context) => element(context, (value) => contains(context, value as number));
+}
+
 export function compileAtom(atom: Atom, scope: QuantifierScope): Grounder {
+  const byValues = compileByValues(atom, scope);
+  if (!atom.args.some((arg) => arg.type.kind === 'set' && isSplitSet(arg))) return byValues;
+  // An atom about a node outside the sentence is false, which it would not be for a set without members.
+  if ([...descendantsOf(atom)].some((term) => 'path' in term && term.args[0].kind !== 'variable')) return byValues;
+  // In a packed entry, n optional members would give such a set 2^n values.
+  const byMembers = compileByMembers(atom, scope);
+  return (context) => (context.unknowns.hasPackedEntries ? byMembers : byValues)(context);
+}
+
+function compileByValues(atom: Atom, scope: QuantifierScope): Grounder {
   const [first, second] = atom.args as [PwulTerm, PwulTerm];
-  if (atom.kind === 'member' && readsAttributes(second)) {
-    const element = compileTerm(first, scope);
-    const contains = compileContains(second, scope);
-    return (context) => element(context, (value) => contains(context, value as number));
-  }
+  if (atom.kind === 'member' && readsAttributes(second)) return compileMember(first, second, scope);
   if (atom.kind === 'member' && first.type.kind === 'tuple' && readsAttributes(first))
     return compileTupleMember(first, second, scope);
   const meaning = meaningOf(atom);

@@ -1,18 +1,17 @@
 import type { Edge } from '../../graph/syntax-graph.js';
 import type { Dimension } from '../grammar/grammar.js';
-import type { LexicalEntry } from '../grammar/lexicon.js';
 import type { Formula } from '../principles/formula.js';
 import type { Assignment } from '../sat/assignment.js';
 import { CdclSolver } from '../sat/cdcl-solver.js';
 import { Circuit } from '../sat/circuit.js';
 import { type Literal, TRUE, negate } from '../sat/literal.js';
 import { type AttributeValues, describeAttributes } from './attribute-values.js';
+import { FittingEntries, type FittingEntry } from './fitting-entries.js';
 import { enforce } from './grounder.js';
+import { LimitReached, MAX_PROBLEM_SIZE } from './limits.js';
 import { Selection } from './selection.js';
 import { type Sentence, Unknowns } from './unknowns.js';
 
-/** The limit on `Assignment.size` for one sentence. A problem of that size takes up to about 1 GB. */
-export const MAX_PROBLEM_SIZE = 20_000_000;
 const TICKS_PER_LIMIT_CHECK = 256;
 
 /** One sentence, and what the grammar demands of it. */
@@ -24,6 +23,8 @@ export interface Problem {
   readonly graphs: readonly Dimension[];
   /** Whether analyses that differ only in their entries count as different. */
   readonly splitsEntries: boolean;
+  /** Whether an analysis tells which of the entries within a packed one fit. */
+  readonly unpacksEntries: boolean;
   /** The words that a quantifier over words ranges over. */
   readonly vocabulary: readonly string[];
   readonly isTimeUp: () => boolean;
@@ -36,14 +37,7 @@ export interface Analysis {
   /** For each word of the input, its position in the analysis, from 1. */
   readonly positions: readonly number[];
   /** For each word, the entries and attribute values that it has in some model with these edges. */
-  readonly nodes: readonly { readonly entries: readonly LexicalEntry[]; readonly attributes: AttributeValues }[];
-}
-
-/** Thrown when a limit ends the work on a sentence. */
-export class LimitReached extends Error {
-  constructor(readonly limit: 'time' | 'size') {
-    super();
-  }
+  readonly nodes: readonly { readonly entries: readonly FittingEntry[]; readonly attributes: AttributeValues }[];
 }
 
 /** Turns the constraints into clauses. Each is propagated at once, so that the later ones have fewer cases. */
@@ -81,19 +75,24 @@ export function* solve(problem: Problem): Generator<() => Analysis> {
     dimension,
     candidates: unknowns.graphs[dimension.index]!.candidates(),
   }));
-  const entries = unknowns.entries.flatMap(({ literals }) => literals);
+  const distinguishing = problem.splitsEntries ? unknowns.words.flatMap((word) => word.distinguishing()) : [];
+  const entries = unknowns.words.flatMap((word) => word.entries.literals);
+  const packed = unknowns.words.flatMap((word) => [...word.packed.values()]);
   const attributes = unknowns.attributes
     .flatMap((each) => [...each.values()])
     .flatMap(({ value }) =>
       value instanceof Selection ? value.literals : [...value.values()].flatMap((member) => [member, negate(member)]),
     );
   const essential = [
-    ...(problem.splitsEntries ? entries : []),
+    ...distinguishing,
     ...graphs.flatMap(({ candidates }) => candidates.map(({ literal }) => literal)),
     ...unknowns.order.flat(),
   ];
-  const details = [...entries, ...attributes];
-  const solver = new CdclSolver(assignment, essential, details, tick);
+  const packedValues = problem.unpacksEntries ? packed.flatMap(({ taken }) => [...taken.values()].flat()) : [];
+  const details = [...entries, ...attributes, ...packedValues];
+  const others = [...entries, ...attributes, ...packed.flatMap(({ steps }) => steps)];
+  const solver = new CdclSolver(assignment, essential, others, tick);
+  const fittingEntries = new FittingEntries(problem.unpacksEntries);
   const isTrue = (literal: Literal): boolean => assignment.values[literal]! > 0;
 
   const describe = (decisions: readonly Literal[]): Analysis => {
@@ -101,13 +100,14 @@ export function* solve(problem: Problem): Generator<() => Analysis> {
       const chosen = candidates.filter(({ literal }) => isTrue(literal));
       return [name, chosen.map(({ from, to, label }): Edge => [from + 1, to + 1, labels.names[label]!])] as const;
     });
-    const { words, entries: candidates } = problem.sentence;
+    const { words } = problem.sentence;
     const positions = words.map(
       (_, node) => words.filter((__, other) => unknowns.precedes(other, node) === TRUE).length + 1,
     );
     const fitting = solver.possible(decisions, details);
-    const nodes = unknowns.entries.map(({ literals }, node) => ({
-      entries: candidates[node]!.filter((_, index) => fitting.has(literals[index]!)),
+    const admit = (literals: readonly Literal[]): boolean => solver.isSatisfiable([...decisions, ...literals]);
+    const nodes = unknowns.words.map((word, node) => ({
+      entries: fittingEntries.of(word, { fitting, admit }),
       attributes: describeAttributes(unknowns.attributes[node]!.values(), fitting),
     }));
     return { edges: new Map(edges), positions, nodes };

@@ -137,9 +137,7 @@ export function compileTerm(term: PwulTerm, scope: QuantifierScope): TermGrounde
     const place = attributeKey(term);
     const path = [term.dimension.index, ...term.path];
     const selectionAt = ({ unknowns }: GroundingContext, at: number): Selection =>
-      term.kind === 'entry'
-        ? path.reduce((choice, index) => choice.field(index), unknowns.entries[at]!)
-        : (unknowns.attribute(at, term, place) as Selection);
+      term.kind === 'entry' ? unknowns.words[at]!.field(path) : (unknowns.attribute(at, term, place) as Selection);
     return (context, property) =>
       node(context, (at) =>
         isNode(at, context) ? selectionAt(context, at).select((value) => property(orTop(value, type))) : FALSE,

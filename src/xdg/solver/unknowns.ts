@@ -8,6 +8,7 @@ import type { Circuit } from '../sat/circuit.js';
 import { type Literal, literalOf, negate } from '../sat/literal.js';
 import { GraphUnknowns } from './graph-unknowns.js';
 import { Selection } from './selection.js';
+import { WordUnknowns } from './word-unknowns.js';
 
 export interface Sentence {
   readonly words: readonly string[];
@@ -35,8 +36,8 @@ export const attributeKey = ({ dimension, path }: AttributeTerm): string => `${d
 /** The unknowns of one sentence: each word's entry and attributes, the edges, and in generation the word order. */
 export class Unknowns {
   readonly size: number;
-  /** For each word, the selection among its entries. */
-  readonly entries: readonly Selection[];
+  readonly words: readonly WordUnknowns[];
+  readonly hasPackedEntries: boolean;
   /** At the index of each dimension that has edges. */
   readonly graphs: GraphUnknowns[] = [];
   readonly attributes: readonly Map<string, Attribute>[];
@@ -51,13 +52,8 @@ export class Unknowns {
     readonly vocabulary: readonly string[],
   ) {
     this.size = sentence.words.length;
-    this.entries = sentence.entries.map(
-      (entries) =>
-        new Selection(
-          this.circuit,
-          entries.map(({ value }) => value),
-        ),
-    );
+    this.words = sentence.entries.map((entries) => new WordUnknowns(circuit, entries));
+    this.hasPackedEntries = this.words.some(({ packed }) => packed.size > 0);
     this.attributes = sentence.words.map(() => new Map<string, Attribute>());
     for (const { index, labels } of graphs)
       this.graphs[index] = new GraphUnknowns(this.circuit, this.size, labels.names.length);

@@ -1,0 +1,56 @@
+import { append } from '../../support/collections.js';
+
+/** Variables that constrain each other, and so should be near each other in a decision diagram. */
+export interface Cluster<V> {
+  readonly variables: readonly V[];
+  /** The number of instances that they come from. Those of different instances do not multiply. */
+  readonly instances: number;
+}
+
+/**
+ * An order that keeps a decision diagram narrow. Its width at a level grows with the variables above that are still
+ * needed below. So this greedy heuristic goes on with a cluster that brings few new variables and helps to finish an
+ * old one. The arguments of a verb come one after the other, each with all its fields, and only a hub stays open.
+ */
+export function orderVariables<V>(clusters: readonly Cluster<V>[]): V[] {
+  const clustersWith = new Map<V, Cluster<V>[]>();
+  for (const cluster of clusters) for (const variable of cluster.variables) append(clustersWith, variable, cluster);
+  const stillNeeded = new Map([...clustersWith].map(([variable, all]) => [variable, all.length]));
+  const order = new Set<V>();
+  const waiting = new Set(clusters.toSorted((a, b) => a.variables.length - b.variables.length));
+  const begun = new Set<Cluster<V>>();
+
+  const costOf = ({ variables, instances }: Cluster<V>): number => {
+    let fresh = 0;
+    let nearestEnd = Infinity;
+    for (const variable of variables) {
+      if (order.has(variable)) nearestEnd = Math.min(nearestEnd, stillNeeded.get(variable)!);
+      else fresh++;
+    }
+    return (fresh / instances) ** 2 + nearestEnd;
+  };
+  const cheapest = (): Cluster<V> | undefined => {
+    let best: Cluster<V> | undefined;
+    let least = Infinity;
+    for (const cluster of begun) {
+      const cost = costOf(cluster);
+      if (cost < least) best = cluster;
+      least = Math.min(least, cost);
+    }
+    return best;
+  };
+
+  for (const start of waiting) {
+    for (let next: Cluster<V> | undefined = start; next; next = cheapest()) {
+      waiting.delete(next);
+      begun.delete(next);
+      for (const variable of next.variables) {
+        stillNeeded.set(variable, stillNeeded.get(variable)! - 1);
+        if (order.has(variable)) continue;
+        order.add(variable);
+        for (const cluster of clustersWith.get(variable)!) if (waiting.has(cluster)) begun.add(cluster);
+      }
+    }
+  }
+  return [...order];
+}
