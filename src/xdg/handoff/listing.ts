@@ -80,8 +80,10 @@ function someEntry(
 ): boolean {
   const graph = new ValueGraph(value);
   const attributes = attributesRead(type, formPaths);
+  const rootsOf = (part: Value): Resolved[] =>
+    part.kind === 'disjunction' ? part.alternatives.flatMap(rootsOf) : [graph.resolve(part)];
   const sharedNodes = graph.reachedTwice(
-    graph.valuesAt([]).flatMap((root) => attributes.flatMap((name) => graph.attribute(root, name) ?? [])),
+    rootsOf(value).flatMap((root) => attributes.flatMap((name) => graph.attribute(root, name) ?? [])),
   );
   const lex = type.fields.indexOf('lex');
   const lexFields = (type.types[lex] as RecordType).fields;

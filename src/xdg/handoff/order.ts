@@ -1,6 +1,6 @@
 import { END, SELF, START } from '../../features/order/precedence-graph.js';
 import type { Path } from '../../features/value/instance.js';
-import { nameOf } from '../../features/value/value-graph.js';
+import { type Resolved, nameOf } from '../../features/value/value-graph.js';
 import type { StructureValue } from '../../features/value/value.js';
 import type { Domain } from '../grammar/types.js';
 import { singleton } from '../grammar/values.js';
@@ -8,14 +8,17 @@ import { type InstanceReader, unknownAttribute } from './instance-reader.js';
 
 /**
  * Whether a structure has the form `vf: Vf & mf: Mf`, in which each attribute is a label and its value is a node that
- * precedence constraints can order. A list, or a structure with constants as values, does not.
+ * precedence constraints can order. A list does not, nor a structure with constants as values. The name of a type
+ * counts as a constant, unless a constraint has that node as one of its ends.
  */
 export function namesPlaces(reader: InstanceReader, node: StructureValue): boolean {
   const { features: attributes, values } = node;
-  const isPlace = values
-    .flatMap((value) => reader.alternatives(value))
-    .every((each) => nameOf(each) === undefined && (each.kind !== 'open' || each.excluded.length === 0));
-  return attributes.length > 0 && isPlace && !attributes.some((name) => /^(?:\d+|rest)$/.test(name));
+  const isPlace = (each: Resolved): boolean => {
+    if (nameOf(each) === undefined) return each.kind !== 'open' || each.excluded.length === 0;
+    return each.kind === 'structure' && each.id !== 0 && reader.graph.order.linksAt(each).length > 0;
+  };
+  const arePlaces = values.flatMap((value) => reader.alternatives(value)).every(isPlace);
+  return attributes.length > 0 && arePlaces && !attributes.some((name) => /^(?:\d+|rest)$/.test(name));
 }
 
 /** The set of the pairs [a b] of labels for which the constraints put a's node, or its members, before b's. */

@@ -128,6 +128,11 @@ test('with a signature, a type stands for its subtypes and their restrictions', 
   ]);
 });
 
+test('the ends of precedence constraints may have a type', async () => {
+  const body = 'd: order: (subj: (S & field) & obj: (O & field)) & # precedes(O, S)';
+  expect(await mapped(body, 'top >> field.')).toMatchObject({ entries: [{ order: [['obj', 'subj']] }], faults: [] });
+});
+
 test.each([
   ['d: agrs: case: akk', 'at d:agrs:case, expected {acc dat nom}, but found akk'],
   [
