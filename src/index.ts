@@ -1,7 +1,11 @@
 import { type Diagnostic, isError } from './diagnostics/diagnostic.js';
 import { LexcError } from './diagnostics/lexc-error.js';
-import { toJson } from './export/json.js';
-import { writeDistinct } from './export/readings.js';
+import { sourceOf } from './diagnostics/source.js';
+import type { FormatVersion } from './export/json.js';
+import { readExport } from './export/read-json.js';
+import { type JsonOptions, unpackingFor, writeDistinctJson } from './export/readings.js';
+import { type Shaping, reshape } from './export/reshape.js';
+import { writeInstances } from './export/rows.js';
 import type { BuildOptions } from './incremental/build.js';
 import type { RowFilter } from './incremental/lexicon.js';
 import { OPTION_LIMITS } from './incremental/option-limits.js';
@@ -11,11 +15,12 @@ import type { SourceInput } from './languages/source-files.js';
 import { build } from './node/build.js';
 import { evaluateIn } from './node/lex4.js';
 import type { Piece } from './support/blocks.js';
+import { refusalIn } from './syntax/fault.js';
 
 export { formatDiagnostic } from './diagnostics/format-diagnostic.js';
 export type { Location } from './diagnostics/source.js';
 export { LexcError };
-export type { BuildOptions, Diagnostic, EvaluateOptions, RowFilter as Selection, SourceInput, Summary };
+export type { BuildOptions, Diagnostic, EvaluateOptions, FormatVersion, RowFilter as Selection, SourceInput, Summary };
 
 /** A feature structure in the JSON format of an export. */
 export type JsonValue = string | number | { readonly [key: string]: JsonValue | readonly JsonValue[] };
@@ -24,7 +29,16 @@ export type JsonValue = string | number | { readonly [key: string]: JsonValue | 
 export interface Row {
   readonly base: string;
   readonly class: string;
+  /** Missing in version 1. */
+  readonly version?: 2;
   readonly value: JsonValue;
+}
+
+export interface ReadOptions extends JsonOptions {
+  /** The most rows that may be made of one row by multiplying out. */
+  readonly maxExpansion?: number;
+  /** What diagnostics call the export. */
+  readonly name?: string;
 }
 
 export interface Compilation {
@@ -51,6 +65,10 @@ function checkArguments(
   }
 }
 
+function checkVersion(version: unknown = 1): void {
+  if (version !== 1 && version !== 2) throw new RangeError('formatVersion must be 1 or 2');
+}
+
 function* parseRows(pieces: Iterable<Piece>): Generator<Row> {
   for (const piece of pieces) for (const line of piece.toString().split('\n')) if (line) yield JSON.parse(line) as Row;
 }
@@ -67,6 +85,7 @@ export async function compile(sources: readonly SourceInput[], options: BuildOpt
   const { summary, diagnostics, lexicon } = await build(sources, { ...options, withLexicon: true });
   const rows = (selection?: RowFilter): Iterable<Row> => {
     checkArguments({ classes: selection?.classes, bases: selection?.bases });
+    checkVersion(selection?.formatVersion);
     if (!lexicon) throw new LexcError(diagnostics.find(isError)!);
     return parseRows(lexicon.export('jsonl', selection));
   };
@@ -85,7 +104,37 @@ export function evaluate(
   options: EvaluateOptions = {},
 ): { results: JsonValue[]; diagnostics: readonly Diagnostic[] } {
   checkArguments({ sources }, { maxDepth: options.maxDepth });
-  const { values, diagnostics } = evaluateIn(expression, sources, options);
-  const results = writeDistinct(values, options.expand ?? false, toJson).map((text) => JSON.parse(text) as JsonValue);
+  checkVersion(options.formatVersion);
+  const { values, diagnostics } = evaluateIn(expression, sources, {
+    ...options,
+    formatVersion: options.formatVersion ?? 1,
+  });
+  const results = writeDistinctJson(values, unpackingFor(options)).map((text) => JSON.parse(text) as JsonValue);
   return { results, diagnostics };
+}
+
+/**
+ * The rows of a JSON or JSONL export of either version, as `rows` would give them with the same options. A malformed
+ * export throws a `LexcError` at once; a row that is too large to multiply out does so when it is reached.
+ *
+ * @example
+ * for (const { base, value } of readRows(readFileSync('words.json', 'utf8'), { expand: true })) console.log(base, value);
+ */
+export function readRows(text: string, options: ReadOptions = {}): Iterable<Row> {
+  if (typeof text !== 'string') throw new TypeError('text must be a string');
+  checkVersion(options.formatVersion);
+  const { expand, maxExpansion, formatVersion = 1, name = '<export>' } = options;
+  const faults: Diagnostic[] = [];
+  const instances = [...readExport(sourceOf(name, text.replace(/^\ufeff/, '')), faults)];
+  if (faults[0]) throw new LexcError(faults[0]);
+  const shaping: Shaping = { expand, maxExpansion, choices: formatVersion === 1 ? 'nowhere' : 'anywhere' };
+  function* rows(): Generator<Row> {
+    try {
+      yield* parseRows(writeInstances(reshape(instances, shaping), 'jsonl', formatVersion));
+    } catch (thrown) {
+      const refusal = refusalIn(thrown);
+      throw refusal ? new LexcError(refusal) : thrown;
+    }
+  }
+  return { [Symbol.iterator]: rows };
 }

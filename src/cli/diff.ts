@@ -1,6 +1,6 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
 import type { Source } from '../diagnostics/source.js';
-import { diffInstances } from '../export/diff.js';
+import { diffInstances } from '../export/diff/changes.js';
 import { rowSpans } from '../export/json-rows.js';
 import { readExport } from '../export/read-json.js';
 import { readSource } from '../node/sources.js';

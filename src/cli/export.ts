@@ -16,6 +16,7 @@ interface Arguments extends BuildOptions {
   readonly base?: readonly string[];
   readonly path?: readonly string[];
   readonly format?: ExportFormat;
+  readonly formatVersion?: number;
   readonly grammar?: string;
   readonly formPath?: string;
   readonly where?: string;
@@ -35,12 +36,18 @@ const FORMAT_BY_EXTENSION: Readonly<Record<string, ExportFormat>> = {
   tex: 'latex',
 };
 
-function checkUsage({ sources, grammar, bom }: Arguments, format: ExportFormat, out: string | undefined): void {
+function checkUsage(
+  { sources, grammar, bom, formatVersion }: Arguments,
+  format: ExportFormat,
+  out: string | undefined,
+): void {
   if ((format === 'ul') !== (grammar !== undefined))
     throw new UsageError(
       format === 'ul' ? 'the format ul needs --grammar, whose types direct it' : '--grammar needs the format ul',
     );
   if (bom && format !== 'csv' && format !== 'tsv') throw new UsageError('--bom needs the format csv or tsv');
+  if (formatVersion !== undefined && format !== 'json' && format !== 'jsonl')
+    throw new UsageError('--format-version needs the format json or jsonl');
   if (out === undefined) return;
   if (isSourcePath(out) && !out.toLowerCase().endsWith(`.${format}`)) throw overwritesSource(out);
   if (wouldBeRead(out, [...sources, ...(grammar ? [grammar] : [])])) throw overwritesSource(out);
@@ -81,11 +88,12 @@ export async function run(args: Arguments): Promise<number> {
   const format =
     args.format ?? (Object.hasOwn(FORMAT_BY_EXTENSION, extension) ? FORMAT_BY_EXTENSION[extension]! : 'json');
   checkUsage(args, format, out);
-  const request = {
+  const request: ExportRequest = {
     classes: args.class,
     bases: args.base,
     paths: pathsOf(args),
     formPaths: formPathsOf(args),
+    formatVersion: args.formatVersion === 2 ? 2 : 1,
     expand,
     maxExpansion,
     out,

@@ -33,7 +33,10 @@ export const CORPORA = {
   describe: "TIGER-XML, CoNLL-U or the parser's jsonl; files or folders",
   required: true,
 } as const;
+export const FORMAT_VERSION = {
+  formatVersion: { kind: 'count', max: 2, describe: 'The version of JSON; 2 keeps all disjunctions packed (1)' },
+} as const;
 export const EXPANSION = {
   expand: { kind: 'flag', describe: 'Multiply all disjunctions out' },
-  maxExpansion: { kind: 'count', max: 10_000_000, describe: 'The most readings of one base or expression (1000000)' },
+  maxExpansion: { kind: 'count', max: 10_000_000, describe: 'The most rows made of one base or expression (1000000)' },
 } as const;

@@ -80,7 +80,7 @@ async function respond(bench: Workbench, input: string, args: Arguments): Promis
   const evaluate = async (expand: boolean, write: (value: Value) => string): Promise<void> => {
     const { values, diagnostics } = evaluateWith(index, rest, { expand, maxDepth: args.maxDepth });
     report(diagnostics);
-    await print(writeDistinct(values, expand, write));
+    await print(writeDistinct(values, expand ? 'all' : 'none', write));
   };
   const [name, className, extra] = (rest.match(/'(?:[^']|'')*'|\S+/g) ?? []).map(unquote);
 

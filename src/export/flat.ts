@@ -22,7 +22,8 @@ function namesIn(samples: Iterable<Instance>): { exported: Set<string>; uses: Pi
     exported.add(name);
     for (let agenda = [value], next = agenda.pop(); next; next = agenda.pop()) {
       if (next.kind === 'open') for (const each of next.classes) recursive.add(each);
-      for (const { args } of constraintsOf(next)) if (args.length > 2) guards.add((args[1] as ConstantValue).text);
+      for (const { name: kind, args } of constraintsOf(next))
+        if (kind === 'if' || kind === 'each_pair') guards.add((args[1] as ConstantValue).text);
       for (const part of partsOf(next)) agenda.push(part);
     }
   }

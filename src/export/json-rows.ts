@@ -1,6 +1,5 @@
 import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
 import { type Source, locate } from '../diagnostics/source.js';
-import { EXPORT_VERSION } from './rows.js';
 
 const [QUOTE, BACKSLASH, LEFT_BRACE, RIGHT_BRACE] = [0x22, 0x5c, 0x7b, 0x7d];
 
@@ -17,20 +16,25 @@ function endOfObject(text: string, start: number): number {
   return -1;
 }
 
+/** What stands before the first row of a JSON export, and the version that it names. JSONL has no head. */
+export function headOf(text: string): { head?: string; version?: string } {
+  const head = /^\s*\{[^{}[\]]*"rows"\s*:\s*\[/.exec(text.slice(0, 1000))?.[0];
+  // A tool that sorts the keys puts the version last.
+  return { head, version: head && /"version"\s*:\s*([^\s,}]+)/.exec(head + text.slice(text.lastIndexOf(']')))?.[1] };
+}
+
 /** Where the rows of a JSON or JSONL export stand. They are parsed one by one, since a lexicon may fill a large file. */
 export function* rowSpans(source: Source, faults: Diagnostic[]): Generator<[start: number, end: number]> {
   const { text } = source;
   const refuse = (message: string, offset: number, help?: string): void =>
     void faults.push(error('json', message, locate(source, Math.min(offset, text.trimEnd().length), 1), { help }));
-  const head = /^\s*\{[^{}[\]]*"rows"\s*:\s*\[/.exec(text.slice(0, 1000))?.[0];
+  const { head, version } = headOf(text);
   const gap = head ? /[\s,]*/y : /\s*/y;
   const skip = (from: number): number => from + Object.assign(gap, { lastIndex: from }).exec(text)![0].length;
 
-  // A tool that sorts the keys puts the version last.
-  const version = head && /"version"\s*:\s*([^\s,}]+)/.exec(head + text.slice(text.lastIndexOf(']')))?.[1];
-  if (head && version !== String(EXPORT_VERSION)) {
+  if (head && version !== '1' && version !== '2') {
     const what = version === undefined ? 'no format version' : `format version ${version}`;
-    return refuse(`this export has ${what}, and this lexc reads version ${EXPORT_VERSION}`, 0);
+    return refuse(`this export has ${what}, and this lexc reads versions 1 and 2`, 0);
   }
   let at = skip(head?.length ?? 0);
   while (text[at] === '{') {

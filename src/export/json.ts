@@ -2,6 +2,9 @@ import { operandOf } from '../features/value/placeholder.js';
 import { type ConstantValue, type NodeValue, type Value, isBareType } from '../features/value/value.js';
 import { textPlaceholder } from './row-template.js';
 
+/** Version 2 is version 1 with choices, which only a value that has some will show. */
+export type FormatVersion = 1 | 2;
+
 // eslint-disable-next-line no-control-regex -- these are what JSON escapes
 const NEEDS_ESCAPE = /["\\\0-\x1f]/;
 
@@ -26,7 +29,8 @@ function constant({ sort, text }: ConstantValue): string {
 
 /** The name that stands for a typed node without features, or for an unresolved recursive class. */
 function bareName(value: NodeValue): string | undefined {
-  if (value.kind === 'structure' && isBareType(value) && !value.showsSharing) return joined(value.type);
+  if (value.kind === 'structure' && isBareType(value) && !(value.showsSharing && value.id !== 0))
+    return joined(value.type);
   if (value.kind === 'open' && value.excluded.length === 0 && value.classes.length > 0) return joined(value.classes);
   return undefined;
 }
@@ -36,27 +40,37 @@ export function toJson(root: Value): string {
   /** What a reference to each shared node is written as. */
   const references: string[] = [];
   let nextId = 1;
+  /** Alternatives may add to a type or a class, so beside and under choices neither is written like a constant. */
+  let isAmongChoices = false;
 
   /** Each member with a comma before it. */
   const members = (value: NodeValue): string => {
-    if (value.kind === 'disjunction') return `,"$or":[${value.alternatives.map(write).join(',')}]`;
+    if (value.kind === 'disjunction') return `,"$or":${list(value.alternatives)}`;
     if (value.kind === 'open') {
       const { excluded: not, classes } = value;
       const named = classes.length > 0 ? `,"$class":${joined(classes)}` : '';
       return not.length > 0 ? `${named},"$not":[${not.map(constant).join(',')}]` : named;
     }
-    const { type, features, values } = value;
-    let text = type.length > 0 ? `,"$type":${joined(type)}` : '';
+    const { type, features, values, constraints, choices } = value;
+    const wasAmongChoices = isAmongChoices;
+    isAmongChoices ||= choices.length > 0;
+    const isLeaf = isAmongChoices && features.length === 0 && !value.showsSharing;
+    let text = type.length > 0 ? `,"${isLeaf ? '$leaf' : '$type'}":${joined(type)}` : '';
     for (let i = 0; i < features.length; i++) text += `,"${key(features[i]!)}":${write(values[i]!)}`;
-    if (value.constraints.length === 0) return text;
-    return `${text},"$where":[${value.constraints.map(({ name, args }) => `{"${name}":[${args.map(write).join(',')}]}`).join(',')}]`;
+    if (constraints.length > 0)
+      text += `,"$where":[${constraints.map(({ name, args }) => `{"${name}":${list(args)}}`).join(',')}]`;
+    if (choices.length > 0) text += `,"$choices":[${choices.map(({ alternatives }) => list(alternatives)).join(',')}]`;
+    isAmongChoices = wasAmongChoices;
+    return text;
   };
+
+  const list = (values: readonly Value[]): string => `[${values.map(write).join(',')}]`;
 
   const write = (value: Value): string => {
     if (value.kind === 'constant') return constant(value);
     const id = value.id;
     if (value.kind === 'reference') return references[id]!;
-    const name = bareName(value);
+    const name = isAmongChoices ? undefined : bareName(value);
     if (id === 0) return name ?? `{${members(value).slice(1)}}`;
     references[id] = name ?? `{"$ref":${nextId}}`;
     return name ?? `{"$id":${nextId++}${members(value)}}`;

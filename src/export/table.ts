@@ -1,8 +1,9 @@
 import type { Instance, Path } from '../features/value/instance.js';
+import { hasChoices } from '../features/value/multiply.js';
 import { valuesAt } from '../features/value/paths/values-at.js';
 import { printValue } from '../features/value/print.js';
 import { type Resolved, ValueGraph, nameOf } from '../features/value/value-graph.js';
-import { isBareType } from '../features/value/value.js';
+import { childrenOf, choicesOf, isBareType } from '../features/value/value.js';
 import { compareText } from '../support/collections.js';
 import { printPath, quoteAtom } from '../syntax/tokens.js';
 
@@ -14,21 +15,31 @@ export interface TableColumn {
   readonly title?: string;
 }
 
+const isLeaf = (node: Resolved): boolean => node.kind !== 'structure' || isBareType(node);
+
 /** The paths that end in something other than a structure, in any of the instances. */
 export function leafPaths(instances: Iterable<Instance>): Path[] {
   const paths = new Map<string, Path>();
   for (const { value } of instances) {
     const graph = new ValueGraph(value);
+    // Where there are choices, what looks like a leaf may get attributes from an alternative.
+    const isCertain = !hasChoices(value);
+    const note = (path: Path): void => {
+      const key = path.join('\0');
+      if (path.length > 0 && !paths.has(key) && (isCertain || valuesAt(value, path).some(isLeaf))) paths.set(key, path);
+    };
     // A shared part is a column under its first path only.
     const visit = (node: Resolved, path: Path): void => {
-      const isInner = node.kind === 'disjunction' || (node.kind === 'structure' && !isBareType(node));
-      if (!isInner && path.length > 0) paths.set(path.join('\0'), path);
-      if (node.kind === 'disjunction')
-        for (const each of node.alternatives) if (each.kind !== 'reference') visit(each, path);
+      const alternatives =
+        node.kind === 'disjunction' ? node.alternatives : choicesOf(node).flatMap((choice) => choice.alternatives);
+      for (const each of alternatives) if (each.kind !== 'reference') visit(each, path);
+      if (node.kind === 'disjunction') return;
+      if (isLeaf(node) || (choicesOf(node).length > 0 && childrenOf(node).length === 0)) note(path);
       if (node.kind !== 'structure') return;
       node.values.forEach((each, index) => {
         const inner = graph.resolve(each);
-        if (inner === each || inner.kind !== 'structure') visit(inner, [...path, node.features[index]!]);
+        if (inner === each || inner.kind !== 'structure' || isBareType(inner))
+          visit(inner, [...path, node.features[index]!]);
       });
     };
     visit(graph.resolve(value), []);
@@ -73,7 +84,7 @@ function field(text: string): string {
   return /[",;\t]|^\s|\s$/.test(guarded) ? `"${guarded.replaceAll('"', '""')}"` : guarded;
 }
 
-/** The lines of a table. No disjunction may lie on the way to a column. */
+/** The lines of a table. No disjunction or choice may lie on the way to a column. */
 export function* writeTable(
   instances: Iterable<Instance>,
   columns: readonly TableColumn[],

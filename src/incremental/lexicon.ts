@@ -1,4 +1,5 @@
 import type { Diagnostic } from '../diagnostics/diagnostic.js';
+import type { Unpacking } from '../export/readings.js';
 import type { Format, RowOptions } from '../export/rows.js';
 import type { Instance, Path } from '../features/value/instance.js';
 import type { Piece } from '../support/blocks.js';
@@ -11,13 +12,15 @@ import { findRecord, readPage } from './store/pages.js';
 export interface RowFilter extends RowOptions {
   /** Only these bases. */
   readonly bases?: readonly string[];
-  /** The most rows that `expand` may make of one base. */
+  /** The most rows that may be made of one base by multiplying out. */
   readonly maxExpansion?: number;
 }
 
 export interface View extends RowFilter {
   /** The only paths that the caller will look at. Values at other paths may be left out. */
   readonly paths?: readonly Path[];
+  /** What the caller will multiply out, which is refused if it is too much. */
+  readonly unpacking?: Unpacking;
 }
 
 /** A file that a directive in the sources asks for. */

@@ -3,10 +3,11 @@ import { LexcError } from '../diagnostics/lexc-error.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { writeFlat } from '../export/flat.js';
 import { writeProlog } from '../export/prolog.js';
-import { type Shaping, reshape } from '../export/reshape.js';
-import { writeInstances } from '../export/rows.js';
+import { type Shaping, reshape, unpackingOf } from '../export/reshape.js';
+import { type Format, writeInstances } from '../export/rows.js';
 import { columnFor, leafPaths, writeTable } from '../export/table.js';
 import type { Instance, Path } from '../features/value/instance.js';
+import { hasChoices } from '../features/value/multiply.js';
 import type { Lexicon, RowFilter } from '../incremental/lexicon.js';
 import { writeLatexMatrices } from '../render/avm-latex.js';
 import { Fault } from '../syntax/fault.js';
@@ -47,18 +48,33 @@ export function checkPaths(paths: readonly Path[], samples: readonly Instance[])
   );
 }
 
+/** An instance with choices meets a filter if any reading does, but the rows that are made of it must each meet it. */
+function* selectRows(instances: Iterable<Instance>, { select }: Filter, shaping: Shaping): Generator<Instance> {
+  for (const instance of select(instances)) {
+    if (hasChoices(instance.value)) yield* select(reshape([instance], shaping));
+    else yield instance;
+  }
+}
+
 function shapedInstances(lexicon: Lexicon, request: ExportRequest, samples?: readonly Instance[]): Iterable<Instance> {
-  if (request.paths) checkPaths(request.paths, samples ?? [...lexicon.samples(request)]);
-  const { filter, expand, paths } = request;
+  if (request.paths) checkPaths(request.paths, samples ?? [...lexicon.samples({ ...request, expand: false })]);
+  const { filter, expand, paths, choices = 'anywhere' } = request;
   const seen = paths && [...paths, ...(filter?.paths ?? [])];
-  const instances = lexicon.instances({ ...request, paths: seen, expand: expand && (!paths || filter !== undefined) });
+  const isWhole = expand ? !paths || filter !== undefined : !paths && !filter;
+  const instances = lexicon.instances({ ...request, paths: seen, unpacking: isWhole ? unpackingOf(request) : 'none' });
   if (!filter) return reshape(instances, request);
   const { select } = filter;
-  return reshape(
-    expand ? select(reshape(select(instances), { ...request, paths: undefined })) : select(instances),
-    request,
-  );
+  if (expand) return reshape(select(reshape(select(instances), { ...request, paths: undefined })), request);
+  if (choices === 'anywhere') return reshape(select(instances), request);
+  return reshape(selectRows(instances, filter, { ...request, paths: seen }), request);
 }
+
+const json =
+  (format: Format): Writer =>
+  (lexicon, request) => {
+    const choices = request.formatVersion === 2 ? 'anywhere' : 'nowhere';
+    return writeInstances(shapedInstances(lexicon, { ...request, choices }), format, request.formatVersion);
+  };
 
 const table =
   (separator: string): Writer =>
@@ -69,7 +85,11 @@ const table =
       ...(columnFor(path, samples) ?? { path, holdsStrings: false }),
       title: lexicon.index.columnTitle(path),
     }));
-    return writeTable(shapedInstances(lexicon, { ...request, paths }, samples), columns, separator);
+    return writeTable(
+      shapedInstances(lexicon, { ...request, paths, choices: 'in-cells' }, samples),
+      columns,
+      separator,
+    );
   };
 
 const flat: Writer = (lexicon, request) => {
@@ -93,13 +113,13 @@ const userLanguage: Writer = function* (lexicon, request) {
 };
 
 const WRITERS = {
-  json: (lexicon, request) => writeInstances(shapedInstances(lexicon, request), 'json'),
-  jsonl: (lexicon, request) => writeInstances(shapedInstances(lexicon, request), 'jsonl'),
+  json: json('json'),
+  jsonl: json('jsonl'),
   csv: table(','),
   tsv: table('\t'),
   lx: flat,
   ul: userLanguage,
-  prolog: (lexicon, request) => writeProlog(shapedInstances(lexicon, request)),
+  prolog: (lexicon, request) => writeProlog(shapedInstances(lexicon, { ...request, choices: 'nowhere' })),
   latex: (lexicon, request) => writeLatexMatrices(shapedInstances(lexicon, request)),
 } satisfies Record<string, Writer>;
 

@@ -1,8 +1,10 @@
 // Writes the differences between two exports, for `lexc diff`.
 import { abridged, counted, grouped } from '../diagnostics/diagnostic.js';
 import { printable } from '../diagnostics/format-diagnostic.js';
-import { type Change, NOTHING } from '../export/diff.js';
+import type { Change } from '../export/diff/changes.js';
+import { NOTHING } from '../export/diff/path-values.js';
 import { toJson } from '../export/json.js';
+import { hasChoices } from '../features/value/multiply.js';
 import { printValue } from '../features/value/print.js';
 import { append } from '../support/collections.js';
 
@@ -41,8 +43,9 @@ export function* changesToJson(changes: Iterable<Change>): Generator<string> {
   for (const change of changes) {
     const { base, class: name, paths, before, after } = change;
     const values = `${before ? `,"before":${toJson(before)}` : ''}${after ? `,"after":${toJson(after)}` : ''}`;
+    const version = [before, after].some((value) => value && hasChoices(value)) ? 2 : undefined;
     // The values are JSON text already, so they are spliced in before the closing brace.
-    yield `${JSON.stringify({ base, class: name, change: kindOf(change), paths }).slice(0, -1)}${values}}\n`;
+    yield `${JSON.stringify({ base, class: name, change: kindOf(change), paths, version }).slice(0, -1)}${values}}\n`;
   }
 }
 

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { build } from '../../src/node/build.js';
 import { exportAs } from '../../src/languages/formats.js';
-import { diffInstances } from '../../src/export/diff.js';
+import { diffInstances } from '../../src/export/diff/changes.js';
 import { readExport } from '../../src/export/read-json.js';
 import { toJson } from '../../src/export/json.js';
 import { sourceOf } from '../../src/diagnostics/source.js';
@@ -66,8 +66,8 @@ test('JSON reads back however it is laid out, and packing is no change', () =>
 
 test.each([
   [
-    '{"format":"lexc","version":2,"rows":[]}',
-    '1:1 error: this export has format version 2, and this lexc reads version 1',
+    '{"format":"lexc","version":3,"rows":[]}',
+    '1:1 error: this export has format version 3, and this lexc reads versions 1 and 2',
   ],
   [
     '{"format":"lexc","version":1,"rows":[\n{"base":"a"',

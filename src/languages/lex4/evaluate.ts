@@ -1,6 +1,6 @@
 import { type Diagnostic, error, inSourceOrder, isError, relocate } from '../../diagnostics/diagnostic.js';
 import { sourceOf } from '../../diagnostics/source.js';
-import { tooManyReadings, totalReadings } from '../../export/readings.js';
+import { type JsonOptions, tooLarge, unpackedSize, unpackingFor } from '../../export/readings.js';
 import { DEFAULT_MAX_EXPANSION } from '../../features/value/paths/narrow.js';
 import type { Value } from '../../features/value/value.js';
 import { Evaluator } from '../../lex4/eval/evaluator.js';
@@ -10,10 +10,8 @@ import { locateSite } from '../../syntax/clause.js';
 import { Blocked, Fault } from '../../syntax/fault.js';
 import type { Lex4Index } from './source-index.js';
 
-export interface EvaluateOptions {
-  /** Multiply all disjunctions out. */
-  readonly expand?: boolean;
-  /** The most results that `expand` may give. */
+export interface EvaluateOptions extends JsonOptions {
+  /** The most results that may be made by multiplying out. */
   readonly maxExpansion?: number;
   /** The most steps that a recursive class or template may take. */
   readonly maxDepth?: number;
@@ -59,16 +57,19 @@ export function openQuery<T>(
   return { diagnostics: [...diagnostics, ...faults.map((each) => relocate(each, locateSite))] };
 }
 
+/** Without a `formatVersion` the results are not meant for JSON, and so their choices are not counted. */
 export function evaluateWith(
   index: Lex4Index,
   expression: string,
-  { expand, maxDepth, maxExpansion = DEFAULT_MAX_EXPANSION }: EvaluateOptions,
+  { expand, formatVersion = 2, maxDepth, maxExpansion = DEFAULT_MAX_EXPANSION }: EvaluateOptions,
   known: readonly Diagnostic[] = [],
 ): Evaluation {
   const { result: values = [], diagnostics } = openQuery(index, expression, maxDepth, known, (query) => {
     const found = query.values();
-    if (!expand || totalReadings(found) <= maxExpansion) return found;
-    throw new Fault(tooManyReadings('the expression', totalReadings(found), maxExpansion, query.site));
+    const unpacking = unpackingFor({ expand, formatVersion });
+    const size = unpackedSize(found, unpacking);
+    if (size <= maxExpansion) return found;
+    throw new Fault(tooLarge('the expression', unpacking, size, maxExpansion, query.site));
   });
   return { values, diagnostics };
 }

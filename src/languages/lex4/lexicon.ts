@@ -1,13 +1,13 @@
 import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import { LexcError } from '../../diagnostics/lexc-error.js';
 import { writePattern } from '../../export/pattern.js';
-import { tooManyReadings, totalReadings } from '../../export/readings.js';
+import { type Unpacking, tooLarge, unpackedSize, unpackingFor } from '../../export/readings.js';
 import { type Format, type SharedRows, writeRows } from '../../export/rows.js';
 import type { Instance, Path } from '../../features/value/instance.js';
 import { DEFAULT_MAX_EXPANSION } from '../../features/value/paths/narrow.js';
 import { formsOf } from '../../features/value/paths/values-at.js';
 import { operandOf, textOf } from '../../features/value/placeholder.js';
-import { Lexicon, type OutputFile, type RowFilter } from '../../incremental/lexicon.js';
+import { Lexicon, type OutputFile, type RowFilter, type View } from '../../incremental/lexicon.js';
 import { type BaseRecord, type PageEntry, groupIn, nameIn, textsIn } from '../../incremental/store/manifest.js';
 import { PageScanner, encodePage } from '../../incremental/store/page-codec.js';
 import { findRecord, readPage, recordsWith } from '../../incremental/store/pages.js';
@@ -36,16 +36,16 @@ export class Lex4Lexicon extends Lexicon<Lex4Index, Lex4Manifest> {
   }
 
   export(format: Format, selection: RowFilter = {}): Iterable<Piece> {
-    const { chosen, classes } = this.select(selection);
+    const { chosen, classes } = this.select({ ...selection, unpacking: unpackingFor(selection) });
     const pages = chosen ? [encodePage(chosen)] : this.manifest.pages.map(({ key }) => this.blobs.bytes(key));
     const shared: SharedRows = {
       rowsOf: (id) => this.plans.rowsOf(id, classes),
       sizeOf: (id) => this.plans.entry(id).size,
     };
-    return writeRows(new PageScanner(pages.values()), shared, format, selection.expand);
+    return writeRows(new PageScanner(pages.values()), shared, format, selection);
   }
 
-  instances(selection: RowFilter = {}): Iterable<Instance> {
+  instances(selection: View = {}): Iterable<Instance> {
     const { chosen, classes } = this.select(selection);
     const all = function* (this: Lex4Lexicon): Generator<Instance> {
       for (const record of chosen ?? this.records()) yield* this.fill(record, this.rowsOf(groupIn(record), classes));
@@ -53,7 +53,7 @@ export class Lex4Lexicon extends Lexicon<Lex4Index, Lex4Manifest> {
     return { [Symbol.iterator]: all.bind(this) };
   }
 
-  *samples(selection: RowFilter = {}): Generator<Instance> {
+  *samples(selection: View = {}): Generator<Instance> {
     const { chosen, classes } = this.select(selection);
     const seen = new Set<number>();
     for (const record of chosen ?? this.records()) {
@@ -147,10 +147,11 @@ export class Lex4Lexicon extends Lexicon<Lex4Index, Lex4Manifest> {
     return classes;
   }
 
-  private select(selection: RowFilter): { chosen: BaseRecord[] | undefined; classes: string[] | undefined } {
+  private select(selection: View): { chosen: BaseRecord[] | undefined; classes: string[] | undefined } {
     const classes = this.classesOf(selection.classes);
     const chosen = selection.bases && this.find(selection.bases.map((name) => name.normalize('NFC')));
-    if (selection.expand) this.checkExpansion(chosen, classes, selection.maxExpansion ?? DEFAULT_MAX_EXPANSION);
+    const { unpacking = selection.expand ? 'all' : 'none', maxExpansion = DEFAULT_MAX_EXPANSION } = selection;
+    if (unpacking !== 'none') this.checkExpansion(chosen, classes, unpacking, maxExpansion);
     return { chosen, classes };
   }
 
@@ -162,16 +163,31 @@ export class Lex4Lexicon extends Lexicon<Lex4Index, Lex4Manifest> {
     });
   }
 
-  private checkExpansion(chosen: BaseRecord[] | undefined, classes: string[] | undefined, limit: number): void {
-    const count = (id: number): number => totalReadings(this.plans.rowsOf(id, classes).map(({ value }) => value));
+  private checkExpansion(
+    chosen: BaseRecord[] | undefined,
+    classes: string[] | undefined,
+    unpacking: Unpacking,
+    limit: number,
+  ): void {
+    const count = (id: number): number =>
+      unpackedSize(
+        this.plans.rowsOf(id, classes).map(({ value }) => value),
+        unpacking,
+      );
     const ids = chosen?.map(groupIn) ?? this.manifest.groups.map(({ id }) => id);
-    const tooLarge = new Set(ids.filter((id) => this.plans.entry(id).readings > limit && count(id) > limit));
-    if (tooLarge.size === 0) return;
+    const refused = new Set(ids.filter((id) => this.plans.entry(id).readings > limit && count(id) > limit));
+    if (refused.size === 0) return;
     for (const record of chosen ?? this.records()) {
-      if (!tooLarge.has(groupIn(record))) continue;
+      if (!refused.has(groupIn(record))) continue;
       const base = nameIn(record);
       throw new LexcError(
-        tooManyReadings(`base ${quoteAtom(base)}`, count(groupIn(record)), limit, locateSite(this.index.siteOf(base))),
+        tooLarge(
+          `base ${quoteAtom(base)}`,
+          unpacking,
+          count(groupIn(record)),
+          limit,
+          locateSite(this.index.siteOf(base)),
+        ),
       );
     }
   }

@@ -1,3 +1,4 @@
+import { hasChoices } from '../../features/value/multiply.js';
 import { operandOf } from '../../features/value/placeholder.js';
 import { ValueGraph, nameOf } from '../../features/value/value-graph.js';
 import {
@@ -15,6 +16,7 @@ import type { Plan } from '../../lex4/sharing/plan.js';
 import type { Trace } from '../../lex4/sharing/trace.js';
 import { remember } from '../../support/collections.js';
 import { type Forms, attributeKey } from './form-filter.js';
+import { possibleNames } from './possible-names.js';
 
 /** A plan as the store holds it, without its diagnostics. With each word spelt once, it is smaller than its JSON and quicker to read. */
 export interface StoredPlan {
@@ -36,6 +38,11 @@ const KINDS = ['constant', 'reference', 'open', 'structure', 'disjunction'] as c
 function formsIn(rows: Plan['rows']): Forms {
   const names = new Map<string, Set<string>>();
   for (const { value } of rows) {
+    if (hasChoices(value)) {
+      for (const [attribute, texts] of possibleNames(value))
+        for (const text of texts) remember(names, attribute, () => new Set<string>()).add(text);
+      continue;
+    }
     const graph = new ValueGraph(value);
     const visit = (part: Value, attribute: string): void => {
       const node = graph.resolve(part);

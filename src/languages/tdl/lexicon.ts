@@ -23,7 +23,11 @@ interface Member {
 /** Entries are large and quick to expand, so the store does not hold them. A class is a type, or `:status`. */
 export class TdlLexicon extends Lexicon<TdlIndex> {
   export(format: Format, selection: RowFilter = {}): Iterable<string> {
-    return writeInstances(this.instances({ bases: selection.bases, classes: selection.classes }), format);
+    return writeInstances(
+      this.instances({ bases: selection.bases, classes: selection.classes }),
+      format,
+      selection.formatVersion,
+    );
   }
 
   instances(view: View = {}): Iterable<Instance> {

@@ -20,13 +20,9 @@ function namesAt(values, paths) {
 
 const forValues = (check) =>
   fc.assert(
-    fc.property(valuesWithChoices, pathLists, fc.boolean(), (value, paths, isLocal) => {
-      try {
-        check(isLocal ? rowsOf(value) : [value], readingsOf([value]), paths);
-      } catch (thrown) {
-        throw new Error(`${printValue(value)} ${JSON.stringify(paths)} ${isLocal}\n${thrown.stack}`);
-      }
-    }),
+    fc.property(valuesWithChoices, pathLists, fc.boolean(), (value, paths, isLocal) =>
+      check(isLocal ? rowsOf(value) : [value], readingsOf([value]), paths),
+    ),
     { ...runs(3), endOnFailure: true },
   );
 

@@ -35,7 +35,8 @@ const GRACE = { results: 64, steps: 200, stepsPerChoice: 20 };
  */
 export class Narrower {
   private readonly seen = new Set<string>();
-  private results = 0;
+  /** The first few different results since the search has branched. */
+  private readonly results = new Set<string>();
   private mostChoices = 0;
   private mostCombinations = 0;
 
@@ -69,12 +70,13 @@ export class Narrower {
     else this.branch(owner, [...owner.choices.keys()]);
   }
 
-  protected countResult(): void {
-    if (++this.results > GRACE.results) this.check(this.mostCombinations);
+  protected countResult(value: Value): void {
+    if (this.results.size > GRACE.results) this.check(this.mostCombinations);
+    else if (this.mostCombinations > 0) this.results.add(keyOfValue(value));
   }
 
   private finish(value: Value): void {
-    this.countResult();
+    this.countResult(value);
     this.visit(value);
   }
 

@@ -88,7 +88,7 @@ class Projector extends Narrower {
       if (lifted.kind !== 'structure' || lifted.choices.length === 0) {
         this.narrow(row);
       } else if (this.options.keepsChoices) {
-        this.countResult();
+        this.countResult(row);
         this.accept(row);
       } else {
         this.multiply(lifted);
