@@ -30,6 +30,13 @@ export function componentOf(of: PwulTerm, index: number): PwulTerm {
     );
   if (of.kind === 'attribute' || (of.kind === 'entry' && of.type.kind === 'record'))
     return { ...of, type, path: [...of.path, index] };
+  if (of.kind === 'index' && of.type.kind === 'record') {
+    // `vec.Key.field` picks by the key among the fields, so that no record is ever needed as a whole.
+    const [vector, key] = of.args as [PwulTerm & { type: RecordType }, PwulTerm];
+    const args = vector.type.fields.map((_, each) => componentOf(componentOf(vector, each), index));
+    const fields: PwulTerm = { kind: 'record', type: { ...vector.type, types: args.map(() => type) }, args };
+    return { kind: 'index', type, args: [fields, key] };
+  }
   return { kind: 'index', type, args: [of, constant(INT, index)] };
 }
 

@@ -58,6 +58,7 @@ function meaningOf(atom: Atom): (context: GroundingContext, a: XdgValue, b: XdgV
 /** Whether a term is a set in an entry that has a slot for each label, or is picked out of such sets. */
 function isSplitSet(term: PwulTerm): boolean {
   if (term.kind === 'index') return isSplitSet(term.args[0]!);
+  if (term.kind === 'record') return term.args.some(isSplitSet);
   const hasSplitSets = (type: XdgType): boolean =>
     type.kind === 'record' ? type.types.some(hasSplitSets) : labelsOf(type) !== undefined;
   return term.kind === 'entry' && hasSplitSets(term.type);

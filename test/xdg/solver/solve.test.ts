@@ -69,6 +69,16 @@ describe.each([
   });
 });
 
+test('a variable can pick a record out of a vector', () => {
+  const parser = parserFor(
+    `usedim d ${LEX} defdim d {deftype "l" {a b} deflabeltype "l" defentrytype {x: vec("l" {takes: set("l") own: "l"})}
+      useprinciple "principle.graph" {dims {D: d}} useprinciple "test" {dims {D: d}}}
+    defentry {dim lex {word: "w"} dim d {x: {a: {takes: {a} own: a} b: {takes: {a} own: b}}}}`,
+    `defprinciple "test" {dims {D} constraints {forall V L: edge(V V L D) <=> V.D.entry.x.L.own in V.D.entry.x.L.takes}}`,
+  );
+  expect(parser.parse({ words: ['w'] }).analyses.map(({ edges }) => edges.get('d'))).toEqual([[[1, 1, 'a']]]);
+});
+
 describe('an attribute', () => {
   const parse = (type, constraints) =>
     parserFor(
