@@ -21,7 +21,7 @@ import { type ReadOptions, listEntries } from './listing.js';
 import { mergeEntries } from './merge.js';
 
 /** Up to this many entries, a list costs less than packing does. */
-const MAX_LISTED = 32;
+const MAX_LISTED = 100;
 
 export interface HandOffOptions extends ReadOptions {
   /** An instance or a word with more entries than this is packed. */

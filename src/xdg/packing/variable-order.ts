@@ -9,7 +9,7 @@ export interface Cluster<V> {
 
 /**
  * An order that keeps a decision diagram narrow. Its width at a level grows with the variables above that are still
- * needed below. So this greedy heuristic goes on with a cluster that brings few new variables and helps to finish an
+ * needed below. So this greedy heuristic goes on with a cluster that opens few new variables and helps to finish an
  * old one. The arguments of a verb come one after the other, each with all its fields, and only a hub stays open.
  */
 export function orderVariables<V>(clusters: readonly Cluster<V>[]): V[] {
@@ -20,14 +20,16 @@ export function orderVariables<V>(clusters: readonly Cluster<V>[]): V[] {
   const waiting = new Set(clusters.toSorted((a, b) => a.variables.length - b.variables.length));
   const begun = new Set<Cluster<V>>();
 
+  const usesOf = (variable: V): number => clustersWith.get(variable)!.length;
   const costOf = ({ variables, instances }: Cluster<V>): number => {
-    let fresh = 0;
-    let nearestEnd = Infinity;
-    for (const variable of variables) {
-      if (order.has(variable)) nearestEnd = Math.min(nearestEnd, stillNeeded.get(variable)!);
-      else fresh++;
-    }
-    return (fresh / instances) ** 2 + nearestEnd;
+    const nearest = variables
+      .filter((variable) => order.has(variable))
+      .reduce((best, variable) => (stillNeeded.get(variable)! < stillNeeded.get(best)! ? variable : best));
+    // A variable with one use is finished at once, and a hub has to be opened early in any order.
+    const opened = variables.filter(
+      (each) => !order.has(each) && usesOf(each) > 1 && usesOf(each) < 2 * usesOf(nearest),
+    );
+    return (opened.length / instances) ** 2 + stillNeeded.get(nearest)!;
   };
   const cheapest = (): Cluster<V> | undefined => {
     let best: Cluster<V> | undefined;
