@@ -120,15 +120,18 @@ export function measureCoverage(
   const paths = new Map(CATEGORIES.map((name) => [name, [...agr, name]]));
   const readings = new Map<string, Agreement[]>();
   for (const entry of entries) {
-    const agreements = readingsUnder(entry, paths).map((reading) =>
-      CATEGORIES.map((category) =>
+    const formPath = formPaths.find((path) => formsOf(entry.value, [path]).length > 0);
+    if (!formPath) continue;
+    // A form may stand in an alternative, and then has only the agreement that goes with it.
+    for (const reading of readingsUnder(entry, new Map([...paths, ['form', formPath]]))) {
+      const agreement = CATEGORIES.map((category) =>
         [reading[category] ?? []]
           .flat()
           .flatMap((name) => leavesOf(name, hierarchy))
           .map(normaliseTag),
-      ),
-    );
-    for (const form of formsOf(entry.value, formPaths)) for (const each of agreements) append(readings, form, each);
+      );
+      if (reading.form !== undefined) append(readings, reading.form, agreement);
+    }
   }
   const missing = new Map<string, Finding>();
   const contradicted = new Map<string, Finding>();
