@@ -1,6 +1,7 @@
 import { append, remember } from '../../support/collections.js';
 import { QUOTED_ATOM, QUOTED_STRING, printPath, quoteAtom, quoteString } from '../../syntax/tokens.js';
 import { describesSet } from '../order/precedence-graph.js';
+import { type Group, type Part, alternativeOf, layOut, onOneLine, partOf } from './print-layout.js';
 import { type Resolved, ValueGraph } from './value-graph.js';
 import {
   type Choice,
@@ -23,40 +24,6 @@ export const printConstant: Spelling = ({ sort, text }) =>
 /** A type by its parts. */
 export function printName(parts: readonly string[]): string {
   return parts.length === 1 ? quoteAtom(parts[0]!) : `(${parts.map(quoteAtom).join(' & ')})`;
-}
-
-/** Operands joined by one operator. */
-interface Group {
-  readonly operator: '&' | '\\';
-  readonly parts: readonly Part[];
-}
-
-/** A text, and the group in brackets that follows it. */
-interface Part {
-  readonly head: string;
-  readonly group?: Group;
-  /** Set if the group needs no brackets on one line. */
-  readonly isLoose?: boolean;
-}
-
-function partOf(head: string, group: Group): Part {
-  const [only, second] = group.parts;
-  return second ? { head, group } : { head: head + only!.head, group: only!.group };
-}
-
-/** An alternative needs no brackets of its own, unless it has to be broken into lines. */
-function alternativeOf(group: Group): Part {
-  const part = partOf('', group);
-  return part.group === group && group.operator === '&' ? { ...part, isLoose: true } : part;
-}
-
-function partOnOneLine({ head, group, isLoose }: Part): string {
-  if (!group) return head;
-  return isLoose ? onOneLine(group) : `${head}(${onOneLine(group)})`;
-}
-
-function onOneLine({ operator, parts }: Group): string {
-  return parts.map(partOnOneLine).join(` ${operator} `);
 }
 
 const TOKEN = new RegExp(`${QUOTED_ATOM.source}|${QUOTED_STRING.source}|[\\p{L}\\p{M}\\p{N}_]+`, 'gu');
@@ -196,18 +163,6 @@ class Printer {
     const call = `# ${name}(${this.argument(subject)}, ${replaceVariables(text, rename)})`;
     return value?.kind === 'constant' ? aside(`${this.argument(value)} & ${call}`) : word(call);
   }
-}
-
-function layOut(group: Group, indent: string, width: number): string {
-  const line = onOneLine(group);
-  if (indent.length + line.length <= width) return indent + line;
-  const lines = group.parts.map((part) => {
-    const { head, group: inner } = part;
-    const flat = indent + partOnOneLine(part);
-    if (!inner || flat.length + 2 <= width) return flat;
-    return `${indent}${head}(\n${layOut(inner, `${indent}  `, width)}\n${indent})`;
-  });
-  return lines.join(` ${group.operator}\n`);
 }
 
 /** A value as a LeX4 expression that evaluates to it. Shared nodes become the variables `X1`, `X2` and so on. */
