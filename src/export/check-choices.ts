@@ -11,9 +11,10 @@ function checkScopes(value: Value, visible: Set<number>, owners: Value[], isAlte
   if (value.kind === 'constant') return;
   if (value.kind === 'reference') {
     if (visible.has(value.id)) return;
-    throw new Malformed('a $ref leads into another alternative, or into or out of a structure that has $choices');
+    throw new Malformed('a $ref leads into another alternative, or into or out of $or or a structure with $choices');
   }
   visible.add(value.id);
+  if (value.kind === 'disjunction') return value.alternatives.forEach((each) => checkScopes(each, new Set(), owners));
   const isOwner = !isAlternative && choicesOf(value).length > 0;
   const inner = isOwner ? new Set([value.id]) : visible;
   if (isOwner) owners.push(value);
@@ -49,7 +50,7 @@ function checkEquations(value: Value): void {
   partsOf(value).forEach(checkEquations);
 }
 
-/** Refuses a value of version 2 whose choices cannot be made. */
+/** Refuses a value whose disjunctions and choices cannot be multiplied out. */
 export function checkChoices(value: Value): void {
   const owners: Value[] = [];
   checkEquations(value);

@@ -29,7 +29,7 @@ function valueIn(row: JsonObject, versionOfFile: number): Value {
   if (version !== 1 && version !== 2)
     throw new Malformed(`it has format version ${JSON.stringify(version)}, and this lexc reads versions 1 and 2`);
   const value = new ValueReader(row.value, version).read();
-  if (version === 2) checkChoices(value);
+  checkChoices(value);
   return value;
 }
 

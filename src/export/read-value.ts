@@ -34,7 +34,12 @@ function listOf(json: unknown, key: string): unknown[] {
   throw new Malformed(`${key} needs a list of values`);
 }
 
-const namesOf = (json: unknown): string[] => (json === undefined ? [] : constantOf(json).text.split('&'));
+function namesOf(json: unknown): string[] {
+  if (json === undefined) return [];
+  if (typeof json !== 'string')
+    throw new Malformed(`${JSON.stringify(json).slice(0, 40)} is no name of a type or class`);
+  return json.normalize('NFC').split('&');
+}
 
 const KEYWORDS = {
   1: ['$id', '$type', '$where'],

@@ -134,6 +134,8 @@ describe('among many choices', () => {
 test.each([
   [{ $choices: [] }, '$choices needs a list of values'],
   [{ $choices: [{ a: 1 }] }, 'each item of $choices needs a list of values'],
+  [{ a: { $id: 1 }, b: { $or: [1, { $ref: 1 }] } }, 'a $ref leads into another alternative, or into or out of $or'],
+  [{ a: { $type: 1 } }, '1 is no name of a type or class'],
   [{ $or: [1, 2], $choices: [[1, 2]] }, '$choices can only stand in a structure'],
   [{ a: 1, $choices: [[{ a: 1 }, { a: 2 }]] }, 'an alternative under $choices contradicts its structure'],
   [{ $choices: [[{ a: { $id: 1 } }, { b: { $ref: 1 } }]] }, 'a $ref leads into another alternative'],
