@@ -70,7 +70,7 @@ export function counted(count: number, noun: string): string {
 }
 
 /** Thousands separated by commas. `toLocaleString` would spend milliseconds on loading locale data. */
-export function grouped(count: number): string {
+export function grouped(count: number | bigint): string {
   return String(count).replace(/\B(?=(?:\d{3})+$)/g, ',');
 }
 

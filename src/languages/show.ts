@@ -5,6 +5,7 @@ import { reshape } from '../export/reshape.js';
 import type { Path } from '../features/value/instance.js';
 import type { Lexicon } from '../incremental/lexicon.js';
 import { matrixToText } from '../render/avm-text.js';
+import { describeReadings } from '../render/reading-count.js';
 import { placeOf } from '../syntax/clause.js';
 import { quoteAtom } from '../syntax/tokens.js';
 import { checkPaths } from './formats.js';
@@ -40,9 +41,10 @@ export function showInstances(lexicon: Lexicon, request: ShowRequest): string {
   }
   const chosen = classes || request.all ? found : lexicon.mostDerived(found);
   if (paths) checkPaths(paths, chosen);
-  const matrices = [...reshape(chosen, { ...request, paths })].map(
-    ({ base, class: each, value, site }) =>
-      `${printable(`${base} in class ${each} (${placeOf(site())})`)}\n${matrixToText(value)}`,
-  );
+  const matrices = [...reshape(chosen, { ...request, paths })].map(({ base, class: each, value, site }) => {
+    const heading = printable(`${base} in class ${each} (${placeOf(site())})`);
+    const readings = describeReadings(value);
+    return `${heading}${readings ? `, ${readings}` : ''}\n${matrixToText(value)}`;
+  });
   return matrices.join('\n');
 }

@@ -1,7 +1,9 @@
 // Draws the layout of a matrix for the browser.
 import { abridged } from '../diagnostics/diagnostic.js';
 import type { StructureValue, Value } from '../features/value/value.js';
-import { type Box, type MatrixBox, type Row, type Sign, layOut } from './avm-layout.js';
+import type { MatrixBox, Part, Row } from './avm-boxes.js';
+import type { Mark } from './avm-choices.js';
+import { layOut } from './avm-layout.js';
 import { showConstant } from './avm-text.js';
 import { type Content, type Html, joined, markup } from './html.js';
 
@@ -13,6 +15,9 @@ const PREVIEW_LENGTH = 32;
 export type Linker = (value: Value, text: string) => Content;
 
 const drawTag = (id: number): Html => markup`<button class="tag" data-tag="${id}">${id}</button>`;
+
+const drawMark = ({ name, within }: Mark): Html =>
+  markup`<button class="mark" data-mark="${name}"${within && markup` data-within="${within.name}"`}>${name}</button>`;
 
 function drawHeading(value: StructureValue, link: Linker): Content {
   return value.type.length > 0 && markup`<i>${link(value, value.type.join(' & '))}</i>`;
@@ -26,16 +31,25 @@ function drawRow(row: Row, depth: number, link: Linker): Html {
 }
 
 function drawMatrix({ value, rows }: MatrixBox, depth: number, link: Linker): Html {
-  const preview = abridged(value.features.join(' '), PREVIEW_LENGTH);
+  const names = rows.flatMap((row) => (row.kind === 'attribute' ? row.name : []));
+  const preview = abridged(names.join(' '), PREVIEW_LENGTH);
   const summary = markup`<summary>${drawHeading(value, link)} <span class="preview">${preview}</span></summary>`;
   const table = markup`<table>${rows.map((row) => drawRow(row, depth, link))}</table>`;
   return markup`<details class="matrix"${depth < FOLDED_DEPTH && ' open'}>${summary}${table}</details>`;
 }
 
-function draw(box: Box | Sign, depth: number, link: Linker): Content {
+function draw(box: Part, depth: number, link: Linker): Content {
   switch (box.kind) {
     case 'sign':
       return markup`<span>${box.text}</span>`;
+    case 'mark':
+      return drawMark(box);
+    case 'sequence': {
+      const parts = box.parts.map((each) => markup`<div>${draw(each, depth, link)}</div>`);
+      return markup`<div class="sequence">${parts}</div>`;
+    }
+    case 'lines':
+      return markup`<div>${box.boxes.map((each) => markup`<div>${draw(each, depth, link)}</div>`)}</div>`;
     case 'constant':
       return link(box.value, showConstant(box.value));
     case 'open': {
@@ -50,7 +64,7 @@ function draw(box: Box | Sign, depth: number, link: Linker): Content {
       const drawn = box.boxes.map((each) => draw(each, depth, link));
       return box.isStacked
         ? markup`<div class="choice">${drawn.map((each) => markup`<div>${each}</div>`)}</div>`
-        : markup`<span>${joined(drawn, ' \\ ')}</span>`;
+        : markup`<span>${box.isBracketed && '('}${joined(drawn, ' \\ ')}${box.isBracketed && ')'}</span>`;
     }
     case 'tagged': {
       const content = box.content && draw(box.content, depth, link);
@@ -61,7 +75,7 @@ function draw(box: Box | Sign, depth: number, link: Linker): Content {
   }
 }
 
-/** An attribute-value matrix whose parts fold, and whose shared nodes have tags. */
+/** An attribute-value matrix whose parts fold, with tags on its shared nodes and marks on the parts of alternatives. */
 export function matrixToHtml(value: Value, link: Linker): Html {
   return markup`<div class="avm">${draw(layOut(value), 0, link)}</div>`;
 }

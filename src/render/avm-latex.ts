@@ -1,7 +1,8 @@
 // Draws the layout of a matrix in LaTeX's math mode.
 import type { Instance } from '../features/value/instance.js';
 import type { ConstantValue, StructureValue } from '../features/value/value.js';
-import { type Box, type MatrixBox, type Sign, layOut } from './avm-layout.js';
+import type { MatrixBox, Part } from './avm-boxes.js';
+import { layOut } from './avm-layout.js';
 import { escapeLatex } from './latex-text.js';
 
 const italic = (text: string): string => `\\textit{${escapeLatex(text)}}`;
@@ -21,7 +22,7 @@ function array(columns: string, rows: readonly string[], indent: string): string
 }
 
 function drawMatrix({ value, rows }: MatrixBox, indent: string): string {
-  const drawInner = (box: Box | Sign): string => draw(box, `${indent}  `);
+  const drawInner = (box: Part): string => draw(box, `${indent}  `);
   const heading = value.type.length > 0 ? [acrossColumns(drawType(value))] : [];
   const body = rows.map((row) =>
     row.kind === 'attribute'
@@ -32,10 +33,20 @@ function drawMatrix({ value, rows }: MatrixBox, indent: string): string {
 }
 
 /** `indent` is that of the source line on which the box starts. */
-function draw(box: Box | Sign, indent: string): string {
+function draw(box: Part, indent: string): string {
   switch (box.kind) {
     case 'sign':
       return box.latex;
+    case 'mark':
+      return `{\\scriptstyle\\mathsf{${box.name}}}\\;`;
+    case 'sequence':
+      return box.parts.map((each) => draw(each, indent)).join('');
+    case 'lines':
+      return array(
+        'l',
+        box.boxes.map((each) => draw(each, `${indent}  `)),
+        indent,
+      );
     case 'constant':
       return drawConstant(box.value);
     case 'open': {
@@ -49,7 +60,9 @@ function draw(box: Box | Sign, indent: string): string {
       return drawMatrix(box, indent);
     case 'alternatives': {
       const drawn = box.boxes.map((each) => draw(each, `${indent}  `));
-      return box.isStacked ? `\\left\\{${array('l', drawn, indent)}\\right\\}` : drawn.join(' \\vee ');
+      if (box.isStacked) return `\\left\\{${array('l', drawn, indent)}\\right\\}`;
+      const line = drawn.join(' \\vee ');
+      return box.isBracketed ? `(${line})` : line;
     }
     case 'tagged':
       return drawTag(box.id) + (box.content ? draw(box.content, indent) : '');

@@ -3,7 +3,8 @@ import { printable } from '../diagnostics/format-diagnostic.js';
 import type { ConstantValue, StructureValue, Value } from '../features/value/value.js';
 import { columnsOf } from '../support/columns.js';
 import { quoteAtom, showName } from '../syntax/tokens.js';
-import { type Box, type MatrixBox, type Sign, layOut } from './avm-layout.js';
+import type { MatrixBox, Part } from './avm-boxes.js';
+import { layOut } from './avm-layout.js';
 import { padTo, widthOf } from './text-width.js';
 
 /** A flat matrix that is no wider than this stays on one line. */
@@ -33,9 +34,10 @@ function prefixed(prefix: string, lines: Lines): Lines {
 
 function sideBySide(blocks: readonly Lines[]): Lines {
   const height = Math.max(...blocks.map((block) => block.length));
+  const widths = blocks.map(widthOf);
   return Array.from({ length: height }, (_, row) =>
     blocks
-      .map((block) => padTo(block[row] ?? '', widthOf(block)))
+      .map((block, index) => padTo(block[row] ?? '', widths[index]!))
       .join(' ')
       .trimEnd(),
   );
@@ -67,10 +69,16 @@ function drawMatrix({ value, rows, isFlat }: MatrixBox, isRoot: boolean): Lines 
   return enclose([...headingOf(value), ...body], SQUARE);
 }
 
-function draw(box: Box | Sign, isRoot = false): Lines {
+function draw(box: Part, isRoot = false): Lines {
   switch (box.kind) {
     case 'sign':
       return [box.text];
+    case 'mark':
+      return [box.name];
+    case 'sequence':
+      return sideBySide(box.parts.map((each) => draw(each)));
+    case 'lines':
+      return box.boxes.flatMap((each) => draw(each));
     case 'constant':
       return [showConstant(box.value)];
     case 'open': {
@@ -83,7 +91,9 @@ function draw(box: Box | Sign, isRoot = false): Lines {
       return drawMatrix(box, isRoot);
     case 'alternatives': {
       const lines = box.boxes.flatMap((each) => draw(each));
-      return box.isStacked ? enclose(lines, CURLY) : [lines.join(' \\ ')];
+      if (box.isStacked) return enclose(lines, CURLY);
+      const line = lines.join(' \\ ');
+      return [box.isBracketed ? `(${line})` : line];
     }
     case 'tagged':
       return box.content ? prefixed(`#${box.id} `, draw(box.content, isRoot)) : [`#${box.id}`];
@@ -92,7 +102,7 @@ function draw(box: Box | Sign, isRoot = false): Lines {
   }
 }
 
-/** A value as an attribute-value matrix. Braces hold alternatives, and `#1` tags a shared node. */
+/** A value as an attribute-value matrix. `#1` tags a shared node, and `A1` marks the parts of an alternative. */
 export function matrixToText(value: Value): string {
   return draw(layOut(value), true)
     .map((line) => `${line}\n`)

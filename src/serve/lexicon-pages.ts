@@ -8,6 +8,7 @@ import { filterFor } from '../languages/where.js';
 import { TimeLimit } from '../node/tiger/time-limit.js';
 import { type Linker, matrixToHtml } from '../render/avm-html.js';
 import { type Content, type Html, joined, markup } from '../render/html.js';
+import { describeReadings } from '../render/reading-count.js';
 import { remember } from '../support/collections.js';
 import { type Site, locateSite, placeOf } from '../syntax/clause.js';
 import { field } from './layout.js';
@@ -112,7 +113,8 @@ export const basePage: Route = (project, query) => {
   const hasForm = rows.map(({ forms }) => forms.includes(form));
   const cards = rows.map(({ className, value, forms }, index) => {
     const isOpen = hasForm.includes(true) ? hasForm[index] : index < MAX_OPEN;
-    const head = markup`<b>${forms.join(', ') || name}</b> <span class="note">in ${className}</span>`;
+    const readings = describeReadings(value);
+    const head = markup`<b>${forms.join(', ') || name}</b> <span class="note">in ${className}${readings && `, ${readings}`}</span>`;
     return markup`<details class="instance"${isOpen && ' open'}><summary>${head}</summary>${matrixToHtml(value, link)}</details>`;
   });
   const classLinks = classesOf(instances).map((each) =>

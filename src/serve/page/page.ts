@@ -63,7 +63,34 @@ function activateTag(tag: HTMLElement): void {
   tag.addEventListener('click', () => reveal(matrix.querySelector(`[data-node="${tag.dataset.tag}"]`)!));
 }
 
+/** The marks of the same alternative in a matrix, and those of the alternatives inside which its choice stands. */
+function marksGoingWith(mark: HTMLElement): HTMLElement[] {
+  const matrix = mark.closest('.avm')!;
+  const found: HTMLElement[] = [];
+  for (let name = mark.dataset.mark; name;) {
+    const same = [...matrix.querySelectorAll<HTMLElement>(`[data-mark="${name}"]`)];
+    found.push(...same);
+    name = same[0]?.dataset.within;
+  }
+  return found;
+}
+
+/** Lights up what goes with the mark that the pointer or the focus has last come to. */
+function activateMarks(): void {
+  let lit: HTMLElement[] = [];
+  const lightFor = (...candidates: (EventTarget | null)[]): void => {
+    const mark = candidates.find((each): each is HTMLElement => each instanceof HTMLElement && each.matches('.mark'));
+    for (const each of lit) each.classList.remove('lit');
+    lit = mark ? marksGoingWith(mark) : [];
+    for (const each of lit) each.classList.add('lit');
+  };
+  document.addEventListener('mouseover', ({ target }) => lightFor(target, document.activeElement));
+  document.addEventListener('focusin', ({ target }) => lightFor(target));
+  document.addEventListener('focusout', () => lightFor());
+}
+
 preserveFolds();
+activateMarks();
 document.querySelectorAll<HTMLElement>('.tag').forEach(activateTag);
 // A hierarchy that is wider than the window is scrolled to the name in focus.
 document.querySelector(`.picture [fill="${FOCUS_FILL}"]`)?.scrollIntoView({ block: 'nearest', inline: 'center' });
