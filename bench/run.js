@@ -1,10 +1,11 @@
 // Prints the figures of docs/performance.md.
-// Usage: npm run bench [-- nouns|verbs|parsing|german|order|treebanks|tdl|start]
+// Usage: npm run bench [-- nouns|verbs|choices|parsing|german|order|treebanks|tdl|start]
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdtempSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { KINDS, choiceLexicon } from './choices.js';
 import { editorLatency } from './editor.js';
 import { LEXC, compare, ratio, run, watchLatency } from './measure.js';
 import { nounLexicon } from './nouns.js';
@@ -122,6 +123,39 @@ function verbs() {
   show('verbs, 100,000: cold build', large, `${rate(100_000, large)}, ${ratio(large, small)} of the time for 10,000`);
   show('verbs, 25,000, no two alike: --jobs 1', alone, rate(25_000, alone));
   show('verbs, 25,000, no two alike', together, rate(25_000, together));
+}
+
+/** Ratios are taken of what remains above the same export without choices, so linear growth from 25 to 200 gives 8. */
+function choices() {
+  const bases = 50;
+  /** @param {Record<string, string>} files */
+  const exported = (files) => {
+    const folder = folderOf(files);
+    const task = cold(folder, 'export', '.', '--format-version', '2', '--jobs', '1', '--out', 'out.json');
+    return { ...compare(3, { task }).task, kilobytes: statSync(join(folder, 'out.json')).size / 1024 };
+  };
+  /** @param {{ kilobytes: number }} cost */
+  const size = ({ kilobytes }) => `${Math.round(kilobytes).toLocaleString('en')} kB of JSON`;
+  const floor = exported(choiceLexicon({ choice: () => 'top' }, 0, bases, { alike: false }));
+  show(`choices: ${bases} bases, no two alike, n = 0`, floor, size(floor));
+  for (const [name, kind] of Object.entries(KINDS)) {
+    /** @param {number} n */
+    const measure = (n) => {
+      const cost = exported(choiceLexicon(kind, n, bases, { alike: false }));
+      show(`${name}, n = ${n}`, cost, size(cost));
+      return cost;
+    };
+    const costs = new Map([8, 25, 50, 100, 200].map((n) => [n, measure(n)]));
+    /** @type {(n: number, key: 'seconds' | 'megabytes' | 'kilobytes') => number} */
+    const net = (n, key) => (costs.get(n)?.[key] ?? NaN) - floor[key];
+    /** @param {Parameters<typeof net>[1]} key */
+    const growth = (key) => (net(25, key) > 0 ? (net(200, key) / net(25, key)).toFixed(1) : 'lost in noise');
+    console.log(
+      `  n = 200 to n = 25: time ${growth('seconds')}, memory ${growth('megabytes')}, size ${growth('kilobytes')}`,
+    );
+    const many = exported(choiceLexicon(kind, 8, 1000));
+    show(`${name}, 1,000 bases, n = 8`, many, size(many));
+  }
 }
 
 function parsing() {
@@ -254,5 +288,5 @@ function start() {
 
 console.log(`Node ${process.versions.node}, ${cpus().length} cores, ${cpus()[0]?.model}`);
 const wanted = process.argv.slice(2);
-for (const part of [nouns, verbs, parsing, german, order, treebanks, tdl, baseline, start])
+for (const part of [nouns, verbs, choices, parsing, german, order, treebanks, tdl, baseline, start])
   if (wanted.length === 0 || wanted.includes(part.name)) await part();
