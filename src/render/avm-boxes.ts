@@ -1,6 +1,6 @@
 // The boxes of which the picture of an attribute-value matrix is made.
 import { type LinkKind, isLinkKind } from '../features/order/precedence-graph.js';
-import { type ConstantValue, type OpenValue, type StructureValue, isBareType } from '../features/value/value.js';
+import type { ConstantValue, OpenValue, StructureValue } from '../features/value/value.js';
 import type { Mark } from './avm-choices.js';
 
 /**
@@ -108,5 +108,5 @@ export function holdsMatrix(box: Part | undefined): boolean {
   if (box?.kind === 'tagged') return holdsMatrix(box.content);
   if (box?.kind === 'alternatives') return box.isStacked;
   if (box?.kind === 'sequence') return box.parts.some(holdsMatrix);
-  return box?.kind === 'matrix' || box?.kind === 'lines' || (box?.kind === 'type' && !isBareType(box.value));
+  return box?.kind === 'matrix' || box?.kind === 'lines' || (box?.kind === 'type' && box.value.showsSharing);
 }

@@ -16,9 +16,9 @@ const drawTag = (id: number): string => `\\avmtag{${id}}`;
 
 const acrossColumns = (text: string): string => `\\multicolumn{2}{@{}l@{}}{${text}}`;
 
-function array(columns: string, rows: readonly string[], indent: string): string {
+function array(columns: string, rows: readonly string[], indent: string, position = ''): string {
   const body = rows.map((row) => `${indent}  ${row}`).join(' \\\\\n');
-  return `\\begin{array}{@{}${columns}@{}}\n${body}\n${indent}\\end{array}`;
+  return `\\begin{array}${position}{@{}${columns}@{}}\n${body}\n${indent}\\end{array}`;
 }
 
 function drawMatrix({ value, rows }: MatrixBox, indent: string): string {
@@ -41,12 +41,11 @@ function draw(box: Part, indent: string): string {
       return `{\\scriptstyle\\mathsf{${box.name}}}\\;`;
     case 'sequence':
       return box.parts.map((each) => draw(each, indent)).join('');
-    case 'lines':
-      return array(
-        'l',
-        box.boxes.map((each) => draw(each, `${indent}  `)),
-        indent,
-      );
+    case 'lines': {
+      const drawn = box.boxes.map((each) => draw(each, `${indent}  `));
+      // A tag before it belongs beside the first line.
+      return array('l', drawn, indent, '[t]');
+    }
     case 'constant':
       return drawConstant(box.value);
     case 'open': {
