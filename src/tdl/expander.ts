@@ -2,6 +2,7 @@ import { type Diagnostic, error, grouped } from '../diagnostics/diagnostic.js';
 import { sourceOf } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { FlatGraph } from '../features/graph/flat-graph.js';
+import { isStackOverflow } from '../features/graph/limits.js';
 import { type Node, Open, Structure } from '../features/graph/node.js';
 import { type TypeConstraints, Unifier } from '../features/graph/unifier.js';
 import { Workspace } from '../features/graph/workspace.js';
@@ -28,7 +29,7 @@ export interface ExpansionOutcome<T> {
   readonly result?: T;
   readonly fault?: Diagnostic<Site>;
   /** The queries that the expansion has made to the grammar; see `ExpansionCache`. */
-  readonly questions: readonly string[];
+  readonly queries: readonly string[];
 }
 
 /** Thrown when a type's expansion needs that same type. It passes up through all types of the cycle. */
@@ -54,7 +55,7 @@ class TypeCycle extends Error {
  */
 export class Expander implements TypeLookup, TypeConstraints {
   readonly top: Type;
-  private readonly outcomes = new Map<Type, ExpansionOutcome<FlatGraph> & { readonly question: string }>();
+  private readonly outcomes = new Map<Type, ExpansionOutcome<FlatGraph> & { readonly query: string }>();
   /**
    * One copy of each type's constraint. An instance is imposed on it in a trial that is then undone, so it copies
    * nothing.
@@ -62,7 +63,7 @@ export class Expander implements TypeLookup, TypeConstraints {
   private readonly prototypes = new Map<Type, Node>();
   /** The types that are being expanded, outermost first. */
   private readonly inProgress = new Set<Type>();
-  private questions = new Set<string>();
+  private queries = new Set<string>();
   private workspace = new Workspace();
   private constraintNodes = 0;
 
@@ -70,18 +71,18 @@ export class Expander implements TypeLookup, TypeConstraints {
     this.top = grammar.hierarchy.top;
   }
 
-  expand(type: Type): ExpansionOutcome<FlatGraph> & { readonly question: string } {
+  expand(type: Type): ExpansionOutcome<FlatGraph> & { readonly query: string } {
     const { outcomes, inProgress } = this;
     const known = outcomes.get(type);
     if (known) return known;
     if (inProgress.has(type)) throw new TypeCycle([...inProgress].slice([...inProgress].indexOf(type)));
-    const question = `type\n${typeId(type)}`;
+    const query = `type\n${typeId(type)}`;
     inProgress.add(type);
     try {
-      outcomes.set(type, { ...this.expandType(type), question });
+      outcomes.set(type, { ...this.expandType(type), query });
     } catch (thrown) {
       if (!(thrown instanceof TypeCycle)) throw thrown;
-      outcomes.set(type, { fault: this.cycleFault(type, thrown.types), questions: [], question });
+      outcomes.set(type, { fault: this.cycleFault(type, thrown.types), queries: [], query });
       if (thrown.types[0] !== type) throw thrown;
     } finally {
       inProgress.delete(type);
@@ -106,13 +107,10 @@ export class Expander implements TypeLookup, TypeConstraints {
       const constraint = this.constraint(type);
       const root =
         type === this.top ? new Open(site) : remember(this.prototypes, type, () => constraint.build(this.siteOf(type)));
-      let result: T | undefined;
-      unifier.workspace.trial(() => {
+      return unifier.workspace.trail.tentatively(() => {
         this.describe(entity, root, unifier, false);
-        result = use(root, unifier.workspace);
-        return true;
+        return use(root, unifier.workspace);
       });
-      return result!;
     });
   }
 
@@ -140,7 +138,7 @@ export class Expander implements TypeLookup, TypeConstraints {
 
   introducer(feature: string, site: Site): Type {
     const { signature, hasUnreadable } = this.grammar;
-    this.questions.add(`feature\n${feature}`);
+    this.queries.add(`feature\n${feature}`);
     const type = signature.introducer(feature);
     if (signature.disputed.has(feature) || (!type && hasUnreadable)) throw new Blocked();
     if (type) return type;
@@ -161,7 +159,7 @@ export class Expander implements TypeLookup, TypeConstraints {
    */
   meet(a: Type, b: Type): Type | null {
     const both = this.grammar.hierarchy.meet(a, b);
-    if (both && both !== a && both !== b) this.questions.add(`meet\n${typeId(a)}\n${typeId(b)}`);
+    if (both && both !== a && both !== b) this.queries.add(`meet\n${typeId(a)}\n${typeId(b)}`);
     return both;
   }
 
@@ -188,15 +186,15 @@ export class Expander implements TypeLookup, TypeConstraints {
 
   /** A type's expanded constraint, recorded as a dependency. It throws `Blocked` if the type is faulty. */
   private constraint(type: Type): FlatGraph {
-    const { result, question } = this.expand(type);
-    this.questions.add(question);
+    const { result, query } = this.expand(type);
+    this.queries.add(query);
     if (!result) throw new Blocked();
     return result;
   }
 
   private expandType(type: Type): ExpansionOutcome<FlatGraph> {
     const { hierarchy, types, broken } = this.grammar;
-    if (broken.has(type.name)) return { questions: [] };
+    if (broken.has(type.name)) return { queries: [] };
     const site = this.siteOf(type);
     const entity = types.get(type.name) ?? [];
     return this.attempt(site, (unifier) => {
@@ -247,26 +245,27 @@ export class Expander implements TypeLookup, TypeConstraints {
   }
 
   private attempt<T>(site: Site, expansion: (unifier: Unifier) => T): ExpansionOutcome<T> {
-    const outer = [this.questions, this.workspace] as const;
-    const [questions, workspace] = ([this.questions, this.workspace] = [
-      new Set<string>(),
-      new Workspace(MAX_EXPANSION_STEPS),
-    ]);
+    const { queries: outerQueries, workspace: outerWorkspace } = this;
+    const queries = new Set<string>();
+    const workspace = new Workspace(MAX_EXPANSION_STEPS);
+    this.queries = queries;
+    this.workspace = workspace;
     workspace.begin(site);
     try {
       const result = expansion(new Unifier(workspace, this.grammar.signature, () => false, this));
-      return { result, questions: [...questions] };
+      return { result, queries: [...queries] };
     } catch (thrown) {
-      if (thrown instanceof Blocked) return { questions: ['all'] };
+      if (thrown instanceof Blocked) return { queries: ['all'] };
       if (thrown instanceof Fault)
         return {
           fault: { ...thrown.diagnostic, ...(thrown.diagnostic.code === 'limit' && { help: undefined }) },
-          questions: ['all'],
+          queries: ['all'],
         };
-      if (!(thrown instanceof Error) || !thrown.message.includes('call stack')) throw thrown;
-      return { fault: error('limit', 'the types that this needs are nested too deeply', site), questions: ['all'] };
+      if (!isStackOverflow(thrown)) throw thrown;
+      return { fault: error('limit', 'the types that this needs are nested too deeply', site), queries: ['all'] };
     } finally {
-      [this.questions, this.workspace] = outer;
+      this.queries = outerQueries;
+      this.workspace = outerWorkspace;
     }
   }
 

@@ -44,8 +44,6 @@ function prune(start: Node, paths: readonly Path[], workspace: Workspace): Node 
 /** The finished value of a structure. With `paths`, it has only what lies on and below them. */
 export function valueFrom(root: Node, workspace: Workspace, paths?: readonly Path[], sites?: Freezing['sites']): Value {
   workspace.budget = new Budget();
-  return valueOf(workspace.copy(paths ? prune(root, paths, workspace) : root), workspace.budget, {
-    tagsTypes: true,
-    sites,
-  });
+  const copy = workspace.copy(paths ? prune(root, paths, workspace) : root);
+  return valueOf({ root: copy, loose: [] }, workspace.budget, { showsSharing: () => true, sites });
 }

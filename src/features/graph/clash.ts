@@ -18,6 +18,8 @@ export interface Clash {
   readonly reason: Reason;
   /** The attributes that lead to it, innermost first: they are added as the failure travels up. */
   readonly path: string[];
+  /** If it lies in an alternative of a choice: the node at which `path` starts. */
+  anchor?: Node;
 }
 
 export interface Explanation {
@@ -51,7 +53,7 @@ export function sketch(node: Node, spell: Spelling, level = 0): string {
   return `(${[...type, abridge(node.features, pair, ' & ')].join(' & ')})`;
 }
 
-/** The end of a message about an atom that may misspell one of some atoms or, without those, a type. */
+/** A "did you mean" for an atom: among `atoms` or, without those, among the names of types. */
 export type Suggest = (atom: string, atoms?: readonly string[]) => string;
 
 function suggestionFor(node: Node, other: Node, suggest: Suggest): string {

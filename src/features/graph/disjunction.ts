@@ -1,10 +1,8 @@
+import { lastAtMost } from '../../support/collections.js';
+import type { TypeSystem } from '../../types/signature.js';
 import { constantKey } from './identity.js';
-import { Constant, type Disjunction, type Node, Structure, deref } from './node.js';
+import { type Cell, Constant, type Disjunction, type Node, Structure, deref } from './node.js';
 import type { Workspace } from './workspace.js';
-
-export function isValueSet(node: Node): node is Disjunction & { alternatives: readonly Constant[] } {
-  return node.kind === 'disjunction' && node.alternatives.every((each) => each instanceof Constant);
-}
 
 /** The members of a value set that a constant or another value set has too. */
 export function commonValues(set: readonly Constant[], other: Constant | readonly Constant[]): Constant[] {
@@ -15,13 +13,13 @@ export function commonValues(set: readonly Constant[], other: Constant | readonl
   return other.length < set.length ? common.map((each) => others.get(constantKey(each))!) : common;
 }
 
-/** Whether the parts of `node` can be copied into alternatives: none is shared, and no choice among them is `pinned`. */
-export function isPrivate(node: Node, pinned: (choice: Disjunction) => boolean = () => false): boolean {
+/** Whether the parts of `node` can be copied into alternatives: none is shared, and none is `pinned`. */
+export function isPrivate(node: Node, pinned: (cell: Cell) => boolean = () => false): boolean {
   const agenda = node.kind === 'structure' ? [...node.values] : [];
   for (let next = agenda.pop(); next; next = agenda.pop()) {
     const value = deref(next);
     if (value.kind === 'constant') continue;
-    if (value.shared || (value.kind === 'disjunction' && pinned(value))) return false;
+    if (value.shared || pinned(value)) return false;
     if (value.kind === 'structure') for (const inner of value.values) agenda.push(inner);
   }
   return true;
@@ -31,8 +29,8 @@ export function isPrivate(node: Node, pinned: (choice: Disjunction) => boolean =
  * Turns `f: a & g: x \ f: b & g: x` into `f: (a \ b) & g: x`, which multiplies with nothing beside it.
  * Undefined unless the alternatives differ under exactly one attribute.
  */
-export function factor(choice: Disjunction, workspace: Workspace): Structure | undefined {
-  const [first] = choice.alternatives;
+export function factor(disjunction: Disjunction, workspace: Workspace): Structure | undefined {
+  const [first] = disjunction.alternatives;
   if (first?.kind !== 'structure') return undefined;
   const isLikeFirst = (other: Node): other is Structure =>
     other.kind === 'structure' &&
@@ -42,7 +40,7 @@ export function factor(choice: Disjunction, workspace: Workspace): Structure | u
     other.features.every((feature, index) => feature === first.features[index]) &&
     !other.shared &&
     isPrivate(other);
-  const { alternatives } = choice;
+  const { alternatives } = disjunction;
   if (!alternatives.every(isLikeFirst)) return undefined;
 
   const columns: (readonly Node[])[] = [];
@@ -52,4 +50,43 @@ export function factor(choice: Disjunction, workspace: Workspace): Structure | u
   }
   const values = columns.map((column) => workspace.copy(workspace.pack(column)!));
   return new Structure(first.site, first.type, first.features, values);
+}
+
+/** How deep `mayUnify` looks. */
+const QUICK_LEVELS = 4;
+
+/** A quick check that changes nothing. It is false only if unification would fail. */
+export function mayUnify(types: TypeSystem, first: Node, second: Node, level = 0): boolean {
+  const a = deref(first);
+  const b = deref(second);
+  if (a.kind === 'constant' && b.kind === 'constant') return a.equals(b);
+  if (a.kind === 'open') return b.kind !== 'constant' || !a.excluded.some((each) => each.equals(b));
+  if (b.kind === 'open') return mayUnify(types, b, a, level);
+  if (a === b || level === QUICK_LEVELS) return true;
+  if (a.kind === 'disjunction') return a.alternatives.some((each) => mayUnify(types, each, b, level + 1));
+  if (b.kind === 'disjunction') return mayUnify(types, b, a, level);
+  if (a.kind === 'constant' || b.kind === 'constant') return false;
+  if (a.type && b.type && !types.meet(a.type, b.type)) return false;
+  if (a.features.length > b.features.length) return mayUnify(types, b, a, level);
+  return a.features.every((feature, index) => {
+    const at = lastAtMost(b.features, feature);
+    return b.features[at] !== feature || mayUnify(types, a.values[index]!, b.values[at]!, level + 1);
+  });
+}
+
+/** Two disjunctions of structures that restrict each other are multiplied at once if that gives at most this many. */
+const SMALL_PRODUCT = 32;
+
+/** Whether two disjunctions at one node are better kept as two choices than multiplied. */
+export function areBetterApart(types: TypeSystem, first: Disjunction, second: Disjunction): boolean {
+  const hasFeatures = ({ alternatives }: Disjunction): boolean =>
+    alternatives.some((each) => each.kind === 'structure' && each.features.length > 0);
+  if (!hasFeatures(first) || !hasFeatures(second)) return false;
+  const most = Math.max(first.alternatives.length, second.alternatives.length, SMALL_PRODUCT);
+  let pairs = 0;
+  for (const a of first.alternatives) {
+    for (const b of second.alternatives) if (mayUnify(types, a, b)) pairs++;
+    if (pairs > most) return true;
+  }
+  return pairs === first.alternatives.length * second.alternatives.length;
 }

@@ -8,7 +8,10 @@ import { type Constant, NONE, type Node, Open, Structure, deref } from './node.j
  * memory of its nodes, and is quicker to copy from.
  */
 export class FlatGraph {
-  /** For each node, after its values: a constant alone, or a site, a type (null if unconstrained) and the features. */
+  /**
+   * Three items for each node, and a node comes after its values. They are a constant and two nulls; or else a site,
+   * a type (null if the node is unconstrained) and the features.
+   */
   private readonly items: (Constant | Site | Type | readonly string[] | null)[] = [];
   /** The values of all structures in turn, by the numbers of their nodes. */
   private readonly arcs: Int32Array;
@@ -17,13 +20,19 @@ export class FlatGraph {
   /** `root` must have no cycle. */
   constructor(root: Node) {
     const { items } = this;
-    const [arcs, open, shared]: [number[], number[], number[]] = [[], [], []];
+    const arcs: number[] = [];
+    /** The numbers of the values of the structures that are being visited. */
+    const open: number[] = [];
+    const shared: number[] = [];
     const numbers = new Map<Node, number>();
     const visit = (start: Node, depth: number): number => {
       const node = deref(start);
       if (node.kind === 'constant') return items.push(node, null, null) / 3 - 1;
       const known = node.shared ? numbers.get(node) : undefined;
-      if (known !== undefined) return (shared.push(known), known);
+      if (known !== undefined) {
+        shared.push(known);
+        return known;
+      }
       if (node.kind === 'structure') {
         checkDepth(depth, node.site);
         const { values } = node;
@@ -38,7 +47,8 @@ export class FlatGraph {
       return items.length / 3 - 1;
     };
     visit(root, 0);
-    [this.arcs, this.isShared] = [Int32Array.from(arcs), new Uint8Array(this.size)];
+    this.arcs = Int32Array.from(arcs);
+    this.isShared = new Uint8Array(this.size);
     for (const number of shared) this.isShared[number] = 1;
   }
 

@@ -1,104 +1,227 @@
-import { remember } from '../../support/collections.js';
 import type { Site } from '../../syntax/clause.js';
-import { ValueGraph } from '../value/value-graph.js';
+import type { Type } from '../../types/hierarchy.js';
+import { stillWaiting } from '../choices/faults.js';
+import { inCanonicalOrder } from '../value/constraint-order.js';
+import type { Path } from '../value/instance.js';
+import { rowsOf } from '../value/localise.js';
+import { Patches } from '../value/patches.js';
 import {
+  type Choice as ChoiceValue,
   type ConstantValue,
+  type NodeValue,
   type OpenConstraint,
   type Value,
+  carrying,
   constantValue,
   disjunctionValue,
+  isTop,
   openValue,
   referenceTo,
   structureValue,
 } from '../value/value.js';
-import { stillWaiting } from './finish.js';
-import { type Budget, checkDepth } from './limits.js';
-import { type Constant, type Constraint, NONE, type Node, deref, pending } from './node.js';
-
-/** A whole value or one alternative: nothing in it is shared with anything outside. */
-interface Scope {
-  readonly ids: Map<Node, number>;
-  constraints?: Set<Constraint>;
-}
+import { type Budget, MAX_STRUCTURE_DEPTH, checkDepth } from './limits.js';
+import {
+  type Cell,
+  type Choice,
+  type Constant,
+  type Constraint,
+  type Fragment,
+  type Graph,
+  NONE,
+  type Node,
+  type Pending,
+  choicesAmong,
+  deref,
+  pending,
+} from './node.js';
 
 export interface Freezing {
   /** Stands in for each constant's text. */
   readonly textOf?: (constant: Constant) => string;
-  /** Whether a shared type without features shows that it is shared. */
-  readonly tagsTypes?: boolean;
+  /** The text by which a constant is sorted, where nothing else orders two constraints. By default its own. */
+  readonly sortKeyOf?: (constant: ConstantValue) => string;
+  /** Whether a shared node with this type and no features has to show that it is shared. */
+  readonly showsSharing?: (type: Type) => boolean;
   /** Is told where each part was written. */
   readonly sites?: Map<Value, Site>;
 }
 
-/** The value of a fresh copy. A built-in that is still waiting is a fault, since nothing more will come. */
-export function valueOf(
-  root: Node,
-  budget: Budget,
-  { textOf = ({ text }) => text, tagsTypes, sites }: Freezing = {},
-): Value {
-  let nextId = 1;
-  let isConstrained = false;
-  const constant = (node: Constant): ConstantValue => constantValue(node.sort, textOf(node));
+/** A whole value, or one alternative. */
+class Scope {
+  /** What is written for each shared node that has been met: a reference or, in an alternative, perhaps a constant. */
+  readonly standIns = new Map<Node, Value>();
+  /** The paths of those that have one. They are kept only where choices need them. */
+  readonly paths = new Map<Node, Path>();
+  readonly constraints = new Set<Constraint>();
+}
 
-  const visit = (start: Node, scope: Scope, depth: number): Value => {
+/** Turns a graph into a value. A built-in that is still waiting is a fault, since nothing more will come. */
+class Freezer {
+  hasConstraints = false;
+  private nextId = 1;
+
+  constructor(
+    private readonly budget: Budget,
+    private readonly options: Freezing,
+  ) {}
+
+  whole(root: Node, loose: readonly Pending[], depth: number): Value {
+    if (root.kind === 'constant') return this.value(root, NO_SCOPE, depth);
+    const scope = new Scope();
+    const value = this.value(root, scope, depth, loose.length > 0 ? [] : undefined);
+    return this.withPending(value, NONE, loose, scope, depth);
+  }
+
+  private value(start: Node, scope: Scope, depth: number, path?: Path): Value {
     const node = deref(start);
-    const value = convert(node, scope, depth);
-    sites?.set(value, node.site);
+    this.budget.spend();
+    const value = node.kind === 'constant' ? this.constant(node) : this.cell(node, scope, depth, path);
+    this.options.sites?.set(value, node.site);
     return value;
-  };
+  }
 
-  const convert = (node: Node, scope: Scope, depth: number): Value => {
-    budget.spend();
-    if (node.kind === 'constant') return constant(node);
+  private constant(node: Constant): ConstantValue {
+    return constantValue(node.sort, this.options.textOf?.(node) ?? node.text);
+  }
+
+  private cell(node: Cell, scope: Scope, depth: number, path: Path | undefined): Value {
+    if (!node.shared) return this.content(node, 0, scope, depth, path);
+    const known = scope.standIns.get(node);
+    if (known) return { ...known };
+    const id = this.nextId++;
+    this.enter(node, referenceTo(id), scope, path);
+    return this.content(node, id, scope, depth, path);
+  }
+
+  private enter(node: Cell, standIn: Value, scope: Scope, path: Path | undefined): void {
+    scope.standIns.set(node, standIn);
+    if (path) scope.paths.set(node, path);
+    for (const constraint of pending(node)) {
+      if (constraint.relation.lasts) scope.constraints.add(constraint);
+      else throw stillWaiting(constraint);
+    }
+  }
+
+  private content(node: Cell, id: number, scope: Scope, depth: number, path: Path | undefined): Value {
     checkDepth(depth, node.site);
-    let id = 0;
-    if (node.shared) {
-      if (scope.ids.has(node)) return referenceTo(scope.ids.get(node)!);
-      scope.ids.set(node, (id = nextId++));
-      for (const constraint of pending(node)) {
-        if (!constraint.relation.lasts) throw stillWaiting(constraint);
-        (scope.constraints ??= new Set()).add(constraint);
-      }
-    }
-    if (node.kind === 'structure') {
-      const values = node.values.length > 0 ? node.values.map((each) => visit(each, scope, depth + 1)) : NONE;
-      const showsSharing =
-        values.length === 0 &&
-        node.shared &&
-        (tagsTypes === true || pending(node).some(({ relation }) => relation.joined !== undefined));
-      return structureValue(id, node.type?.parts ?? NONE, node.features, values, NONE, NONE, showsSharing);
-    }
-    // The same alternatives may stand in several choices, without being shared between them.
+    // The same alternatives may stand in several disjunctions, without being shared between them.
     if (node.kind === 'disjunction')
       return disjunctionValue(
         id,
-        node.alternatives.map((each) => whole(each, depth + 1)),
+        node.alternatives.map((each) => this.whole(each, NONE, depth + 1)),
       );
-    const types = node.excludedTypes.map(({ name }): ConstantValue => constantValue('atom', name));
-    return openValue(id, [...node.excluded.map(constant), ...types], node.deferred.map(({ name }) => name).sort());
-  };
+    if (node.kind === 'open') {
+      const excluded = [
+        ...node.excluded.map((each) => this.constant(each)),
+        ...node.excludedTypes.map(({ name }) => constantValue('atom', name)),
+      ];
+      return openValue(id, excluded, node.deferred.map(({ name }) => name).sort());
+    }
+    const { type, features } = node;
+    if (features.length === 0) {
+      const isLinked = pending(node).some(({ relation }) => relation.joined !== undefined);
+      const showsSharing = node.shared && (isLinked || this.options.showsSharing?.(type!) === true);
+      return structureValue(id, type!.parts, NONE, NONE, NONE, NONE, showsSharing);
+    }
+    const values = node.values.map((each, index) =>
+      this.value(each, scope, depth + 1, path && [...path, features[index]!]),
+    );
+    return structureValue(id, type?.parts ?? NONE, features, values);
+  }
 
-  const whole = (node: Node, depth: number): Value => {
-    const scope: Scope = { ids: new Map() };
-    const value = visit(node, scope, depth);
-    if (!scope.constraints || value.kind === 'constant' || value.kind === 'reference') return value;
-    isConstrained = true;
-    const conditions = new Map<string, OpenConstraint>();
+  /** Adds the constraints that a scope has met, and its choices. */
+  private withPending(
+    value: Value,
+    equations: readonly OpenConstraint[],
+    loose: readonly Pending[],
+    scope: Scope,
+    depth: number,
+  ): Value {
+    if (scope.constraints.size + equations.length + loose.length === 0 || value.kind === 'constant') return value;
+    this.hasConstraints = true;
+    const choices = choicesAmong(loose);
+    const hidden: OpenConstraint[] = [];
+    for (const anchor of choices.flatMap(({ anchors }) => anchors.map(deref))) {
+      if (anchor.kind !== 'constant' && !scope.standIns.has(anchor))
+        hidden.push({ name: 'same', args: [this.value(anchor, scope, depth + 1)] });
+    }
+    const constraints: OpenConstraint[] = [];
     // An argument may lead to further constraints, which join the set.
     for (const { relation, nodes } of scope.constraints) {
       const statement = relation.statement!(nodes);
-      if (!statement) continue;
-      const condition = { name: statement.name, args: statement.args.map((arg) => visit(arg, scope, depth + 1)) };
-      const key = [condition.name, condition.args.map((arg) => (arg.kind !== 'constant' && arg.id) || arg)];
-      remember(conditions, JSON.stringify(key), () => condition);
+      if (statement)
+        constraints.push({
+          name: statement.name,
+          args: statement.args.map((arg) => this.value(arg, scope, depth + 1)),
+        });
     }
-    if (value.kind === 'structure') return { ...value, constraints: [...conditions.values()] };
-    const saysNothing = value.kind === 'open' && value.excluded.length + value.classes.length === 0;
-    const own = saysNothing ? [] : [{ name: 'is', args: [{ ...value, id: 0 }] }];
-    return structureValue(value.id, NONE, NONE, NONE, [...own, ...conditions.values()]);
-  };
+    const all = [...constraints, ...hidden, ...equations];
+    return carrying(
+      value as NodeValue,
+      all,
+      choices.map((choice) => this.choice(choice, scope, depth)),
+    );
+  }
 
-  const value = whole(root, 0);
-  // Constraints mark nodes as shared to which nothing else refers.
-  return isConstrained && !sites ? new ValueGraph(value).extract(value) : value;
+  private choice({ anchors, alternatives }: Choice, outer: Scope, depth: number): ChoiceValue {
+    const targets = anchors.map(deref).map((anchor) => ({
+      standIn: anchor.kind === 'constant' ? this.constant(anchor) : outer.standIns.get(anchor)!,
+      path: outer.paths.get(anchor),
+    }));
+    return { alternatives: alternatives.map((each) => this.alternative(each, targets, depth + 1)) };
+  }
+
+  private alternative({ values, loose }: Fragment, targets: readonly Target[], depth: number): Value {
+    const scope = new Scope();
+    const patches = new Patches();
+    const pairs = values
+      .flatMap((value, index) => (value ? { node: deref(value), target: targets[index]! } : []))
+      .sort((a, b) => seniority(a.target) - seniority(b.target));
+    // A value that several anchors have is written at the first, and the others refer to that.
+    const firsts = new Set<Target>();
+    for (const { node, target } of pairs) {
+      if (node.kind === 'constant' || scope.standIns.has(node)) continue;
+      this.enter(node, target.standIn, scope, target.path);
+      firsts.add(target);
+    }
+    for (const { node, target } of pairs) {
+      if (target.standIn.kind === 'constant') continue;
+      const value = firsts.has(target)
+        ? this.content(node as Cell, 0, scope, depth, target.path)
+        : this.value(node, scope, depth);
+      this.options.sites?.set(value, node.site);
+      if (!isTop(value)) patches.add(target.standIn, target.path, value);
+    }
+    const { value, equations } = patches.assemble();
+    return this.withPending(value, equations, loose, scope, depth);
+  }
+}
+
+/** An anchor of a choice, as its alternatives can name it. */
+interface Target {
+  readonly standIn: Value;
+  readonly path: Path | undefined;
+}
+
+/** Constants come first, then nodes in the order in which they were written, short paths before long ones. */
+function seniority({ standIn, path }: Target): number {
+  return standIn.kind === 'constant' ? -1 : (path?.length ?? MAX_STRUCTURE_DEPTH);
+}
+
+/** A constant needs none. */
+const NO_SCOPE = new Scope();
+
+/** The value of a fresh copy of a graph. Its choices all stand at its root. */
+export function valueOf({ root, loose }: Graph, budget: Budget, options: Freezing = {}): Value {
+  const freezer = new Freezer(budget, options);
+  const value = freezer.whole(root, loose, 0);
+  // Sorting makes new values, whose sites would be unknown.
+  if (!freezer.hasConstraints || (options.sites && loose.length === 0)) return value;
+  return inCanonicalOrder(value, options.sortKeyOf ?? (({ text }) => text));
+}
+
+/** The rows that a settled result gives. */
+export function valuesOf(graph: Graph, budget: Budget, options?: Freezing): readonly Value[] {
+  const value = valueOf(graph, budget, options);
+  return graph.loose.length > 0 ? rowsOf(value) : [value];
 }

@@ -1,7 +1,7 @@
 import { distinctBy, remember } from '../../support/collections.js';
-import type { Constant, Constraint, Node } from './node.js';
+import { type Cell, type Constant, type Constraint, type Fragment, type Node, deref } from './node.js';
 
-/** Up to this many graphs are compared in pairs, which mostly ends long before a key would. */
+/** Up to this many graphs are compared in pairs. Most pairs differ early, which is quicker to see than to build keys. */
 const FEW = 24;
 
 /** Unequal for unequal constants. No text holds a NUL. */
@@ -11,9 +11,11 @@ function setKey<T>(items: readonly T[], keyOf: (item: T) => string): string {
   return items.length === 0 ? '' : items.map(keyOf).sort().join('');
 }
 
+type Roots = Fragment['values'];
+
 const nameKey = ({ name }: { name: string }): string => `${name}\0`;
 
-/** Tells which graphs say the same. They must be fresh copies that will not change. */
+/** Finds repeated graphs. They must be fresh copies that will not change. */
 export class Identity {
   /** Disjunctions go by number, since a key that spelt out nested ones could grow exponentially. */
   private readonly numbers = new Map<string, number>();
@@ -21,17 +23,26 @@ export class Identity {
 
   /** The graphs without repetitions. */
   distinct(graphs: readonly Node[]): readonly Node[] {
-    if (graphs.length < 2) return graphs;
-    if (graphs.length > FEW) return distinctBy(graphs, (graph) => this.keyOf(graph));
-    const isRepeated = (graph: Node, index: number): boolean =>
-      graphs.some((other, at) => at < index && mayBeEqual(graph, other) && this.keyOf(graph) === this.keyOf(other));
-    return graphs.filter((graph, index) => !isRepeated(graph, index));
+    return this.distinctBy(graphs, (graph) => [graph]);
   }
 
-  private keyOf(root: Node): string {
+  /** Likewise for things with several roots. One for which `rootsOf` gives nothing counts as unlike all others. */
+  distinctBy<T>(items: readonly T[], rootsOf: (item: T) => Roots | undefined): readonly T[] {
+    if (items.length < 2) return items;
+    const all = items.map(rootsOf);
+    const keys: string[] = [];
+    const keyAt = (index: number): string => (keys[index] ??= all[index] ? this.keyOf(all[index]) : String(index));
+    if (items.length > FEW) return distinctBy(items.keys(), keyAt).map((index) => items[index]!);
+    const areSame = (a: number, b: number): boolean =>
+      all[a]?.every((root, at) => mayBeEqual(root, all[b]?.[at])) === true && keyAt(a) === keyAt(b);
+    return items.filter((_, index) => !all.some((_, earlier) => earlier < index && areSame(earlier, index)));
+  }
+
+  private keyOf(roots: Roots): string {
     const seen = new Map<Node, number>();
     const constraints = new Set<Constraint>();
-    const visit = (node: Node): string => {
+    const visit = (start: Node): string => {
+      const node = deref(start);
       if (node.kind === 'constant') return constantKey(node);
       if (!node.shared) return content(node);
       if (seen.has(node)) return `#${seen.get(node)};`;
@@ -39,7 +50,7 @@ export class Identity {
       for (const constraint of node.waiting) constraints.add(constraint);
       return `=${content(node)}`;
     };
-    const content = (node: Exclude<Node, Constant>): string => {
+    const content = (node: Cell): string => {
       if (node.kind === 'disjunction') return `|${this.numberOf(node.alternatives)};`;
       const negated = setKey(node.excludedTypes, nameKey);
       if (node.kind === 'open')
@@ -47,7 +58,7 @@ export class Identity {
       const pairs = node.features.map((feature, index) => `${feature}\0${visit(node.values[index]!)}`);
       return `[${node.type?.name ?? ''}\0${negated}/${pairs.join('')}]`;
     };
-    let key = visit(root);
+    let key = roots.map((root) => (root ? visit(root) : '-')).join('');
     // A constraint may lead to further ones, which join the set.
     for (const { relation, nodes } of constraints) key += `?${relation.name}(${nodes.map(visit).join('')})`;
     return key;
@@ -56,7 +67,7 @@ export class Identity {
   private numberOf(alternatives: readonly Node[]): number {
     let number = this.numbered.get(alternatives);
     if (number === undefined) {
-      const key = setKey(alternatives, (each) => `${this.keyOf(each)}|`);
+      const key = setKey(alternatives, (each) => `${this.keyOf([each])}|`);
       this.numbered.set(alternatives, (number = remember(this.numbers, key, () => this.numbers.size)));
     }
     return number;
@@ -64,7 +75,10 @@ export class Identity {
 }
 
 /** A quick test that is false only for graphs that differ. It does not look into shared nodes, which it might meet often. */
-function mayBeEqual(a: Node, b: Node): boolean {
+function mayBeEqual(first: Node | undefined, second: Node | undefined): boolean {
+  if (!first || !second) return first === second;
+  const a = deref(first);
+  const b = deref(second);
   if (a.kind === 'constant') return b.kind === 'constant' && a.equals(b);
   if (a.kind !== 'structure' || b.kind !== 'structure') return a.kind === b.kind;
   if (a.type !== b.type || a.features.length !== b.features.length) return false;

@@ -15,6 +15,11 @@ export function checkDepth(depth: number, site: Site): void {
 
 export class OutOfSteps extends Fault {}
 
+/** Each kind of nesting has a limit of its own, but several at once can still exhaust the stack. */
+export function isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof RangeError;
+}
+
 /** Ends an evaluation that grows out of bounds. */
 export class Budget {
   spent = 0;
@@ -26,7 +31,8 @@ export class Budget {
 
   spend(steps = 1): void {
     if ((this.spent += steps) <= this.limit) return;
-    const help = 'disjunctions that meet at one node, or that share a variable with their context, are multiplied out';
+    const help =
+      'disjunctions that depend on one another, or that one test or subtraction looks at, are multiplied out';
     const message = `this is too large: its evaluation takes more than the limit of ${grouped(this.limit)} steps`;
     throw new OutOfSteps(error('limit', message, this.site, { help }));
   }

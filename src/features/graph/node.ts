@@ -1,12 +1,16 @@
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Site } from '../../syntax/clause.js';
 import type { Type } from '../../types/hierarchy.js';
 import type { Sort } from '../value/value.js';
 
 /**
- * A node of a feature structure. What a node says never changes: unification makes a node that says more and
- * forwards the old ones to it. So a trial is undone by clearing the forwards.
+ * A node of a feature structure. What a node says never changes: unification makes a node that says more, and
+ * forwards the old ones to it, as in union-find. So backtracking only has to clear the forwards.
  */
 export type Node = Constant | Open | Structure | Disjunction;
+
+/** A node that has an identity, and so can be shared. */
+export type Cell = Open | Structure | Disjunction;
 
 /** Constants have no identity, so they are never forwarded, copied or shared. */
 export class Constant {
@@ -26,20 +30,22 @@ export class Constant {
 
 export const NONE: readonly never[] = [];
 
-export abstract class Cell {
-  /** Advances with each trial. A node's serial is its reading when the node was made. */
-  static clock = 0;
-  readonly serial = Cell.clock;
+/** Advances whenever a branch is opened. Whatever was made at an earlier time is older than that branch. */
+export const CLOCK = { time: 0 };
+
+abstract class CellBase {
+  readonly madeAt = CLOCK.time;
   forward: Node | null = null;
-  /** Set whenever more than one arc, variable or constraint may lead here. A part without it is a private tree. */
+  /** Set whenever more than one arc, variable, constraint or choice may lead here. */
   shared = false;
+  /** The constraints that are woken when this cell is forwarded. Some may be done. */
   waiting: readonly Constraint[] = NONE;
 
   constructor(readonly site: Site) {}
 }
 
-/** A value about which nothing is known but what it is not, and which recursive descriptions it has to meet. */
-export class Open extends Cell {
+/** A value about which nothing is known but what it is not, and which recursive classes it has to meet. */
+export class Open extends CellBase {
   readonly kind = 'open';
 
   constructor(
@@ -57,7 +63,7 @@ export class Open extends Cell {
 }
 
 /** Attribute-value pairs, a type, or both. */
-export class Structure extends Cell {
+export class Structure extends CellBase {
   readonly kind = 'structure';
 
   constructor(
@@ -79,8 +85,8 @@ export class Structure extends Cell {
   }
 }
 
-/** A packed disjunction. */
-export class Disjunction extends Cell {
+/** Alternatives for one value that concern nothing else. Any other disjunction is a `Choice`. */
+export class Disjunction extends CellBase {
   readonly kind = 'disjunction';
 
   constructor(
@@ -92,19 +98,35 @@ export class Disjunction extends Cell {
   }
 }
 
-/** A recursive description. It is unfolded by one step whenever its node gets content. */
+/** A recursive class. It is unfolded by one step whenever its node gets content. */
 export interface Deferred {
   readonly name: string;
   readonly site: Site;
 }
 
 /** A relation between nodes that waits until it can be decided. Each of its nodes lists it as waiting. */
-export interface Constraint {
-  readonly relation: Relation;
-  /** The last one is what it computes, if it computes anything. */
-  readonly nodes: readonly Node[];
+export class Constraint {
+  readonly madeAt = CLOCK.time;
+  /** Set by `Workspace.retire`. */
+  isDone = false;
   /** If it is inherited: the one in the class that first had it. */
-  origin?: Constraint;
+  origin: Constraint | undefined = undefined;
+  /** Set if `# copy` has made it, perhaps without need. It is no fault if it waits where no result leads. */
+  isSpare = false;
+
+  constructor(
+    readonly relation: Relation,
+    /** The last one is what it computes, if it computes anything. */
+    readonly nodes: readonly Node[],
+  ) {}
+}
+
+/** The nodes that a constraint may yet look at, and those that it may add to. All that lies below them counts too. */
+export interface Access {
+  readonly reads: readonly Node[];
+  readonly writes: readonly Node[];
+  /** Set if it may also add to the members of a set that it reads. */
+  readonly writesMembers?: boolean;
 }
 
 export interface Relation {
@@ -116,14 +138,55 @@ export interface Relation {
   readonly onlyConstrains?: boolean;
   /** Set if any new link in the order may concern it, and not only a change of its nodes. */
   readonly watchesOrder?: boolean;
-  /** Called whenever one of the nodes has changed. False if the relation cannot hold. */
-  wake(nodes: readonly Node[], constraint: Constraint): boolean;
+  /** Set if it stands for an error, which is raised only if its alternative is part of a result. */
+  readonly fault?: Diagnostic<Site>;
+  /** Called whenever one of the nodes has changed, unless the constraint is done. False if the relation cannot hold. */
+  wake(constraint: Constraint): boolean;
+  access?(nodes: readonly Node[]): Access;
   /** For a link in the order: called on one of them when two nodes that have such links become one. */
   joined?(node: Node): boolean;
   /** Undefined if another constraint implies this one. */
   statement?(nodes: readonly Node[]): { name: string; args: readonly Node[] } | undefined;
-  /** Whether the nodes say all that the relation does, so that it can be dropped. */
-  isSettled(nodes: readonly Node[]): boolean;
+}
+
+/**
+ * A disjunction that spans several nodes or reaches shared ones: a named disjunction (Dörre and Eisele 1990). It says
+ * that the `anchors` unify with the values of one of its alternatives. Unification leaves it alone; it is looked at
+ * when something depends on it, and at the end.
+ *
+ * @example
+ * // subj: A & obj: (cat: refl & agr: A \ cat: np)
+ * // anchors:         the value of obj          A
+ * // alternative 1:   cat: refl & agr: X        X
+ * // alternative 2:   cat: np                   (nothing)
+ */
+export class Choice {
+  readonly madeAt = CLOCK.time;
+  /** Set by `Workspace.retire`, once an alternative is taken or another choice has replaced this one. */
+  isDone = false;
+
+  constructor(
+    readonly anchors: readonly Node[],
+    readonly alternatives: readonly Fragment[],
+    /** Set if it may concern just one self-contained value, so that its alternatives are no separate instances. */
+    public isLocal: boolean,
+  ) {}
+}
+
+/** What is left to decide. */
+export type Pending = Constraint | Choice;
+
+/** Graphs that share nodes only among themselves, and are copied before they are used. */
+export interface Fragment {
+  readonly values: readonly (Node | undefined)[];
+  /** What cannot be found from the values: choices, faults, and built-ins that no value leads to. */
+  readonly loose: readonly Pending[];
+}
+
+/** One result of an evaluation: a fragment with one value. */
+export interface Graph {
+  readonly root: Node;
+  readonly loose: readonly Pending[];
 }
 
 export function deref(node: Node): Node {
@@ -134,5 +197,25 @@ export function deref(node: Node): Node {
 /** The constraints of a node that are still undecided. */
 export function pending(node: Node): readonly Constraint[] {
   if (node.kind === 'constant' || node.waiting.length === 0) return NONE;
-  return node.waiting.filter(({ relation, nodes }) => !relation.isSettled(nodes));
+  return node.waiting.filter(({ isDone }) => !isDone);
+}
+
+export function choicesAmong(items: readonly Pending[]): Choice[] {
+  return items.filter((item) => item instanceof Choice);
+}
+
+/** Whether a node is plain `top`. */
+export function saysNothing(node: Node): boolean {
+  return node.kind === 'open' && node.isUnconstrained;
+}
+
+/** Whether a node is a disjunction of constants. Unlike any other, it stays the same when it is unified with itself. */
+export function isValueSet(node: Node): node is Disjunction & { alternatives: readonly Constant[] } {
+  return node.kind === 'disjunction' && node.alternatives.every((each) => each.kind === 'constant');
+}
+
+/** The values of a node's attributes, and the nodes of its constraints. */
+export function neighboursOf(node: Node): Node[] {
+  const values = node.kind === 'structure' ? node.values : NONE;
+  return [...values, ...pending(node).flatMap(({ nodes }) => nodes)].map(deref);
 }

@@ -2,7 +2,7 @@ import type { Site } from '../../syntax/clause.js';
 import { printPath } from '../../syntax/tokens.js';
 import { printConstant, printName } from '../value/print.js';
 import { sketch } from './clash.js';
-import { type Node, deref, pending } from './node.js';
+import { type Graph, NONE, type Node, type Pending, choicesAmong, deref, pending, saysNothing } from './node.js';
 
 /** One thing that a structure says, and where that was written. */
 export interface Origin {
@@ -29,38 +29,84 @@ const LEX4: Notation = {
   show: (node) => (node.kind === 'structure' ? printName(node.type!.parts) : sketch(node, printConstant)),
 };
 
-export function originsOf(root: Node, notation = LEX4): Origin[] {
+/** The choices of an instance are named A, B, … Z, AA, AB, … in their order, and their alternatives A1, A2, …. */
+export function originsOf({ root, loose }: Graph, notation = LEX4): Origin[] {
   const origins: Origin[] = [];
-  const visit = (start: Node, path: string, seen: Map<Node, string>): void => {
+  let choiceCount = 0;
+
+  const visit = (start: Node, path: string, scope: Scope): void => {
     const node = deref(start);
-    if (seen.has(node)) return void origins.push({ path, value: `= ${seen.get(node)}`, sites: [] });
-    if (node.kind !== 'constant' && node.shared) seen.set(node, path);
+    const add = (value: string, sites: readonly Site[]): void => {
+      origins.push({ path, value: scope.mark + value, sites });
+    };
+    if (scope.paths.has(node)) return add(`= ${scope.paths.get(node) || '(all)'}`, []);
+    if (node.kind !== 'constant' && node.shared) scope.paths.set(node, path);
     if (node.kind === 'disjunction' && node.alternatives.some(hasParts)) {
-      node.alternatives.forEach((each, index) => whole(each, `${path}[${index + 1}]`));
+      node.alternatives.forEach((each, index) => whole(each, NONE, `${path}[${index + 1}]`, scope.mark));
     } else if (node.kind === 'disjunction') {
       const value = node.alternatives.map((each) => sketch(each, printConstant)).join(' \\ ');
-      origins.push({ path, value, sites: node.alternatives.map(({ site }) => site) });
+      add(
+        value,
+        node.alternatives.map(({ site }) => site),
+      );
     } else if (node.kind === 'structure' && hasParts(node)) {
-      if (node.type) origins.push({ path, value: notation.show(node), sites: [node.site] });
-      node.features.forEach((name, index) => visit(node.values[index]!, notation.step(path, name), seen));
+      if (node.type) add(notation.show(node), [node.site]);
+      node.features.forEach((name, index) => visit(node.values[index]!, notation.step(path, name), scope));
     } else {
-      origins.push({ path, value: notation.show(node), sites: [node.site] });
+      add(notation.show(node), [node.site]);
     }
   };
-  const whole = (node: Node, path: string): void => {
-    const seen = new Map<Node, string>();
-    visit(node, path, seen);
-    const show = (arg: Node): string => seen.get(deref(arg)) || sketch(deref(arg), printConstant);
-    for (const { relation, nodes } of new Set([...seen.keys()].flatMap(pending))) {
+
+  const visitPending = (items: readonly Pending[], path: string, scope: Scope): void => {
+    const show = (arg: Node): string => scope.paths.get(deref(arg)) || sketch(deref(arg), printConstant);
+    const choices = choicesAmong(items);
+    // A node to which only choices lead gets a number in place of a path.
+    for (const anchor of choices.flatMap(({ anchors }) => anchors.map(deref)))
+      if (anchor.kind !== 'constant' && !scope.paths.has(anchor)) visit(anchor, `#${origins.length}`, scope);
+    for (const { relation, nodes } of new Set([...scope.paths.keys()].flatMap(pending))) {
       const statement = relation.statement?.(nodes);
-      if (statement)
-        origins.push({
-          path,
-          value: `# ${statement.name}(${statement.args.slice(0, 2).map(show).join(', ')})`,
-          sites: [relation.site],
-        });
+      if (!statement) continue;
+      const value = `${scope.mark}# ${statement.name}(${statement.args.slice(0, 2).map(show).join(', ')})`;
+      origins.push({ path, value, sites: [relation.site] });
+    }
+    for (const { anchors, alternatives } of choices) {
+      const name = choiceName(choiceCount++);
+      alternatives.forEach(({ values, loose: inner }, index) => {
+        const own: Scope = { paths: new Map(), mark: `${scope.mark}${name}${index + 1}: ` };
+        for (const [at, value] of values.entries()) {
+          const place = scope.paths.get(deref(anchors[at]!));
+          if (!value || place === undefined) continue;
+          const node = deref(value);
+          // An anchor that is only referred to says nothing itself.
+          if (saysNothing(node) && !own.paths.has(node)) own.paths.set(node, place);
+        }
+        for (const [at, value] of values.entries()) {
+          const place = scope.paths.get(deref(anchors[at]!));
+          if (value && place !== undefined && own.paths.get(deref(value)) !== place) visit(value, place, own);
+        }
+        visitPending(inner, path, own);
+      });
     }
   };
-  whole(root, notation.path);
+
+  const whole = (node: Node, items: readonly Pending[], path: string, mark: string): void => {
+    const scope: Scope = { paths: new Map(), mark };
+    visit(node, path, scope);
+    visitPending(items, path, scope);
+  };
+  whole(root, loose, notation.path, '');
   return origins;
+}
+
+/** A whole value or one alternative. */
+interface Scope {
+  /** The first path to each shared node. */
+  readonly paths: Map<Node, string>;
+  /** The alternatives that it holds in, such as `A1: `. */
+  readonly mark: string;
+}
+
+function choiceName(index: number): string {
+  const letter = String.fromCharCode('A'.charCodeAt(0) + (index % 26));
+  return index < 26 ? letter : choiceName(Math.floor(index / 26) - 1) + letter;
 }

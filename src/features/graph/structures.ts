@@ -8,7 +8,11 @@ import type { Reason } from './clash.js';
 import { NONE, type Node, Structure } from './node.js';
 
 /** Two values under a feature that still have to be unified. */
-type PendingPair = readonly [feature: string, a: Node, b: Node];
+interface PendingPair {
+  readonly feature: string;
+  readonly left: Node;
+  readonly right: Node;
+}
 
 /** `feature: value` with the type that introduces the feature, and the type that the value then needs. */
 export function typedPair(
@@ -25,32 +29,32 @@ export function typedPair(
     : { structure };
 }
 
-type Pairs = [features: readonly string[], values: readonly Node[]];
+type Attributes = Pick<Structure, 'features' | 'values'>;
 
-function mergePairs(left: Structure, right: Structure, duties: PendingPair[]): Pairs {
+function mergeAttributes(left: Structure, right: Structure, pairs: PendingPair[]): Attributes {
   const features: string[] = [];
   const values: Node[] = [];
   for (let i = 0, j = 0; i < left.features.length || j < right.features.length;) {
     const a = left.features[i];
     const b = right.features[j];
-    if (a === b) duties.push([a!, left.values[i]!, right.values[j++]!]);
+    if (a === b) pairs.push({ feature: a!, left: left.values[i]!, right: right.values[j++]! });
     const fromLeft = a === b || b === undefined || (a !== undefined && a < b);
     features.push(fromLeft ? a! : b);
     values.push(fromLeft ? left.values[i++]! : right.values[j++]!);
   }
-  return [features, values];
+  return { features, values };
 }
 
 /** The commonest case by far: one more conjunct of a definition. */
-function addPair({ features, values }: Structure, right: Structure, duties: PendingPair[]): Pairs {
+function addAttribute({ features, values }: Structure, right: Structure, pairs: PendingPair[]): Attributes {
   const feature = right.features[0]!;
   const near = lastAtMost(features, feature);
   if (features[near] === feature) {
-    duties.push([feature, values[near]!, right.values[0]!]);
-    return [features, values];
+    pairs.push({ feature, left: values[near]!, right: right.values[0]! });
+    return { features, values };
   }
   const at = features.length > 0 && features[near]! < feature ? near + 1 : 0;
-  return [features.toSpliced(at, 0, feature), values.toSpliced(at, 0, right.values[0]!)];
+  return { features: features.toSpliced(at, 0, feature), values: values.toSpliced(at, 0, right.values[0]!) };
 }
 
 /** The top level of the unification of two structures: their glb, all their features, and what is left to unify. */
@@ -59,29 +63,29 @@ export function combine(
   left: Structure,
   right: Structure,
   areWellFormed: boolean,
-): { structure: Structure; duties: PendingPair[] } | Reason {
+): { structure: Structure; pairs: PendingPair[] } | Reason {
   const type = left.type && right.type ? types.meet(left.type, right.type) : (left.type ?? right.type);
   if (!type && left.type) return { left, right };
 
-  const duties: PendingPair[] = [];
-  const [features, values] =
-    right.features.length === 1 ? addPair(left, right, duties) : mergePairs(left, right, duties);
+  const pairs: PendingPair[] = [];
+  const { features, values } =
+    right.features.length === 1 ? addAttribute(left, right, pairs) : mergeAttributes(left, right, pairs);
   for (const side of left.type === right.type || areWellFormed ? NONE : [left, right]) {
-    const misfit = side.type === type ? undefined : retype(types, side, type!, duties);
+    const misfit = side.type === type ? undefined : retype(types, side, type!, pairs);
     if (misfit !== undefined) return inappropriate(types, misfit, side, side === left ? right : left, type!);
   }
   const site = type === left.type ? left.site : right.site;
   const excludedTypes = type ? NONE : union(left.excludedTypes, right.excludedTypes);
-  return { structure: new Structure(site, type, features, values, excludedTypes), duties };
+  return { structure: new Structure(site, type, features, values, excludedTypes), pairs };
 }
 
 /** Adds the restrictions that a narrower type puts on a structure's values. Returns a feature that it lacks, if any. */
-function retype(types: TypeSystem, structure: Structure, type: Type, duties: PendingPair[]): string | undefined {
+function retype(types: TypeSystem, structure: Structure, type: Type, pairs: PendingPair[]): string | undefined {
   for (const [index, feature] of structure.features.entries()) {
     const needed = types.restriction(type, feature);
     if (!needed) return feature;
     if (needed.type === types.restriction(structure.type ?? types.top, feature)?.type) continue;
-    duties.push([feature, new Structure(needed.site, needed.type), structure.values[index]!]);
+    pairs.push({ feature, left: new Structure(needed.site, needed.type), right: structure.values[index]! });
   }
   return undefined;
 }

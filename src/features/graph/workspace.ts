@@ -1,65 +1,56 @@
-import { Backtracker } from '../../support/backtracker.js';
+import type { Diagnostic } from '../../diagnostics/diagnostic.js';
 import type { Site } from '../../syntax/clause.js';
 import type { Clash, Reason } from './clash.js';
-import { copy } from './copy.js';
-import type { Collection } from './finish.js';
+import { Copier } from './copy.js';
 import { Identity } from './identity.js';
 import { Budget, MAX_STEPS } from './limits.js';
-import { Cell, type Constraint, Disjunction, NONE, type Node, type Open } from './node.js';
+import { Choice, Constraint, Disjunction, type Fragment, type Graph, NONE, type Node } from './node.js';
+import { type Branch, Trail } from './trail.js';
 
-/** Is thrown often and never shown, so it does without the stack trace that makes an error slow. */
-class Signal extends Error {
-  constructor() {
-    const { stackTraceLimit } = Error;
-    Error.stackTraceLimit = 0;
-    super();
-    Error.stackTraceLimit = stackTraceLimit;
-  }
+/** Switches that change how constraints behave for a while. */
+interface Mode {
+  /** Set within a test or the condition of a guard. */
+  readonly isTesting: boolean;
+  /** While a guard is being tried, no other wakes: each would try all the rest. */
+  readonly guardsAreOff: boolean;
+  /** Set while guards are asked about a finished line, to which no node is added. */
+  readonly isLine: boolean;
+  /** Where the result that is being made began. What is pending from before belongs to another. */
+  readonly scope: Pick<Branch, 'constraints' | 'choices' | 'orderWatchers' | 'faults'>;
 }
 
-/** Thrown when the outcome of a trial depends on which alternative of an older choice holds. */
-export class Split extends Signal {
-  constructor(
-    readonly choice: Disjunction,
-    /** The cases to tell apart, each a list of alternatives. */
-    readonly cases: readonly (readonly Node[])[],
-  ) {
-    super();
-  }
-}
+const PLAIN: Mode = {
+  isTesting: false,
+  guardsAreOff: false,
+  isLine: false,
+  scope: { constraints: 0, choices: 0, orderWatchers: 0, faults: 0 },
+};
 
-/** Likewise for an older recursive description, whose next step may have alternatives. */
-export class Unfolding extends Signal {
-  constructor(readonly node: Open) {
-    super();
-  }
-}
-
-/** The state of one evaluation: its choices, its budget, the trail of a running trial, and why it last failed. */
+/** The state of one evaluation: its trail, its budget, and why it last failed. */
 export class Workspace {
-  readonly backtracker = new Backtracker();
   readonly identity = new Identity();
+  trail = new Trail();
   budget = new Budget();
   clash: Clash | undefined;
-  private trail: { cell: Cell; shared: boolean; waiting: readonly Constraint[] }[] | undefined;
-  /** Nodes with a lower serial are older than the running trial. */
-  private trialStart = 0;
-  /** The constraints of the current attempt, whether or not its result still leads to them. */
-  private constraints: Constraint[] = [];
-  /** Those of them that watch the order. A trial sees the older ones too. */
-  private orderWatchers: readonly Constraint[] = NONE;
-  /** While a guard is being tried, no other wakes: each would try all the rest. */
-  guardsAreOff = false;
-  /** Set while guards are asked about a finished line, to which no node is added. */
-  isLine = false;
+  mode = PLAIN;
 
   constructor(readonly maxSteps = MAX_STEPS) {}
 
   /** Starts an evaluation. `site` is blamed if it grows too large. */
   begin(site: Site): void {
     this.budget = new Budget(site, this.maxSteps);
-    this.constraints = [];
-    this.orderWatchers = NONE;
+    this.trail = new Trail();
+    this.mode = PLAIN;
+  }
+
+  inMode<T>(changes: Partial<Mode>, step: () => T): T {
+    const { mode } = this;
+    this.mode = { ...mode, ...changes };
+    try {
+      return step();
+    } finally {
+      this.mode = mode;
+    }
   }
 
   fail(reason: Reason): false {
@@ -73,151 +64,104 @@ export class Workspace {
     return false;
   }
 
-  /** For a superclass, `inherited` is given the copied constraints, which then remember their origin. */
-  copy(node: Node, inherited?: Constraint[]): Node {
-    if (node.kind === 'constant') return node;
-    const copied = new Map<Constraint, Constraint>();
-    const result = copy(node, this.budget, copied);
-    for (const [old, constraint] of copied) {
-      this.track(constraint);
-      constraint.origin = inherited?.push(constraint) ? (old.origin ?? old) : undefined;
-    }
-    return result;
+  /** Notes an error. It is raised at the end, unless a later conjunct rules out the alternative that has it. */
+  deferFault(fault: Diagnostic<Site>, site: Site): void {
+    this.trail.add(new Constraint({ name: 'an error', site, fault, wake: () => true }, NONE));
   }
 
-  track(constraint: Constraint): void {
-    this.constraints.push(constraint);
-    if (constraint.relation.watchesOrder) this.orderWatchers = [...this.watchers(), constraint];
+  /** Whether an error has been noted on the way here. */
+  get hasFault(): boolean {
+    return this.trail.faults.length > this.mode.scope.faults;
   }
 
-  watchers(): readonly Constraint[] {
-    return this.orderWatchers.filter(({ relation, nodes }) => !relation.isSettled(nodes));
+  /** The undecided choices of the result that is being made. */
+  get choices(): Choice[] {
+    return this.trail.choicesSince(this.mode.scope);
   }
 
-  withoutGuards(step: () => boolean): boolean {
-    const { guardsAreOff } = this;
-    this.guardsAreOff = true;
-    try {
-      return step();
-    } finally {
-      this.guardsAreOff = guardsAreOff;
-    }
+  get hasChoices(): boolean {
+    const { choices } = this.trail;
+    for (let index = choices.length - 1; index >= this.mode.scope.choices; index--)
+      if (!choices[index]!.isDone) return true;
+    return false;
   }
 
-  get isInTrial(): boolean {
-    return this.trail !== undefined;
+  get constraints(): Constraint[] {
+    return this.trail.constraintsSince(this.mode.scope);
   }
 
-  /** What the running trial has done so far: the older cells that it has touched, and its new constraints. */
-  trialChanges(): { older: Cell[]; added: readonly Constraint[] } {
-    const cells = new Set(this.trail!.map(({ cell }) => cell));
-    return { older: [...cells].filter((cell) => this.isOlderThanTrial(cell)), added: this.constraints };
+  get orderWatchers(): Constraint[] {
+    return this.trail.orderWatchers.slice(this.mode.scope.orderWatchers);
   }
 
-  /** To be called before a cell changes. */
-  touch(cell: Cell): void {
-    this.trail?.push({ cell, shared: cell.shared, waiting: cell.waiting });
+  addChoice(choice: Choice): void {
+    for (const anchor of choice.anchors) this.share(anchor);
+    this.trail.choices.push(choice);
   }
 
-  /** To be called before a further arc leads to a node. */
+  /** To be called before a further arc leads to a node. Precondition: it has not been forwarded. */
   share(node: Node): void {
-    if (node.kind === 'constant') return;
-    this.touch(node);
+    if (node.kind === 'constant' || node.shared) return;
+    this.trail.touch(node);
     node.shared = true;
   }
 
-  /** Inside a trial, an older choice stands for separate worlds, between which the trial may not pick. */
-  isOlderThanTrial(cell: Cell): boolean {
-    return cell.serial < this.trialStart;
+  /** A fresh copy of a node, whose constraints become part of the evaluation. */
+  copy(node: Node): Node {
+    return node.kind === 'constant' ? node : this.instantiate({ values: [node], loose: NONE })[0]!;
   }
 
-  /**
-   * Copies of all distinct results of `build`, which must change no node but its own.
-   * If there are none, `clash` is the failure of the attempt that came furthest.
-   */
-  collect(build: () => Node | null): Collection {
-    const { constraints, orderWatchers, guardsAreOff } = this;
-    this.guardsAreOff = false;
-    const results: Node[] = [];
-    let stranded: Constraint | undefined;
-    let furthest: { clash: Clash | undefined; steps: number } | undefined;
-    try {
-      this.backtracker.explore(() => {
-        const start = this.budget.spent;
-        this.budget.spend();
-        this.constraints = [];
-        this.orderWatchers = NONE;
-        const result = build();
-        const steps = this.budget.spent - start;
-        if (result) {
-          const kept = new Map<Constraint, Constraint>();
-          results.push(copy(result, this.budget, kept));
-          stranded ??= this.constraints.find(
-            (each) => !kept.has(each) && !each.relation.lasts && !each.relation.isSettled(each.nodes),
-          );
-        } else if (!furthest || steps > furthest.steps) {
-          furthest = { clash: this.clash, steps };
-        }
-        return false;
-      });
-    } finally {
-      this.constraints = constraints;
-      this.orderWatchers = orderWatchers;
-      this.guardsAreOff = guardsAreOff;
+  /** Likewise for a result. For a superclass, `inherited` is given the copied constraints, which keep their origin. */
+  copyGraph({ root, loose }: Graph, inherited?: Constraint[]): Node {
+    return this.instantiate({ values: [root], loose }, new Copier(this.budget), inherited)[0]!;
+  }
+
+  instantiate(fragment: Fragment, copier = new Copier(this.budget), inherited?: Constraint[]): Fragment['values'] {
+    const { values, loose } = copier.fragment(fragment.values, fragment.loose);
+    for (const item of loose) if (item instanceof Choice) this.trail.choices.push(item);
+    for (const [old, constraint] of copier.constraints ?? NONE) {
+      this.trail.add(constraint);
+      constraint.origin = inherited && (old.origin ?? old);
+      inherited?.push(constraint);
     }
-    if (results.length === 0) this.clash = furthest?.clash;
-    return { results: this.identity.distinct(results), stranded };
+    return values;
   }
 
-  /** All results of `build`, packed into one node for the current attempt to go on with. */
-  gather(build: () => Node | null): Node | null {
-    const { results, stranded } = this.collect(build);
-    if (stranded) this.track(stranded);
-    return results.length === 1 ? this.copy(results[0]!) : this.pack(results);
+  /** One node for some distinct, fresh graphs, which it takes over; null if there are none. */
+  pack(graphs: readonly Node[]): Node | null {
+    if (graphs.length < 2) return graphs[0] ?? null;
+    const flat = graphs.flatMap((each) => this.unpack(each));
+    return new Disjunction(graphs[0]!.site, flat.length > graphs.length ? this.identity.distinct(flat) : flat);
   }
 
-  /** One node for the results of `collect`, which it takes over; null if there are none. */
-  pack(results: readonly Node[]): Node | null {
-    if (results.length < 2) return results[0] ?? null;
-    const flat = results.flatMap((each) => this.unpack(each));
-    return new Disjunction(results[0]!.site, flat.length > results.length ? this.identity.distinct(flat) : flat);
+  /** The graphs that a node stands for, if it is a disjunction that nothing else refers to. */
+  unpack(node: Node): readonly Node[] {
+    return node.kind === 'disjunction' && !node.shared ? node.alternatives : [node];
+  }
+}
+
+/** Of several attempts that fail, remembers the clash of the one that came furthest. */
+export class Failures {
+  private clash: Clash | undefined = undefined;
+  private mostSteps = -1;
+  private start = 0;
+
+  constructor(private readonly workspace: Workspace) {}
+
+  startAttempt(): void {
+    this.start = this.workspace.budget.spent;
+    this.workspace.budget.spend();
   }
 
-  /** The graphs that a packed node stands for, where the disjunction is at its root. */
-  unpack(node: Node | null): readonly Node[] {
-    return !node ? [] : node.kind === 'disjunction' && !node.shared ? node.alternatives : [node];
+  noteFailure(): void {
+    const steps = this.workspace.budget.spent - this.start;
+    if (steps <= this.mostSteps) return;
+    this.mostSteps = steps;
+    this.clash = this.workspace.clash;
   }
 
-  /**
-   * Whether `test` holds for some sequence of its own choices. Whatever it binds is undone, unless it holds and `keep`
-   * is set. May throw a `Split`.
-   */
-  trial(test: () => boolean, keep = false): boolean {
-    const { trail, trialStart, constraints, orderWatchers } = this;
-    this.trialStart = ++Cell.clock;
-    try {
-      return this.backtracker.explore(() => {
-        const changes: NonNullable<typeof trail> = (this.trail = []);
-        this.constraints = [];
-        this.orderWatchers = orderWatchers;
-        this.budget.spend();
-        try {
-          const holds = test();
-          if (holds && keep) for (const change of changes.splice(0)) trail?.push(change);
-          return holds;
-        } finally {
-          for (const { cell, shared, waiting } of changes.reverse()) {
-            cell.forward = null;
-            cell.shared = shared;
-            cell.waiting = waiting;
-          }
-        }
-      });
-    } finally {
-      this.trail = trail;
-      this.trialStart = trialStart;
-      this.constraints = constraints;
-      this.orderWatchers = orderWatchers;
-    }
+  /** Makes that clash the workspace's. */
+  report(): void {
+    this.workspace.clash = this.clash;
   }
 }

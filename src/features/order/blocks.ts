@@ -13,11 +13,11 @@ export interface Blocks {
 
 /** The nodes that directly follow one, by a link of their own or through sets. */
 function successors(node: Node): Node[] {
-  const steps = Array.from(
+  const edges = Array.from(
     ORDER.walk({ node, side: SELF }, true, ({ side }) => side !== SELF),
-    ([step]) => step,
+    ([edge]) => edge,
   );
-  return steps.flatMap((step) => (step.side === SELF ? [step.node] : []));
+  return edges.flatMap((edge) => (edge.side === SELF ? [edge.node] : []));
 }
 
 function runThrough(node: Node): Node[] {

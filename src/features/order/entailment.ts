@@ -1,20 +1,19 @@
+import { decisionsIn, saysTheSame } from '../choices/changes.js';
+import { faultsAmong } from '../choices/faults.js';
+import { type Split, splitChoice, splitOnDecisions } from '../choices/split.js';
 import { type Cell, type Constraint, type Node, deref } from '../graph/node.js';
+import type { Trail } from '../graph/trail.js';
 import type { Unifier } from '../graph/unifier.js';
 import { type NodeLink, ORDER, linkOf, linksAt } from './links.js';
 import { LINKS, OrderGraph, SELF, describesSet } from './precedence-graph.js';
 
-/** Either way for good, or else the nodes on which the answer hangs. Null if the evaluation has failed on the way. */
-export type Verdict = 'entailed' | 'impossible' | { readonly watch: readonly Node[] } | null;
+/** A final answer, or else the nodes whose change may bring one. */
+export type Verdict = 'entailed' | 'impossible' | Undecided;
 
-/** Whether the node that a cell has become says no more at its top level than the cell did. */
-function saysTheSame(cell: Exclude<Node, { kind: 'constant' }>): boolean {
-  const now = deref(cell);
-  if (cell.kind === 'structure') {
-    const isAlike = now.kind === 'structure' && now.type === cell.type && now.features.length === cell.features.length;
-    return isAlike && now.excludedTypes.length === cell.excludedTypes.length;
-  }
-  if (cell.kind === 'disjunction' || now.kind !== 'open') return now === cell;
-  return (['excluded', 'excludedTypes', 'deferred'] as const).every((list) => now[list].length === cell[list].length);
+export interface Undecided {
+  readonly watch: ReadonlySet<Cell>;
+  /** Set if the answer differs among the alternatives of an older disjunction. */
+  readonly split?: Split;
 }
 
 /**
@@ -42,13 +41,12 @@ function follows(
 
 /** True if the trial has added nothing, false if it can never hold. */
 function judge(older: readonly Cell[], added: readonly Constraint[], isLine: boolean): boolean | undefined {
-  const cells = older as readonly Exclude<Node, { kind: 'constant' }>[];
-  const nodes = new Set(cells.map(deref));
-  if (!cells.every(saysTheSame) || nodes.size < cells.length) return undefined;
+  const nodes = new Set(older.map(deref));
+  if (!older.every((cell) => saysTheSame(cell, deref(cell))) || nodes.size < older.length) return undefined;
   const known = new OrderGraph((node: Node) => linksAt(node).filter(({ constraint }) => !added.includes(constraint)));
   const verdicts = added.map((constraint) => {
     const link = linkOf(constraint);
-    if (!link) return constraint.relation.isSettled(constraint.nodes) || undefined;
+    if (!link) return undefined;
     // A set that the guard itself has made has just the members that it names.
     const isOwn = (set: Node): boolean => !nodes.has(set);
     return (
@@ -64,16 +62,41 @@ function judge(older: readonly Cell[], added: readonly Constraint[], isLine: boo
  */
 export function ask(unifier: Unifier, tell: () => boolean, keep: boolean): Verdict {
   const { workspace } = unifier;
+  const { trail } = workspace;
+  const branch = trail.open(true);
   let watch: Set<Cell> | undefined;
-  const test = (): boolean => {
-    if (!workspace.withoutGuards(tell)) return false;
-    const { older, added } = workspace.trialChanges();
-    const verdict = judge(older, added, workspace.isLine);
-    if (verdict !== undefined) return verdict;
-    watch = new Set([...(watch ?? []), ...older]);
-    return false;
+  let split: Split | undefined;
+  let faults: readonly Constraint[] = [];
+
+  /** Goes through the alternatives of the description's own choices. One that adds nothing is enough. */
+  const isEntailed = (): boolean => {
+    const [choice] = trail.choicesSince(branch);
+    if (choice)
+      return splitChoice(unifier, choice).cases.some(
+        (impose) => !split && keptIf(trail, () => impose() && isEntailed()),
+      );
+    const older = [...trail.touchedIn(branch)];
+    const added = trail.constraintsSince(branch);
+    split = splitOnDecisions(unifier, decisionsIn(workspace, branch));
+    if (faults.length === 0 && !split) faults = faultsAmong(added);
+    const verdict = split ? undefined : judge(older, added, workspace.mode.isLine);
+    if (verdict === undefined) watch = new Set([...(watch ?? []), ...older]);
+    return verdict === true;
   };
-  const isEntailed = unifier.holds(test, { keep, beforeRetry: () => (watch = undefined) });
-  if (isEntailed !== false) return isEntailed && 'entailed';
-  return watch ? { watch: [...watch] as Node[] } : 'impossible';
+
+  workspace.budget.spend();
+  const holds = workspace.inMode({ isTesting: true, guardsAreOff: true }, () => tell() && isEntailed());
+  if (holds && keep) trail.keep(branch);
+  else trail.undo(branch);
+  if (holds) return 'entailed';
+  for (const { relation } of split ? [] : faults) workspace.deferFault(relation.fault!, relation.site);
+  return watch ? { watch, split } : 'impossible';
+}
+
+function keptIf(trail: Trail, step: () => boolean): boolean {
+  const branch = trail.open();
+  const holds = step();
+  if (holds) trail.keep(branch);
+  else trail.undo(branch);
+  return holds;
 }

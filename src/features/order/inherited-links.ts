@@ -1,7 +1,8 @@
-import { append } from '../../support/collections.js';
-import { type Constraint, deref } from '../graph/node.js';
+import { append, remember } from '../../support/collections.js';
+import { reachable } from '../../support/digraph.js';
+import { type Constraint, type Graph, deref, neighboursOf } from '../graph/node.js';
 import type { Unifier } from '../graph/unifier.js';
-import { linkOf } from './links.js';
+import { linkOf, linksAt } from './links.js';
 
 /**
  * Two superclasses may have one link from a common ancestor. Where its copies have met at one end, their other ends are
@@ -24,4 +25,13 @@ export function reunite(unifier: Unifier, inherited: readonly Constraint[]): boo
     pairs = apart;
   }
   return true;
+}
+
+const LINKED = new WeakMap<Graph, boolean>();
+
+/** Whether a result has a link that stands in no disjunction and no choice. */
+export function hasLinks(graph: Graph): boolean {
+  return remember(LINKED, graph, () =>
+    [...reachable([graph.root], neighboursOf)].some((node) => linksAt(node).length > 0),
+  );
 }

@@ -1,13 +1,15 @@
 import { reachable } from '../../support/digraph.js';
 import { countExtensions, linearExtensions } from '../../support/linear-extensions.js';
 import type { Site } from '../../syntax/clause.js';
-import { type Node, Structure, deref, pending } from '../graph/node.js';
+import { collect } from '../choices/collect.js';
+import { inEachCase, splitChoice } from '../choices/split.js';
+import { type Node, Structure, deref, neighboursOf, pending } from '../graph/node.js';
 import type { Unifier } from '../graph/unifier.js';
 import type { Blocks } from './blocks.js';
 import { addLink } from './links.js';
 
 /** Runs one step of the work within the limits of an evaluation. */
-export type Guarded = <T>(step: () => T) => T;
+export type Limited = <T>(step: () => T) => T;
 
 /** The orders in which the members of one set can stand. */
 export class Linearisations {
@@ -19,25 +21,21 @@ export class Linearisations {
     private readonly root: Node,
     private readonly order: Blocks,
     private readonly site: Site,
-    private readonly guarded: Guarded,
+    private readonly limited: Limited,
   ) {
-    const neighbours = (node: Node): Node[] => [
-      ...(node.kind === 'structure' ? node.values : []),
-      ...pending(node).flatMap(({ nodes }) => nodes),
-    ];
-    const nodes = reachable([root], neighbours);
+    const nodes = reachable([root], neighboursOf);
     this.hasGuards = [...nodes].some((node) => pending(node).some(({ relation }) => relation.watchesOrder));
   }
 
   *[Symbol.iterator](): Generator<Node[]> {
     const { blocks, earlier } = this.order;
-    const admits = this.hasGuards ? (start: readonly number[]) => this.guarded(() => this.admits(start)) : undefined;
+    const admits = this.hasGuards ? (start: readonly number[]) => this.limited(() => this.admits(start)) : undefined;
     for (const line of linearExtensions(earlier, admits)) yield line.flatMap((index) => blocks[index]!);
   }
 
   /** Only for a set without guards. */
   count(): bigint {
-    return this.guarded(() =>
+    return this.limited(() =>
       countExtensions(this.order.earlier, (steps) => this.unifier.workspace.budget.spend(steps)),
     );
   }
@@ -68,17 +66,14 @@ export class Linearisations {
         rest.every((each) => precede(start.at(-1)!, each));
       return holds && (rest.length > 0 || this.finishLine()) ? values[0]! : null;
     };
-    return unifier.workspace.collect(impose).results.length > 0;
+    return collect(unifier, impose).length > 0;
   }
 
   /** Some guards can only be decided once it is known that nothing more will come. */
   private finishLine(): boolean {
-    const { workspace } = this.unifier;
-    workspace.isLine = true;
-    try {
-      return this.unifier.wakeWatchers();
-    } finally {
-      workspace.isLine = false;
-    }
+    const { unifier } = this;
+    const [choice] = unifier.workspace.choices;
+    if (choice) return inEachCase(unifier, splitChoice(unifier, choice), () => this.finishLine());
+    return unifier.workspace.inMode({ isLine: true }, () => unifier.wakeWatchers());
   }
 }

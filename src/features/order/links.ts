@@ -1,10 +1,9 @@
 import { error } from '../../diagnostics/diagnostic.js';
 import { distinctBy } from '../../support/collections.js';
 import type { Site } from '../../syntax/clause.js';
-import { Fault } from '../../syntax/fault.js';
 import type { Reason } from '../graph/clash.js';
 import { constantKey } from '../graph/identity.js';
-import { type Constraint, NONE, type Node, type Relation, deref } from '../graph/node.js';
+import { Constraint, NONE, type Node, type Relation, deref } from '../graph/node.js';
 import type { Unifier } from '../graph/unifier.js';
 import {
   END,
@@ -36,7 +35,7 @@ export function linksAt(node: Node, roles?: Roles): readonly NodeLink[] {
   const links: NodeLink[] = [];
   for (const constraint of node.waiting) {
     const { relation, nodes } = constraint;
-    const wanted = relation instanceof LinkRelation ? (roles ? roles.get(relation.kind) : 3) : 0;
+    const wanted = relation instanceof LinkRelation && !constraint.isDone ? (roles ? roles.get(relation.kind) : 3) : 0;
     if (wanted && ((wanted & 1 && deref(nodes[0]!) === node) || (wanted & 2 && deref(nodes[1]!) === node)))
       links.push(linkOf(constraint)!);
   }
@@ -54,8 +53,9 @@ export function isSet(node: Node): boolean {
   return (
     node.kind !== 'constant' &&
     node.waiting.some(
-      ({ relation, nodes }) =>
+      ({ relation, nodes, isDone }) =>
         relation instanceof LinkRelation &&
+        !isDone &&
         nodes.some((end, index) => index < LINKS[relation.kind].sets && deref(end) === node),
     )
   );
@@ -66,10 +66,10 @@ export const NEIGHBOURS: readonly Roles[] = [1, 2].map((role) => new Map([['just
 
 const SHOWN_LINKS = 20;
 
-/** `steps` lead round from the last one's node. */
-function cycleReason(steps: readonly Edge<Node, NodeLink>[]): Reason {
-  const turn = steps.findLastIndex(({ side }) => side === SELF) + 1;
-  const round = [...steps.slice(turn), ...steps.slice(0, turn)];
+/** `edges` lead round from the last one's node. */
+function cycleReason(edges: readonly Edge<Node, NodeLink>[]): Reason {
+  const turn = edges.findLastIndex(({ side }) => side === SELF) + 1;
+  const round = [...edges.slice(turn), ...edges.slice(0, turn)];
   const explain = (show: (node: Node) => string): string => {
     const parts: string[] = [];
     let isStrict = false;
@@ -90,7 +90,7 @@ function cycleReason(steps: readonly Edge<Node, NodeLink>[]): Reason {
   return { site: round[0]!.link.constraint.relation.site, explain, notes };
 }
 
-/** A link between two nodes. It is never settled, since either may yet be unified with a third. */
+/** A link between two nodes. It is never done, since either may yet be unified with a third. */
 class LinkRelation implements Relation {
   readonly name: string;
   readonly lasts = true;
@@ -104,27 +104,23 @@ class LinkRelation implements Relation {
     this.name = `# ${kind}`;
   }
 
-  isSettled(): boolean {
-    return false;
-  }
-
   statement(nodes: readonly Node[]): { name: string; args: readonly Node[] } {
     return { name: this.kind, args: nodes };
   }
 
-  wake(nodes: readonly Node[]): boolean {
+  wake({ nodes }: Constraint): boolean {
     return nodes.every((each, index) => {
       const node = deref(each);
       if (node.kind === 'open' || node.kind === 'structure') return true;
       const alternatives = node.kind === 'disjunction' ? node.alternatives : [node];
       // Links that are packed away in alternatives have to come out, to be seen together with this one.
       if (alternatives.some((other) => other.kind !== 'constant' && other.waiting.length > 0))
-        return this.unifier.decide(node) !== null;
+        return node.kind === 'disjunction' && this.unifier.turnIntoChoice(node, false);
       const constant = alternatives.find((other) => other.kind === 'constant');
       if (!constant) return true;
       if (!describesSet(this.kind)) return this.refuse(constant);
       if (index >= LINKS[this.kind].sets) return this.checkMembers(deref(nodes[0]!));
-      if (node.kind === 'disjunction') return this.unifier.decide(node) !== null;
+      if (node.kind === 'disjunction') return this.unifier.turnIntoChoice(node, false);
       return this.unifier.workspace.fail({
         site: this.site,
         related: node,
@@ -151,7 +147,7 @@ class LinkRelation implements Relation {
     const inside = new VertexMap<Node, true>();
     for (const each of component) inside.add(each, true);
     for (const from of component) {
-      const strict = ORDER.steps(from).find((step) => LINKS[step.link.kind].isStrict && inside.get(step));
+      const strict = ORDER.edges(from).find((edge) => LINKS[edge.link.kind].isStrict && inside.get(edge));
       if (strict)
         return this.unifier.workspace.fail(
           cycleReason([strict, ...(isSame(strict, from) ? [] : ORDER.way(strict, from)!)]),
@@ -163,8 +159,8 @@ class LinkRelation implements Relation {
   /** A set that is ordered, or lies in one that is, can have no constant among its members. */
   private checkMembers(set: Node): boolean {
     const ordering = (side: number, isForward: boolean): NodeLink | undefined => {
-      for (const [step] of ORDER.walk({ node: set, side }, isForward, (each) => each.side === side))
-        if (!describesSet(step.link.kind)) return step.link;
+      for (const [edge] of ORDER.walk({ node: set, side }, isForward, (each) => each.side === side))
+        if (!describesSet(edge.link.kind)) return edge.link;
       return undefined;
     };
     const link = ordering(END, true) ?? ordering(START, false);
@@ -175,35 +171,36 @@ class LinkRelation implements Relation {
     return !constant || (link!.constraint.relation as LinkRelation).refuse(constant);
   }
 
-  /** For a test it is only one more way to fail. */
-  private refuse(constant: Node): false {
+  /** A constant in an order is an error. For a test it is only one more way to fail. */
+  private refuse(constant: Node): boolean {
     const { workspace } = this.unifier;
     const message = `${this.name} needs structures: a constant has no place of its own in an order`;
-    if (workspace.isInTrial) return workspace.fail({ site: this.site, related: constant, explain: () => message });
+    if (workspace.mode.isTesting) return workspace.fail({ site: this.site, related: constant, explain: () => message });
     const related = [{ message: 'the constant comes from here', at: constant.site }];
-    throw new Fault(
-      error('precedence', message, this.site, { related, help: 'put it in a structure, such as phon: a' }),
-    );
+    const help = 'put it in a structure, such as phon: a';
+    workspace.deferFault(error('precedence', message, this.site, { related, help }), this.site);
+    return true;
   }
 }
 
 /** Adds a link between two nodes. False if the order then has a clash. */
 export function addLink(unifier: Unifier, kind: LinkKind, nodes: readonly Node[], site: Site): boolean {
   const relation = new LinkRelation(unifier, kind, site);
-  const constraint = { relation, nodes };
-  unifier.attach(constraint, nodes);
-  unifier.workspace.track(constraint);
-  if (!relation.wake(nodes)) return false;
+  if (!unifier.constrain(relation, nodes)) return false;
   // A set that has just been made has no other link yet, and is looked at when it is unified.
   if (describesSet(kind) && linksAt(deref(nodes[0]!)).length === 1) return true;
   return nodes.every((node) => relation.joined(node));
 }
 
-/** Gives one node's links to another, which has none. */
+/** Gives one node's links to another. */
 export function moveLinks(unifier: Unifier, from: Node, to: Node): void {
   for (const { constraint, ends } of linksAt(from)) {
-    const moved = { relation: constraint.relation, nodes: ends.map((end) => (end === from ? to : end)) };
-    unifier.detach(constraint);
+    const moved = new Constraint(
+      constraint.relation,
+      ends.map((end) => (end === from ? to : end)),
+    );
+    unifier.workspace.trail.retire(constraint);
+    unifier.workspace.trail.add(moved);
     unifier.attach(moved, moved.nodes);
   }
 }

@@ -82,45 +82,45 @@ export class OrderGraph<N, L extends Link<N>> {
   /** `linksAt` gives the links that have a node among their ends. It may leave out those where it has none of `roles`. */
   constructor(readonly linksAt: (node: N, roles?: Roles) => readonly L[]) {}
 
-  steps({ node, side }: Vertex<N>, isForward = true): Edge<N, L>[] {
-    const steps: Edge<N, L>[] = [];
+  edges({ node, side }: Vertex<N>, isForward = true): Edge<N, L>[] {
+    const edges: Edge<N, L>[] = [];
     const [here, there] = isForward ? [0, 2] : [2, 0];
     for (const link of this.linksAt(node, (isForward ? LEAVING : ENTERING)[side])) {
       for (const arrow of LINKS[link.kind].arrows) {
         if (arrow[here + 1] === side && link.ends[arrow[here]!] === node)
-          steps.push({ node: link.ends[arrow[there]!]!, side: arrow[there + 1]!, link });
+          edges.push({ node: link.ends[arrow[there]!]!, side: arrow[there + 1]!, link });
       }
     }
-    return steps;
+    return edges;
   }
 
-  /** Each vertex that one or more steps lead to, nearest first, with the last step and the vertex before it. */
+  /** Each vertex that one or more edges lead to, nearest first, with the last edge and the vertex before it. */
   *walk(
     start: Vertex<N>,
     isForward = true,
-    passes: (step: Edge<N, L>) => boolean = () => true,
+    passes: (edge: Edge<N, L>) => boolean = () => true,
   ): Generator<[Edge<N, L>, Vertex<N>]> {
     const seen = new VertexMap<N, true>();
     const agenda = [start];
     for (const vertex of agenda) {
-      for (const step of this.steps(vertex, isForward)) {
-        if (!seen.add(step, true)) continue;
-        yield [step, vertex];
-        if (passes(step)) agenda.push(step);
+      for (const edge of this.edges(vertex, isForward)) {
+        if (!seen.add(edge, true)) continue;
+        yield [edge, vertex];
+        if (passes(edge)) agenda.push(edge);
       }
     }
   }
 
-  /** The steps of a shortest way, if there is one. */
+  /** The edges of a shortest way, if there is one. */
   way(from: Vertex<N>, to: Vertex<N>): Edge<N, L>[] | undefined {
     const arrivals = new VertexMap<N, [Edge<N, L>, Vertex<N>]>();
     for (const arrival of this.walk(from)) {
       arrivals.add(arrival[0], arrival);
       if (!isSame(arrival[0], to)) continue;
-      const steps = [arrival[0]];
+      const edges = [arrival[0]];
       for (let before = arrival[1]; before !== from; before = arrivals.get(before)![1])
-        steps.push(arrivals.get(before)![0]);
-      return steps.reverse();
+        edges.push(arrivals.get(before)![0]);
+      return edges.reverse();
     }
     return undefined;
   }
@@ -128,7 +128,7 @@ export class OrderGraph<N, L extends Link<N>> {
   /** The vertices on cycles through one. The search goes both ways in turn, so it ends with the shorter side. */
   component(vertex: Vertex<N>): Vertex<N>[] {
     // The start of a large set has many ways out, and mostly none in; its end the other way round.
-    if (this.steps(vertex, vertex.side !== START).length === 0) return [];
+    if (this.edges(vertex, vertex.side !== START).length === 0) return [];
     const walks = [this.walk(vertex, true), this.walk(vertex, false)];
     const reached = [new Array<Vertex<N>>(), new Array<Vertex<N>>()];
     let turn = 0;
@@ -138,14 +138,14 @@ export class OrderGraph<N, L extends Link<N>> {
     for (const each of reached[turn]!) onOneSide.add(each, true);
     if (!onOneSide.get(vertex)) return [];
     const isInside = (each: Vertex<N>): boolean => onOneSide.get(each) === true;
-    return Array.from(this.walk(vertex, turn === 1, isInside), ([step]) => step).filter(isInside);
+    return Array.from(this.walk(vertex, turn === 1, isInside), ([edge]) => edge).filter(isInside);
   }
 
   /** Its own members, and those of the sets that it includes. */
   members(set: N): N[] {
     const found = Array.from(
       this.walk({ node: set, side: START }, true, ({ side }) => side === START),
-      ([step]) => step,
+      ([edge]) => edge,
     );
     return found.flatMap(({ node, side }) => (side === SELF ? [node] : []));
   }
@@ -156,9 +156,9 @@ export class OrderGraph<N, L extends Link<N>> {
     const agenda: [Vertex<N>, boolean][] = [[from, !strictly]];
     for (const [vertex, isEnough] of agenda) {
       if (isEnough && isSame(vertex, to)) return true;
-      for (const step of this.steps(vertex)) {
-        const now = isEnough || LINKS[step.link.kind].isStrict;
-        if (seen[Number(now)]!.add(step, true)) agenda.push([step, now]);
+      for (const edge of this.edges(vertex)) {
+        const now = isEnough || LINKS[edge.link.kind].isStrict;
+        if (seen[Number(now)]!.add(edge, true)) agenda.push([edge, now]);
       }
     }
     return false;
@@ -168,7 +168,7 @@ export class OrderGraph<N, L extends Link<N>> {
   entails({ kind, ends }: Link<N>): boolean {
     const at = (index: number, side: number): Vertex<N> => ({ node: ends[index]!, side });
     const isAmong = (side: number): boolean =>
-      [...this.walk(at(0, START), true, (step) => step.side === START)].some(([step]) => isSame(step, at(1, side)));
+      [...this.walk(at(0, START), true, (edge) => edge.side === START)].some(([edge]) => isSame(edge, at(1, side)));
     if (kind === 'just_before')
       return this.linksAt(ends[0]!).some((link) => link.kind === kind && link.ends.every((end, i) => end === ends[i]));
     if (kind === 'includes') return ends[0] === ends[1] || isAmong(START);

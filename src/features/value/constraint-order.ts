@@ -1,5 +1,5 @@
-import { append, compareText, distinctBy } from '../../support/collections.js';
-import type { Resolved } from './value-graph.js';
+import { append, compareText, distinctBy, remember } from '../../support/collections.js';
+import { type Resolved, ValueGraph } from './value-graph.js';
 import { type ConstantValue, type OpenConstraint, type Value, childrenOf } from './value.js';
 
 type Find = (value: Value) => Resolved;
@@ -132,4 +132,22 @@ function refine(
     if (refined === count) return;
     count = refined;
   }
+}
+
+/** The same value with all its constraints in canonical order, and with ids only on the nodes that are shared. */
+export function inCanonicalOrder(value: Value, textOf: (constant: ConstantValue) => string): Value {
+  const graph = new ValueGraph(value);
+  const find: Find = (each) => graph.resolve(each);
+  const sorted = new Map<Resolved, Resolved>();
+  return graph.extract(value, (node) => {
+    if (node.kind !== 'structure' || node.constraints.length < 2) return node;
+    return remember(sorted, node, () => {
+      const named = (name: string): OpenConstraint[] => node.constraints.filter((each) => each.name === name);
+      const others = node.constraints.filter(({ name }) => name !== 'is' && name !== 'same');
+      return {
+        ...node,
+        constraints: [...named('is'), ...canonicalOrder(node, others, find, textOf), ...named('same')],
+      };
+    });
+  });
 }

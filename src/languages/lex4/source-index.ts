@@ -2,7 +2,6 @@ import { type Diagnostic, error } from '../../diagnostics/diagnostic.js';
 import { LexcError } from '../../diagnostics/lexc-error.js';
 import { type Source, sourceOf } from '../../diagnostics/source.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
-import { valueOf } from '../../features/graph/freeze.js';
 import type { Path } from '../../features/value/instance.js';
 import type { Value } from '../../features/value/value.js';
 import { Taxonomy } from '../../graph/taxonomy.js';
@@ -151,8 +150,8 @@ export class Lex4Index extends SourceIndex {
   }
 
   tracedValues(name: string, className: string, sites: Map<Value, Site>, maxDepth?: number): Value[] {
-    return retrace(this, name, maxDepth, ({ workspace }, base) =>
-      workspace.unpack(base.instancesIn(className)).map((node) => valueOf(node, workspace.budget, { sites })),
+    return retrace(this, name, maxDepth, (evaluator, base) =>
+      base.instancesIn(className).flatMap((instance) => evaluator.valuesOf(instance, { sites })),
     );
   }
 

@@ -20,11 +20,14 @@ function describeValues(expander: Expander, entity: Entity, path: Path): ReturnT
     if (!start) throw new LexcError(error('unknown-path', `${titleOf(entity)} has no path ${path.join('.')}`));
     const source = (site: Site, at: string): string =>
       `${(path.length > 0 && routes.to(site, at.split('.'), 0)) || nameOf(site.clause as DefinitionClause)} (${placeOf(site)})`;
-    const origins = originsOf(start, {
-      path: path.join('.'),
-      step: (outer, name) => (outer ? `${outer}.${name}` : name),
-      show: showNode,
-    });
+    const origins = originsOf(
+      { root: start, loose: [] },
+      {
+        path: path.join('.'),
+        step: (outer, name) => (outer ? `${outer}.${name}` : name),
+        show: showNode,
+      },
+    );
     return alignColumns(
       origins.map(({ path: at, value, sites }) => [at || '(all)', value, sites.map((site) => source(site, at)).join()]),
     );

@@ -83,9 +83,9 @@ export class TdlRebuilder implements Rebuilder {
     );
     for (const [key, entity] of others) {
       answers.verify(key, entity, () => {
-        const { result, fault, questions } = expander.inspect(entity, () => true);
+        const { result, fault, queries: asked } = expander.inspect(entity, () => true);
         if (fault) faults.push(fault);
-        return result ? questions : undefined;
+        return result ? asked : undefined;
       });
     }
     const findings = rulesFindings(faults, hierarchy, () => [...types.values()][0]![0]!.site());
@@ -108,13 +108,17 @@ export class TdlRebuilder implements Rebuilder {
     const { entries, hierarchy, orth } = expander.grammar;
     const entity = entries.get(name);
     if (!entity) return undefined;
-    const { result: orthography, fault, questions } = expander.inspect(entity, (root) => orthographyOf(root, orth));
+    const {
+      result: orthography,
+      fault,
+      queries: asked,
+    } = expander.inspect(entity, (root) => orthographyOf(root, orth));
     const anchor = ({ clause, token }: Site): Anchor => {
       const definition = entity.findIndex((each) => each.clause === clause);
       return definition < 0 ? { rule: clause.fingerprint, token } : { base: name, definition, token };
     };
-    const group = remember(groupNumbers, fault ? name : questions.join('\0'), () => {
-      const queries = ['settings', ...questions];
+    const group = remember(groupNumbers, fault ? name : asked.join('\0'), () => {
+      const queries = ['settings', ...asked];
       unsent.push({
         dependencies: blobs.put({ queries, answers: queries.map((each) => this.answer(each)) } satisfies Dependencies),
         diagnostics: fault && blobs.put([relocate(fault, anchor)]),

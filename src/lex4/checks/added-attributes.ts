@@ -1,21 +1,28 @@
 import { type Diagnostic, warning } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
-import type { Node } from '../../features/graph/node.js';
+import { type Graph, type Node, choicesAmong, deref } from '../../features/graph/node.js';
+import { append } from '../../support/collections.js';
 import type { Site } from '../../syntax/clause.js';
 import { quoteAtom } from '../../syntax/tokens.js';
 import type { Evaluator } from '../eval/evaluator.js';
-import type { Term } from '../rules/term.js';
+import { type Term, conjunctsOf } from '../rules/term.js';
 
 /** Warns of each attribute that a base adds to a structure of its class, since that is how a misspelling looks. */
 export function addedAttributes(
   evaluator: Evaluator,
   body: Term,
   className: string,
-  inherited: Node,
+  inherited: readonly Graph[],
 ): Diagnostic<Site>[] {
   const { workspace } = evaluator;
   const warnings: Diagnostic<Site>[] = [];
   const expanding = new Set<string>();
+  const additions = additionsByAnchor(inherited);
+  /** A node, and all that its alternatives and those of choices make of it. */
+  const variantsOf = (node: Node): Node[] => [
+    ...(node.kind === 'disjunction' ? node.alternatives : [node]),
+    ...(additions.get(node) ?? []).flatMap(variantsOf),
+  ];
 
   /** `values` are what the class has at this path. `call` is where the base called the template that holds `term`. */
   const visit = (term: Term, values: readonly Node[], path: string, call?: Site): void => {
@@ -24,17 +31,16 @@ export function addedAttributes(
       terms.forEach((part) => visit(part, values, path, site));
     if (term.kind === 'local') each([term.body]);
     else if (term.kind === 'or') each(term.alternatives);
-    else if (term.kind === 'chain')
-      each([term.first, ...term.links.flatMap((link) => (link.operator === '&' ? link.operand : []))]);
+    else if (term.kind === 'chain') each(conjunctsOf(term));
     else if (term.kind === 'call' && !expanding.has(term.template)) {
       expanding.add(term.template);
       each(
-        evaluator.templatesFor(term.template).map((template) => template.terms.body),
+        evaluator.rules.template(term.template).definitions.map((template) => template.terms.body),
         call ?? term.site,
       );
       expanding.delete(term.template);
     } else if (term.kind === 'pair') {
-      const nodes = values.flatMap((value) => (value.kind === 'disjunction' ? value.alternatives : [value]));
+      const nodes = values.flatMap(variantsOf);
       const structures = nodes.filter((node) => node.kind === 'structure');
       // An open value admits any attribute.
       if (structures.length === 0 || nodes.some((node) => node.kind === 'open')) return;
@@ -51,6 +57,23 @@ export function addedAttributes(
       warnings.push(warning('added-attribute', message, call ?? term.site));
     }
   };
-  visit(body, [inherited], '');
+  visit(
+    body,
+    inherited.map(({ root }) => root),
+    '',
+  );
   return warnings;
+}
+
+/** For each anchor, the values that alternatives unify it with. */
+function additionsByAnchor(graphs: readonly Graph[]): Map<Node, Node[]> {
+  const additions = new Map<Node, Node[]>();
+  const choices = graphs.flatMap(({ loose }) => choicesAmong(loose));
+  for (const { anchors, alternatives } of choices) {
+    for (const { values, loose } of alternatives) {
+      choices.push(...choicesAmong(loose));
+      for (const [index, value] of values.entries()) if (value) append(additions, deref(anchors[index]!), deref(value));
+    }
+  }
+  return additions;
 }

@@ -1,87 +1,99 @@
 import { error } from '../../diagnostics/diagnostic.js';
-import { sketch } from '../../features/graph/clash.js';
-import { Constant, type Deferred, NONE, type Node, Open, Structure, deref } from '../../features/graph/node.js';
+import { type Collecting, UNFINISHED, anyResult, collect, selfContained } from '../../features/choices/collect.js';
+import { duplicate } from '../../features/choices/duplicate.js';
+import { gather } from '../../features/choices/gather.js';
+import { type Freezing, valuesOf } from '../../features/graph/freeze.js';
+import { isStackOverflow } from '../../features/graph/limits.js';
+import {
+  type Constant,
+  type Deferred,
+  type Graph,
+  NONE,
+  type Node,
+  Open,
+  Structure,
+  deref,
+} from '../../features/graph/node.js';
 import { Unifier } from '../../features/graph/unifier.js';
 import { Workspace } from '../../features/graph/workspace.js';
 import { addLink } from '../../features/order/links.js';
 import { describesSet } from '../../features/order/precedence-graph.js';
-import type { Spelling } from '../../features/value/print.js';
+import type { Value } from '../../features/value/value.js';
 import type { Site } from '../../syntax/clause.js';
 import { Blocked, Fault } from '../../syntax/fault.js';
-import { BUILTINS, type Builtin, COPY, LINK_BUILTINS, type Outcome } from '../rules/builtins.js';
-import type { Rule, TemplateDefinition } from '../rules/definitions.js';
-import type { Meaning, Rules } from '../rules/rules.js';
+import { BUILTINS, COPY, LINK_BUILTINS } from '../rules/builtins.js';
+import type { ClassVariant, Rule, TemplateDefinition } from '../rules/definitions.js';
+import type { Rules } from '../rules/rules.js';
 import { TOP, type Term, templateName } from '../rules/term.js';
 import { TrackedRules } from '../rules/tracked-rules.js';
-import { ClassValues, type PrivateValues } from './class-values.js';
-import type { Frame } from './frame.js';
+import { applyBuiltin, textOfArgument } from './builtin-calls.js';
+import { ClassValues } from './class-values.js';
+import type { Context, TextOperations } from './context.js';
+import { type Frame, branchFrame, variableIn } from './frame.js';
 import { evaluateGuard } from './guards.js';
-import { copyNow, evaluateChain } from './operators.js';
+import { type ResultsOf, inherit, resultsOfAll, topResults } from './inheritance.js';
+import { applyOperations } from './operators.js';
+import { DEFAULT_MAX_DEPTH, Recursion } from './recursion.js';
+import type { TermEvaluator } from './term-evaluator.js';
 import { callWhenBound } from './waiting-call.js';
 
-export const DEFAULT_MAX_DEPTH = 100;
+type TermOf<Kind> = Extract<Term, { kind: Kind }>;
 
-/** All that an evaluation takes from outside the rules. */
-export interface Context {
-  readonly classValues: PrivateValues;
-  readonly spell: Spelling;
-  apply(builtin: Builtin, args: readonly string[]): Outcome;
-  /** Announces that a constant's text is compared with attribute names. */
-  pin(text: string): void;
-  /** A copy of the instances of a base in a class; without `base`, of the base that is being realised. */
-  refer(base: string | undefined, target: string, site: Site): Node | null;
-}
-
-/** Evaluates terms from left to right. A result is one of the term's alternatives, or null for a failure. */
-export class Evaluator {
+/**
+ * The meaning of LeX4. Evaluates terms from left to right, each once: a term gives one node for all its alternatives,
+ * or null if it has none.
+ *
+ * @example
+ * const evaluator = new Evaluator(rules);
+ * const context = new Bases(evaluator, plainTextOperations(bases));
+ * const results = evaluator.run(site, () =>
+ *   evaluator.within(context, () => collect(evaluator.unifier, () => evaluator.evaluate(term, { variables: [] }))),
+ * );
+ */
+export class Evaluator implements TermEvaluator {
   readonly rules: TrackedRules;
   readonly workspace: Workspace;
   readonly unifier: Unifier;
   private readonly classValues: ClassValues;
-  private current: Context | undefined;
-  /** Steps of recursive classes and templates that are under way. */
-  private depth = 0;
+  private readonly recursion: Recursion;
+  private context: Context | undefined;
 
-  constructor(
-    rules: Rules,
-    private readonly maxDepth = DEFAULT_MAX_DEPTH,
-    maxSteps?: number,
-  ) {
-    this.workspace = new Workspace(maxSteps);
+  constructor(rules: Rules, maxDepth = DEFAULT_MAX_DEPTH, maxSteps?: number) {
     this.rules = new TrackedRules(rules);
-    this.classValues = new ClassValues(this.workspace, this.rules.tracker);
+    this.workspace = new Workspace(maxSteps);
     this.unifier = new Unifier(this.workspace, this.rules, (deferred, merge) => this.unfold(deferred, merge));
+    this.classValues = new ClassValues(this.workspace, this.rules.tracker);
+    this.recursion = new Recursion(this.unifier, maxDepth);
   }
 
-  get context(): Context {
-    return this.current!;
+  get texts(): TextOperations {
+    return this.context!.texts;
   }
 
-  /** Runs one evaluation with fresh reads and a fresh budget. `site` is blamed if it grows too large. */
+  /** Runs one evaluation, with a fresh budget and no dependencies yet. `site` is blamed if it grows too large. */
   run<T>(site: Site, evaluation: () => T): T {
     this.rules.tracker.queries = new Set();
     this.workspace.begin(site);
     try {
       return evaluation();
     } catch (thrown) {
-      // Each kind of nesting has a limit of its own, but several at once can still exhaust the stack.
-      if (!(thrown instanceof Error) || !thrown.message.includes('call stack')) throw thrown;
+      if (!isStackOverflow(thrown)) throw thrown;
       throw new Fault(error('limit', 'the evaluation of this is nested too deeply', site));
     }
   }
 
   within<T>(context: Context, evaluation: () => T): T {
-    const outer = this.current;
-    this.current = context;
+    const outer = this.context;
+    this.context = context;
     try {
       return evaluation();
     } finally {
-      this.current = outer;
+      this.context = outer;
     }
   }
 
   evaluate(term: Term, frame: Frame): Node | null {
-    const { workspace } = this;
+    const { workspace, unifier } = this;
     workspace.budget.spend();
     switch (term.kind) {
       case 'top':
@@ -91,19 +103,18 @@ export class Evaluator {
       case 'not':
         return this.negate(term.constant, term.site);
       case 'variable':
-        return (frame.variables[term.slot] ??= Object.assign(new Open(term.site), { shared: true }));
+        return variableIn(frame, term.slot, term.site);
       case 'pair': {
         const value = this.evaluate(term.value, frame);
-        return value ? this.unifier.pair(term.feature, value, term.site) : workspace.failedAt(term.feature) || null;
+        if (value) return unifier.pair(term.feature, value, term.site);
+        workspace.failedAt(term.feature);
+        return null;
       }
       case 'chain':
-        return evaluateChain(this, term, frame);
+        return applyOperations(this, this.evaluate(term.first, frame), term.operations, frame);
       case 'or':
-        return this.evaluate(workspace.backtracker.pick(term.alternatives), frame);
-      case 'super': {
-        const value = frame.inherit ? frame.inherit(term.name, term.site) : this.classValue(term.name, term.site);
-        return value && workspace.copy(value, frame.inherited);
-      }
+        for (const { slot, site } of term.outer) variableIn(frame, slot, site);
+        return gather(unifier, term.alternatives, (each) => this.evaluate(each, branchFrame(frame)));
       case 'call':
         return this.call(term, frame);
       case 'guard':
@@ -111,57 +122,48 @@ export class Evaluator {
       case 'reference':
         return this.refer(term, frame);
       case 'local': {
-        const { variables } = frame;
         const isConstant = (node: Node | undefined): boolean => node !== undefined && deref(node).kind === 'constant';
-        if (!term.outer.every((slot) => isConstant(variables[slot]))) return this.evaluate(term.body, frame);
-        return workspace.gather(() => this.evaluate(term.body, { ...frame, variables: [...variables] }));
+        if (!term.outer.every((slot) => isConstant(frame.variables[slot]))) return this.evaluate(term.body, frame);
+        return selfContained(unifier, () => this.evaluate(term.body, frame));
       }
     }
   }
 
-  /** The results of a class, packed. They must not be changed. */
-  classValue(name: string, site: Site): Node | null {
-    if (name === TOP) return new Open(site);
+  /** The results of a class, which must not be changed. If there are none, the workspace has the clash. */
+  readonly classValue: ResultsOf = (name, site) => {
+    if (name === TOP) return topResults(site);
     const { definitions, isUnreadable } = this.rules.classNamed(name);
-    const { depth } = this;
-    this.depth = 0;
-    try {
-      return this.classValues.get(name, definitions[0]?.site ?? site, this.context.classValues, () => {
-        const { body } = this.pickRule(definitions, isUnreadable).terms;
-        return this.evaluate(body, { variables: [], inherited: [] });
-      });
-    } finally {
-      this.depth = depth;
-    }
+    return this.classValues.get(name, definitions[0]?.site ?? site, this.context!.classValues, () => {
+      const variants = usable(definitions, isUnreadable).flatMap(({ terms }) => terms.variants);
+      return this.recursion.fromScratch(() =>
+        resultsOfAll(this.unifier, variants, (variant) => this.resultsOf(variant, this.classValue, UNFINISHED)),
+      );
+    });
+  };
+
+  /** The results of one variant of a class definition, with `superclass` in place of each superclass. */
+  resultsOf({ supers, operations }: ClassVariant, superclass: ResultsOf, options: Collecting): readonly Graph[] {
+    const body = (inherited: Node): Node | null => applyOperations(this, inherited, operations, { variables: [] });
+    if (supers) return inherit(this.unifier, supers, superclass, body, options);
+    return collect(this.unifier, () => body(new Open(operations[0]!.site)), options);
+  }
+
+  /** The rows that a finished result gives. A shared type shows its sharing if it could still become a subtype. */
+  valuesOf(result: Graph, options?: Freezing): readonly Value[] {
+    return valuesOf(result, this.workspace.budget, { ...options, showsSharing: (type) => !this.rules.isLeaf(type) });
   }
 
   /** A fresh copy of a class's results. */
-  instantiate(name: string, site: Site): Node | null {
-    const value = this.classValue(name, site);
-    return value && this.workspace.copy(value);
-  }
-
-  templatesFor(key: string): readonly TemplateDefinition[] {
-    return this.rules.template(key).definitions;
-  }
-
-  private pickRule<R extends Rule>(rules: readonly R[], unreadable: boolean): R {
-    const rule = unreadable ? undefined : this.workspace.backtracker.pick(rules);
-    if (!rule || rule.broken) throw new Blocked();
-    return rule;
-  }
-
-  private meaningOf({ sort, text }: Constant): Meaning {
-    return sort === 'atom' ? this.rules.meaningOf(text) : 'atom';
+  private instantiate(name: string, site: Site): Node | null {
+    return anyResult(this.unifier, this.classValue(name, site));
   }
 
   private resolve(constant: Constant): Node | null {
-    const { text, site } = constant;
-    const meaning = this.meaningOf(constant);
+    const { sort, text, site } = constant;
+    const meaning = sort === 'atom' ? this.rules.meaningOf(text) : 'atom';
     switch (meaning) {
       case 'atom':
         return constant;
-
       case 'class':
         return this.instantiate(text, site);
       case 'recursive class':
@@ -173,111 +175,82 @@ export class Evaluator {
 
   /** The negation of a class of constants excludes each of them. */
   private negate(constant: Constant, site: Site): Node | null {
-    const value = this.resolve(constant);
-    const members = this.workspace.unpack(value);
+    const isClass = constant.sort === 'atom' && this.rules.meaningOf(constant.text) === 'class';
+    const members = isClass
+      ? resultsOfAll(this.unifier, this.classValue(constant.text, site), (graph) =>
+          collect(this.unifier, () => this.workspace.copyGraph(graph)),
+        ).map(({ root }) => root)
+      : [this.resolve(constant)!];
     const constants = members.filter((each) => each.kind === 'constant');
     const types = members.flatMap((each) =>
       each.kind === 'structure' && each.features.length === 0 ? each.type! : [],
     );
     const isTop = constant.sort === 'atom' && constant.text === TOP;
     if (!isTop && constants.length + types.length === members.length) return new Open(site, constants, types);
-    throw new Fault(
-      error('negation', `~ needs constants or types, but the class '${constant.text}' has other values`, site),
-    );
-  }
-
-  private deeper<T>(what: string, site: Site, step: () => T): T {
-    if (this.depth >= this.maxDepth) {
-      const message = `the recursion of ${what} goes past the depth bound of ${this.maxDepth}`;
-      const help = 'look for a loop; if the value really is this deep, raise --max-depth';
-      throw new Fault(error('recursion', message, site, { help }));
-    }
-    this.depth++;
-    try {
-      return step();
-    } finally {
-      this.depth--;
-    }
+    const message = `~ needs constants or types, but the class '${constant.text}' has other values`;
+    throw new Fault(error('negation', message, site));
   }
 
   private unfold({ name, site }: Deferred, merge: (step: Node) => boolean): boolean {
-    return this.deeper(`class '${name}'`, site, () => {
+    return this.recursion.step(`class '${name}'`, site, () => {
       const step = this.instantiate(name, site);
       return step !== null && merge(step);
     });
   }
 
-  private call({ template, args, site }: Extract<Term, { kind: 'call' }>, frame: Frame): Node | null {
-    const values: Node[] = [];
-    for (const arg of args) {
+  private call(term: TermOf<'call'>, frame: Frame): Node | null {
+    const { template, site } = term;
+    const args: Node[] = [];
+    for (const arg of term.args) {
       const value = this.evaluate(arg, frame);
       if (!value) return null;
-      values.push(value);
+      args.push(value);
     }
-    if (template === COPY) return copyNow(this.unifier, values[0]!);
+    if (template === COPY) return duplicate(this.unifier, args[0]!);
     const builtin = BUILTINS.get(template);
     if (builtin) {
-      const run = (bound: readonly Node[]): Node | null => this.apply(builtin, bound, site);
-      return callWhenBound(this.unifier, { name: `# ${builtin.name}`, site, run }, values);
+      const run = (bound: readonly Node[]): Node | null => {
+        this.classValues.noteContextUse();
+        return applyBuiltin(this, builtin, bound, site);
+      };
+      return callWhenBound(this.unifier, { name: `# ${builtin.name}`, site, run }, args);
     }
-
     const link = LINK_BUILTINS.get(template);
     if (link) {
       const value = new Open(site);
-      return addLink(this.unifier, link, describesSet(link) ? [value, ...values] : values, site) ? value : null;
+      return addLink(this.unifier, link, describesSet(link) ? [value, ...args] : args, site) ? value : null;
     }
 
-    const name = templateName(template);
     const { definitions, isUnreadable, isRecursive } = this.rules.template(template);
-    const { parameters, body } = this.pickRule(definitions, isUnreadable).terms;
-    const inner: Frame = {
-      variables: [],
-      base: frame.base && { call: frame.base.call ?? site },
-      isImplied: frame.isImplied,
-    };
-    const expand = (): Node | null => {
-      for (const [index, parameter] of parameters.entries()) {
-        const value = this.evaluate(parameter, inner);
-        if (!value || !this.unifier.unify(value, values[index]!)) return null;
-      }
-      return this.evaluate(body, inner);
-    };
-    return isRecursive ? this.deeper(`template '${name}'`, site, expand) : expand();
+    const base = frame.base && { call: frame.base.call ?? site };
+    const expand = (): Node | null =>
+      gather(this.unifier, usable(definitions, isUnreadable), (definition) =>
+        this.expand(definition, args, { variables: [], base, isImplied: frame.isImplied }),
+      );
+    return isRecursive ? this.recursion.call(`template '${templateName(template)}'`, site, args, expand) : expand();
   }
 
-  private apply(builtin: Builtin, args: readonly Node[], site: Site): Node | null {
-    const { name, parameters, result } = builtin;
-    const texts = args.map((arg, index) =>
-      this.textOf(arg, parameters[index]!, `argument ${index + 1} of # ${name}`, site),
-    );
-    this.classValues.noteContextUse();
-    const outcome = this.context.apply(builtin, texts);
-    if (outcome === null) {
-      const explain = (show: (node: Node) => string): string => `# ${name}(${args.map(show).join(', ')}) has no result`;
-      return this.workspace.fail({ site, explain }) || null;
+  private expand({ terms }: TemplateDefinition, args: readonly Node[], frame: Frame): Node | null {
+    for (const [index, parameter] of terms.parameters.entries()) {
+      const value = this.evaluate(parameter, frame);
+      if (!value || !this.unifier.unify(value, args[index]!)) return null;
     }
-    if (typeof outcome !== 'string') throw new Fault(error('builtin', `# ${name}: ${outcome.error}`, site));
-    const constant = new Constant(result, outcome, site);
-    const meaning = this.meaningOf(constant);
-    return typeof meaning === 'string' ? constant : new Structure(site, meaning);
+    return this.evaluate(terms.body, frame);
   }
 
-  private textOf(arg: Node, wanted: 'text' | 'integer', role: string, site: Site): string {
-    if (arg.kind === 'constant' && (wanted === 'text' || arg.sort === 'integer')) return arg.text;
-    this.classValues.noteContextUse();
-    const shown = sketch(arg, this.context.spell);
-    const message = `${role} must be ${wanted === 'text' ? 'an atom or a string' : 'an integer'}, not ${shown}`;
-    throw new Fault(
-      error('argument', message, site, { related: [{ message: `${shown} comes from here`, at: arg.site }] }),
-    );
-  }
-
-  private refer({ base, target, site }: Extract<Term, { kind: 'reference' }>, frame: Frame): Node | null {
-    const run = ([name]: readonly Node[]): Node | null => {
+  private refer({ base, target, site }: TermOf<'reference'>, frame: Frame): Node | null {
+    const run = ([arg]: readonly Node[]): Node | null => {
       this.classValues.noteContextUse();
-      return this.context.refer(name && this.textOf(name, 'text', 'the base after @@', site), target, site);
+      const name = arg && textOfArgument(this, arg, { wanted: 'text', role: 'the base after @@', site });
+      return arg && name === undefined ? new Open(site) : this.context!.refer(name, target, site);
     };
     const name = base && this.evaluate(base, frame);
     return callWhenBound(this.unifier, { name: `@@ … @ ${target}`, site, run }, name ? [name] : []);
   }
+}
+
+/** Throws `Blocked` if an error has been reported for one of the definitions. */
+function usable<R extends Rule>(definitions: readonly R[], isUnreadable: boolean): readonly R[] {
+  if (isUnreadable || definitions.length === 0 || definitions.some(({ broken }) => broken)) throw new Blocked();
+  return definitions;
 }

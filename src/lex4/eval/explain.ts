@@ -1,10 +1,9 @@
 import { type Explanation, explain } from '../../features/graph/clash.js';
-import type { Collection } from '../../features/graph/finish.js';
+import type { Graph } from '../../features/graph/node.js';
 import { type Origin, originsOf } from '../../features/graph/origins.js';
 import { printConstant } from '../../features/value/print.js';
 import { type Clause, type Site, comparePlaces } from '../../syntax/clause.js';
-import { type ClassDefinition, conjunctions } from '../rules/definitions.js';
-import { MAX_CONJUNCTIONS } from '../rules/rules.js';
+import { type ClassDefinition, type ClassVariant, conjunctions } from '../rules/definitions.js';
 import type { Term } from '../rules/term.js';
 import { printExpression } from '../syntax/print.js';
 import { type Expression, alternativesOf, firstLeaf, unchain } from '../syntax/tree.js';
@@ -25,6 +24,9 @@ export interface Derivation {
   readonly origins: readonly Origin[];
 }
 
+/** The first item, the first two, and so on. */
+const prefixesOf = <T>(items: readonly T[]): T[][] => items.map((_, index) => items.slice(0, index + 1));
+
 /** Retraces the realisation of one base. All of it has to run within the evaluator's `run`. */
 export class Explainer {
   constructor(
@@ -38,19 +40,18 @@ export class Explainer {
   }
 
   count(name: string): number {
-    return this.evaluator.workspace.unpack(this.base.instancesIn(name)).length;
+    return this.base.instancesIn(name).length;
   }
 
   derivations(name: string): Derivation[] {
     const { base } = this;
-    const { workspace } = this.evaluator;
-    const described = ({ results }: Collection, definition: Site, parents: readonly string[]): Derivation[] =>
-      workspace.unpack(workspace.pack(results)).map((result) => ({ definition, parents, origins: originsOf(result) }));
+    const described = (results: readonly Graph[], definition: Site, parents: readonly string[]): Derivation[] =>
+      results.map((result) => ({ definition, parents, origins: originsOf(result) }));
     return [
       ...this.rootsIn(name).flatMap((root) => described(base.fromRoot(root), root.definition.site, [])),
       ...this.definitionsOf(name).flatMap(({ terms, site, supers }) => {
         const parents = supers.filter((parent) => this.count(parent) > 0);
-        return parents.length > 0 ? described(base.derive(terms.body), site, parents) : [];
+        return parents.length > 0 ? described(base.derive(terms.variants), site, parents) : [];
       }),
     ];
   }
@@ -74,13 +75,14 @@ export class Explainer {
 
   private inBase(root: Root): Obstacle {
     const { clause, site } = root.definition;
-    const evaluate = (body?: Term): Collection => this.base.fromRoot({ ...root, variant: { ...root.variant, body } });
+    const evaluate = (body?: Term): readonly Graph[] =>
+      this.base.fromRoot({ ...root, variant: { ...root.variant, body } }, true);
     const { body } = root.variant;
     let written = clause.tree.body;
     while (written.kind === 'group') written = written.inner;
     const isChain = body?.kind === 'chain' && alternativesOf(written).length === 1;
     const prefixes = isChain
-      ? [body.first, ...body.links.map((_, i) => ({ ...body, links: body.links.slice(0, i + 1) }))]
+      ? [body.first, ...prefixesOf(body.operations).map((operations) => ({ ...body, operations }))]
       : [body];
     const failure = this.firstFailure(clause, clause.tree.supers, written, isChain, [undefined, ...prefixes], evaluate);
     return { class: root.className, definition: site, ...failure };
@@ -88,7 +90,7 @@ export class Explainer {
 
   private inClass({ name, clause, site, terms }: ClassDefinition): Obstacle {
     const lacks = (parent: string): boolean => this.count(parent) === 0;
-    const ways = conjunctions(terms.specification, MAX_CONJUNCTIONS) ?? [[]];
+    const ways = conjunctions(terms.specification) ?? [[]];
     if (ways.every((way) => way.some(lacks))) {
       // A way through classes that the base can never reach is of no interest, if there is another.
       const canReach = (parent: string): boolean => this.base.descendants.definitionsOf(parent) !== undefined;
@@ -96,18 +98,16 @@ export class Explainer {
       const near = possible.length > 0 ? possible : ways.filter((way) => way.some(canReach));
       return { class: name, definition: site, kind: 'superclass', missing: [...new Set(near.flat().filter(lacks))] };
     }
-    const { body } = terms;
-    const isChain = body.kind === 'chain';
-    const prefixes = isChain ? body.links.map((_, i) => ({ ...body, links: body.links.slice(0, i + 1) })) : [body];
-    const evaluate = (term: Term): Collection => this.base.derive(term);
-    const failure = this.firstFailure(
-      clause,
-      clause.tree.supers,
-      clause.tree.body,
-      isChain,
-      [terms.specification, ...prefixes],
-      evaluate,
-    );
+    const { variants, specification } = terms;
+    const isChain = variants.length === 1;
+    const stages: (readonly ClassVariant[])[] = [
+      [{ supers: specification, operations: [] }],
+      ...(isChain
+        ? prefixesOf(variants[0]!.operations).map((operations) => [{ supers: specification, operations }])
+        : [variants]),
+    ];
+    const evaluate = (stage: readonly ClassVariant[]): readonly Graph[] => this.base.derive(stage, true);
+    const failure = this.firstFailure(clause, clause.tree.supers, clause.tree.body, isChain, stages, evaluate);
     return { class: name, definition: site, ...failure };
   }
 
@@ -118,10 +118,10 @@ export class Explainer {
     body: Expression,
     isChain: boolean,
     prefixes: readonly T[],
-    evaluate: (prefix: T) => Collection,
+    evaluate: (prefix: T) => readonly Graph[],
   ): Omit<Obstacle & { kind: 'conjunct' }, 'class' | 'definition'> {
     const { workspace, rules } = this.evaluator;
-    const index = prefixes.findIndex((prefix) => evaluate(prefix).results.length === 0);
+    const index = prefixes.findIndex((prefix) => evaluate(prefix).length === 0);
     const { first, links } = isChain ? unchain(body, false) : { first: body, links: [] };
     const link = links[index - 2];
     const failed = link?.right ?? (index === 0 ? supers : first);

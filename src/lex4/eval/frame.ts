@@ -1,15 +1,26 @@
-import type { Constraint, Node } from '../../features/graph/node.js';
+import { type Node, Open } from '../../features/graph/node.js';
 import type { Site } from '../../syntax/clause.js';
 
 /** What one evaluation of one clause knows. */
 export interface Frame {
+  /** By slot. A variable gets its node when it is first needed. */
   readonly variables: (Node | undefined)[];
-  /** In a class: the constraints that its superclasses have brought so far. */
-  readonly inherited?: Constraint[];
-  /** For a derived instance: the instance that stands in for a superclass, not to be changed. */
-  readonly inherit?: (superclass: string, site: Site) => Node | null;
   /** Set within a base, where subtraction is not allowed. `call` is where the base called the current template. */
   readonly base?: { readonly call?: Site };
   /** Set within `# each_pair`, which in a finished value stands for all the guards that it has made. */
   readonly isImplied?: boolean;
+}
+
+export function variableIn({ variables }: Frame, slot: number, site: Site): Node {
+  let node = variables[slot];
+  if (!node) {
+    node = variables[slot] = new Open(site);
+    node.shared = true;
+  }
+  return node;
+}
+
+/** A frame for a branch that may be undone. The variables that are first needed there stay its own. */
+export function branchFrame(frame: Frame): Frame {
+  return { ...frame, variables: [...frame.variables] };
 }

@@ -1,4 +1,7 @@
+// `# if` and `# each_pair`: constraints that evaluate their later arguments once the first is known well enough.
+import { inEachCase } from '../../features/choices/split.js';
 import {
+  type Access,
   Constant,
   type Constraint,
   type Node,
@@ -7,39 +10,33 @@ import {
   Structure,
   deref,
 } from '../../features/graph/node.js';
-import type { Unifier } from '../../features/graph/unifier.js';
 import { ask } from '../../features/order/entailment.js';
 import { ORDER } from '../../features/order/links.js';
 import { describesSet, isLinkKind } from '../../features/order/precedence-graph.js';
 import type { Site } from '../../syntax/clause.js';
-import type { TemplateDefinition } from '../rules/definitions.js';
-import { type Guard, type Term, templateName } from '../rules/term.js';
-import type { Frame } from './frame.js';
-
-/** What guards need of the evaluator. */
-interface Host {
-  readonly unifier: Unifier;
-  readonly context: { pin(text: string): void };
-  evaluate(term: Term, frame: Frame): Node | null;
-  templatesFor(key: string): readonly TemplateDefinition[];
-}
+import { type Guard, type Term, conjunctsOf, templateName } from '../rules/term.js';
+import type { TrackedRules } from '../rules/tracked-rules.js';
+import { type Frame, variableIn } from './frame.js';
+import type { TermEvaluator } from './term-evaluator.js';
 
 /** Whether a term can only evaluate to top, so that a guard with such branches needs no node for its value. */
-function isStatement(host: Host, term: Term, open = new Set<string>()): boolean {
-  const all = (terms: readonly Term[]): boolean => terms.every((each) => isStatement(host, each, open));
+function isStatement(rules: TrackedRules, term: Term, visited = new Set<string>()): boolean {
+  const all = (terms: readonly Term[]): boolean => terms.every((each) => isStatement(rules, each, visited));
   if (term.kind === 'local') return all([term.body]);
   if (term.kind === 'or') return all(term.alternatives);
-  if (term.kind === 'chain')
-    return all([term.first, ...term.links.flatMap((link) => (link.operator === '&' ? link.operand : []))]);
+  if (term.kind === 'chain') return all(conjunctsOf(term));
   if (term.kind === 'guard') return term.name === 'each_pair' || all(term.later.slice(1));
   if (term.kind !== 'call') return term.kind === 'top';
-  const [name, templates] = [templateName(term.template), host.templatesFor(term.template)];
-  if (templates.length === 0) return isLinkKind(name) && !describesSet(name);
-  return open.size === open.add(term.template).size || all(templates.map(({ terms }) => terms.body));
+  const { definitions } = rules.template(term.template);
+  const name = templateName(term.template);
+  if (definitions.length === 0) return isLinkKind(name) && !describesSet(name);
+  if (visited.has(term.template)) return true;
+  visited.add(term.template);
+  return all(definitions.map(({ terms }) => terms.body));
 }
 
-/** Its nodes are the first argument, the outer variables, a node that is bound once it is over, and then its own. */
-abstract class Waiter implements Relation {
+/** Its nodes are the first argument, the outer variables, and then its own. */
+abstract class WaitingGuard implements Relation {
   readonly name: string;
   readonly site: Site;
   readonly lasts = true;
@@ -47,117 +44,112 @@ abstract class Waiter implements Relation {
   readonly watchesOrder: boolean;
 
   constructor(
-    protected readonly host: Host,
+    protected readonly evaluator: TermEvaluator,
     protected readonly term: Guard,
-    protected readonly frame: Pick<Frame, 'base' | 'isImplied'>,
+    protected readonly frame: Omit<Frame, 'variables'>,
   ) {
-    [this.name, this.site] = [`# ${term.name}(…, ${term.text})`, term.site];
-    this.onlyConstrains = isStatement(host, term);
+    this.name = `# ${term.name}(…, ${term.text})`;
+    this.site = term.site;
+    this.onlyConstrains = isStatement(evaluator.rules, term);
     this.watchesOrder = term.mayRelate;
   }
 
-  abstract wake(nodes: readonly Node[], constraint: Constraint): boolean;
+  abstract wake(constraint: Constraint): boolean;
 
-  isSettled(nodes: readonly Node[]): boolean {
-    return deref(nodes[this.term.outer.length + 1]!).kind === 'constant';
+  access(nodes: readonly Node[]): Access {
+    const { name, outer, binds } = this.term;
+    // A variable that the condition binds is a part of the first argument, to which the branch can then add.
+    return {
+      reads: nodes.slice(0, outer.length + 1),
+      writes: nodes.slice(binds ? 0 : 1),
+      writesMembers: name === 'each_pair',
+    };
   }
 
   statement(nodes: readonly Node[]): { name: string; args: readonly Node[] } | undefined {
+    if (this.frame.isImplied) return undefined;
     const { name, text, outer, site } = this.term;
     const names = outer.map((variable) => variable.name);
     const bindings =
       names.length > 0 ? new Structure(site, null, names, nodes.slice(1, names.length + 1)) : new Open(site);
     const value = name === 'if' ? this.ownNodes(nodes) : [];
-    return this.frame.isImplied
-      ? undefined
-      : { name, args: [nodes[0]!, new Constant('string', text, site), bindings, ...value] };
-  }
-
-  /** Sets it to work on the first argument and the outer variables. */
-  start(nodes: readonly Node[], own: readonly Node[]): boolean {
-    const { unifier } = this.host;
-    const constraint = { relation: this, nodes: [...nodes, new Open(this.site), ...own] };
-    unifier.attach(constraint, constraint.nodes);
-    unifier.workspace.track(constraint);
-    return this.wake(constraint.nodes, constraint);
+    return { name, args: [nodes[0]!, new Constant('string', text, site), bindings, ...value] };
   }
 
   protected ownNodes(nodes: readonly Node[]): readonly Node[] {
-    return nodes.slice(this.term.outer.length + 2);
+    return nodes.slice(this.term.outer.length + 1);
   }
 
-  protected settle(nodes: readonly Node[]): void {
-    this.host.unifier.unify(nodes[this.term.outer.length + 1]!, new Constant('atom', 'done', this.site));
-  }
-
-  /** A copy of the structure has other nodes, so the frame is rebuilt from the constraint's. */
+  /** A copy of the graph has other nodes, so the frame is rebuilt from the constraint's. */
   protected frameFor(nodes: readonly Node[]): Frame {
     const variables: Frame['variables'] = [];
-    this.term.outer.forEach(({ slot }, index) => (variables[slot] = nodes[index + 1]));
+    for (const [index, { slot }] of this.term.outer.entries()) variables[slot] = nodes[index + 1];
     return { ...this.frame, variables };
   }
 
+  /** Evaluates a term, and unifies its value with `node` if there is one. */
   protected tell(term: Term, node: Node | undefined, frame: Frame): boolean {
-    const value = this.host.evaluate(term, frame);
-    return value !== null && (!node || this.host.unifier.unify(node, value));
+    const value = this.evaluator.evaluate(term, frame);
+    return value !== null && (!node || this.evaluator.unifier.unify(node, value));
   }
 }
 
 /** `# if(X, Guard, Then, Else)`. Its own node, if it has one, is its value. */
-class Conditional extends Waiter {
-  wake(nodes: readonly Node[], constraint: Constraint): boolean {
-    const { unifier } = this.host;
-    if (this.isSettled(nodes) || unifier.workspace.guardsAreOff) return true;
-    const [guard, then, otherwise] = this.term.later as [Term, Term, Term];
-    let frame = this.frameFor(nodes);
-    const verdict = ask(unifier, () => this.tell(guard, nodes[0], (frame = this.frameFor(nodes))), this.term.binds);
-    // Telling alternatives apart may have woken this guard again, and ended it.
-    if (verdict === null || this.isSettled(nodes)) return verdict !== null;
+class Conditional extends WaitingGuard {
+  wake(constraint: Constraint): boolean {
+    const { unifier } = this.evaluator;
+    const { nodes } = constraint;
+    if (unifier.workspace.mode.guardsAreOff) return true;
+    const [condition, then, otherwise] = this.term.later as [Term, Term, Term];
+    const frame = this.frameFor(nodes);
+    const verdict = ask(unifier, () => this.tell(condition, nodes[0], frame), this.term.binds);
     if (typeof verdict === 'object') {
+      // Taking a case changes one of these nodes, and so wakes the guard again.
       unifier.attach(constraint, verdict.watch);
-      return true;
+      return !verdict.split || inEachCase(unifier, verdict.split, () => constraint.isDone || this.wake(constraint));
     }
-    this.settle(nodes);
-    const isEntailed = verdict === 'entailed';
-    return this.tell(
-      isEntailed ? then : otherwise,
-      this.ownNodes(nodes)[0],
-      isEntailed && this.term.binds ? frame : this.frameFor(nodes),
-    );
+    unifier.workspace.trail.retire(constraint);
+    const [value] = this.ownNodes(nodes);
+    if (verdict === 'impossible') return this.tell(otherwise, value, this.frameFor(nodes));
+    return this.tell(then, value, this.term.binds ? frame : this.frameFor(nodes));
   }
 }
 
 /** `# each_pair(S, X, Y, Body)`. Its own nodes are the members that it has seen. */
-class EachPair extends Waiter {
-  wake(nodes: readonly Node[]): boolean {
-    const { unifier } = this.host;
-    if (this.isSettled(nodes) || unifier.workspace.guardsAreOff) return true;
+class EachPair extends WaitingGuard {
+  wake(constraint: Constraint): boolean {
+    const { unifier } = this.evaluator;
+    const { nodes } = constraint;
+    if (unifier.workspace.mode.guardsAreOff) return true;
     const set = deref(nodes[0]!);
-    if (set.kind === 'disjunction') return unifier.decide(set) !== null;
+    if (set.kind === 'disjunction') return unifier.turnIntoChoice(set, false);
     const seen = this.ownNodes(nodes).map(deref);
     const isSeen = (node: Node): boolean =>
       seen.some((each) => each === node || (each.kind === 'constant' && node.kind === 'constant' && each.equals(node)));
     const fresh = ORDER.members(set).find((node) => !isSeen(node));
     if (!fresh) return true;
-    this.settle(nodes);
+
+    unifier.workspace.trail.retire(constraint);
     const [first, second, body] = this.term.later as [Term, Term, Term];
     const holdsFor = (x: Node, y: Node): boolean => {
       const frame = { ...this.frameFor(nodes), isImplied: true };
       return this.tell(first, x, frame) && this.tell(second, y, frame) && this.tell(body, undefined, frame);
     };
     if (!seen.every((other) => holdsFor(other, fresh) && holdsFor(fresh, other))) return false;
-    return this.start(nodes.slice(0, this.term.outer.length + 1), [...seen, fresh]);
+    return unifier.constrain(this, [...nodes, fresh]);
   }
 }
 
-export function evaluateGuard(host: Host, term: Guard, frame: Frame): Node | null {
-  const subject = host.evaluate(term.subject, frame);
+export function evaluateGuard(evaluator: TermEvaluator, term: Guard, frame: Frame): Node | null {
+  const subject = evaluator.evaluate(term.subject, frame);
   if (!subject) return null;
-  // The guard may be printed as it is written, so its texts are no holes of a plan.
-  for (const text of term.literals) host.context.pin(text);
-  const outer = term.outer.map(({ slot }) => host.evaluate({ kind: 'variable', slot, site: term.site }, frame)!);
+  // A guard that stays open is printed as it is written, so the result depends on its very texts.
+  for (const text of term.literals) evaluator.texts.pin(text);
+  const outer = term.outer.map(({ slot }) => variableIn(frame, slot, term.site));
   const rest = { base: frame.base, isImplied: frame.isImplied };
   const value = new Open(term.site);
-  const waiter = term.name === 'if' ? new Conditional(host, term, rest) : new EachPair(host, term, rest);
-  return waiter.start([subject, ...outer], waiter.onlyConstrains ? [] : [value]) ? value : null;
+  const guard = term.name === 'if' ? new Conditional(evaluator, term, rest) : new EachPair(evaluator, term, rest);
+  return evaluator.unifier.constrain(guard, [subject, ...outer, ...(guard.onlyConstrains ? [] : [value])])
+    ? value
+    : null;
 }

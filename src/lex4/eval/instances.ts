@@ -1,37 +1,32 @@
 import { error, grouped } from '../../diagnostics/diagnostic.js';
+import { anyResult, distinctGraphs } from '../../features/choices/collect.js';
 import type { Clash } from '../../features/graph/clash.js';
-import { type Collection, finished } from '../../features/graph/finish.js';
-import { Constant, type Node } from '../../features/graph/node.js';
-import type { Spelling } from '../../features/value/print.js';
+import { Constant, type Graph, NONE, type Node } from '../../features/graph/node.js';
 import type { Site } from '../../syntax/clause.js';
 import { Blocked, Fault } from '../../syntax/fault.js';
-import type { Builtin, Outcome } from '../rules/builtins.js';
-import { type BaseDefinition, type ClassDefinition, conjunctions, defineBase } from '../rules/definitions.js';
+import {
+  type BaseDefinition,
+  type BaseVariant,
+  type ClassDefinition,
+  type ClassVariant,
+  MAX_CONJUNCTIONS,
+  conjunctions,
+  defineBase,
+} from '../rules/definitions.js';
 import type { Descendants } from '../rules/descendants.js';
-import { MAX_CONJUNCTIONS } from '../rules/rules.js';
-import type { Term } from '../rules/term.js';
-import type { BaseClause } from '../syntax/tree.js';
+import { TOP } from '../rules/term.js';
 import type { PrivateValues } from './class-values.js';
-import type { Context, Evaluator } from './evaluator.js';
+import type { Context, TextOperations } from './context.js';
+import type { Evaluator } from './evaluator.js';
+import { type ResultsOf, inherit, resultsOfAll } from './inheritance.js';
 
 /** References that lead to further references. */
 export const MAX_REFERENCE_DEPTH = 200;
 
-/** Where the texts of constants are looked at. Nothing else in an evaluation depends on more than their equality. */
-export interface TextOperations {
-  readonly spell: Spelling;
-  apply(builtin: Builtin, args: readonly string[]): Outcome;
-  pin(text: string): void;
-  /** The definitions of a base, in the order of `compareClauses`. */
-  load(name: string): readonly BaseClause[];
-  /** The end of a message about a base that does not exist. */
-  suggestBase(name: string): string;
-}
-
 /** One way in which a base belongs to a class. */
 export interface Root {
   readonly definition: BaseDefinition;
-  readonly variant: BaseDefinition['variants'][number];
+  readonly variant: BaseVariant;
   readonly className: string;
   /** Why it has no instance. */
   clash?: Clash;
@@ -41,29 +36,18 @@ export interface Root {
 export class Bases implements Context {
   readonly classValues: PrivateValues = new Map();
   readonly loaded = new Map<string, Base>();
-  readonly spell: Spelling;
   /** The references that are being followed. */
   readonly references: { base: string; target: string; site: Site }[] = [];
 
   constructor(
     readonly evaluator: Evaluator,
-    private readonly oracle: TextOperations,
-  ) {
-    this.spell = oracle.spell;
-  }
-
-  apply(builtin: Builtin, args: readonly string[]): Outcome {
-    return this.oracle.apply(builtin, args);
-  }
-
-  pin(text: string): void {
-    this.oracle.pin(text);
-  }
+    readonly texts: TextOperations,
+  ) {}
 
   base(name: string): Base {
     let base = this.loaded.get(name);
     if (!base) {
-      base = new Base(name, this.oracle.load(name).map(defineBase), this);
+      base = new Base(name, this.texts.load(name).map(defineBase), this);
       this.loaded.set(name, base);
       base.classify();
     }
@@ -73,48 +57,47 @@ export class Bases implements Context {
   refer(name: string | undefined, target: string, site: Site): Node | null {
     if (name === undefined)
       throw new Fault(error('no-base', `@ ${target} needs a base; write @@ BASE @ ${target}`, site));
-    if (this.references.length >= MAX_REFERENCE_DEPTH) {
+    if (this.references.length >= MAX_REFERENCE_DEPTH)
       throw new Fault(error('limit', `references are nested deeper than the limit of ${MAX_REFERENCE_DEPTH}`, site));
-    }
-    const { workspace } = this.evaluator;
     const base = this.base(name);
     this.references.push({ base: name, target, site });
     const instances = base.instancesIn(target);
     this.references.pop();
-    if (instances) return workspace.copy(instances);
+    if (instances.length > 0) return anyResult(this.evaluator.unifier, instances);
     if (base.descendants.isBlocked(target)) throw new Blocked();
     const explain = (show: (node: Node) => string): string => {
       const shown = show(new Constant('atom', name, site));
       if (base.definitions.length > 0) return `base ${shown} has no instance in class '${target}'`;
-      return `there is no base ${shown}${this.oracle.suggestBase(name)}`;
+      return `there is no base ${shown}${this.texts.suggestBase(name)}`;
     };
-    return workspace.fail({ site, explain }) || null;
+    this.evaluator.workspace.fail({ site, explain });
+    return null;
   }
 }
 
-/** The instances of one base, realised class by class as they are asked for. */
+/**
+ * The instances of one base, realised class by class as they are asked for.
+ *
+ * @example
+ * // class noun :< top >: stem: top.   class plural :< noun >: num: pl.   base haus :<< noun >>: stem: haus.
+ * const base = bases.base('haus');
+ * base.instancesIn('noun'); // stem: haus, from its one root
+ * base.instancesIn('plural'); // num: pl & stem: haus, derived from that
+ */
 export class Base implements Context {
   readonly classValues: PrivateValues = new Map();
-  readonly spell: Spelling;
+  readonly texts: TextOperations;
   readonly roots: Root[] = [];
   descendants: Descendants;
-  private readonly instances = new Map<string, Node | null | 'in progress'>();
+  private readonly instances = new Map<string, readonly Graph[] | 'in progress'>();
 
   constructor(
     readonly name: string,
     readonly definitions: readonly BaseDefinition[],
     private readonly bases: Bases,
   ) {
-    this.spell = bases.spell;
+    this.texts = bases.texts;
     this.descendants = bases.evaluator.rules.descendantsOf([]);
-  }
-
-  apply(builtin: Builtin, args: readonly string[]): Outcome {
-    return this.bases.apply(builtin, args);
-  }
-
-  pin(text: string): void {
-    this.bases.pin(text);
   }
 
   refer(name: string | undefined, target: string, site: Site): Node | null {
@@ -129,29 +112,72 @@ export class Base implements Context {
         const fault = rules.faultIn(use);
         if (fault) throw new Fault(fault);
       }
-      for (const variant of definition.variants) {
+      for (const variant of definition.variants)
         for (const className of this.classesFor(variant)) this.roots.push({ definition, variant, className });
-      }
     }
     this.descendants = rules.descendantsOf(this.roots.map((root) => root.className));
   }
 
   /** Runs `visit` on the names of all classes at or below the base's own. */
   survey<T>(visit: (classes: readonly string[]) => T): T {
-    return this.descendants.survey(visit, (name) => this.instances.get(name) !== null);
+    return this.descendants.survey(visit, (name) => this.instances.get(name)?.length !== 0);
   }
 
-  private classesFor({ filedUnder }: Root['variant']): Set<string> {
-    const { rules } = this.bases.evaluator;
-    const ways = conjunctions(filedUnder, MAX_CONJUNCTIONS);
+  /** The instances in a class, which must not be changed. */
+  instancesIn(className: string): readonly Graph[] {
+    const definitions = this.descendants.definitionsOf(className);
+    const known = this.instances.get(className);
+    if (known === 'in progress') throw this.loop(className);
+    if (known || !definitions) return known ?? NONE;
+    this.instances.set(className, 'in progress');
+    try {
+      const results = distinctGraphs(this.bases.evaluator.unifier, [
+        ...this.roots.flatMap((root) => (root.className === className ? this.baseInstances(root) : NONE)),
+        ...definitions.flatMap((definition) => this.derivedInstances(definition)),
+      ]);
+      this.instances.set(className, results);
+      return results;
+    } catch (thrown) {
+      this.instances.delete(className);
+      throw thrown;
+    }
+  }
+
+  /** The unification of a base's body with its class. For `keepsFaults`, see `Collecting`. */
+  fromRoot({ variant: { inherits, body, filedUnder }, className }: Root, keepsFaults = false): readonly Graph[] {
+    const { evaluator } = this.bases;
+    const { unifier } = evaluator;
+    const withBody = (inherited: Node): Node | null => {
+      const own = body ? evaluator.evaluate(body, { variables: [], base: {} }) : inherited;
+      return own && unifier.unify(inherited, own) ? inherited : null;
+    };
+    const supers = { kind: 'class', name: inherits ? className : TOP, site: filedUnder.site } as const;
+    return evaluator.within(this, () => inherit(unifier, supers, evaluator.classValue, withBody, { keepsFaults }));
+  }
+
+  /** The results of a class's body, with this base's instances in place of its superclasses. */
+  derive(variants: readonly ClassVariant[], keepsFaults = false): readonly Graph[] {
+    const { evaluator } = this.bases;
+    const superclass: ResultsOf = (parent, site) => {
+      const instances = this.instancesIn(parent);
+      if (instances.length === 0)
+        evaluator.workspace.fail({ site, explain: () => `there is no instance in class '${parent}'` });
+      return instances;
+    };
+    return evaluator.within(this, () =>
+      resultsOfAll(evaluator.unifier, variants, (variant) => evaluator.resultsOf(variant, superclass, { keepsFaults })),
+    );
+  }
+
+  private classesFor({ filedUnder }: BaseVariant): Set<string> {
+    const ways = conjunctions(filedUnder);
     if (!ways) {
       const message = `these superclasses combine in more than the limit of ${grouped(MAX_CONJUNCTIONS)} ways`;
       throw new Fault(error('limit', message, filedUnder.site));
     }
     const classes = ways.flatMap((parents) => {
       if (parents.length === 1) return parents;
-
-      const common = rules.commonSubclasses(parents);
+      const common = this.bases.evaluator.rules.commonSubclasses(parents);
       if (common.length > 0) return common;
       const help = `define one: class NAME :< ${parents.join(' & ')} >: top.`;
       const message = `the classes ${parents.map((name) => `'${name}'`).join(' and ')} have no direct common subclass`;
@@ -160,73 +186,26 @@ export class Base implements Context {
     return new Set(classes);
   }
 
-  /** The instances in a class, packed and not to be changed; null if there are none. */
-  instancesIn(className: string): Node | null {
-    const definitions = this.descendants.definitionsOf(className);
-    const known = this.instances.get(className);
-    if (known === 'in progress') throw this.loop(className);
-    if (known !== undefined) return known;
-
-    if (!definitions) return null;
-    const { evaluator } = this.bases;
-    this.instances.set(className, 'in progress');
-    const results = [
-      ...this.roots.flatMap((root) => (root.className === className ? this.baseInstances(root) : [])),
-      ...definitions.flatMap((definition) => this.derivedInstances(definition)),
-    ];
-    const packed = evaluator.workspace.pack(evaluator.workspace.identity.distinct(results));
-    this.instances.set(className, packed);
-    return packed;
+  private baseInstances(root: Root): readonly Graph[] {
+    const results = this.fromRoot(root);
+    if (results.length === 0) root.clash = this.bases.evaluator.workspace.clash;
+    return results;
   }
 
-  /** The unification of a base's body with its class. */
-  fromRoot({ variant: { inherits, body, filedUnder }, className }: Root): Collection {
-    const { evaluator } = this.bases;
-    return this.collect(() => {
-      const inherited = evaluator.instantiate(inherits ? className : 'top', filedUnder.site);
-      if (!inherited || !body) return inherited;
-      const own = evaluator.evaluate(body, { variables: [], base: {} });
-      return own && evaluator.unifier.unify(inherited, own) ? inherited : null;
-    });
-  }
-
-  /** The results of a class's body, with this base's instances in place of its superclasses. */
-  derive(body: Term): Collection {
-    const { evaluator } = this.bases;
-    const { workspace } = evaluator;
-    const inherit = (parent: string, site: Site): Node | null => {
-      const instances = this.instancesIn(parent);
-      // One by one: were they packed, each later branching would work through all of them again.
-      if (instances) return workspace.backtracker.pick(workspace.unpack(instances));
-      return workspace.fail({ site, explain: () => `there is no instance in class '${parent}'` }) || null;
-    };
-    return this.collect(() => evaluator.evaluate(body, { variables: [], inherited: [], inherit }));
-  }
-
-  private collect(build: () => Node | null): Collection {
-    const { evaluator } = this.bases;
-    return evaluator.within(this, () => evaluator.workspace.collect(build));
-  }
-
-  private baseInstances(root: Root): readonly Node[] {
-    const collection = this.fromRoot(root);
-    if (collection.results.length === 0) root.clash = this.bases.evaluator.workspace.clash;
-    return finished(collection);
-  }
-
-  private derivedInstances(definition: ClassDefinition): readonly Node[] {
-    if (definition.broken || !definition.supers.some((parent) => this.instancesIn(parent))) return [];
-    return finished(this.derive(definition.terms.body));
+  private derivedInstances(definition: ClassDefinition): readonly Graph[] {
+    if (definition.broken || definition.supers.every((parent) => this.instancesIn(parent).length === 0)) return NONE;
+    return this.derive(definition.terms.variants);
   }
 
   private loop(className: string): Fault {
     const { references } = this.bases;
-    const step = (base: string, target: string): string => `${this.spell({ sort: 'atom', text: base })} @ ${target}`;
+    const describe = (base: string, target: string): string =>
+      `${this.texts.spell({ sort: 'atom', text: base })} @ ${target}`;
     const related = references.slice(-6, -1).map(({ base, target, site }) => ({
-      message: `on the way, this refers to ${step(base, target)}`,
+      message: `on the way, this refers to ${describe(base, target)}`,
       at: site,
     }));
-    const message = `the references form a loop: ${step(this.name, className)} is needed to realise itself`;
+    const message = `the references form a loop: ${describe(this.name, className)} is needed to realise itself`;
     return new Fault(error('reference-loop', message, references.at(-1)!.site, { related }));
   }
 }

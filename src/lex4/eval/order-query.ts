@@ -1,14 +1,17 @@
 import { type Diagnostic, enumerate, error } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
+import { type Split, splitChoice, splitDisjunction, splitToAnswer } from '../../features/choices/split.js';
 import { sketch } from '../../features/graph/clash.js';
 import { valueOf } from '../../features/graph/freeze.js';
-import { type Node, deref } from '../../features/graph/node.js';
+import { type Choice, type Node, deref, neighboursOf } from '../../features/graph/node.js';
+import type { Unifier } from '../../features/graph/unifier.js';
 import { blocksOf } from '../../features/order/blocks.js';
 import { Linearisations } from '../../features/order/linearise.js';
-import { ORDER, isSet, linksAt } from '../../features/order/links.js';
+import { ORDER, isSet, linkOf, linksAt } from '../../features/order/links.js';
 import type { Path } from '../../features/value/instance.js';
 import { printConstant } from '../../features/value/print.js';
 import type { Value } from '../../features/value/value.js';
+import { reachable } from '../../support/digraph.js';
 import type { Site } from '../../syntax/clause.js';
 import { Fault } from '../../syntax/fault.js';
 import { printPath } from '../../syntax/tokens.js';
@@ -46,16 +49,43 @@ function noLinearModel(tangled: readonly Node[], site: Site): Diagnostic<Site> {
   });
 }
 
-/** What a path leads to, or the last node on it and the attribute that it lacks. `step` is applied to each node. */
-function follow(start: Node, path: Path, step: (node: Node) => Node | null): { node: Node; lacks?: string } | null {
-  let node = step(start);
+/** What a path leads to, or the last node on it and the attribute that this lacks. */
+function follow(start: Node, path: Path): { node: Node; lacks?: string } {
+  let node = deref(start);
   for (const name of path) {
-    if (!node) break;
     const next = node.kind === 'structure' ? node.valueAt(name) : undefined;
     if (!next) return { node, lacks: name };
-    node = step(next);
+    node = next;
   }
-  return node && { node };
+  return { node };
+}
+
+/** Alternatives that may differ in the set's members, their labels or their order have to be separate results. */
+function splitForOrder(unifier: Unifier, root: Node, { path, label }: OrderRequest): Split | undefined {
+  const set = follow(root, path);
+  const ends = [set, ...ORDER.members(set.node).map((member) => follow(member, label))];
+  const disjunction = ends.map(({ node }) => node).find((node) => node.kind === 'disjunction');
+  if (disjunction) return splitDisjunction(unifier, disjunction);
+  const { choices, constraints } = unifier.workspace;
+  if (choices.length === 0) return undefined;
+  const hasGuards = constraints.some((each) => !linkOf(each));
+  const relating = choices.find((choice) => hasGuards || mayRelate(choice));
+  if (relating) return splitChoice(unifier, relating);
+  return splitToAnswer(
+    unifier,
+    ends.map(({ node, lacks }) => ({ node, feature: lacks, interest: 'reads', isDeep: node !== set.node })),
+  );
+}
+
+/** Whether an alternative has a constraint, or makes two nodes one. */
+function mayRelate({ alternatives }: Choice): boolean {
+  return alternatives.some(({ values, loose }) => {
+    const nodes = reachable(
+      values.flatMap((value) => (value ? deref(value) : [])),
+      neighboursOf,
+    );
+    return loose.length > 0 || [...nodes].some((node) => node.kind !== 'constant' && node.shared);
+  });
 }
 
 function missing(
@@ -70,17 +100,13 @@ function missing(
 }
 
 /** The orders of the set in each result. Those with no linear model give a diagnostic instead. */
-export function ordersOf(query: ExpressionQuery, { path, label }: OrderRequest): (Orders | Diagnostic<Site>)[] {
+export function ordersOf(query: ExpressionQuery, request: OrderRequest): (Orders | Diagnostic<Site>)[] {
   const { unifier, workspace } = query.evaluator;
   const { site } = query;
-  const decide = (node: Node): Node | null => unifier.decide(node);
-  // Alternatives on the way to a label may have different members and labels, so they become separate results.
-  const results = query.results((root) => {
-    const set = follow(root, path, decide);
-    return set !== null && ORDER.members(set.node).every((member) => follow(member, label, decide));
-  });
-  return results.map((root) => {
-    const set = follow(root, path, deref)!;
+  const { path, label } = request;
+  const results = query.results((root) => splitForOrder(unifier, root, request));
+  return results.map(({ root }) => {
+    const set = follow(root, path);
     if (set.lacks !== undefined) throw missing('the result', path, set, site);
     if (!isSet(set.node))
       throw new Fault(
@@ -90,7 +116,7 @@ export function ordersOf(query: ExpressionQuery, { path, label }: OrderRequest):
       );
     const labels = new Map<Node, Value>();
     for (const member of ORDER.members(set.node)) {
-      const found = follow(member, member.kind === 'constant' ? [] : label, deref)!;
+      const found = follow(member, member.kind === 'constant' ? [] : label);
       if (found.lacks !== undefined)
         throw missing(
           `the member ${sketch(member, printConstant)}`,
@@ -101,7 +127,7 @@ export function ordersOf(query: ExpressionQuery, { path, label }: OrderRequest):
         );
       labels.set(
         member,
-        query.run(() => valueOf(workspace.copy(found.node), workspace.budget)),
+        query.run(() => valueOf({ root: workspace.copy(found.node), loose: [] }, workspace.budget)),
       );
     }
     const order = blocksOf(set.node);

@@ -1,9 +1,9 @@
 import { type Diagnostic, error, warning } from '../../diagnostics/diagnostic.js';
+import { type Collecting, collect } from '../../features/choices/collect.js';
+import { faultsAmong } from '../../features/choices/faults.js';
 import { explain } from '../../features/graph/clash.js';
-import { finished } from '../../features/graph/finish.js';
-import { valueOf } from '../../features/graph/freeze.js';
 import { OutOfSteps } from '../../features/graph/limits.js';
-import type { Node } from '../../features/graph/node.js';
+import { Constraint, type Graph, type Node } from '../../features/graph/node.js';
 import { printConstant } from '../../features/value/print.js';
 import type { Value } from '../../features/value/value.js';
 import { distinctBy } from '../../support/collections.js';
@@ -13,18 +13,10 @@ import { TermCompiler } from '../rules/compile.js';
 import type { Rules } from '../rules/rules.js';
 import { usesOf } from '../rules/uses.js';
 import type { Expression } from '../syntax/tree.js';
+import { type BaseSource, plainTextOperations } from './context.js';
 import { Evaluator } from './evaluator.js';
-import { Bases, type TextOperations } from './instances.js';
-
-/** An oracle that records nothing. */
-export function plainTextOperations(bases: Pick<TextOperations, 'load' | 'suggestBase'>): TextOperations {
-  return {
-    ...bases,
-    spell: printConstant,
-    apply: (builtin, [first = '', second = '']) => builtin.compute(first, second),
-    pin: () => undefined,
-  };
-}
+import { resultsOfAll } from './inheritance.js';
+import { Bases } from './instances.js';
 
 function failure(
   report: typeof error<Site>,
@@ -47,7 +39,7 @@ export class ExpressionQuery {
   constructor(
     readonly evaluator: Evaluator,
     private readonly clause: Clause<Expression>,
-    source: Pick<TextOperations, 'load' | 'suggestBase'>,
+    source: BaseSource,
   ) {
     this.site = { clause, token: 0 };
     this.bases = new Bases(evaluator, plainTextOperations(source));
@@ -61,31 +53,39 @@ export class ExpressionQuery {
   /** Runs a step with a budget of its own. */
   readonly run = <T>(step: () => T): T => this.evaluator.run(this.site, () => this.evaluator.within(this.bases, step));
 
-  /** Its results, for which `refine` may decide more. If there are none, a `Fault` says why. */
-  results(refine: (result: Node) => boolean = () => true): readonly Node[] {
+  /** Its results; see `Collecting` for `separate`. If there are none, a `Fault` says why. */
+  results(separate?: Collecting['separate']): readonly Graph[] {
     const { evaluator, clause } = this;
-    const { workspace } = evaluator;
     const term = new TermCompiler(clause, [clause.tree]).term(clause.tree);
-    const build = (): Node | null => {
-      const result = evaluator.evaluate(term, { variables: [] });
-      return result && refine(result) ? result : null;
-    };
-    const results = this.run(() => workspace.unpack(workspace.pack(finished(workspace.collect(build)))));
+    const build = (): Node | null => evaluator.evaluate(term, { variables: [] });
+    const results = this.run(() => collect(evaluator.unifier, build, { separate }));
     if (results.length > 0) return results;
     throw new Fault(failure(error, 'no-result', 'the expression', this.site, evaluator));
   }
 
   values(): Value[] {
     const results = this.results();
-    return this.run(() => results.map((result) => valueOf(result, this.evaluator.workspace.budget)));
+    return this.run(() => results.flatMap((result) => this.evaluator.valuesOf(result)));
   }
 }
 
 /** Faults that a class may have on its own, and lose once a base is given. */
 const NEEDS_BASE = ['no-base', 'unbound-subtrahend'];
 
-/** A class that takes more on its own may be small once a base has made its choices, and is left to its bases. */
+/** A class that takes more steps on its own is not checked. It may be small once a base has made its choices. */
 const STEPS_FOR_A_CLASS = 100_000;
+
+/** Whether a class has a result. An error is raised only if every alternative has one, so that no base can avoid it. */
+function hasResult(evaluator: Evaluator, name: string, site: Site): boolean {
+  const { unifier, workspace } = evaluator;
+  const settled = (graph: Graph): readonly Graph[] =>
+    collect(unifier, () => workspace.copyGraph(graph), { keepsFaults: true });
+  const unsettled = evaluator.classValue(name, site);
+  const results = unsettled.length > 0 ? resultsOfAll(unifier, unsettled, settled) : unsettled;
+  const faults = results.map(({ loose }) => faultsAmong(loose.filter((item) => item instanceof Constraint))[0]);
+  if (results.length > 0 && faults.every(Boolean)) throw new Fault(faults[0]!.relation.fault!);
+  return results.length > 0;
+}
 
 /** Evaluates classes on their own, as far as that is possible without a base. */
 export function checkClasses(rules: Rules, names: Iterable<string>, maxDepth?: number): Diagnostic<Site>[] {
@@ -97,7 +97,7 @@ export function checkClasses(rules: Rules, names: Iterable<string>, maxDepth?: n
   const diagnostics = [...names].flatMap((name) => {
     const { site } = rules.classes.get(name)![0]!;
     try {
-      if (evaluator.run(site, () => evaluator.within(context, () => evaluator.classValue(name, site)))) return [];
+      if (evaluator.run(site, () => evaluator.within(context, () => hasResult(evaluator, name, site)))) return [];
       return [failure(warning, 'empty-class', `class '${name}'`, site, evaluator)];
     } catch (thrown) {
       if (thrown instanceof Blocked || thrown instanceof OutOfSteps) return [];

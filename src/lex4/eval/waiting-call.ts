@@ -1,4 +1,15 @@
-import { Constant, type Node, Open, type Relation, deref } from '../../features/graph/node.js';
+import { gather } from '../../features/choices/gather.js';
+import { inEachCase, splitDisjunction } from '../../features/choices/split.js';
+import {
+  type Access,
+  Constant,
+  type Constraint,
+  type Node,
+  Open,
+  type Relation,
+  deref,
+  isValueSet,
+} from '../../features/graph/node.js';
 import type { Unifier } from '../../features/graph/unifier.js';
 import type { Site } from '../../syntax/clause.js';
 
@@ -6,20 +17,25 @@ import type { Site } from '../../syntax/clause.js';
 export interface Call {
   readonly name: string;
   readonly site: Site;
-  /** No argument is open or a choice, and a minimal type has become an atom. */
+  /** No argument is open or a disjunction, and a type without subtypes has become an atom. */
   readonly run: (args: readonly Node[]) => Node | null;
 }
 
 /** The result of a call: at once if its arguments are bound, or else a node that gets the result when they are. */
 export function callWhenBound(unifier: Unifier, call: Call, args: readonly Node[]): Node | null {
   const values = args.map(deref);
-  if (values.every((value) => value.kind === 'constant')) return call.run(values);
-  const [done, result] = [new Open(call.site), new Open(call.site)];
-  return unifier.constrain(new Waiting(unifier, call), [...values, done, result]) ? result : null;
+  const index = values.findIndex(({ kind }) => kind !== 'constant');
+  if (index < 0) return call.run(values);
+  // Nothing else can ask which member of an unshared set was taken, so no choice has to remember it.
+  const set = values[index]!;
+  if (isValueSet(set) && values.every((value) => value.kind === 'constant' || (isValueSet(value) && !value.shared)))
+    return gather(unifier, set.alternatives, (member) => callWhenBound(unifier, call, values.with(index, member)));
+  const result = new Open(call.site);
+  return unifier.constrain(new WaitingCall(unifier, call), [...values, result]) ? result : null;
 }
 
-/** Over the arguments, a node that is bound once the call has run, and the result. */
-class Waiting implements Relation {
+/** Its nodes are the arguments, and then the result. */
+class WaitingCall implements Relation {
   readonly name: string;
   readonly site: Site;
 
@@ -27,30 +43,25 @@ class Waiting implements Relation {
     private readonly unifier: Unifier,
     private readonly call: Call,
   ) {
-    ({ name: this.name, site: this.site } = call);
+    this.name = call.name;
+    this.site = call.site;
   }
 
-  isSettled(nodes: readonly Node[]): boolean {
-    return deref(nodes.at(-2)!).kind === 'constant';
+  access(nodes: readonly Node[]): Access {
+    return { reads: nodes.slice(0, -1), writes: nodes.slice(-1) };
   }
 
-  wake(nodes: readonly Node[]): boolean {
+  wake(constraint: Constraint): boolean {
     const { unifier } = this;
-    const args = nodes.slice(0, -2);
-    // Deciding a choice wakes this relation again, so each round starts with a fresh look.
-    while (!this.isSettled(nodes)) {
-      const values = args.map((arg) => this.argument(deref(arg)));
-      if (!values.every((value) => value !== undefined)) break;
-      const choice = values.find((value) => value.kind === 'disjunction');
-      if (choice) {
-        if (!unifier.decide(choice)) return false;
-        continue;
-      }
-      unifier.unify(nodes.at(-2)!, new Constant('atom', 'done', this.site));
-      const result = this.call.run(values);
-      return result !== null && unifier.unify(nodes.at(-1)!, result);
-    }
-    return true;
+    const { nodes } = constraint;
+    const values = nodes.slice(0, -1).map((arg) => this.argument(deref(arg)));
+    if (!values.every((value) => value !== undefined)) return true;
+    // Taking an alternative wakes this call again.
+    const disjunction = values.find((value) => value.kind === 'disjunction');
+    if (disjunction) return inEachCase(unifier, splitDisjunction(unifier, disjunction), () => true);
+    unifier.workspace.trail.retire(constraint);
+    const result = this.call.run(values);
+    return result !== null && unifier.unify(nodes.at(-1)!, result);
   }
 
   /** Undefined while the node may still become another constant. */

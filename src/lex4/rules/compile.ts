@@ -1,6 +1,6 @@
 import { Constant } from '../../features/graph/node.js';
-import { remember } from '../../support/collections.js';
-import type { Clause } from '../../syntax/clause.js';
+import { append, remember } from '../../support/collections.js';
+import type { Clause, Site } from '../../syntax/clause.js';
 import { printExpression } from '../syntax/print.js';
 import {
   type Binary,
@@ -13,13 +13,34 @@ import {
   unchain,
 } from '../syntax/tree.js';
 import { GUARDS } from './builtins.js';
-import { type Guard, type Operation, type Operator, TOP, type Term, templateKey } from './term.js';
+import {
+  type Guard,
+  type Operation,
+  type Operator,
+  type Supers,
+  TOP,
+  type Term,
+  type VariableUse,
+  templateKey,
+} from './term.js';
 
-/** Turns the expressions of one clause, which is the scope of its variables, into terms. */
+interface ClauseVariable {
+  readonly slot: number;
+  /** In the whole clause. */
+  occurrences: number;
+}
+
+/**
+ * Turns the expressions of one clause, which is the scope of its variables, into terms.
+ *
+ * @example
+ * // a: X & b: (X \ nil) & c: Y
+ * // X gets slot 0, and is an outer variable of the `or`. Y occurs only once, and so becomes top.
+ */
 export class TermCompiler {
-  private readonly variables = new Map<string, { slot: number; occurrences: number }>();
-  /** The variable occurrences compiled so far. */
-  private readonly seen: { slot: number; occurrences: number }[] = [];
+  private readonly variables = new Map<string, ClauseVariable>();
+  /** The occurrences of variables that have been compiled so far. */
+  private readonly seen: { readonly variable: ClauseVariable; readonly site: Site }[] = [];
   /** Within the right side of a subtraction, where atoms name attributes. */
   private subtracting = false;
 
@@ -50,7 +71,7 @@ export class TermCompiler {
         const variable = this.variables.get(clause.text(expression.leaf));
         const site = clause.site(expression.leaf);
         if (!variable || variable.occurrences === 1) return { kind: 'top', site };
-        this.seen.push(variable);
+        this.seen.push({ variable, site });
         return { kind: 'variable', slot: variable.slot, site };
       }
       case 'pair': {
@@ -65,36 +86,56 @@ export class TermCompiler {
         return { kind: 'reference', base: name, target: clause.text(target), site: clause.site(mark) };
       }
       case 'binary':
-        if (expression.operator.type !== '\\') return this.chain(expression);
-        return this.local(() => anyOf(alternativesOf(expression).map((each) => this.term(each))));
+        if (expression.operator.type === '\\') return this.local(() => this.disjunction(expression));
+        return this.chain(expression);
     }
   }
 
-  /** A superclass specification. */
-  supers(expression: Expression): Term {
+  supers(expression: Expression): Supers {
     if (expression.kind === 'group') return this.supers(expression.inner);
-    if (expression.kind === 'constant') {
-      const [name, site] = [this.clause.text(expression.leaf), this.clause.site(expression.leaf)];
-      return { kind: 'super', name, site };
-    }
+    if (expression.kind === 'constant')
+      return { kind: 'class', name: this.clause.text(expression.leaf), site: this.clause.site(expression.leaf) };
     if ((expression as Binary).operator.type === '\\')
       return anyOf(alternativesOf(expression).map((each) => this.supers(each)));
     const { first, links } = unchain(expression, false);
     const all = [first, ...links.map((link) => link.right)].map((each) => this.supers(each));
-    const [head = all[0]!, ...rest] = all.filter((term) => term.kind !== 'super' || term.name !== TOP);
-    return { kind: 'chain', first: head, links: rest.map(unifiedWith), site: head.site };
+    // Beside another class, top says nothing.
+    const parts = all.filter((part) => part.kind !== 'class' || part.name !== TOP);
+    return parts.length > 0 ? { kind: 'all', parts, site: parts[0]!.site } : all[0]!;
   }
 
-  /** `inherited >: expression`. As `>:` binds like `&`, a subtraction further right acts on what is inherited too. */
-  chain(expression: Expression, inherited?: Term): Term {
+  /** The body of a class. As `>:` binds like `&`, a subtraction further right acts on what is inherited too. */
+  operations(expression: Expression): Operation[] {
+    const { first, operations } = this.chain(expression);
+    return [{ operator: '&', operand: first, site: first.site }, ...operations];
+  }
+
+  private chain(expression: Expression): Extract<Term, { kind: 'chain' }> {
     const { first, links } = unchain(expression, false);
     const head = this.term(first);
-    const rest = links.map(({ operator, right }): Operation => {
-      const operand = this.within(this.subtracting || operator.type.startsWith('-'), () => this.term(right));
-      return { operator: operator.type as Operator, operand, site: this.clause.site(operator) };
+    const operations = links.map(({ operator, right }): Operation => {
+      const start = this.seen.length;
+      const subtracts = operator.type.startsWith('-');
+      const operand = this.within(this.subtracting || subtracts, () => this.term(right));
+      const slots = subtracts ? this.seen.slice(start).map(({ variable }) => variable.slot) : undefined;
+      return { operator: operator.type as Operator, operand, slots, site: this.clause.site(operator) };
     });
-    const all = inherited ? [unifiedWith(head), ...rest] : rest;
-    return { kind: 'chain', first: inherited ?? head, links: all, site: head.site };
+    return { kind: 'chain', first: head, operations, site: head.site };
+  }
+
+  private disjunction(expression: Expression): Term {
+    const start = this.seen.length;
+    const alternatives = alternativesOf(expression).map((each) => this.term(each));
+    return { kind: 'or', alternatives, outer: this.outerSince(start), site: alternatives[0]!.site };
+  }
+
+  /** Of the variables that have been compiled since `start`, those that also occur elsewhere in the clause. */
+  private outerSince(start: number): VariableUse[] {
+    const sites = new Map<ClauseVariable, Site[]>();
+    for (const { variable, site } of this.seen.slice(start)) append(sites, variable, site);
+    return [...sites].flatMap(([{ slot, occurrences }, inside]) =>
+      inside.length < occurrences ? { slot, site: inside[0]! } : [],
+    );
   }
 
   private call({ name, args }: Extract<Expression, { kind: 'call' }>): Term {
@@ -143,7 +184,7 @@ export class TermCompiler {
     return new Constant(sortOf(literal), literalText(this.clause, literal), this.clause.site(literal.leaf));
   }
 
-  /** As a string, so that it is taken for no class of the same name. */
+  /** The name is made a string, so that it is not taken for a class of that name. */
   private baseName(literal: Literal): Term {
     const { text, site } = this.constant(literal);
     return { kind: 'constant', constant: new Constant('string', text, site), site };
@@ -161,10 +202,7 @@ export class TermCompiler {
     const start = this.seen.length;
     const body = compile();
     if (this.subtracting || !['or', 'call', 'chain', 'guard'].includes(body.kind)) return body;
-    const inside = new Map<{ slot: number; occurrences: number }, number>();
-    for (const variable of this.seen.slice(start)) inside.set(variable, (inside.get(variable) ?? 0) + 1);
-    const outer = [...inside].filter(([{ occurrences }, count]) => count < occurrences).map(([{ slot }]) => slot);
-    return { kind: 'local', body, outer, site: body.site };
+    return { kind: 'local', body, outer: this.outerSince(start).map(({ slot }) => slot), site: body.site };
   }
 }
 
@@ -172,10 +210,6 @@ function isTop({ sort, text }: Constant): boolean {
   return sort === 'atom' && text === TOP;
 }
 
-function unifiedWith(operand: Term): Operation {
-  return { operator: '&', operand, site: operand.site };
-}
-
-export function anyOf(alternatives: readonly Term[]): Term {
-  return alternatives.length === 1 ? alternatives[0]! : { kind: 'or', alternatives, site: alternatives[0]!.site };
+export function anyOf(parts: readonly Supers[]): Supers {
+  return parts.length === 1 ? parts[0]! : { kind: 'any', parts, site: parts[0]!.site };
 }

@@ -1,7 +1,7 @@
 import type { Site } from '../../syntax/clause.js';
 import { type BaseClause, type ClassClause, type TemplateClause, alternativesOf, nameOf } from '../syntax/tree.js';
 import { TermCompiler, anyOf } from './compile.js';
-import { TOP, type Term, templateKey } from './term.js';
+import { type Operation, type Supers, TOP, type Term, templateKey } from './term.js';
 import { type Use, usesOf } from './uses.js';
 
 /** A class or template definition. It is compiled when it is first needed, which in most builds is never. */
@@ -21,10 +21,23 @@ export abstract class Rule {
   }
 }
 
+/** One operand of the `\` operators that stand outside all brackets. One after the body has no `supers`. */
+export interface ClassVariant {
+  readonly supers?: Supers;
+  readonly operations: readonly Operation[];
+}
+
+export interface ClassTerms {
+  /** Nearly always one. */
+  readonly variants: readonly ClassVariant[];
+  /** All superclasses, of whichever variant. */
+  readonly specification: Supers;
+}
+
 export class ClassDefinition extends Rule {
   declare readonly clause: ClassClause;
   readonly supers: readonly string[];
-  private compiled: { body: Term; specification: Term } | undefined;
+  private compiled: ClassTerms | undefined;
 
   constructor(
     clause: ClassClause,
@@ -37,8 +50,7 @@ export class ClassDefinition extends Rule {
     this.supers = [...new Set(named.length > 1 && named.includes(TOP) ? superNames(this.terms.specification) : named)];
   }
 
-  /** The body includes what is inherited. */
-  get terms(): { body: Term; specification: Term } {
+  get terms(): ClassTerms {
     return (this.compiled ??= compileClass(this.clause));
   }
 }
@@ -60,20 +72,27 @@ export interface BaseDefinition {
   readonly clause: BaseClause;
   readonly site: Site;
   readonly uses: readonly Use[];
-  /** The operands of the `\` operators outside all brackets. Only one of them has both a class and a body. */
-  readonly variants: readonly { readonly filedUnder: Term; readonly inherits: boolean; readonly body?: Term }[];
+  /** Nearly always one. */
+  readonly variants: readonly BaseVariant[];
+}
+
+/** One operand of the `\` operators that stand outside all brackets. Only one of them both inherits and has a body. */
+export interface BaseVariant {
+  readonly filedUnder: Supers;
+  readonly inherits: boolean;
+  readonly body?: Term;
 }
 
 function compileClass(clause: ClassClause): ClassDefinition['terms'] {
   const compiler = new TermCompiler(clause, [clause.tree.body]);
   const specifications = alternativesOf(clause.tree.supers).map((each) => compiler.supers(each));
   const [first, ...others] = alternativesOf(clause.tree.body);
-  const body = anyOf([
-    ...specifications.slice(0, -1),
-    compiler.chain(first!, specifications.at(-1)),
-    ...others.map((each) => compiler.term(each)),
-  ]);
-  return { body, specification: anyOf(specifications) };
+  const variants = [
+    ...specifications.slice(0, -1).map((supers) => ({ supers, operations: [] })),
+    { supers: specifications.at(-1), operations: compiler.operations(first!) },
+    ...others.map((each) => ({ operations: compiler.operations(each) })),
+  ];
+  return { variants, specification: anyOf(specifications) };
 }
 
 function compileTemplate(clause: TemplateClause): TemplateDefinition['terms'] {
@@ -93,29 +112,24 @@ export function defineBase(clause: BaseClause): BaseDefinition {
   return { clause, site: clause.site(clause.tree.name), uses: usesOf(clause, clause.tree), variants };
 }
 
-function partsOf(specification: Term): readonly Term[] {
-  if (specification.kind === 'or') return specification.alternatives;
-  return specification.kind === 'chain'
-    ? [specification.first, ...specification.links.map((link) => link.operand)]
-    : [];
+function superNames(supers: Supers): string[] {
+  return supers.kind === 'class' ? [supers.name] : supers.parts.flatMap(superNames);
 }
 
-function superNames(specification: Term): string[] {
-  return specification.kind === 'super' ? [specification.name] : partsOf(specification).flatMap(superNames);
-}
+/** Ways to meet the superclasses of one definition. */
+export const MAX_CONJUNCTIONS = 10_000;
 
-/** The ways to meet a superclass specification: each a sorted list of classes. Undefined if there are over `limit`. */
-export function conjunctions(specification: Term, limit: number): string[][] | undefined {
-  if (specification.kind === 'super') return [[specification.name]];
-  let ways: string[][] = specification.kind === 'or' ? [] : [[]];
-  for (const part of partsOf(specification)) {
-    const more = conjunctions(part, limit);
-    if (!more || (specification.kind === 'or' ? ways.length + more.length : ways.length * more.length) > limit)
-      return undefined;
-    ways =
-      specification.kind === 'or'
-        ? [...ways, ...more]
-        : ways.flatMap((way) => more.map((added) => [...new Set([...way, ...added])].sort()));
+/** The disjunctive normal form of some superclasses: sorted lists of classes. Undefined if there are too many. */
+export function conjunctions(supers: Supers): string[][] | undefined {
+  if (supers.kind === 'class') return [[supers.name]];
+  const isAny = supers.kind === 'any';
+  let ways: string[][] = isAny ? [] : [[]];
+  for (const part of supers.parts) {
+    const more = conjunctions(part);
+    if (!more || (isAny ? ways.length + more.length : ways.length * more.length) > MAX_CONJUNCTIONS) return undefined;
+    ways = isAny
+      ? [...ways, ...more]
+      : ways.flatMap((way) => more.map((added) => [...new Set([...way, ...added])].sort()));
   }
   return ways;
 }

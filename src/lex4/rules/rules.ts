@@ -15,9 +15,6 @@ import { TOP, templateName } from './term.js';
 import type { DefinedNames } from './unknown-names.js';
 import { type Use, attributesIn, literalsOf } from './uses.js';
 
-/** Ways to meet one superclass specification. */
-export const MAX_CONJUNCTIONS = 10_000;
-
 /** The names of the classes and templates that lead back to themselves. */
 export type Recursion = Readonly<Record<'class' | 'template', readonly string[]>>;
 
@@ -157,7 +154,7 @@ export class Rules {
   /** The classes directly below all of `parents`: those with no further superclass, if there are such. */
   commonSubclasses(parents: readonly string[]): string[] {
     const candidates = this.definitionsBelow(parents[0]!).flatMap(({ name, terms }) =>
-      (conjunctions(terms.specification, MAX_CONJUNCTIONS) ?? [])
+      (conjunctions(terms.specification) ?? [])
         .filter((way) => parents.every((parent) => way.includes(parent)))
         .map((way) => ({ name, exact: way.length === parents.length })),
     );

@@ -10,16 +10,13 @@ export type Term = { readonly site: Site } & (
   | { readonly kind: 'constant' | 'not'; readonly constant: Constant }
   | { readonly kind: 'variable'; readonly slot: number }
   | { readonly kind: 'pair'; readonly feature: string; readonly value: Term }
-  | { readonly kind: 'chain'; readonly first: Term; readonly links: readonly Operation[] }
-  | { readonly kind: 'or'; readonly alternatives: readonly Term[] }
+  | { readonly kind: 'chain'; readonly first: Term; readonly operations: readonly Operation[] }
+  /** `outer` are the variables that the alternatives have in common with the rest of the clause. */
+  | { readonly kind: 'or'; readonly alternatives: readonly Term[]; readonly outer: readonly VariableUse[] }
   | { readonly kind: 'call'; readonly template: string; readonly args: readonly Term[] }
   | { readonly kind: 'reference'; readonly base: Term | undefined; readonly target: string }
   | Omit<Guard, 'site'>
-  | { readonly kind: 'super'; readonly name: string }
-  /**
-   * A term whose alternatives can stay where they are, packed. That takes its independence from the rest of the
-   * clause: the variables that it has in common with it, `outer`, must be bound to constants.
-   */
+  /** A term that shares no node with its context, once the variables in the slots `outer` are bound to constants. */
   | { readonly kind: 'local'; readonly body: Term; readonly outer: readonly number[] }
 );
 
@@ -41,10 +38,29 @@ export interface Guard {
   readonly site: Site;
 }
 
+export interface VariableUse {
+  readonly slot: number;
+  readonly site: Site;
+}
+
+/** What a class or a base inherits from: one class, `all` of some parts, or `any` of them. */
+export type Supers = { readonly site: Site } & (
+  | { readonly kind: 'class'; readonly name: string }
+  | { readonly kind: 'all' | 'any'; readonly parts: readonly Supers[] }
+);
+
+/** An operator that binds like `&`, with its right operand. */
 export interface Operation {
   readonly operator: Operator;
   readonly operand: Term;
+  /** In a subtraction: the slots of the operand's variables. */
+  readonly slots?: readonly number[];
   readonly site: Site;
+}
+
+/** The terms that a chain unifies, as against those that it tests or subtracts. */
+export function conjunctsOf({ first, operations }: Extract<Term, { kind: 'chain' }>): Term[] {
+  return [first, ...operations.flatMap(({ operator, operand }) => (operator === '&' ? operand : []))];
 }
 
 export const TOP = 'top';

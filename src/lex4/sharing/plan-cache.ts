@@ -3,7 +3,7 @@ import { type Operand, textOf } from '../../features/value/placeholder.js';
 import { type Spelling, printConstant } from '../../features/value/print.js';
 import { remember } from '../../support/collections.js';
 import type { Shape } from '../../syntax/clause.js';
-import type { TextOperations } from '../eval/instances.js';
+import type { TextOperations } from '../eval/context.js';
 import type { Builtin, Outcome } from '../rules/builtins.js';
 import { type BaseClause, type Literal, leavesOf, literalText } from '../syntax/tree.js';
 import { messagePlaceholder } from './plan.js';

@@ -1,8 +1,8 @@
 import { type Diagnostic, error, relocate, warning } from '../../diagnostics/diagnostic.js';
 import { explain } from '../../features/graph/clash.js';
-import { valueOf } from '../../features/graph/freeze.js';
 import type { Constant } from '../../features/graph/node.js';
-import { placeholder } from '../../features/value/placeholder.js';
+import { operandOf, placeholder, textOf as textOfOperand } from '../../features/value/placeholder.js';
+import type { ConstantValue } from '../../features/value/value.js';
 import { distinctBy } from '../../support/collections.js';
 import type { Anchor } from '../../syntax/anchor.js';
 import type { Site } from '../../syntax/clause.js';
@@ -19,7 +19,7 @@ import type { FreshPlan, Plan } from './plan.js';
 import type { Trace } from './trace.js';
 
 /** What a realiser works with. A plan is known by its handle. */
-export interface Setting<Handle> {
+export interface RealiserOptions<Handle> {
   readonly vocabulary: ReadonlySet<string>;
   readonly lookup: BaseLookup;
   /** Is called when a base first needs a new plan. */
@@ -30,101 +30,113 @@ export interface Setting<Handle> {
   readonly recall?: (opening: Trace, fits: (trace: Trace) => boolean) => Handle | undefined;
 }
 
-/** Realises bases: all their instances, or the reasons why not. */
+/**
+ * Realises bases: all their instances, or the reasons why not. It runs the evaluator only for a base that is unlike
+ * all earlier ones; any other gets the plan of one that it is like.
+ *
+ * @example
+ * realiser.realise('haus', hausClauses); // evaluated: [plan, ['haus', 'Haus', 'Hauses']]
+ * realiser.realise('buch', buchClauses); // from the cache: [plan, ['buch', 'Buch', 'Buches']]
+ */
 export class Realiser<Handle> {
-  private readonly tape: PlanCache<Handle>;
+  private readonly cache: PlanCache<Handle>;
   private made: Evaluator | undefined;
 
-  constructor(private readonly setting: Setting<Handle>) {
-    this.tape = new PlanCache(setting.vocabulary, setting.lookup);
+  constructor(private readonly options: RealiserOptions<Handle>) {
+    this.cache = new PlanCache(options.vocabulary, options.lookup);
   }
 
   private get evaluator(): Evaluator {
-    return (this.made ??= this.setting.makeEvaluator());
+    return (this.made ??= this.options.makeEvaluator());
   }
 
-  realise(name: string, definitions: readonly BaseClause[]): [plan: Handle, registers: readonly string[]] {
-    const { tape } = this;
-    return [tape.replay(name, definitions) ?? this.findPlan(name, definitions), tape.args];
+  realise(name: string, definitions: readonly BaseClause[]): [plan: Handle, args: readonly string[]] {
+    const { cache } = this;
+    return [cache.replay(name, definitions) ?? this.findPlan(name, definitions), cache.args];
   }
 
   private findPlan(name: string, definitions: readonly BaseClause[]): Handle {
-    const { tape, setting } = this;
+    const { cache, options } = this;
     return (
-      setting.recall?.(tape.opening(name, definitions), (trace) => tape.follows(name, definitions, trace)) ??
-      tape.record(name, definitions, (trace) => setting.keep({ ...this.plan(name, definitions), trace }))
+      options.recall?.(cache.opening(name, definitions), (trace) => cache.follows(name, definitions, trace)) ??
+      cache.record(name, definitions, (trace) => options.keep({ ...this.plan(name, definitions), trace }))
     );
   }
 
   private plan(name: string, clauses: readonly BaseClause[]): Omit<FreshPlan, 'trace'> {
-    const { evaluator, tape } = this;
-    const bases = new Bases(evaluator, tape);
+    const { evaluator, cache } = this;
+    const bases = new Bases(evaluator, cache);
     const site = clauses[0]!.site(clauses[0]!.tree.name);
-    const notes = clauses.flatMap((clause) => lintsIn(clause, tape.spell));
+    const diagnostics = clauses.flatMap((clause) => lintsIn(clause, cache.spell));
     let rows: Plan['rows'] = [];
     try {
       rows = evaluator.run(site, () => {
         const base = bases.base(name);
-        return base.survey((classes) => this.rows(base, classes, notes));
+        return base.survey((classes) => this.rows(base, classes, diagnostics));
       });
     } catch (thrown) {
-      if (thrown instanceof Fault) notes.push(this.blame(thrown.diagnostic, name, site, clauses));
+      if (thrown instanceof Fault) diagnostics.push(this.blame(thrown.diagnostic, name, site, clauses));
       else if (!(thrown instanceof Blocked)) throw thrown;
     }
 
-    const [questions, atoms]: [string[], number[]] = [[], []];
-    for (const question of [...evaluator.rules.tracker.queries].sort()) {
-      const asked = atomIn(question);
-      const operand = asked !== undefined && tape.operand(asked);
+    const queries: string[] = [];
+    // What an argument means is asked again for each base that shares the plan, so its query is not kept.
+    const atoms: number[] = [];
+    for (const query of [...evaluator.rules.tracker.queries].sort()) {
+      const asked = atomIn(query);
+      const operand = asked !== undefined && cache.operand(asked);
       if (typeof operand === 'number') atoms.push(operand);
-      else questions.push(question);
+      else queries.push(query);
     }
-    const anchored = notes.map((note) => relocate(note, (place) => this.anchor(place, bases)));
-    const references = [...bases.loaded.keys()].filter((other) => other !== name).map((other) => tape.operand(other));
+    const anchored = diagnostics.map((diagnostic) => relocate(diagnostic, (place) => this.anchor(place, bases)));
+    const references = [...bases.loaded.keys()].filter((other) => other !== name).map((other) => cache.operand(other));
     return {
       rows,
-      diagnostics: distinctBy(anchored, (note) => JSON.stringify(note)),
-      queries: questions,
+      diagnostics: distinctBy(anchored, (diagnostic) => JSON.stringify(diagnostic)),
+      queries,
       atoms: atoms.sort(),
       references,
     };
   }
 
-  private rows(base: Base, classes: readonly string[], notes: Diagnostic<Site>[]): Plan['rows'] {
-    const { evaluator, tape } = this;
+  private rows(base: Base, classes: readonly string[], diagnostics: Diagnostic<Site>[]): Plan['rows'] {
+    const { evaluator, cache } = this;
     for (const { className } of base.roots) base.instancesIn(className);
-    for (const definition of base.definitions) notes.push(...this.review(base, definition));
+    for (const definition of base.definitions) diagnostics.push(...this.review(base, definition));
 
     const textOf = ({ text }: Constant): string => {
-      const operand = tape.operand(text);
+      const operand = cache.operand(text);
       return typeof operand === 'number' ? placeholder(operand) : text;
     };
-    const { workspace } = evaluator;
-    return classes.flatMap((className) => {
-      const instances = workspace.unpack(base.instancesIn(className));
-
-      return instances.map((instance) => ({
-        class: className,
-        value: valueOf(instance, workspace.budget, { textOf }),
-      }));
-    });
+    const sortKeyOf = (constant: ConstantValue): string => {
+      const text = textOfOperand(operandOf(constant.text), cache.args);
+      cache.pin(text);
+      return text;
+    };
+    return classes.flatMap((className) =>
+      base
+        .instancesIn(className)
+        .flatMap((instance) => evaluator.valuesOf(instance, { textOf, sortKeyOf }))
+        .map((value) => ({ class: className, value })),
+    );
   }
 
   /** What is wrong or suspicious about one definition, once its base instances are known. */
   private review(base: Base, definition: BaseDefinition): Diagnostic<Site>[] {
-    const { evaluator, tape } = this;
+    const { evaluator, cache } = this;
     const roots = base.roots.filter((root) => root.definition === definition);
     if (roots.some((root) => !root.clash)) {
       return roots.flatMap(({ variant: { body, inherits }, className, clash }) => {
         if (!body || !inherits || clash) return [];
-        const inherited = evaluator.within(base, () => evaluator.classValue(className, definition.site))!;
+        const inherited = evaluator.within(base, () => evaluator.classValue(className, definition.site));
         return addedAttributes(evaluator, body, className, inherited);
       });
     }
-    const { message, sites } = explain(roots[0]!.clash!, tape.spell, tape.suggest);
+    const { message, sites } = explain(roots[0]!.clash!, cache.spell, cache.suggest);
     const own = sites.find(({ at }) => at.clause === definition.clause);
-    const [at, related] = [own?.at ?? definition.site, sites.filter((each) => each !== own)];
-    const name = tape.spell({ sort: 'atom', text: base.name });
+    const at = own?.at ?? definition.site;
+    const related = sites.filter((each) => each !== own);
+    const name = cache.spell({ sort: 'atom', text: base.name });
     return base.roots.every((root) => root.clash)
       ? [error('no-instance', `base ${name} has no instance: ${message}`, at, { related })]
       : [warning('no-instance', `this definition of base ${name} has no instance: ${message}`, at, { related })];
@@ -133,14 +145,14 @@ export class Realiser<Handle> {
   /** A fault outside the base also has to say which base ran into it. */
   private blame(fault: Diagnostic<Site>, name: string, site: Site, clauses: readonly BaseClause[]): Diagnostic<Site> {
     if (clauses.some((clause) => clause === fault.at?.clause)) return fault;
-    const message = `while realising base ${this.tape.spell({ sort: 'atom', text: name })}`;
+    const message = `while realising base ${this.cache.spell({ sort: 'atom', text: name })}`;
     return { ...fault, related: [...(fault.related ?? []), { message, at: site }] };
   }
 
   private anchor({ clause, token }: Site, bases: Bases): Anchor {
     for (const { name, definitions } of bases.loaded.values()) {
       const definition = definitions.findIndex((each) => each.clause === clause);
-      if (definition >= 0) return { base: this.tape.operand(name), definition, token };
+      if (definition >= 0) return { base: this.cache.operand(name), definition, token };
     }
     return { rule: clause.fingerprint, token };
   }

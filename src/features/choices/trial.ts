@@ -1,0 +1,42 @@
+import { Choice, type Constraint, type Node } from '../graph/node.js';
+import type { Branch } from '../graph/trail.js';
+import type { Unifier } from '../graph/unifier.js';
+import { type Changes, changesIn, decisionsIn } from './changes.js';
+import { faultsAmong } from './faults.js';
+import { Interactions } from './interactions.js';
+import { settle } from './settle.js';
+import { type Split, splitNearest, splitOnDecisions } from './split.js';
+
+/**
+ * Whether `attempt` can succeed, which binds nothing; or the split that is needed first, if that depends on an older
+ * disjunction or choice. `inspect` is called after a success, before it is undone.
+ */
+export function trial(unifier: Unifier, attempt: () => boolean, inspect?: (branch: Branch) => void): boolean | Split {
+  const { workspace } = unifier;
+  const { trail } = workspace;
+  let changes: Changes | undefined;
+  let faults: readonly Constraint[] = [];
+  const run = (branch: Branch): boolean | Split => {
+    workspace.budget.spend();
+    if (!attempt()) return false;
+    const split = splitOnDecisions(unifier, decisionsIn(workspace, branch));
+    if (split) return split;
+    inspect?.(branch);
+    if (workspace.hasChoices) changes = changesIn(workspace, branch);
+    const own = trail.choicesSince(branch);
+    if (own.length > 0 && !settle(unifier, own)) return false;
+    faults = faultsAmong(trail.pendingSince(branch));
+    return true;
+  };
+  const verdict = workspace.inMode({ isTesting: true }, () => trail.tentatively(run, true));
+  if (verdict !== true) return verdict;
+
+  if (changes && changes.additions.size > 0) {
+    const values: Node[] = [...changes.additions.values()];
+    const probe = new Choice([...changes.additions.keys()], [{ values, loose: changes.loose }], false);
+    const split = splitNearest(unifier, new Interactions(unifier, [...workspace.choices, probe]), probe);
+    if (split) return split;
+  }
+  for (const { relation } of faults) workspace.deferFault(relation.fault!, relation.site);
+  return true;
+}

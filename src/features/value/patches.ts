@@ -1,0 +1,69 @@
+import { compareText, remember } from '../../support/collections.js';
+import type { Path } from './instance.js';
+import { type OpenConstraint, type Value, openValue, structureValue } from './value.js';
+
+interface Patch {
+  /** A reference to the node that it adds to. */
+  readonly target: Value;
+  readonly value: Value;
+}
+
+class PatchTree {
+  readonly patches: Patch[] = [];
+  readonly children = new Map<string, PatchTree>();
+}
+
+/**
+ * Puts together one alternative of a choice from what it adds to single nodes.
+ *
+ * @example
+ * patches.add(ref1, ['syn', 'arg'], dat);
+ * patches.add(ref2, ['sem', 'role'], goal);
+ * patches.assemble().value; // sem: role: goal & syn: arg: dat
+ */
+export class Patches {
+  private readonly root = new PatchTree();
+  /** For what cannot be written at a path. */
+  private readonly equations: OpenConstraint[] = [];
+
+  /** `path` is undefined if no attribute leads to the target. */
+  add(target: Value, path: Path | undefined, value: Value): void {
+    if (value.kind === 'reference' && target.kind === 'reference' && value.id === target.id) return;
+    if (!path) return this.equate({ target, value });
+    let tree = this.root;
+    for (const feature of path) tree = remember(tree.children, feature, () => new PatchTree());
+    tree.patches.push({ target, value });
+  }
+
+  assemble(): { value: Value; equations: readonly OpenConstraint[] } {
+    return { value: this.valueOf(this.root), equations: this.equations };
+  }
+
+  private equate({ target, value }: Patch): void {
+    this.equations.push({ name: 'same', args: [{ ...target }, value] });
+  }
+
+  private valueOf(tree: PatchTree): Value {
+    const { patches, children } = tree;
+    const fits = ({ value }: Patch): boolean =>
+      value.kind === 'structure'
+        ? value.features.every((feature) => !children.has(feature))
+        : children.size === 0 && (tree !== this.root || value.kind !== 'reference');
+    const own = patches.find(fits);
+    for (const patch of patches) if (patch !== own) this.equate(patch);
+    const value = own?.value ?? openValue();
+    if (children.size === 0) return value;
+
+    const attributes = new Map(Array.from(children, ([feature, child]) => [feature, this.valueOf(child)]));
+    if (value.kind === 'structure')
+      value.features.forEach((feature, index) => attributes.set(feature, value.values[index]!));
+    const features = [...attributes.keys()].sort(compareText);
+    const type = value.kind === 'structure' ? value.type : [];
+    return structureValue(
+      0,
+      type,
+      features,
+      features.map((feature) => attributes.get(feature)!),
+    );
+  }
+}

@@ -1,0 +1,50 @@
+import { error } from '../../diagnostics/diagnostic.js';
+import { sketch } from '../../features/graph/clash.js';
+import { Constant, type Node, Open, Structure } from '../../features/graph/node.js';
+import type { Site } from '../../syntax/clause.js';
+import type { Builtin } from '../rules/builtins.js';
+import type { TermEvaluator } from './term-evaluator.js';
+
+// An error in a call is deferred, and the call gives top. So it is raised only if the alternative in which it has come
+// up is part of a result, and the order of conjuncts makes no difference.
+
+/** The text of an argument; undefined, with an error noted, if it is of the wrong kind. */
+export function textOfArgument(
+  { unifier, texts }: TermEvaluator,
+  arg: Node,
+  { wanted, role, site }: { wanted: 'text' | 'integer'; role: string; site: Site },
+): string | undefined {
+  if (arg.kind === 'constant' && (wanted === 'text' || arg.sort === 'integer')) return arg.text;
+  const shown = sketch(arg, texts.spell);
+  const message = `${role} must be ${wanted === 'text' ? 'an atom or a string' : 'an integer'}, not ${shown}`;
+  const related = [{ message: `${shown} comes from here`, at: arg.site }];
+  unifier.workspace.deferFault(error('argument', message, site, { related }), site);
+  return undefined;
+}
+
+export function applyBuiltin(
+  evaluator: TermEvaluator,
+  builtin: Builtin,
+  args: readonly Node[],
+  site: Site,
+): Node | null {
+  const { workspace } = evaluator.unifier;
+  const { name, parameters, result } = builtin;
+  const operands: string[] = [];
+  for (const [index, wanted] of parameters.entries()) {
+    const text = textOfArgument(evaluator, args[index]!, { wanted, role: `argument ${index + 1} of # ${name}`, site });
+    if (text === undefined) return new Open(site);
+    operands.push(text);
+  }
+  const outcome = evaluator.texts.apply(builtin, operands);
+  if (outcome === null) {
+    workspace.fail({ site, explain: (show) => `# ${name}(${args.map(show).join(', ')}) has no result` });
+    return null;
+  }
+  if (typeof outcome !== 'string') {
+    workspace.deferFault(error('builtin', `# ${name}: ${outcome.error}`, site), site);
+    return new Open(site);
+  }
+  const meaning = result === 'atom' ? evaluator.rules.meaningOf(outcome) : 'atom';
+  return typeof meaning === 'string' ? new Constant(result, outcome, site) : new Structure(site, meaning);
+}

@@ -1,0 +1,14 @@
+import type { Node } from '../../features/graph/node.js';
+import type { Unifier } from '../../features/graph/unifier.js';
+import type { Term } from '../rules/term.js';
+import type { TrackedRules } from '../rules/tracked-rules.js';
+import type { TextOperations } from './context.js';
+import type { Frame } from './frame.js';
+
+/** What operators and guards need of the evaluator. */
+export interface TermEvaluator {
+  readonly unifier: Unifier;
+  readonly rules: TrackedRules;
+  readonly texts: TextOperations;
+  evaluate(term: Term, frame: Frame): Node | null;
+}
