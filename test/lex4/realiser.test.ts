@@ -181,7 +181,7 @@ describe('input past a limit is refused', () => {
     ],
     [
       'choices that multiply',
-      `base w :<< top >>: ${chain(40, (i) => `(a${i}: 1 \\ b${i}: 1) &`)} top.`,
+      `base w :<< top >>: n: ${chain(40, (i) => `# intadd(0 \\ ${2 ** i}, `)} 0 ${')'.repeat(40)}.`,
       '5,000,000 steps',
     ],
     [

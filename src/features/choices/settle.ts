@@ -25,11 +25,13 @@ function settleAfter(unifier: Unifier, given: readonly Choice[], firstStep: () =
   const since = { choices: trail.choices.length };
   const undecided = (): Choice[] => [...given.filter(({ isDone }) => !isDone), ...trail.choicesSince(since)];
   const trials = firstStep() && propagate(unifier, undecided);
-  const finished = trials && restate(unifier, trials);
+  if (!trials) return false;
+  const finished = restate(unifier, trials);
   if (!finished) return false;
 
   const choices = undecided();
-  const interactions = choices.length > 1 ? new Interactions(unifier, choices) : undefined;
+  // Restating may have turned a choice into a disjunction, which can then conflict with the only one left.
+  const interactions = trials.size > 1 ? new Interactions(unifier, choices) : undefined;
   const ranks = new Map<Party, number>(choices.map((choice, index) => [choice, index]));
   for (const choice of choices) {
     if (choice.isDone) continue;

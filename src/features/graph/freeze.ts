@@ -53,6 +53,9 @@ class Scope {
   /** The paths of those that have one. They are kept only where choices need them. */
   readonly paths = new Map<Node, Path>();
   readonly constraints = new Set<Constraint>();
+
+  /** `sharedRoot` is given for an alternative of a shared disjunction, which is shared once it is taken. */
+  constructor(readonly sharedRoot?: Node) {}
 }
 
 /** Turns a graph into a value. A built-in that is still waiting is a fault, since nothing more will come. */
@@ -63,11 +66,12 @@ class Freezer {
   constructor(
     private readonly budget: Budget,
     private readonly options: Freezing,
+    private readonly hasChoices: boolean,
   ) {}
 
-  whole(root: Node, loose: readonly Pending[], depth: number): Value {
+  whole(root: Node, loose: readonly Pending[], depth: number, isShared = false): Value {
     if (root.kind === 'constant') return this.value(root, NO_SCOPE, depth);
-    const scope = new Scope();
+    const scope = new Scope(isShared ? root : undefined);
     const value = this.value(root, scope, depth, loose.length > 0 ? [] : undefined);
     return this.withPending(value, NONE, loose, scope, depth);
   }
@@ -108,7 +112,7 @@ class Freezer {
     if (node.kind === 'disjunction')
       return disjunctionValue(
         id,
-        node.alternatives.map((each) => this.whole(each, NONE, depth + 1)),
+        node.alternatives.map((each) => this.whole(each, NONE, depth + 1, node.shared)),
       );
     if (node.kind === 'open') {
       const excluded = [
@@ -120,7 +124,8 @@ class Freezer {
     const { type, features } = node;
     if (features.length === 0) {
       const isLinked = pending(node).some(({ relation }) => relation.joined !== undefined);
-      const showsSharing = node.shared && (isLinked || this.options.showsSharing?.(type!) === true);
+      const mayBeShared = node.shared || this.hasChoices || node === scope.sharedRoot;
+      const showsSharing = mayBeShared && (isLinked || this.options.showsSharing?.(type!) === true);
       return structureValue(id, type!.parts, NONE, NONE, NONE, NONE, showsSharing);
     }
     const values = node.values.map((each, index) =>
@@ -213,7 +218,7 @@ const NO_SCOPE = new Scope();
 
 /** The value of a fresh copy of a graph. Its choices all stand at its root. */
 export function valueOf({ root, loose }: Graph, budget: Budget, options: Freezing = {}): Value {
-  const freezer = new Freezer(budget, options);
+  const freezer = new Freezer(budget, options, loose.length > 0);
   const value = freezer.whole(root, loose, 0);
   // Sorting makes new values, whose sites would be unknown.
   if (!freezer.hasConstraints || (options.sites && loose.length === 0)) return value;

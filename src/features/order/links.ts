@@ -132,6 +132,8 @@ class LinkRelation implements Relation {
   /** Restores the normal form around a node that has new links. */
   joined(start: Node): boolean {
     const { unifier } = this;
+    // After an error the order may have constants in it, and is no longer worth keeping.
+    if (unifier.workspace.hasFault) return true;
     for (const end of [0, 1]) {
       const [first, ...others] = linksAt(deref(start), NEIGHBOURS[end]);
       if (!others.every(({ ends }) => unifier.unify(first!.ends[1 - end]!, ends[1 - end]!))) return false;

@@ -167,7 +167,9 @@ function moveChoicesDown(owner: StructureValue): Value {
     const own = place.parent ? choices.map((choice) => moved(choice, place.path)) : choices;
     owners.set(node, carrying(remember(owners, node, () => node) as StructureValue, [], own));
   }
-  return new ValueGraph(owner).extract(owner, (node) => owners.get(node) ?? node);
+  const value = new ValueGraph(owner).extract(owner, (node) => owners.get(node) ?? node) as StructureValue;
+  // What only the choices of the root could have led to is dropped with the last of them.
+  return value.choices.length === 0 ? new Chooser(value).choose([]) : value;
 }
 
 /** One value for each alternative, if a structure has just one choice. */

@@ -52,7 +52,7 @@ export interface StructureValue {
   readonly constraints: readonly OpenConstraint[];
   /** Only on a self-contained structure: one whose parts are shared with nothing outside it. */
   readonly choices: readonly Choice[];
-  /** Set on a shared type without features whose sharing matters, so that JSON may not write it as a bare name. */
+  /** Set on a type without features if it matters that it is shared. With an id, JSON then writes it as an object. */
   readonly showsSharing: boolean;
 }
 
