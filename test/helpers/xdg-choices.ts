@@ -55,7 +55,7 @@ const overlay = (a, b) =>
         ...Object.fromEntries(
           Object.entries(b).map(([key, each]) => [
             key,
-            key === '$where' ? [...(a[key] ?? []), ...each] : overlay(a[key], each),
+            Array.isArray(each) ? [...(a[key] ?? []), ...each] : overlay(a[key], each),
           ]),
         ),
       };
