@@ -45,7 +45,8 @@ export function toJson(root: Value): string {
 
   /** Each member with a comma before it. */
   const members = (value: NodeValue): string => {
-    if (value.kind === 'disjunction') return `,"$or":${list(value.alternatives)}`;
+    if (value.kind === 'disjunction')
+      return `,"$or":[${value.alternatives.map(value.id === 0 ? write : writeShared).join(',')}]`;
     if (value.kind === 'open') {
       const { excluded: not, classes } = value;
       const named = classes.length > 0 ? `,"$class":${joined(classes)}` : '';
@@ -63,6 +64,10 @@ export function toJson(root: Value): string {
     isAmongChoices = wasAmongChoices;
     return text;
   };
+
+  /** The alternative of a shared disjunction is shared once it is taken. */
+  const writeShared = (value: Value): string =>
+    value.kind === 'structure' && value.id === 0 && value.showsSharing ? `{${members(value).slice(1)}}` : write(value);
 
   const list = (values: readonly Value[]): string => `[${values.map(write).join(',')}]`;
 

@@ -1,5 +1,6 @@
 import { Backtracker } from '../../../support/backtracker.js';
 import { remember } from '../../../support/collections.js';
+import { canonicalOrder } from '../constraint-order.js';
 import type { Path } from '../instance.js';
 import { rowsOf } from '../localise.js';
 import { hasChoices } from '../multiply.js';
@@ -59,13 +60,11 @@ function projectPlain(value: Value, paths: readonly Path[], visit: (projection: 
     const links = conditions.filter(({ args }) =>
       args.every((arg) => arg.kind === 'constant' || kept.has(graph.resolve(arg))),
     );
+    const replace = (node: Resolved): Resolved => (picks.has(node) || shared.has(node) ? decide(node) : node);
     const whole = assemble(parts);
-    visit(
-      graph.extract(
-        links.length > 0 && whole.kind === 'structure' ? { ...whole, constraints: links } : whole,
-        (node) => (picks.has(node) || shared.has(node) ? decide(node) : node),
-      ),
-    );
+    // The order of the links depends on the nodes that attributes lead to, and these are fewer now.
+    const constraints = canonicalOrder(whole, links, (part) => replace(graph.resolve(part)));
+    visit(graph.extract(links.length > 0 && whole.kind === 'structure' ? { ...whole, constraints } : whole, replace));
     return false;
   });
 }
