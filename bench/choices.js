@@ -21,7 +21,7 @@ export const KINDS = {
     common: 'subj: agr: A',
     choice: (i) => String.raw`arg${i}: (cat: refl & agr: A \ cat: np)`,
   },
-  'shared agreement with ranges': {
+  'agreement with ranges': {
     common: `subj: agr: (A & ${RANGES})`,
     choice: (i) => String.raw`arg${i}: (agr: (${RANGES}) & (cat: refl & agr: A \ cat: np))`,
   },

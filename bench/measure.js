@@ -15,18 +15,21 @@ const PEAK = fileURLToPath(new URL('peak-memory.cjs', import.meta.url));
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
 
 /**
- * Runs Node once, as a process of its own.
+ * Runs Node once, as a process of its own. With `maxSeconds`, a longer run throws ETIMEDOUT.
  * @param {string[]} args
  * @param {string} cwd
  * @returns {Cost}
  */
-export function run(args, cwd, { memory = true } = {}) {
+export function run(args, cwd, { memory = true, maxSeconds = 0 } = {}) {
   const start = performance.now();
-  const { status, stderr } = spawnSync(process.execPath, memory ? ['--require', PEAK, ...args] : args, {
+  const { status, stderr, error } = spawnSync(process.execPath, memory ? ['--require', PEAK, ...args] : args, {
     cwd,
     encoding: 'utf8',
     stdio: ['ignore', 'ignore', 'pipe'],
+    timeout: maxSeconds * 1000,
+    killSignal: 'SIGKILL',
   });
+  if (error) throw error;
   if (status !== 0) throw new Error(`node ${args.join(' ')}\n${stderr}`);
   return { seconds: (performance.now() - start) / 1000, megabytes: Number(/(\d+) kB\n$/.exec(stderr)?.[1]) / 1024 };
 }

@@ -125,36 +125,57 @@ function verbs() {
   show('verbs, 25,000, no two alike', together, rate(25_000, together));
 }
 
+/** @typedef {import('./measure.js').Cost & { kilobytes: number }} ExportCost */
+
+/**
+ * Measures and shows a cold export in version 2. Undefined if it takes too long, as exponential growth would.
+ * @param {string} name
+ * @param {Record<string, string>} files
+ * @returns {ExportCost | undefined}
+ */
+function packedExport(name, files) {
+  const maxSeconds = 30;
+  const folder = folderOf(files);
+  const task = () => {
+    rmSync(join(folder, '.lexc'), { recursive: true, force: true });
+    return run([LEXC, 'export', '.', '--format-version', '2', '--jobs', '1', '--out', 'out.json'], folder, {
+      maxSeconds,
+    });
+  };
+  try {
+    const cost = compare(3, { task }).task;
+    const kilobytes = statSync(join(folder, 'out.json')).size / 1024;
+    show(name, cost, `${Math.round(kilobytes).toLocaleString('en')} kB of JSON`);
+    return { ...cost, kilobytes };
+  } catch (thrown) {
+    if (!(thrown instanceof Error && 'code' in thrown && thrown.code === 'ETIMEDOUT')) throw thrown;
+    console.log(`${name}: stopped after ${maxSeconds} s`);
+    return undefined;
+  }
+}
+
 /** Ratios are taken of what remains above the same export without choices, so linear growth from 25 to 200 gives 8. */
 function choices() {
-  const bases = 50;
-  /** @param {Record<string, string>} files */
-  const exported = (files) => {
-    const folder = folderOf(files);
-    const task = cold(folder, 'export', '.', '--format-version', '2', '--jobs', '1', '--out', 'out.json');
-    return { ...compare(3, { task }).task, kilobytes: statSync(join(folder, 'out.json')).size / 1024 };
-  };
-  /** @param {{ kilobytes: number }} cost */
-  const size = ({ kilobytes }) => `${Math.round(kilobytes).toLocaleString('en')} kB of JSON`;
-  const floor = exported(choiceLexicon({ choice: () => 'top' }, 0, bases, { alike: false }));
-  show(`choices: ${bases} bases, no two alike, n = 0`, floor, size(floor));
+  /** @type {(kind: import('./choices.js').Kind, n: number) => Record<string, string>} */
+  const unlike = (kind, n) => choiceLexicon(kind, n, 50, { alike: false });
+  const floor = packedExport('choices: 50 bases, no two alike, n = 0', unlike({ choice: () => 'top' }, 0));
   for (const [name, kind] of Object.entries(KINDS)) {
-    /** @param {number} n */
-    const measure = (n) => {
-      const cost = exported(choiceLexicon(kind, n, bases, { alike: false }));
-      show(`${name}, n = ${n}`, cost, size(cost));
-      return cost;
-    };
-    const costs = new Map([8, 25, 50, 100, 200].map((n) => [n, measure(n)]));
-    /** @type {(n: number, key: 'seconds' | 'megabytes' | 'kilobytes') => number} */
-    const net = (n, key) => (costs.get(n)?.[key] ?? NaN) - floor[key];
-    /** @param {Parameters<typeof net>[1]} key */
-    const growth = (key) => (net(25, key) > 0 ? (net(200, key) / net(25, key)).toFixed(1) : 'lost in noise');
-    console.log(
-      `  n = 200 to n = 25: time ${growth('seconds')}, memory ${growth('megabytes')}, size ${growth('kilobytes')}`,
-    );
-    const many = exported(choiceLexicon(kind, 8, 1000));
-    show(`${name}, 1,000 bases, n = 8`, many, size(many));
+    /** @type {Map<number, ExportCost>} */
+    const costs = new Map();
+    for (const n of [8, 25, 50, 100, 200]) {
+      const cost = packedExport(`${name}, n = ${n}`, unlike(kind, n));
+      if (!cost) break;
+      costs.set(n, cost);
+    }
+    const small = costs.get(25);
+    const large = costs.get(200);
+    if (floor && small && large) {
+      /** @param {keyof ExportCost} key */
+      const growth = (key) =>
+        small[key] > floor[key] ? ((large[key] - floor[key]) / (small[key] - floor[key])).toFixed(1) : 'lost in noise';
+      console.log(`  200 to 25: time ${growth('seconds')}, memory ${growth('megabytes')}, size ${growth('kilobytes')}`);
+    }
+    packedExport(`${name}, 1,000 bases, n = 8`, choiceLexicon(kind, 8, 1000));
   }
 }
 
