@@ -109,6 +109,8 @@ test('hover shows the entries of a base, and a class with its first', async () =
   expect(await hover('words/a.lx', ':<< no')).toMatch(/class noun :< top >.*frau in class noun/s);
   editor.type('words/a.lx', FILES['words/a.lx'].replace('"Tür"', '"```"'));
   expect(await hover('words/a.lx', 'base tü')).toMatch(/^````text\n.*"```en"/s);
+  editor.type('words/a.lx', 'base tür :<< noun >>: stem: "Tür" & (a: 1 & b: 1 \\ a: 2 & b: 2) & (c: 1 \\ d: 1).');
+  expect(await hover('words/a.lx', 'base tü')).toMatch(/4 readings.*A1 1 \\ A2 2.*only B1 1/s);
 });
 
 test('the outline has the definitions, and the server leaves when it is told', async () => {

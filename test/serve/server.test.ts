@@ -97,6 +97,22 @@ test('it answers only reads of the project, under its own name', async () => {
     expect(folder.lexc('serve', 'nope').status).toBe(1);
   }, 60_000);
 
+  test('a mark lights up all that goes with it', async () => {
+    const text = String.raw`class entry :< top >: (a: dat & b: place \ a: acc & b: goal) & (c: x & d: x \ c: y & d: y).
+      base put :<< entry >>: top.`;
+    const { address } = await serving(undefined, { 'a.lx': text }, '.');
+    const { page, strays } = await visit(`${address}base?name=put`);
+    const lit = () => page.locator('.sequence:has(.lit)').allTextContents();
+    expect(await page.textContent('.instance > summary')).toContain('4 readings');
+    await page.getByRole('button', { name: 'A2' }).first().hover();
+    expect(await lit()).toEqual(['A2acc', 'A2goal']);
+    await page.hover('h1');
+    expect(await lit()).toEqual([]);
+    await page.getByRole('button', { name: 'B1' }).last().focus();
+    expect(await lit()).toEqual(['B1x', 'B1x']);
+    expect(strays).toEqual([]);
+  }, 60_000);
+
   test('text stays text, and a page follows a rebuild', async () => {
     const text = `class '${HOSTILE}' :< top >: a: (X & '${HOSTILE}': "${HOSTILE}") & b: X.\nbase '${HOSTILE}' :<< '${HOSTILE}' >>: c: old.`;
     const { address, folder } = await serving(undefined, { 'a.lx': text }, '.');
