@@ -1,7 +1,7 @@
 import fc from 'fast-check';
+import { formsOf } from '../../src/features/value/paths/values-at.js';
 import { build } from '../../src/node/build.js';
 import { FORM_PATHS } from '../../src/features/value/instance.js';
-import { ValueGraph } from '../../src/features/value/value-graph.js';
 import { NOUN, manyNouns } from '../helpers/folder.js';
 import { runs, sourcesOf } from '../helpers/lexicon.js';
 
