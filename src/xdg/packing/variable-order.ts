@@ -17,10 +17,13 @@ export function orderVariables<V>(clusters: readonly Cluster<V>[]): V[] {
   for (const cluster of clusters) for (const variable of cluster.variables) append(clustersWith, variable, cluster);
   const stillNeeded = new Map([...clustersWith].map(([variable, all]) => [variable, all.length]));
   const order = new Set<V>();
-  const waiting = new Set(clusters.toSorted((a, b) => a.variables.length - b.variables.length));
+  const usesOf = (variable: V): number => clustersWith.get(variable)!.length;
+  // A small cluster that links others lies at an end of a chain. One that links nothing may lie anywhere along it.
+  const links = ({ variables }: Cluster<V>): boolean => variables.filter((each) => usesOf(each) > 1).length > 1;
+  const bySize = clusters.toSorted((a, b) => a.variables.length - b.variables.length);
+  const waiting = new Set([...bySize.filter(links), ...bySize]);
   const begun = new Set<Cluster<V>>();
 
-  const usesOf = (variable: V): number => clustersWith.get(variable)!.length;
   const costOf = ({ variables, instances }: Cluster<V>): number => {
     const nearest = variables
       .filter((variable) => order.has(variable))

@@ -71,6 +71,16 @@ describe('with 40 arguments', () => {
     expect(entry.factors.flat().flatMap(({ steps }) => steps).length).toBeLessThan(40 * 30);
   });
 
+  test('each may agree with the one before', () => {
+    const govern = forEach((index) => ({ $id: index + 1 }));
+    const value = verb({ d: { govern } }, (name, index) => [
+      { d: { out: { [name]: '!' }, govern: { [name]: index > 0 ? { $ref: index } : {} } } },
+      {},
+    ]);
+    const [entry] = handedOver([value], type).packed;
+    expect(entry.factors.flat().flatMap(({ steps }) => steps).length).toBeLessThan(40 * 30);
+  });
+
   test('choices that the grammar does not read leave one entry', () => {
     const value = verb({ d: { agrs: { $id: 1 } } }, (name) => [{ notes: { [name]: { $ref: 1 } } }, {}]);
     expect(handedOver([value], type)).toMatchObject({ entries: { length: 1 }, packed: [], faults: [] });
