@@ -4,7 +4,7 @@ import { type XdgValue, fieldOf, singleton } from './values.js';
 
 /**
  * The smallest part of an entry that can vary by itself: a field that is no record, such as `syn.out.subj`. A `set` of
- * labels, or of pairs that begin with a label, has a slot for each label, so that its members can be optional one by one.
+ * labels, or of pairs that begin with a label, has a slot for each label, so that each member can be optional.
  */
 export interface Slot {
   /** Its place among the slots of the entry type. */
@@ -18,7 +18,7 @@ export interface Slot {
   readonly part?: { readonly label: string; readonly mask: bigint };
 }
 
-/** The labels by which a set is split into slots. An `iset` is merged as a whole, and an order is no list of members. */
+/** The labels by which a set is split into slots. An `iset` is merged as a whole, and an order lists no members. */
 export function labelsOf(type: XdgType): Domain | undefined {
   if (type.kind !== 'set' || type.intersective || sizeOf(type.element) === 0) return undefined;
   if (type.element.kind === 'domain') return type.element;

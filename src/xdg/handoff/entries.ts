@@ -23,6 +23,8 @@ import { mergeEntries } from './merge.js';
 /** Up to this many entries, a list costs less than packing does. */
 const MAX_LISTED = 100;
 
+const TOO_MANY = `stands for more than the limit of ${grouped(MAX_ENTRIES)} entries`;
+
 export interface HandOffOptions extends ReadOptions {
   /** An instance or a word with more entries than this is packed. */
   readonly maxListed?: number;
@@ -63,7 +65,7 @@ class BaseTranslator {
     } catch (thrown) {
       if (!(thrown instanceof TooManyNodes)) throw thrown;
       const entries = this.listed(MAX_ENTRIES);
-      const message = `base ${quoteAtom(first.base)} stands for more than the limit of ${grouped(MAX_ENTRIES)} entries, and its choices are too many or too interwoven to be kept apart`;
+      const message = `base ${quoteAtom(first.base)} ${TOO_MANY}, and its choices are too many or too interwoven to be kept apart`;
       if (!entries) this.refuse(error('limit', message, site()));
       return { entries: entries ?? [], packed: [], site };
     }
@@ -159,7 +161,7 @@ export function* handOverListed(
   for (const { entries, packed, site } of handOver(instances, type, { ...options, maxListed: MAX_ENTRIES }, refuse)) {
     yield* entries;
     if (packed.length === 0) continue;
-    const message = `a word of this base stands for more than the limit of ${grouped(MAX_ENTRIES)} entries`;
+    const message = `a word of this base ${TOO_MANY}`;
     refuse(
       error('limit', message, site(), { help: 'give the lexicon to lexc parse --lexicon, which does not list them' }),
     );

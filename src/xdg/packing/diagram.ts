@@ -25,9 +25,9 @@ function shortcut(operation: Operation, a: Diagram, b: Diagram): Diagram | undef
 }
 
 /**
- * Builds ordered multi-valued decision diagrams (Bryant 1986; Srinivasan et al. 1990). A variable is known by its level,
- * and its values are numbers from 0. Equal nodes are one object, so independent variables add to the size of a diagram
- * and do not multiply it.
+ * Builds ordered multi-valued decision diagrams (Bryant 1986; Srinivasan et al. 1990). A variable is known by its
+ * level, and its values are numbers from 0. Equal nodes are one object, so independent variables add to the size of a
+ * diagram and do not multiply it.
  *
  *     const diagrams = new Diagrams([2, 2]);                              // two variables with two values each
  *     const same = diagrams.or(diagrams.cube([[0, 0], [1, 0]]), diagrams.cube([[0, 1], [1, 1]]));

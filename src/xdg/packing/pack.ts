@@ -15,7 +15,7 @@ function nodesByLevel(root: Diagram): Map<number, Diagram[]> {
   return levels;
 }
 
-/** A node for an `iset` in which no two branches allow the same rest of an entry: such a rest gets the union of the sets. */
+/** For a node of an `iset`: where several branches allow the same rest of an entry, it gets the union of their sets. */
 function uniteBranches(diagrams: Diagrams, node: Diagram, column: Column): Diagram {
   let parts: { value: number; rest: Diagram }[] = [];
   for (const [value, next] of node.branches) {

@@ -67,7 +67,7 @@ const MAX_PLACES = 200_000;
  * the place `refl` has the fact `yes` under the first alternative and `no` under the second, and the places `obj` and
  * `subj` are aliases under the first. So a reader can tell which choices concern a field, without making any.
  *
- * Invariant: aliases have the same attributes among their children, and those children are aliases under the same guard.
+ * Invariant: aliases have children for the same attributes, and those children are aliases under the same guard.
  */
 export class PlaceGraph {
   readonly places: Place[] = [];

@@ -17,7 +17,7 @@ const MAX_ALIASES_TRIED = 3;
 
 /** The variables of one instance. */
 export class Variables {
-  /** For a hub: 1 if several fields reach it, and otherwise 0. These are guesses, which `pack.ts` holds to the choices. */
+  /** For a hub: 1 if several fields reach it, or else 0. These are guesses, which `Join` holds to the choices. */
   readonly sharing = new Map<Place, Variable>();
   private readonly known = new Map<object, Map<string, Variable>>();
 
