@@ -16,12 +16,14 @@ export interface Collecting {
   readonly keepsChoices?: boolean;
   /** Set if deferred errors and stranded built-ins stay in the results, and are not raised. */
   readonly keepsFaults?: boolean;
-  /** Cases of a result that have to be separate results. */
+  /** Set if even the alternatives of the whole value stay in one result. */
+  readonly staysPacked?: boolean;
+  /** Further cases that have to be separate results. */
   readonly separate?: (root: Node) => Split | undefined;
 }
 
 /** For a value to which more will be added. That may well decide its choices, and rule out its errors. */
-export const UNFINISHED: Collecting = { keepsChoices: true, keepsFaults: true };
+export const UNFINISHED: Collecting = { keepsChoices: true, keepsFaults: true, staysPacked: true };
 
 /**
  * Copies of all distinct results of `build`, which must change no node but its own. If there are none, the workspace
@@ -32,68 +34,95 @@ export const UNFINISHED: Collecting = { keepsChoices: true, keepsFaults: true };
  */
 export function collect(unifier: Unifier, build: () => Node | null, options: Collecting = {}): readonly Graph[] {
   const { workspace } = unifier;
-  return workspace.trail.tentatively((scope) =>
-    workspace.inMode({ scope, isTesting: false, guardsAreOff: false }, () => {
-      workspace.budget.spend();
-      const root = build();
-      return root ? resultsOf(unifier, root, scope, options) : NONE;
-    }),
-  );
+  const { trail, mode } = workspace;
+  const scope = trail.open();
+  workspace.mode = { scope, isTesting: false, guardsAreOff: false, isLine: mode.isLine };
+  try {
+    workspace.budget.spend();
+    const root = build();
+    return root ? new Collector(unifier, root, scope, options).results() : NONE;
+  } finally {
+    workspace.mode = mode;
+    trail.undo(scope);
+  }
 }
 
 export function distinctGraphs({ workspace }: Unifier, graphs: readonly Graph[]): readonly Graph[] {
   return workspace.identity.distinctBy(graphs, ({ root, loose }) => (loose.length > 0 ? undefined : [root]));
 }
 
-function resultsOf(unifier: Unifier, start: Node, scope: Branch, options: Collecting): readonly Graph[] {
-  const { workspace } = unifier;
-  const { trail } = workspace;
-  const results: Graph[] = [];
+class Collector {
+  private readonly graphs: Graph[] = [];
 
-  const addEachCase = ({ cases }: Split): boolean => {
+  constructor(
+    private readonly unifier: Unifier,
+    private readonly root: Node,
+    private readonly scope: Branch,
+    private readonly options: Collecting,
+  ) {}
+
+  results(): readonly Graph[] {
+    this.add(false);
+    return distinctGraphs(this.unifier, this.graphs);
+  }
+
+  /** False if the graph as it is now has no reading. */
+  private add(isSettled: boolean): boolean {
+    const { unifier, options } = this;
+    const { workspace } = unifier;
+    const root = deref(this.root);
+    const choices = workspace.trail.choicesSince(this.scope);
+    const isUnsettled = choices.length > 0 && !isSettled && !options.keepsChoices;
+    // Links and choices need a root that is no disjunction to stand on.
+    if (root.kind === 'disjunction' && (isUnsettled || pending(root).length > 0))
+      return unifier.turnIntoChoice(root, false) && this.add(false);
+    if (choices.length === 1 && !choices[0]!.isLocal && !options.staysPacked)
+      return this.addEachCase(splitChoice(unifier, choices[0]!));
+    if (isUnsettled) {
+      if (!settle(unifier, choices)) return this.locateClash();
+      if (options.keepsFaults) return this.add(true);
+      raiseFaults([...faultsAmong(workspace.constraints), ...workspace.choices]);
+      return prune(unifier, this.root) && this.add(true);
+    }
+    const split = options.separate?.(root);
+    if (split) return this.addEachCase(split);
+
+    const { values, loose } = new Copier(workspace.budget).fragment([root], workspace.trail.pendingSince(this.scope));
+    if (!options.keepsFaults) raiseFaults(loose);
+    const roots = loose.length > 0 || options.staysPacked ? [values[0]!] : workspace.unpack(values[0]!);
+    for (const each of roots) this.graphs.push({ root: each, loose });
+    return true;
+  }
+
+  private addEachCase({ cases }: Split): boolean {
+    const { workspace } = this.unifier;
     const failures = new Failures(workspace);
     let holds = false;
     for (const impose of cases) {
       failures.startAttempt();
-      if (trail.tentatively(() => (impose() ? add(false) : locateClash()))) holds = true;
+      if (workspace.trail.tentatively(() => (impose() ? this.add(false) : this.locateClash()))) holds = true;
       else failures.noteFailure();
     }
     if (!holds) failures.report();
     return holds;
-  };
+  }
 
-  const locateClash = (): false => {
-    const clash = workspace.clash!;
-    if (clash.anchor) clash.path.push(...pathTo(start, clash.anchor));
+  /** Makes the path of a clash in an alternative start at the root. */
+  private locateClash(): false {
+    const clash = this.unifier.workspace.clash!;
+    if (clash.anchor) clash.path.push(...pathTo(this.root, clash.anchor));
     clash.anchor = undefined;
     return false;
-  };
+  }
+}
 
-  const add = (isSettled: boolean): boolean => {
-    const root = deref(start);
-    const choices = trail.choicesSince(scope);
-    // Links and choices need a root that is no disjunction to stand on.
-    const isTied = pending(root).length > 0 || (choices.length > 0 && !isSettled);
-    if (root.kind === 'disjunction' && isTied) return unifier.turnIntoChoice(root, false) && add(false);
-    if (choices.length === 1 && !choices[0]!.isLocal) return addEachCase(splitChoice(unifier, choices[0]!));
-    if (choices.length > 0 && !isSettled && !options.keepsChoices) {
-      if (!settle(unifier, choices)) return locateClash();
-      if (options.keepsFaults) return add(true);
-      raiseFaults([...faultsAmong(workspace.constraints), ...workspace.choices]);
-      return prune(unifier, start) && add(true);
-    }
-    const split = options.separate?.(root);
-    if (split) return addEachCase(split);
-
-    const { values, loose } = new Copier(workspace.budget).fragment([root], trail.pendingSince(scope));
-    if (!options.keepsFaults) raiseFaults(loose);
-    for (const each of loose.length === 0 ? workspace.unpack(values[0]!) : [values[0]!])
-      results.push({ root: each, loose });
-    return true;
-  };
-
-  add(false);
-  return distinctGraphs(unifier, results);
+/** Finished results, with the alternatives of each whole value apart. */
+export function separated(unifier: Unifier, graphs: readonly Graph[]): readonly Graph[] {
+  const isPacked = ({ root, loose }: Graph): boolean => root.kind === 'disjunction' || loose.length === 1;
+  if (!graphs.some(isPacked)) return graphs;
+  const apart = (graph: Graph): readonly Graph[] =>
+    isPacked(graph) ? collect(unifier, () => unifier.workspace.copyGraph(graph)) : [graph];
+  return distinctGraphs(unifier, graphs.flatMap(apart));
 }
 
 /** A fresh value that stands for any of some results; null if there are none. */
@@ -123,7 +152,7 @@ export function selfContained(unifier: Unifier, evaluate: () => Node | null): No
     return value;
   }
   choices[0]!.isLocal = false;
-  const results = resultsOf(unifier, value, branch, UNFINISHED);
+  const results = new Collector(unifier, value, branch, { ...UNFINISHED, staysPacked: false }).results();
   trail.undo(branch);
   return anyResult(unifier, results);
 }

@@ -150,9 +150,7 @@ export class Lex4Index extends SourceIndex {
   }
 
   tracedValues(name: string, className: string, sites: Map<Value, Site>, maxDepth?: number): Value[] {
-    return retrace(this, name, maxDepth, (evaluator, base) =>
-      base.instancesIn(className).flatMap((instance) => evaluator.valuesOf(instance, { sites })),
-    );
+    return retrace(this, name, maxDepth, (_, base) => base.valuesIn(className, { sites }));
   }
 
   /** The definitions of a base, in the order of their content. */

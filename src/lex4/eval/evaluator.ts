@@ -1,5 +1,12 @@
 import { error } from '../../diagnostics/diagnostic.js';
-import { type Collecting, UNFINISHED, anyResult, collect, selfContained } from '../../features/choices/collect.js';
+import {
+  type Collecting,
+  UNFINISHED,
+  anyResult,
+  collect,
+  selfContained,
+  separated,
+} from '../../features/choices/collect.js';
 import { duplicate } from '../../features/choices/duplicate.js';
 import { gather } from '../../features/choices/gather.js';
 import { type Freezing, valuesOf } from '../../features/graph/freeze.js';
@@ -21,6 +28,7 @@ import { describesSet } from '../../features/order/precedence-graph.js';
 import type { Value } from '../../features/value/value.js';
 import type { Site } from '../../syntax/clause.js';
 import { Blocked, Fault } from '../../syntax/fault.js';
+import type { Type } from '../../types/hierarchy.js';
 import { BUILTINS, COPY, LINK_BUILTINS } from '../rules/builtins.js';
 import type { ClassVariant, Rule, TemplateDefinition } from '../rules/definitions.js';
 import type { Rules } from '../rules/rules.js';
@@ -148,14 +156,17 @@ export class Evaluator implements TermEvaluator {
     return collect(this.unifier, () => body(new Open(operations[0]!.site)), options);
   }
 
-  /** The rows that a finished result gives. A shared type shows its sharing if it could still become a subtype. */
-  valuesOf(result: Graph, options?: Freezing): readonly Value[] {
-    return valuesOf(result, this.workspace.budget, { ...options, showsSharing: (type) => !this.rules.isLeaf(type) });
+  /** The rows that finished results give. A shared type shows its sharing if it could still become a subtype. */
+  valuesOf(results: readonly Graph[], options?: Freezing): Value[] {
+    const freezing = { ...options, showsSharing: (type: Type) => !this.rules.isLeaf(type) };
+    return separated(this.unifier, results).flatMap((result) => valuesOf(result, this.workspace.budget, freezing));
   }
 
   /** A fresh copy of a class's results. */
   private instantiate(name: string, site: Site): Node | null {
-    return anyResult(this.unifier, this.classValue(name, site));
+    const results = this.classValue(name, site);
+    if (results.every(({ loose }) => loose.length === 0)) return anyResult(this.unifier, results);
+    return selfContained(this.unifier, () => anyResult(this.unifier, results));
   }
 
   private resolve(constant: Constant): Node | null {

@@ -1,3 +1,4 @@
+import { separated } from '../../features/choices/collect.js';
 import { type Explanation, explain } from '../../features/graph/clash.js';
 import type { Graph } from '../../features/graph/node.js';
 import { type Origin, originsOf } from '../../features/graph/origins.js';
@@ -40,13 +41,13 @@ export class Explainer {
   }
 
   count(name: string): number {
-    return this.base.instancesIn(name).length;
+    return separated(this.evaluator.unifier, this.base.instancesIn(name)).length;
   }
 
   derivations(name: string): Derivation[] {
     const { base } = this;
     const described = (results: readonly Graph[], definition: Site, parents: readonly string[]): Derivation[] =>
-      results.map((result) => ({ definition, parents, origins: originsOf(result) }));
+      separated(this.evaluator.unifier, results).map((result) => ({ definition, parents, origins: originsOf(result) }));
     return [
       ...this.rootsIn(name).flatMap((root) => described(base.fromRoot(root), root.definition.site, [])),
       ...this.definitionsOf(name).flatMap(({ terms, site, supers }) => {

@@ -16,15 +16,15 @@ type Way = readonly Graph[];
 /**
  * The results of a definition: `body` applied to what it inherits.
  *
- * It goes through the results of the superclasses one by one, which is quickest. But if that would multiply them, with
- * each other or with the alternatives of the body, they become a choice and the body is evaluated once.
+ * It goes through the results of the superclasses one by one, which is quickest. Where several superclasses have
+ * several results, or the result is to stay packed, they become choices and the body is evaluated once.
  */
 export function inherit(
   unifier: Unifier,
   supers: Supers,
   resultsOf: ResultsOf,
   body: (inherited: Node) => Node | null,
-  options?: Collecting,
+  options: Collecting,
 ): readonly Graph[] {
   const factors: Way[][] = [];
   for (const conjunct of supers.kind === 'all' ? supers.parts : [supers]) {
@@ -32,25 +32,16 @@ export function inherit(
     if (ways.length === 0) return [];
     factors.push(ways);
   }
-  const packed = (): readonly Graph[] => collect(unifier, () => applied(body, unifyFactors(unifier, factors)), options);
   // Links that come by two ways from one ancestor can be recognised only outside of choices.
   const mustList = factors.length > 1 && factors.some((ways) => ways.some((way) => way.some(hasLinks)));
-  if (!mustList && factors.filter((ways) => ways.length > 1).length > 1) return packed();
+  const several = factors.filter((ways) => ways.length > 1).length;
+  if (!mustList && several > (options.staysPacked ? 0 : 1))
+    return collect(unifier, () => applied(body, unifyFactors(unifier, factors)), options);
 
-  const failures = new Failures(unifier.workspace);
-  const results: Graph[] = [];
-  let survivors = 0;
-  for (const way of product(unifier, factors)) {
-    failures.startAttempt();
-    const found = collect(unifier, () => applied(body, unifyWay(unifier, way)), options);
-    if (found.length === 0) failures.noteFailure();
-    else survivors++;
-    for (const graph of found) results.push(graph);
-  }
-  if (survivors === 0) failures.report();
-  if (survivors < 2) return results;
-  const distinct = distinctGraphs(unifier, results);
-  return !mustList && distinct.length >= 2 * survivors ? packed() : distinct;
+  const ways = product(unifier, factors);
+  // Otherwise a chain of classes that each add a choice would double the results at every step.
+  const each = ways.length > 1 ? { ...options, staysPacked: true } : options;
+  return resultsOfAll(unifier, ways, (way) => collect(unifier, () => applied(body, unifyWay(unifier, way)), each));
 }
 
 const applied = (body: (inherited: Node) => Node | null, inherited: Node | null): Node | null =>

@@ -1,7 +1,9 @@
 import { error, grouped } from '../../diagnostics/diagnostic.js';
 import { anyResult, distinctGraphs } from '../../features/choices/collect.js';
 import type { Clash } from '../../features/graph/clash.js';
+import type { Freezing } from '../../features/graph/freeze.js';
 import { Constant, type Graph, NONE, type Node } from '../../features/graph/node.js';
+import type { Value } from '../../features/value/value.js';
 import type { Site } from '../../syntax/clause.js';
 import { Blocked, Fault } from '../../syntax/fault.js';
 import {
@@ -141,6 +143,13 @@ export class Base implements Context {
       this.instances.delete(className);
       throw thrown;
     }
+  }
+
+  /** The instances in a class, as the rows of a lexicon. */
+  valuesIn(className: string, options?: Freezing): Value[] {
+    const { evaluator } = this.bases;
+    const instances = this.instancesIn(className);
+    return instances.length > 0 ? evaluator.within(this, () => evaluator.valuesOf(instances, options)) : [];
   }
 
   /** The unification of a base's body with its class. For `keepsFaults`, see `Collecting`. */

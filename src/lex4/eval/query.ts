@@ -65,7 +65,7 @@ export class ExpressionQuery {
 
   values(): Value[] {
     const results = this.results();
-    return this.run(() => results.flatMap((result) => this.evaluator.valuesOf(result)));
+    return this.run(() => this.evaluator.valuesOf(results));
   }
 }
 

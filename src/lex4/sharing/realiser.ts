@@ -100,7 +100,7 @@ export class Realiser<Handle> {
   }
 
   private rows(base: Base, classes: readonly string[], diagnostics: Diagnostic<Site>[]): Plan['rows'] {
-    const { evaluator, cache } = this;
+    const { cache } = this;
     for (const { className } of base.roots) base.instancesIn(className);
     for (const definition of base.definitions) diagnostics.push(...this.review(base, definition));
 
@@ -114,10 +114,7 @@ export class Realiser<Handle> {
       return text;
     };
     return classes.flatMap((className) =>
-      base
-        .instancesIn(className)
-        .flatMap((instance) => evaluator.valuesOf(instance, { textOf, sortKeyOf }))
-        .map((value) => ({ class: className, value })),
+      base.valuesIn(className, { textOf, sortKeyOf }).map((value) => ({ class: className, value })),
     );
   }
 
