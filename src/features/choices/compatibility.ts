@@ -21,7 +21,7 @@ export function areCompatible(types: TypeSystem, some: readonly Fact[], others: 
   // A finished value lets the type of an alternative win, so the wider one may only be the graph's.
   const both = types.meet(first, second);
   const wider = both === first ? others : both === second ? some : undefined;
-  return wider?.every(({ choice }) => !choice) ?? false;
+  return wider?.every(({ source }) => !source) ?? false;
 }
 
 function admits(negation: Open | Structure, { kind, node }: Fact): boolean {

@@ -69,9 +69,9 @@ export class Interactions {
     }
     relateLinks(this);
 
-    const facts = new Map(Array.from(this.regions.all, (region) => [region, factsByKey(region)]));
-    for (const [region, groups] of facts) this.compareFacts(region, groups);
-    for (const [region, watches] of this.watches) this.compareWatches(region, watches, facts.get(region)!);
+    const regions = Array.from(this.regions.all, (region) => ({ region, factsAt: this.compareWithin(region) }));
+    // Comparing facts may add watches, so these come second.
+    for (const { region, factsAt } of regions) this.compareWatches(region, this.watches.get(region) ?? [], factsAt);
     if (overlay.equations.length > 0) this.followEquations();
   }
 
@@ -96,7 +96,7 @@ export class Interactions {
         ? (party as Choice)
         : [],
     );
-    return [...spot.facts.flatMap(({ kind, choice }) => (kind === 'structure' && choice) || []), ...linking];
+    return [...spot.facts.flatMap(structureChoice), ...linking];
   }
 
   watch(party: Party, interest: Interest, start: Spot, isDeep = false): void {
@@ -136,6 +136,16 @@ export class Interactions {
     for (const party of parties) known.add(party);
   }
 
+  /** Compares the facts of a region that can meet. Returns those that can reach a spot, with equal ones together. */
+  private compareWithin(region: Region): (spot: Spot) => Fact[][] {
+    const { spots } = region;
+    const isConfined = (fact: Fact): boolean => spots.length > 1 && this.regions.isConfined(fact);
+    const travelling = byKey(spots.flatMap(({ facts }) => facts.filter((fact) => !isConfined(fact))));
+    this.compareFacts(region, travelling);
+    for (const { facts } of spots) if (facts.some(isConfined)) this.compareFacts(region, byKey(facts));
+    return ({ facts }) => [...travelling, ...byKey(facts.filter(isConfined))];
+  }
+
   private compareFacts(region: Region, groups: readonly Fact[][]): void {
     const content = groups.filter(([first]) => first!.kind !== 'presence');
     for (const [index, some] of content.entries()) {
@@ -155,7 +165,7 @@ export class Interactions {
     }
   }
 
-  private compareWatches(region: Region, watches: readonly Watch[], groups: readonly Fact[][]): void {
+  private compareWatches(region: Region, watches: readonly Watch[], factsAt: (spot: Spot) => Fact[][]): void {
     const writers = watches.filter(({ interest }) => interest === 'writes');
     if (writers.length > 0) this.connect(partiesOf(writers), partiesOf(watches));
     for (const watch of watches) {
@@ -168,11 +178,11 @@ export class Interactions {
         region.spots.length > 1 ? watches.filter((other) => isAffected(other) && isElsewhere(other)) : [];
       if (partners.length > 0)
         this.contest(region, [spot, ...partners.map((each) => each.spot)], [party, ...partiesOf(partners)]);
-      for (const facts of groups) {
+      for (const facts of factsAt(spot)) {
         const news = newsTo(watch, facts);
         this.connect(
           [party],
-          interest === 'writes' ? news.flatMap(ownerOf) : news.flatMap(({ choice }) => choice ?? []),
+          interest === 'writes' ? news.flatMap(ownerOf) : news.flatMap(({ source }) => source?.choice ?? []),
         );
         const foreign = news.filter(isElsewhere);
         if (foreign.length > 0)
@@ -185,9 +195,7 @@ export class Interactions {
     const { regions } = this;
     for (const cycle of cycles(regions.all, regions.childrenOf)) {
       const spots = cycle.flatMap((region) => region.spots);
-      const parties = spots.flatMap(({ facts }) =>
-        facts.flatMap(({ kind, choice }) => (kind === 'structure' && choice) || []),
-      );
+      const parties = spots.flatMap(({ facts }) => facts.flatMap(structureChoice));
       // Of the spots on a cycle, those with attributes are the ones through which it can run.
       const inner = spots.filter(({ children }) => children.size > 0);
       this.contest(cycle[0]!, inner, parties);
@@ -204,11 +212,14 @@ export class Interactions {
 const partiesOf = (watches: readonly Watch[]): Party[] => watches.map(({ party }) => party);
 
 /** A disjunction of the graph is a party of its own. */
-const ownerOf = ({ choice, kind, node }: Fact): Party[] => (choice ? [choice] : kind === 'disjunction' ? [node] : []);
+const ownerOf = ({ source, kind, node }: Fact): Party[] =>
+  source ? [source.choice] : kind === 'disjunction' ? [node] : [];
 
-function factsByKey({ spots }: Region): Fact[][] {
+const structureChoice = ({ kind, source }: Fact): Choice[] => (kind === 'structure' && source ? [source.choice] : []);
+
+function byKey(facts: readonly Fact[]): Fact[][] {
   const groups = new Map<string, Fact[]>();
-  for (const { facts } of spots) for (const fact of facts) append(groups, fact.key, fact);
+  for (const fact of facts) append(groups, fact.key, fact);
   return [...groups.values()];
 }
 
@@ -219,7 +230,7 @@ function newsTo({ interest, spot, isIndirect }: Watch, facts: readonly Fact[]): 
   if (isIndirect) return facts;
   // That a node is there is news only where the graph has none.
   if (kind === 'presence') return interest === 'glances' || spot.node ? [] : facts;
-  const isKnown = kind !== 'disjunction' && spot.facts.some((fact) => !fact.choice && fact.key === key);
+  const isKnown = kind !== 'disjunction' && spot.facts.some((fact) => !fact.source && fact.key === key);
   if (kind !== 'structure') return isKnown ? [] : facts;
   const addsAttributes = (fact: Fact): boolean =>
     fact.node.kind === 'structure' && fact.node.features.some((feature) => !spot.children.get(feature)?.node);

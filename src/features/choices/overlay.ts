@@ -8,6 +8,12 @@ import { Choice, type Constraint, type Fragment, type Node, deref, isValueSet, p
 /** Whatever can depend on a choice: another choice, a disjunction, a constraint, a question about the graph. */
 export type Party = object;
 
+/** An alternative of a pending choice. It also answers for the choices inside it. */
+export interface Source {
+  readonly choice: Choice;
+  readonly alternative: Fragment;
+}
+
 /** One thing that is said at a spot. */
 export interface Fact {
   readonly kind: 'constant' | 'structure' | 'negation' | 'disjunction' | 'presence';
@@ -15,8 +21,8 @@ export interface Fact {
   readonly key: string;
   readonly node: Node;
   readonly spot: Spot;
-  /** The choice that says it; undefined if the graph does. */
-  readonly choice: Choice | undefined;
+  /** Who says it; undefined if the graph does. */
+  readonly source: Source | undefined;
 }
 
 /** A node of the graph, or one that some alternative adds. */
@@ -43,9 +49,7 @@ export class Spot {
 }
 
 /** Spots that an alternative makes one node. */
-export interface Equation {
-  readonly choice: Choice;
-  readonly alternative: Fragment;
+export interface Equation extends Source {
   readonly ends: readonly Spot[];
 }
 
@@ -74,7 +78,7 @@ export class Overlay {
       this.popularity.set(anchor, (this.popularity.get(anchor) ?? 0) + 1);
     for (const choice of choices) {
       const anchors = choice.anchors.map(this.spotOf);
-      for (const alternative of choice.alternatives) this.layFragment(alternative, anchors, choice, alternative);
+      for (const alternative of choice.alternatives) this.layFragment(alternative, anchors, { choice, alternative });
     }
     for (const constraint of constraints) this.addConstraint(constraint, constraint, this.spotOf);
   }
@@ -86,7 +90,7 @@ export class Overlay {
     if (known) return known;
     const spot = this.register(new Spot(node));
     if (node.kind !== 'constant') this.spotsOfNodes.set(node, spot);
-    spot.facts.push({ kind: 'presence', key: 'presence', node, spot, choice: undefined });
+    spot.facts.push({ kind: 'presence', key: 'presence', node, spot, source: undefined });
     this.addFacts(node, spot, undefined);
     if (node.kind === 'structure')
       node.features.forEach((feature, index) => spot.adopt(feature, this.spotOf(node.values[index]!)));
@@ -108,19 +112,18 @@ export class Overlay {
     this.constraints.push({ party, constraint, spotOf: (node) => spots.get(node)! });
   }
 
-  /** `choice` and `alternative` are the outermost ones, which also answer for those inside them. */
-  private layFragment(fragment: Fragment, anchors: readonly Spot[], choice: Choice, alternative: Fragment): void {
+  private layFragment(fragment: Fragment, anchors: readonly Spot[], source: Source): void {
     /** For each shared node of the fragment, the spots where it stands. Its content is laid at the first. */
     const places = new Map<Node, Spot[]>();
     const constraints = new Set<Constraint>();
     const layContent = (node: Node, spot: Spot): void => {
       this.budget.spend();
-      this.addFacts(node, spot, choice);
+      this.addFacts(node, spot, source);
       for (const constraint of pending(node)) constraints.add(constraint);
       if (node.kind !== 'structure') return;
       node.features.forEach((feature, index) => {
         const child = this.childOf(spot, feature);
-        if (!child.node) child.facts.push({ kind: 'presence', key: 'presence', node, spot: child, choice });
+        if (!child.node) child.facts.push({ kind: 'presence', key: 'presence', node, spot: child, source });
         lay(deref(node.values[index]!), child);
       });
     };
@@ -147,22 +150,23 @@ export class Overlay {
     for (const item of fragment.loose) {
       if (item instanceof Choice) {
         const inner = item.anchors.map(place);
-        for (const each of item.alternatives) this.layFragment(each, inner, choice, alternative);
+        for (const each of item.alternatives) this.layFragment(each, inner, source);
       } else {
         constraints.add(item);
       }
     }
     // Placing a constraint may find further ones, which join the set.
-    for (const constraint of constraints) this.addConstraint(choice, constraint, place);
+    for (const constraint of constraints) this.addConstraint(source.choice, constraint, place);
     for (const spots of places.values()) {
       const ends = [...new Set(spots)];
-      if (ends.length > 1) this.equations.push({ choice, alternative, ends });
+      if (ends.length > 1) this.equations.push({ ...source, ends });
     }
   }
 
-  private addFacts(node: Node, spot: Spot, choice: Choice | undefined): void {
+  private addFacts(node: Node, spot: Spot, source: Source | undefined): void {
+    const choice = source?.choice;
     const add = (kind: Fact['kind'], key: string): void => {
-      spot.facts.push({ kind, key: `${kind} ${key}`, node, spot, choice });
+      spot.facts.push({ kind, key: `${kind} ${key}`, node, spot, source });
     };
     if (choice && spot.node && repeats(node, spot.node)) return;
     if (node.kind === 'constant') return add('constant', constantKey(node));

@@ -1,5 +1,5 @@
 import { reachable } from '../../support/digraph.js';
-import type { Equation, Overlay, Spot } from './overlay.js';
+import type { Equation, Fact, Overlay, Source, Spot } from './overlay.js';
 
 /** Spots that become one node if all equations hold at once. */
 export class Region {
@@ -14,7 +14,11 @@ export class Region {
 export class Regions {
   private readonly regions = new Map<Spot, Region>();
 
+  /** For each spot, equations that end at it or above it. */
+  private readonly above: Map<Spot, Equation[]>;
+
   constructor(private readonly overlay: Overlay) {
+    this.above = equationsNear(overlay.equations, ({ children }) => children.values());
     for (const spot of overlay.spots) this.regions.set(spot, new Region([spot]));
     for (const { ends } of overlay.equations) for (const end of ends) this.join(ends[0]!, end);
   }
@@ -32,19 +36,22 @@ export class Regions {
   }
 
   /**
+   * Whether a fact stays at its spot, because whatever could lead elsewhere is in another alternative of its choice.
+   * In `agr: (A \ num: sg)`, the `sg` never reaches `A`.
+   */
+  readonly isConfined = ({ source, spot }: Fact): boolean =>
+    source !== undefined && !this.above.get(spot)?.some((equation) => canBothHold(equation, source));
+
+  /**
    * The equations that can bring two of the `contested` spots together. One that leads only to a slot about which
    * nothing else is said cannot, and so any number of choices may refer to one node and stay independent.
    */
   equationsBetween(contested: ReadonlySet<Spot>): Equation[] {
     const { equations } = this.overlay;
     const loaded = reachable(contested, ({ parents }) => parents);
-    const nearby = [
-      equationsNear(equations, ({ parents }) => parents),
-      equationsNear(equations, ({ children }) => children.values()),
-    ];
+    const nearby = [equationsNear(equations, ({ parents }) => parents), this.above];
     return equations.filter((equation) => {
-      const canHoldToo = (other: Equation): boolean =>
-        other !== equation && (other.choice !== equation.choice || other.alternative === equation.alternative);
+      const canHoldToo = (other: Equation): boolean => other !== equation && canBothHold(other, equation);
       const leadsOn = (end: Spot): boolean => loaded.has(end) || nearby.some((near) => near.get(end)!.some(canHoldToo));
       return equation.ends.filter(leadsOn).length > 1;
     });
@@ -69,6 +76,8 @@ export class Regions {
     }
   }
 }
+
+const canBothHold = (a: Source, b: Source): boolean => a.choice !== b.choice || a.alternative === b.alternative;
 
 /** For each spot, the equations from whose ends `next` leads to it. Those of two choices are enough. */
 function equationsNear(equations: readonly Equation[], next: (spot: Spot) => Iterable<Spot>): Map<Spot, Equation[]> {

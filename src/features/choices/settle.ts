@@ -118,8 +118,8 @@ function restate(unifier: Unifier, trials: ReadonlyMap<Choice, readonly Changes[
 }
 
 /**
- * What to branch on, so that the rest of a group falls apart: whatever most others depend on. Among equals it is the
- * middle one, which cuts a chain in half.
+ * What to branch on, so that the rest of a group falls apart: whatever most others depend on. Among equals it is a
+ * disjunction that many choices narrow, or else the middle one, which cuts a chain in half.
  */
 function pivotAmong(
   choices: readonly Choice[],
@@ -129,7 +129,8 @@ function pivotAmong(
   const candidates = [...disjunctions, ...choices];
   const highest = candidates.reduce((most, each) => Math.max(most, interactions.degreeOf(each)), 0);
   const best = candidates.filter((each) => interactions.degreeOf(each) === highest);
-  return best[(best.length - 1) >> 1]!;
+  const isHub = best[0] instanceof Disjunction && choices.length > best[0].alternatives.length;
+  return isHub ? best[0]! : best[(best.length - 1) >> 1]!;
 }
 
 function branchOn(unifier: Unifier, pivot: Choice | Disjunction, group: readonly Choice[]): boolean {

@@ -34,7 +34,9 @@ export function mergeDisjunction(unifier: Unifier, left: Node, right: Node, pass
   }
   const viable = disjunction.alternatives.filter((each) => mayUnify(types, each, other));
   const isClosed = isPrivate(other, (cell) => cell === disjunction);
-  if (isClosed && (viable.length === 0 || mayBeCopied(unifier, other)))
+  // Copying an inner disjunction into several alternatives would multiply the two.
+  const wouldMultiply = viable.length > 1 && !isPrivate(other, isChoiceOfStructures);
+  if (isClosed && !wouldMultiply && (viable.length === 0 || mayBeCopied(unifier, other)))
     return become(distribute(unifier, viable, other));
   if (viable.length > 1)
     return mergeIntoChoice(unifier, disjunction, viable, isClosed, pass) && unifier.merge(left, right, pass);
@@ -42,6 +44,10 @@ export function mergeDisjunction(unifier: Unifier, left: Node, right: Node, pass
   unifier.forward(disjunction, workspace.copy(viable[0] ?? disjunction.alternatives[0]!), pass);
   return unifier.merge(left, right, pass);
 }
+
+const isChoiceOfStructures = (node: Node): boolean =>
+  node.kind === 'disjunction' &&
+  node.alternatives.some((each) => each.kind === 'structure' && each.features.length > 0);
 
 /** The members of a value set that unify with a node; undefined if that takes more than comparing constants. */
 function constantsAllowed(set: readonly Constant[], other: Node): readonly Constant[] | undefined {
