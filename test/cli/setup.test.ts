@@ -26,7 +26,7 @@ test('every command has an example in its help, and those that need only the sam
 
 test.each([
   ['ex', 'export explain'],
-  ['export . --for', '--format --form-path'],
+  ['export . --for', '--format --format-version --form-path'],
   ['export --format json', 'json jsonl'],
   ['export --format = pro', 'prolog'],
   ['types su', 'subtypes supertypes'],
