@@ -82,5 +82,5 @@ function mayBeEqual(first: Node | undefined, second: Node | undefined): boolean 
   if (a.kind === 'constant') return b.kind === 'constant' && a.equals(b);
   if (a.kind !== 'structure' || b.kind !== 'structure') return a.kind === b.kind;
   if (a.type !== b.type || a.features.length !== b.features.length) return false;
-  return a.shared || a.features.every((name, i) => name === b.features[i] && mayBeEqual(a.values[i]!, b.values[i]!));
+  return a.shared || a.features.every((name, i) => name === b.features[i] && mayBeEqual(a.values[i], b.values[i]));
 }

@@ -82,7 +82,7 @@ export class Unifier {
     if (!others.every((other) => this.merge(first!, other, pass))) return false;
     pass.woken = [...new Set(pass.woken)];
     pass.meetings = [...new Set(pass.meetings?.map(deref))];
-    return this.finish(first!, pass);
+    return this.finish(first, pass);
   }
 
   /** Unifies each of some nodes with the corresponding value in a copy of a fragment. */
