@@ -18,10 +18,11 @@ export function areCompatible(types: TypeSystem, some: readonly Fact[], others: 
   const first = typeOf(some);
   const second = typeOf(others);
   if (!first || !second) return true;
-  // A finished value lets the type of an alternative win, so the wider one may only be the graph's.
+  // A finished value lets the type of an alternative win. So the wider one has to be the graph's, and only that one.
   const both = types.meet(first, second);
-  const wider = both === first ? others : both === second ? some : undefined;
-  return wider?.every(({ source }) => !source) ?? false;
+  const narrows = (narrower: readonly Fact[], wider: readonly Fact[]): boolean =>
+    typeOf(narrower) === both && narrower.every(({ source }) => source) && wider.every(({ source }) => !source);
+  return narrows(some, others) || narrows(others, some);
 }
 
 function admits(negation: Open | Structure, { kind, node }: Fact): boolean {

@@ -187,6 +187,6 @@ function repeats(node: Node, known: Node): boolean {
   if (node.kind === 'constant') return known.kind === 'constant' && known.equals(node);
   if (node.kind !== 'structure' || known.kind !== 'structure' || node.excludedTypes.length > 0) return false;
   const has = (feature: string): boolean => known.features[lastAtMost(known.features, feature)] === feature;
-  // The type of a shared node reaches other places too.
-  return (!node.type || (node.type === known.type && !node.shared)) && node.features.every(has);
+  // Even the same type counts: in a finished value it would win over a narrower one from another choice.
+  return !node.type && node.features.every(has);
 }

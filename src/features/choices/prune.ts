@@ -38,26 +38,59 @@ export function prune(unifier: Unifier, root: Node): boolean {
 /** The nodes, of the graph and of all alternatives, that some reading may have. */
 function shownNodes(root: Node, choices: readonly Choice[], constraints: readonly Constraint[]): Set<Node> {
   const partners = new Map<Node, Node[]>();
-  const inAlternatives: Node[] = [];
+  /** For each value of an alternative, its choice. */
+  const owners = new Map<Node, Choice>();
   const all = [...choices];
-  for (const { anchors, alternatives } of all) {
+  for (const choice of all) {
+    const { anchors, alternatives } = choice;
     for (const { values, loose } of alternatives) {
       all.push(...choicesAmong(loose));
       for (const [index, value] of values.entries()) {
         if (!value || deref(value).kind === 'constant') continue;
         append(partners, deref(anchors[index]!), deref(value));
         append(partners, deref(value), deref(anchors[index]!));
-        inAlternatives.push(deref(value));
+        owners.set(deref(value), choice);
       }
     }
   }
   // A built-in that is still waiting is an error wherever it is, so it has to stay in sight.
-  const waiting = [...constraints, ...[...reachable(inAlternatives, neighboursOf)].flatMap(pending)]
+  const waiting = [...constraints, ...[...reachable(owners.keys(), neighboursOf)].flatMap(pending)]
     .filter(({ relation, isSpare }) => !relation.lasts && !isSpare)
     .flatMap(({ nodes }) => nodes);
   const next = (node: Node): Node[] =>
     node.kind === 'constant' ? [] : [...neighboursOf(node), ...(partners.get(node) ?? [])];
-  return reachable([root, ...waiting].map(deref), next);
+  let shown = reachable([root, ...waiting].map(deref), next);
+  for (;;) {
+    const leadsToShown = (start: Node): boolean => [...reachable([start], next)].some((node) => shown.has(node));
+    const needed = meetingPoints(partners, owners, shown).filter(({ values }) => values.some(leadsToShown));
+    if (needed.length === 0) return shown;
+    shown = reachable([...shown, ...needed.map(({ node }) => node)], next);
+  }
+}
+
+/**
+ * The hidden nodes to which several choices give the same attribute, with its values. Only such a node makes these
+ * values one, so it is needed if one of them is shown.
+ */
+function meetingPoints(
+  partners: ReadonlyMap<Node, readonly Node[]>,
+  owners: ReadonlyMap<Node, Choice>,
+  shown: ReadonlySet<Node>,
+): { node: Node; values: Node[] }[] {
+  const seen = new Set<Node>();
+  return [...partners.keys()].flatMap((node) => {
+    if (shown.has(node) || seen.has(node)) return [];
+    const attributes = new Map<string, { owner: Choice | undefined; value: Node }[]>();
+    for (const part of reachable([node], (each) => partners.get(each) ?? [])) {
+      seen.add(part);
+      if (part.kind !== 'structure') continue;
+      for (const [index, feature] of part.features.entries())
+        append(attributes, feature, { owner: owners.get(part), value: deref(part.values[index]!) });
+    }
+    return [...attributes.values()]
+      .filter((given) => given.some(({ owner }) => owner !== given[0]!.owner))
+      .map((given) => ({ node, values: given.map(({ value }) => value).filter(({ kind }) => kind !== 'constant') }));
+  });
 }
 
 /** The anchors that say nothing, and to which only one choice leads. Its alternatives can do without them. */

@@ -107,14 +107,17 @@ function restate(unifier: Unifier, trials: ReadonlyMap<Choice, readonly Changes[
   const isOwn = (used: Party): boolean => users.get(used) === 1;
 
   const finished = new Set<Choice>();
+  let hasGraphChanged = false;
   for (const [choice, changes] of trials) {
     if (!changes.every(({ retired, spent }) => retired.every(isOwn) && spent.every(isOwn))) continue;
     const since = { choices: trail.choices.length };
     if (!packChanges(unifier, changes, { isLocal: choice.isLocal, withdraws: isOwn })) return false;
     const isFlat = changes.every(({ loose, narrowed }) => choicesAmong(loose).length === 0 && narrowed.every(isOwn));
     for (const made of isFlat ? trail.choicesSince(since) : []) finished.add(made);
+    hasGraphChanged ||= trail.choicesSince(since).length === 0;
   }
-  return finished;
+  // A choice whose alternatives have all come to the same is now in the graph, which the other trials have not seen.
+  return hasGraphChanged ? new Set() : finished;
 }
 
 /**

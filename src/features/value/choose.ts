@@ -1,3 +1,4 @@
+import { isLinkKind } from '../order/precedence-graph.js';
 import { canonicalOrder, connectedConstraints } from './constraint-order.js';
 import { Merger } from './merge.js';
 import { type Resolved, ValueGraph } from './value-graph.js';
@@ -10,6 +11,7 @@ import {
   childrenOf,
   choicesOf,
   constraintsOf,
+  isBareType,
   openValue,
   partsOf,
 } from './value.js';
@@ -60,6 +62,12 @@ export class Chooser {
 
     const root = merger.find(owner);
     if (root.kind === 'constant') return root;
+    // A link needs the very node, so even a type without subtypes is more than its name there.
+    for (const end of constraints.flatMap(({ name, args }) => (isLinkKind(name) ? args : []))) {
+      const node = merger.find(end);
+      if (node !== root && node.kind === 'structure' && isBareType(node))
+        merger.rename(node, { ...node, showsSharing: true });
+    }
     // While choices remain, one of them may yet lead to a node that nothing leads to now.
     const kept = choices.length > 0 ? constraints : connectedConstraints(root, constraints, merger.find);
     const hidden = choices.length > 0 ? hiddenAmong(declared, root, merger.find) : [];
