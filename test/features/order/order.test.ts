@@ -5,13 +5,10 @@ import { printValue } from '../../../src/features/value/print.js';
 import { ordersOf } from '../../../src/lex4/eval/order-query.js';
 import { folderWith } from '../../helpers/folder.js';
 import { complaints, results, runs } from '../../helpers/lexicon.js';
+import { permutations } from '../../helpers/permutations.js';
 
 const SIGNS = ['a', 'b', 'c', 'd', 'e'];
 const SETS = ['s', 't', 'u'];
-const permutations = (items) =>
-  items.length === 0
-    ? [[]]
-    : items.flatMap((item) => permutations(items.filter((other) => other !== item)).map((rest) => [item, ...rest]));
 const { index } = readSources([]);
 
 /** The orders of the set at `dom`, and their number where it can be told without listing them. */

@@ -1,0 +1,137 @@
+// Conjunctions of many small choices, held to the naive expander.
+import fc from 'fast-check';
+import { results, runs } from '../helpers/lexicon.js';
+import { NaiveLexicon, unlessFaulty } from '../helpers/naive-lex4.js';
+import { SIGNATURE } from '../helpers/naive-types.js';
+import { permutations } from '../helpers/permutations.js';
+import { TEMPLATES, conjunctions, treeOf } from '../helpers/random-conjunctions.js';
+import { clauseText, text } from '../helpers/random-lex4.js';
+import { described, outcomeOf } from '../helpers/readings.js';
+
+const usesOf = (names) => Object.fromEntries(names.split(', ').map((name) => [name, true]));
+const sourcesFor = (uses) => ({
+  lx: uses.templates ? TEMPLATES.map(clauseText).join('\n') : '',
+  sig: uses.types ? SIGNATURE : undefined,
+});
+
+test.each([
+  'sharing',
+  'types',
+  'builtins, templates',
+  'tests, subtraction',
+  'copy, subtraction, types',
+  'links, tests',
+  'guards',
+  'types, builtins, templates, copy, tests, subtraction',
+  'types, builtins, templates, links, guards, tests, subtraction',
+])('the readings are those of the naive expander: %s', (names) => {
+  const uses = usesOf(names);
+  let ambiguous = 0;
+  fc.assert(
+    fc.property(conjunctions(uses), (steps) => {
+      const tree = treeOf(steps);
+      const expected = unlessFaulty(() => new NaiveLexicon(TEMPLATES, uses.types).results(tree));
+      fc.pre(expected !== undefined);
+      if (expected.length > 3) ambiguous++;
+      // With the source in it, a failure can be read.
+      const source = text(tree);
+      expect({ source, outcome: outcomeOf(source, sourcesFor(uses)) }).toEqual({
+        source,
+        outcome: described(expected),
+      });
+    }),
+    runs(0.2),
+  );
+  expect(ambiguous).toBeGreaterThan(runs(0.2).numRuns / 5);
+});
+
+test('a copy has what one choice gives a value that another choice shares', () => {
+  const readings = results('(q: a \\ r: b) & (top \\ q: Q) & p: # copy(Q)', { expand: true });
+  expect(readings).toHaveLength(4);
+  expect(readings).toContainEqual({ p: 'a', q: 'a' });
+});
+
+test.each([
+  ['an alternative that repeats the type', '(d: (t \\ R) \\ h: a) & d: t & (d: s & q: a \\ d: R)', ['su']],
+  [
+    'an inner choice that shares the node',
+    'r: R & (h: # cell(Y) \\ d: ~pl & q: a) & (e: N & (p: g: # other(a) \\ d: N) \\ f: R) & d: n',
+    ['du', 'sg'],
+  ],
+  [
+    'an alternative that was tried before the subtype was certain',
+    `(e: N \\ d: k: N) & (e: ~sg \\ top) & (f: s \\ h: Z & h: X)
+      & (g: Z & p: (g: ~a \\ g: X) \\ d: s & q: a & r: g: (X & a)) & d: (t \\ ~sv)`,
+    ['su'],
+  ],
+])('a subtype is not undone by %s', (_, expression, types) => {
+  const readings = results(expression, { ...sourcesFor({ types: true, templates: true }), expand: true });
+  expect(new Set(readings.filter(({ q }) => q).map(({ d }) => d.$type ?? d))).toEqual(new Set(types));
+});
+
+test('two types that become one node only through two choices meet in the narrower', () => {
+  const expression = '(e: (k: N \\ R) \\ h: Z) & d: m: N & e: m: pl & d: (R \\ t)';
+  const readings = results(expression, { sig: SIGNATURE, expand: true });
+  expect(readings.filter(({ e }) => e.$ref).map(({ d }) => d.m)).toEqual(['pl']);
+});
+
+describe('the order of conjuncts makes no difference', () => {
+  test.each(['types, templates', 'builtins, guards, links'])('to the readings or to the error: %s', (names) => {
+    const uses = usesOf(names);
+    const outcome = (steps) => outcomeOf(text(treeOf(steps)), sourcesFor(uses));
+    const twoOrders = conjunctions(uses).chain((steps) =>
+      fc.tuple(fc.constant(steps), fc.shuffledSubarray(steps, { minLength: steps.length })),
+    );
+    fc.assert(
+      fc.property(twoOrders, ([first, second]) => expect(outcome(second)).toEqual(outcome(first))),
+      runs(0.1),
+    );
+  });
+
+  test.each([
+    [['n: (N & (1 \\ x))', 'm: # intadd(N, 1)'], 'n: 1', { m: 2, n: 1 }],
+    [['n: (N & (0 \\ 2))', 'm: # intdiv(6, N)'], 'n: ~0', { m: 3, n: 2 }],
+    [['(k: a & m: # atomcat(f: a, b) \\ k: b)', '(k: a & j: 1 \\ j: 2)'], 'k: b', { j: 2, k: 'b' }],
+    [['(k: a & m: # atomcat(_, b) \\ k: b)', '(k: a & j: 1 \\ j: 2)'], 'k: b', { j: 2, k: 'b' }],
+    [['(k: a & # precedes(x, _) \\ k: b)', '(k: a & j: 1 \\ j: 2)'], 'k: b', { j: 2, k: 'b' }],
+  ])('to an error in %j that %s rules out', (parts, later, value) => {
+    expect(() => results(parts.join(' & '))).toThrow('error');
+    for (const order of permutations([...parts, later])) expect(results(order.join(' & '))).toEqual([value]);
+  });
+
+  test.each([
+    [['# precedes(A, B)', '# precedes(A, C)', '# just_before(B, C)', 's: # has(B)']],
+    [['s: # has(phon: x)', 's: # has(H & phon: y)', '# precedes(H, A)', '# precedes(_, B)']],
+    [['v: # if(A, f: 1, x, y)', '# if(B, f: 1, # precedes(A, B), top)', '# precedes_eq(C, A)']],
+  ])('to the order of the open constraints %j', (parts) => {
+    const exported = permutations(parts).map((order) =>
+      JSON.stringify(results(`a: A & b: B & c: C & ${order.join(' & ')}`)),
+    );
+    expect(JSON.parse(exported[0])[0].$where).toHaveLength(parts.length);
+    expect(new Set(exported).size).toBe(1);
+  });
+});
+
+test('the alternatives of a root with links are results, and are not hidden among its constraints', () => {
+  expect(results('R & (f: 1 \\ g: 2) & # precedes(R, h: 3)')).toEqual([
+    { $id: 1, f: 1, $where: [{ precedes: [{ $ref: 1 }, { h: 3 }] }] },
+    { $id: 1, g: 2, $where: [{ precedes: [{ $ref: 1 }, { h: 3 }] }] },
+  ]);
+});
+
+test.each([1, 2])('version %i shows that two paths share a type, if it has subtypes', (formatVersion) => {
+  const valuesOf = (expression) => results(expression, { sig: SIGNATURE, formatVersion });
+  const shared = { a: { $id: 1, $type: 'n' }, b: { $ref: 1 } };
+  expect(valuesOf('a: (N & n) & b: N')).toEqual([shared]);
+  expect(valuesOf('a: (N & sg) & b: N')).toEqual([{ a: 'sg', b: 'sg' }]);
+  expect(valuesOf('a: (N & n) & (b: N \\ b: n)')).toEqual([shared, { a: 'n', b: 'n' }]);
+});
+
+test('a link in an alternative keeps hold of a type without subtypes', () => {
+  const [linked] = results('d: R & q: Q & (# precedes(R, Q) \\ h: a) & (d: sv \\ g: a)', { sig: SIGNATURE });
+  expect(linked).toEqual({
+    d: { $id: 1, $type: 'sv' },
+    q: { $id: 2 },
+    $where: [{ precedes: [{ $ref: 1 }, { $ref: 2 }] }],
+  });
+});
