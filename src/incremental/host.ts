@@ -1,5 +1,6 @@
 // All that a build needs from the world outside. `node/` implements it for Node.js; a browser could do so in memory.
 import type { Batch } from './rebuilder.js';
+import type { Digest } from './store/blobs.js';
 import type { Store } from './store/store.js';
 
 export interface Host {
@@ -13,9 +14,6 @@ export interface Host {
   /** Resolves after the event loop has had a turn. */
   nextTurn(): Promise<void>;
 }
-
-/** A hash that is long enough to stand for the bytes. It is ASCII without spaces. Another salt gives another hash. */
-export type Digest = (bytes: Uint8Array, salt?: string) => string;
 
 /** Read-only access to files. Unless it says otherwise, a method throws if the path is missing or unreadable. */
 export interface FileSystem {

@@ -1,7 +1,7 @@
 // Names the choices of a value, and hands what their alternatives add down to the nodes that it concerns.
 import { type Value, choicesOf, isTop } from '../features/value/value.js';
 import { append, remember } from '../support/collections.js';
-import { columnName } from '../tables/rows.js';
+import { letterName } from '../support/letter-name.js';
 
 /** The name of an alternative, such as A1. It stands before all that holds only in this alternative. */
 export interface Mark {
@@ -46,7 +46,7 @@ export class ChoiceNamer {
   /** The splits of a value's own choices. */
   splitsOf(value: Value, within?: Mark): Split[] {
     return choicesOf(value).map(({ alternatives }) => {
-      const name = columnName(this.count++);
+      const name = letterName(this.count++);
       const pieces = alternatives.map((each, index) => {
         const mark: Mark = { kind: 'mark', name: `${name}${index + 1}`, within };
         return { mark, value: each, splits: this.splitsOf(each, mark) };

@@ -5,7 +5,10 @@ export function remember<K, V>(
   make: () => V,
 ): V {
   let value = map.get(key);
-  if (value === undefined) map.set(key, (value = make()));
+  if (value === undefined) {
+    value = make();
+    map.set(key, value);
+  }
   return value;
 }
 
@@ -14,6 +17,13 @@ export function append<K, V>(map: Map<K, V[]>, key: K, value: V): void {
   const values = map.get(key);
   if (values) values.push(value);
   else map.set(key, [value]);
+}
+
+/** Adds an item to a set. False if it was there already. */
+export function addNew<T>(set: Set<T>, item: T): boolean {
+  const sizeBefore = set.size;
+  set.add(item);
+  return set.size > sizeBefore;
 }
 
 /** The first item of each key, in order. */

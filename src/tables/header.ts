@@ -2,8 +2,9 @@ import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
 import { type Source, locate } from '../diagnostics/source.js';
 import { nearest } from '../diagnostics/suggest.js';
 import { MAX_NESTING } from '../lex4/syntax/language.js';
+import { letterName } from '../support/letter-name.js';
 import { type PathSegment, parsePath } from '../syntax/tokens.js';
-import { type TableCell, columnName, readRow } from './rows.js';
+import { type TableCell, readRow } from './rows.js';
 
 /** The header must be within this many lines of the start of the file. */
 export const MAX_TITLE_LINES = 100;
@@ -56,7 +57,7 @@ function columnsOf(
   for (const cell of cells) {
     const refuse = (cause: string, help?: string): number =>
       faults.push(
-        error('table', `column ${columnName(cell.column)} ${cause}`, locate(source, cell.offset, cell.length), {
+        error('table', `column ${letterName(cell.column)} ${cause}`, locate(source, cell.offset, cell.length), {
           help,
         }),
       );
@@ -69,7 +70,7 @@ function columnsOf(
       continue;
     }
     const key = JSON.stringify(column.role === 'value' ? column.path : column.role);
-    if (seen.has(key) && column.role !== 'comment') refuse(`repeats column ${columnName(seen.get(key)!)}`);
+    if (seen.has(key) && column.role !== 'comment') refuse(`repeats column ${letterName(seen.get(key)!)}`);
     seen.set(key, cell.column);
     columns[cell.column] = column;
   }

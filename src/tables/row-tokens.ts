@@ -1,7 +1,8 @@
+import { letterName } from '../support/letter-name.js';
 import type { Token } from '../syntax/clause.js';
 import { QUOTED_ATOM, unquote } from '../syntax/tokens.js';
 import type { Header, HeaderColumn } from './header.js';
-import { type TableCell, columnName } from './rows.js';
+import type { TableCell } from './rows.js';
 
 /** Thrown for an error in a cell. The row is then left out. */
 export class CellError extends Error {
@@ -78,7 +79,8 @@ function emitClasses(cell: TableCell, emit: Emit): void {
  */
 export function emitRow(cells: readonly TableCell[], { columns }: Header, emit: Emit): boolean {
   const filled = cells.filter(({ column }) => columns[column]?.role !== 'comment');
-  const [base, classes] = ['base', 'class'].map((role) => filled.find(({ column }) => columns[column]?.role === role));
+  const base = filled.find(({ column }) => columns[column]?.role === 'base');
+  const classes = filled.find(({ column }) => columns[column]?.role === 'class');
   const [first] = filled;
   if (!first || (!classes && first.text.startsWith('%'))) return false;
   // A file that was joined from several word lists repeats the header.
@@ -90,7 +92,7 @@ export function emitRow(cells: readonly TableCell[], { columns }: Header, emit: 
   }
   if (!base || !classes) {
     const role = base ? 'class' : 'base';
-    const column = columnName(columns.findIndex((each) => each?.role === role));
+    const column = letterName(columns.findIndex((each) => each?.role === role));
     throw new CellError(first, `this row has no ${role} in column ${column}`, 'a row that is a comment starts with %');
   }
   for (const cell of filled) {

@@ -60,8 +60,3 @@ export function readRow(text: string, start: number, separator: string): TableRo
     if (text.charCodeAt(at) !== mark) return { cells, end: Math.min(at + 1, text.length) };
   }
 }
-
-/** As a spreadsheet names it: A to Z, then AA. */
-export function columnName(column: number): string {
-  return (column >= 26 ? columnName(Math.floor(column / 26) - 1) : '') + String.fromCharCode(65 + (column % 26));
-}

@@ -3,11 +3,12 @@ import { type Source, locate } from '../diagnostics/source.js';
 import { type Unit, baseShape, emptyUnit } from '../lex4/syntax/parse.js';
 import type { BaseClause } from '../lex4/syntax/tree.js';
 import { lastAtMost, remember } from '../support/collections.js';
+import { letterName } from '../support/letter-name.js';
 import { MAX_CLAUSE_TOKENS } from '../syntax/clause-reader.js';
 import { Clause, type Token } from '../syntax/clause.js';
 import { type Header, brokenCell } from './header.js';
 import { CellError, emitRow } from './row-tokens.js';
-import { type TableCell, columnName, readRow } from './rows.js';
+import { type TableCell, readRow } from './rows.js';
 
 /**
  * A source that can name the cell at an offset. It reads `text` through a getter, so that the owner of `rows` can still
@@ -135,6 +136,6 @@ export class WordList {
     const row = lastAtMost(offsets, at);
     const cell = readRow(text, offsets[row]!, this.header.separator).cells.find((each) => each.offset === at);
     const title = cell && this.header.columns[cell.column]?.title;
-    return `row ${row + 1}${cell ? `, column ${columnName(cell.column)}` : ''}${title ? ` (${title})` : ''}`;
+    return `row ${row + 1}${cell ? `, column ${letterName(cell.column)}` : ''}${title ? ` (${title})` : ''}`;
   }
 }

@@ -35,12 +35,14 @@ export interface ParseOutcome {
 
 /** Orders by positions and then by edges, so that the output does not depend on the course of the search. */
 function compareAnalyses(a: Analysis, b: Analysis): number {
-  const [first, second] = [a, b].map(({ positions, edges }) => [
+  const sortKey = ({ positions, edges }: Analysis): (number | string)[] => [
     ...positions,
     ...[...edges.values()].flatMap((list) => [...list.flat(), 0]),
-  ]);
-  const at = first!.findIndex((each, index) => each !== second![index]);
-  return at < 0 ? 0 : first![at]! < second![at]! ? -1 : 1;
+  ];
+  const first = sortKey(a);
+  const second = sortKey(b);
+  const at = first.findIndex((each, index) => each !== second[index]);
+  return at < 0 ? 0 : first[at]! < second[at]! ? -1 : 1;
 }
 
 /**

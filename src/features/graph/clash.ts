@@ -3,14 +3,17 @@ import { quoteAtom } from '../../syntax/tokens.js';
 import { type Spelling, printName } from '../value/print.js';
 import { type Node, deref } from './node.js';
 
-/** Why something has no result. Most failures are never shown, so the words are put together on demand. */
+/**
+ * Why something has no result: two nodes that do not unify, or a cause that explains itself. Most failures are never
+ * shown, so the message is built on demand.
+ */
 export type Reason =
   | { readonly left: Node; readonly right: Node }
   | {
       readonly site: Site;
       readonly related?: Node;
       readonly explain: (show: (node: Node) => string) => string;
-      /** In place of the one site. */
+      /** The places to show instead of `site` and `related`. */
       readonly notes?: (show: (node: Node) => string) => Explanation['sites'];
     };
 
@@ -56,6 +59,7 @@ export function sketch(node: Node, spell: Spelling, level = 0): string {
 /** A "did you mean" for an atom: among `atoms` or, without those, among the names of types. */
 export type Suggest = (atom: string, atoms?: readonly string[]) => string;
 
+/** A suggestion if `node` is an atom that may be a misspelling of a type, or of one of the atoms that `other` allows. */
 function suggestionFor(node: Node, other: Node, suggest: Suggest): string {
   if (node.kind !== 'constant' || node.sort !== 'atom') return '';
   const members = other.kind === 'disjunction' ? other.alternatives : [other];
@@ -64,6 +68,7 @@ function suggestionFor(node: Node, other: Node, suggest: Suggest): string {
   return atoms.length > 1 ? suggest(node.text, atoms) : '';
 }
 
+/** Puts a clash into words, such as `at agr:case, dat clashes with nom`, with the places that it comes from. */
 export function explain({ reason, path }: Clash, spell: Spelling, suggest: Suggest): Explanation {
   const show = (node: Node): string => sketch(node, spell);
   const origin = (node: Node): Explanation['sites'][number] => ({

@@ -6,11 +6,16 @@ import { type Constant, NONE, type Node, Open, Structure, deref } from './node.j
 /**
  * A finished graph of typed structures, constants and unconstrained nodes, in a flat form. It takes a quarter of the
  * memory of its nodes, and is quicker to copy from.
+ *
+ * @example
+ * // sign & [ORTH "cat", HEAD noun] has the nodes 0: noun, 1: "cat" and 2: sign, and the arcs [0, 1].
+ * const flat = new FlatGraph(root);
+ * flat.build(site); // a fresh copy on each call
  */
 export class FlatGraph {
   /**
-   * Three items for each node, and a node comes after its values. They are a constant and two nulls; or else a site,
-   * a type (null if the node is unconstrained) and the features.
+   * The nodes in post-order, with three items each, since an object for each would cost the memory that is to be saved.
+   * A constant is itself and two nulls. Any other node is its site, its type (null if unconstrained) and its features.
    */
   private readonly items: (Constant | Site | Type | readonly string[] | null)[] = [];
   /** The values of all structures in turn, by the numbers of their nodes. */
@@ -22,12 +27,15 @@ export class FlatGraph {
     const { items } = this;
     const arcs: number[] = [];
     /** The numbers of the values of the structures that are being visited. */
-    const open: number[] = [];
+    const stack: number[] = [];
     const shared: number[] = [];
     const numbers = new Map<Node, number>();
     const visit = (start: Node, depth: number): number => {
       const node = deref(start);
-      if (node.kind === 'constant') return items.push(node, null, null) / 3 - 1;
+      if (node.kind === 'constant') {
+        items.push(node, null, null);
+        return this.size - 1;
+      }
       const known = node.shared ? numbers.get(node) : undefined;
       if (known !== undefined) {
         shared.push(known);
@@ -36,15 +44,15 @@ export class FlatGraph {
       if (node.kind === 'structure') {
         checkDepth(depth, node.site);
         const { values } = node;
-        for (const value of values) open.push(visit(value, depth + 1));
-        for (let at = open.length - values.length; at < open.length; at++) arcs.push(open[at]!);
-        for (let count = values.length; count > 0; count--) open.pop();
+        for (const value of values) stack.push(visit(value, depth + 1));
+        for (let at = stack.length - values.length; at < stack.length; at++) arcs.push(stack[at]!);
+        for (let count = values.length; count > 0; count--) stack.pop();
         items.push(node.site, node.type, node.features);
       } else {
         items.push(node.site, null, NONE);
       }
-      if (node.shared) numbers.set(node, items.length / 3 - 1);
-      return items.length / 3 - 1;
+      if (node.shared) numbers.set(node, this.size - 1);
+      return this.size - 1;
     };
     visit(root, 0);
     this.arcs = Int32Array.from(arcs);
@@ -57,7 +65,7 @@ export class FlatGraph {
     return this.items.length / 3;
   }
 
-  /** A fresh graph, whose root has the given site. In it, `shared` is exact. */
+  /** A fresh graph, whose root has the given site. A node is marked `shared` only if two arcs do lead to it. */
   build(rootSite: Site): Node {
     const { items, arcs, isShared, size } = this;
     const nodes = new Array<Node>(size);
@@ -71,8 +79,9 @@ export class FlatGraph {
       const type = items[3 * number + 1] as Type | null;
       const values = features.length > 0 ? new Array<Node>(features.length) : undefined;
       for (let at = 0; at < features.length; at++) values![at] = nodes[arcs[arc++]!]!;
-      const node = (nodes[number] = type ? new Structure(site, type, features, values) : new Open(site));
+      const node = type ? new Structure(site, type, features, values) : new Open(site);
       node.shared = isShared[number] === 1;
+      nodes[number] = node;
     }
     return nodes[size - 1]!;
   }

@@ -2,9 +2,9 @@ import { distinctBy, remember } from '../../support/collections.js';
 import { type Cell, type Constant, type Constraint, type Fragment, type Node, deref } from './node.js';
 
 /** Up to this many graphs are compared in pairs. Most pairs differ early, which is quicker to see than to build keys. */
-const FEW = 24;
+const MOST_COMPARED_IN_PAIRS = 24;
 
-/** Unequal for unequal constants. No text holds a NUL. */
+/** A key that only equal constants share. The NUL, which no text holds, ends it, so that keys can be joined. */
 export const constantKey = ({ sort, text }: Constant): string => `${sort[0]}${text}\0`;
 
 function setKey<T>(items: readonly T[], keyOf: (item: T) => string): string {
@@ -15,9 +15,16 @@ type Roots = Fragment['values'];
 
 const nameKey = ({ name }: { name: string }): string => `${name}\0`;
 
-/** Finds repeated graphs. They must be fresh copies that will not change. */
+/**
+ * Finds repeated graphs by a canonical key, which ignores sites and the order of alternatives, but not sharing. The
+ * graphs must be fresh copies that will not change.
+ *
+ * @example
+ * // p is `n: (1 \ 2)`, q is `n: (2 \ 1)`, and r is `n: 1`.
+ * new Identity().distinct([p, q, r]); // [p, r]
+ */
 export class Identity {
-  /** Disjunctions go by number, since a key that spelt out nested ones could grow exponentially. */
+  /** Hash-consing: a key has a number for each disjunction, since spelling out nested ones could be exponential. */
   private readonly numbers = new Map<string, number>();
   private readonly numbered = new WeakMap<readonly Node[], number>();
 
@@ -32,7 +39,7 @@ export class Identity {
     const all = items.map(rootsOf);
     const keys: string[] = [];
     const keyAt = (index: number): string => (keys[index] ??= all[index] ? this.keyOf(all[index]) : String(index));
-    if (items.length > FEW) return distinctBy(items.keys(), keyAt).map((index) => items[index]!);
+    if (items.length > MOST_COMPARED_IN_PAIRS) return distinctBy(items.keys(), keyAt).map((index) => items[index]!);
     const areSame = (a: number, b: number): boolean =>
       all[a]?.every((root, at) => mayBeEqual(root, all[b]?.[at])) === true && keyAt(a) === keyAt(b);
     return items.filter((_, index) => !all.some((_, earlier) => earlier < index && areSame(earlier, index)));
@@ -68,7 +75,8 @@ export class Identity {
     let number = this.numbered.get(alternatives);
     if (number === undefined) {
       const key = setKey(alternatives, (each) => `${this.keyOf([each])}|`);
-      this.numbered.set(alternatives, (number = remember(this.numbers, key, () => this.numbers.size)));
+      number = remember(this.numbers, key, () => this.numbers.size);
+      this.numbered.set(alternatives, number);
     }
     return number;
   }

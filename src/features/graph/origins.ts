@@ -1,3 +1,4 @@
+import { letterName } from '../../support/letter-name.js';
 import type { Site } from '../../syntax/clause.js';
 import { printPath } from '../../syntax/tokens.js';
 import { printConstant, printName } from '../value/print.js';
@@ -29,7 +30,15 @@ const LEX4: Notation = {
   show: (node) => (node.kind === 'structure' ? printName(node.type!.parts) : sketch(node, printConstant)),
 };
 
-/** The choices of an instance are named A, B, … Z, AA, AB, … in their order, and their alternatives A1, A2, …. */
+/**
+ * Lists all that a graph says, path by path, with the places in the sources that say it. Its choices are named A, B, …
+ * in their order, and their alternatives A1, A2, ….
+ *
+ * @example
+ * // agr: X & subj: agr: X & agr: case: nom
+ * // { path: 'agr:case', value: 'nom', sites: [the site of nom] }
+ * // { path: 'subj:agr', value: '= agr', sites: [] }
+ */
 export function originsOf({ root, loose }: Graph, notation = LEX4): Origin[] {
   const origins: Origin[] = [];
   let choiceCount = 0;
@@ -42,7 +51,7 @@ export function originsOf({ root, loose }: Graph, notation = LEX4): Origin[] {
     if (scope.paths.has(node)) return add(`= ${scope.paths.get(node) || '(all)'}`, []);
     if (node.kind !== 'constant' && node.shared) scope.paths.set(node, path);
     if (node.kind === 'disjunction' && node.alternatives.some(hasParts)) {
-      node.alternatives.forEach((each, index) => whole(each, NONE, `${path}[${index + 1}]`, scope.mark));
+      node.alternatives.forEach((each, index) => visitInOwnScope(each, NONE, `${path}[${index + 1}]`, scope.mark));
     } else if (node.kind === 'disjunction') {
       const value = node.alternatives.map((each) => sketch(each, printConstant)).join(' \\ ');
       add(
@@ -57,6 +66,7 @@ export function originsOf({ root, loose }: Graph, notation = LEX4): Origin[] {
     }
   };
 
+  /** Lists the constraints on the nodes of a scope, and then the choices among `items`. */
   const visitPending = (items: readonly Pending[], path: string, scope: Scope): void => {
     const show = (arg: Node): string => scope.paths.get(deref(arg)) || sketch(deref(arg), printConstant);
     const choices = choicesAmong(items);
@@ -70,7 +80,7 @@ export function originsOf({ root, loose }: Graph, notation = LEX4): Origin[] {
       origins.push({ path, value, sites: [relation.site] });
     }
     for (const { anchors, alternatives } of choices) {
-      const name = choiceName(choiceCount++);
+      const name = letterName(choiceCount++);
       alternatives.forEach(({ values, loose: inner }, index) => {
         const own: Scope = { paths: new Map(), mark: `${scope.mark}${name}${index + 1}: ` };
         for (const [at, value] of values.entries()) {
@@ -89,12 +99,12 @@ export function originsOf({ root, loose }: Graph, notation = LEX4): Origin[] {
     }
   };
 
-  const whole = (node: Node, items: readonly Pending[], path: string, mark: string): void => {
+  const visitInOwnScope = (node: Node, items: readonly Pending[], path: string, mark: string): void => {
     const scope: Scope = { paths: new Map(), mark };
     visit(node, path, scope);
     visitPending(items, path, scope);
   };
-  whole(root, loose, notation.path, '');
+  visitInOwnScope(root, loose, notation.path, '');
   return origins;
 }
 
@@ -104,9 +114,4 @@ interface Scope {
   readonly paths: Map<Node, string>;
   /** The alternatives that it holds in, such as `A1: `. */
   readonly mark: string;
-}
-
-function choiceName(index: number): string {
-  const letter = String.fromCharCode('A'.charCodeAt(0) + (index % 26));
-  return index < 26 ? letter : choiceName(Math.floor(index / 26) - 1) + letter;
 }

@@ -1,27 +1,30 @@
 import { type Node, type Structure, deref } from './node.js';
 
-/** A structure that contains itself, if one can be reached from `starts`. */
+/**
+ * The occurs check: a structure that contains itself, if one can be reached from `starts`. It is a depth-first search
+ * with its own stack, in which a cycle shows as an arc to a structure that has been entered but not left.
+ */
 export function findCycle(starts: readonly Node[]): Structure | undefined {
-  const done = new Map<Structure, boolean>();
+  const states = new Map<Structure, 'entered' | 'left'>();
   const agenda: (Node | { leave: Structure })[] = [...starts];
   for (let next = agenda.pop(); next; next = agenda.pop()) {
     if ('leave' in next) {
-      done.set(next.leave, true);
+      states.set(next.leave, 'left');
       continue;
     }
     const node = deref(next);
     if (node.kind !== 'structure' || node.values.length === 0) continue;
-    const state = done.get(node);
-    if (state === false) return node;
-    if (state) continue;
-    done.set(node, false);
+    const state = states.get(node);
+    if (state === 'entered') return node;
+    if (state === 'left') continue;
+    states.set(node, 'entered');
     agenda.push({ leave: node });
     for (const value of node.values) agenda.push(value);
   }
   return undefined;
 }
 
-/** The attributes on a shortest way from `root` to `target`, innermost first; none if there is no way. */
+/** The attributes on a shortest path from `root` to `target`, innermost first; none if there is no path. */
 export function pathTo(root: Node, target: Node): string[] {
   const goal = deref(target);
   const paths = new Map<Node, string[]>([[deref(root), []]]);

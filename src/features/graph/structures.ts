@@ -31,6 +31,7 @@ export function typedPair(
 
 type Attributes = Pick<Structure, 'features' | 'values'>;
 
+/** Merges the two sorted lists of features. One that both have keeps its left value, and is added to `pairs`. */
 function mergeAttributes(left: Structure, right: Structure, pairs: PendingPair[]): Attributes {
   const features: string[] = [];
   const values: Node[] = [];
@@ -45,7 +46,7 @@ function mergeAttributes(left: Structure, right: Structure, pairs: PendingPair[]
   return { features, values };
 }
 
-/** The commonest case by far: one more conjunct of a definition. */
+/** `mergeAttributes` for a right side with one feature. That is by far the commonest case, as in `… & case: nom`. */
 function addAttribute({ features, values }: Structure, right: Structure, pairs: PendingPair[]): Attributes {
   const feature = right.features[0]!;
   const near = lastAtMost(features, feature);
@@ -57,7 +58,10 @@ function addAttribute({ features, values }: Structure, right: Structure, pairs: 
   return { features: features.toSpliced(at, 0, feature), values: values.toSpliced(at, 0, right.values[0]!) };
 }
 
-/** The top level of the unification of two structures: their glb, all their features, and what is left to unify. */
+/**
+ * The top level of the unification of two structures: a structure with the glb of their types and all their features,
+ * and the values that are left to unify. With `areWellFormed`, the caller sees to the appropriateness of features.
+ */
 export function combine(
   types: TypeSystem,
   left: Structure,
@@ -79,7 +83,7 @@ export function combine(
   return { structure: new Structure(site, type, features, values, excludedTypes), pairs };
 }
 
-/** Adds the restrictions that a narrower type puts on a structure's values. Returns a feature that it lacks, if any. */
+/** Adds the restrictions that a narrower type puts on a structure's values. Returns a feature that it forbids, if any. */
 function retype(types: TypeSystem, structure: Structure, type: Type, pairs: PendingPair[]): string | undefined {
   for (const [index, feature] of structure.features.entries()) {
     const needed = types.restriction(type, feature);

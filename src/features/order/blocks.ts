@@ -1,34 +1,37 @@
 import { append } from '../../support/collections.js';
 import { components, reachable } from '../../support/digraph.js';
 import type { Node } from '../graph/node.js';
-import { NEIGHBOURS, ORDER, linksAt, membersOf } from './links.js';
+import { ORDER, justAfter, justBefore, linksAt, membersOf } from './links.js';
 import { SELF } from './precedence-graph.js';
 
-/** The members of a set, in runs that immediate precedence holds together, and the order among those runs. */
+/**
+ * The members of a set as a partial order of blocks. A block is a sequence that `just_before` links hold together.
+ *
+ * @example
+ * // Members a, b and c, with just_before(a, b) and precedes(b, c):
+ * // blocks [[a, b], [c]], earlier [0b00n, 0b01n]
+ */
 export interface Blocks {
   readonly blocks: readonly (readonly Node[])[];
-  /** For each block, a bit for each one that has to come before it. */
+  /** For each block, a bit mask of all blocks that have to come before it. */
   readonly earlier: readonly bigint[];
 }
 
-/** The nodes that directly follow one, by a link of their own or through sets. */
+/** The nodes that a link puts after this one, directly or through the sets that they are in. */
 function successors(node: Node): Node[] {
-  const edges = Array.from(
-    ORDER.walk({ node, side: SELF }, true, ({ side }) => side !== SELF),
-    ([edge]) => edge,
-  );
+  const edges = [...ORDER.walk({ node, side: SELF }, true, ({ side }) => side !== SELF)];
   return edges.flatMap((edge) => (edge.side === SELF ? [edge.node] : []));
 }
 
+/** The whole chain of `just_before` links through a node, in order. Unlike a block, it may have non-members. */
 function runThrough(node: Node): Node[] {
-  const neighbour = (from: Node, end: number): Node[] =>
-    linksAt(from, NEIGHBOURS[end]).map(({ ends }) => ends[1 - end]!);
-  return [...reachable([[...reachable([node], (each) => neighbour(each, 1))].at(-1)!], (each) => neighbour(each, 0))];
+  const first = [...reachable([node], justBefore)].at(-1)!;
+  return [...reachable([first], justAfter)];
 }
 
 /**
- * In a line, distinct nodes have distinct places, and nothing stands within a run. If the links allow no such line, the
- * result is the nodes of the runs that are in each other's way.
+ * In a linear order, distinct nodes have distinct places, and nothing stands within a run. So runs are contracted to
+ * single vertices and sorted topologically. If they form a cycle, there is no such order, and its nodes are `tangled`.
  */
 export function blocksOf(set: Node): Blocks | { readonly tangled: readonly Node[] } {
   const members = membersOf(set);
@@ -44,11 +47,12 @@ export function blocksOf(set: Node): Blocks | { readonly tangled: readonly Node[
     for (const next of successors(node)) if (runs.get(next) !== run) append(later, run, runs.get(next)!);
   }
   const sorted = components(new Set(runs.values()), (run) => later.get(run) ?? []).reverse();
-  const knot = sorted.find((component) => component.length > 1);
-  if (knot) return { tangled: knot.flat() };
+  const cycle = sorted.find((component) => component.length > 1);
+  if (cycle) return { tangled: cycle.flat() };
 
   const isMember = new Set(members);
   const indexes = new Map([...new Set(members.map((member) => runs.get(member)!))].map((run, index) => [run, index]));
+  // The transitive closure: in topological order, each run hands its mask and its own bit on to its successors.
   const earlier = new Map<readonly Node[], bigint>();
   for (const run of sorted.flat()) {
     const upTo = (earlier.get(run) ?? 0n) | (indexes.has(run) ? 1n << BigInt(indexes.get(run)!) : 0n);

@@ -1,3 +1,4 @@
+// Entailment of a guard's condition: the "ask" of concurrent constraint programming (Saraswat 1993).
 import { decisionsIn, saysTheSame } from '../choices/changes.js';
 import { faultsAmong } from '../choices/faults.js';
 import { type Split, splitChoice, splitOnDecisions } from '../choices/split.js';
@@ -16,44 +17,50 @@ export interface Undecided {
   readonly split?: Split;
 }
 
+type Answer = 'entailed' | 'impossible' | 'open';
+
+const entailedIf = (condition: boolean): Answer => (condition ? 'entailed' : 'open');
+
 /**
- * Whether the known links imply another: false if they rule it out in a way that the solver does not see, undefined if
- * that is open. A set that `isClosed` gets no further members; in a finished line, nothing more comes between two nodes.
+ * Whether the known links imply one that could be added without a clash. A set that `isClosed` gets no further members.
+ * With `isLine`, the order is total and final, so nothing more can come between two nodes.
  */
-function follows(
-  known: typeof ORDER,
-  link: NodeLink,
-  isClosed: (set: Node) => boolean,
-  isLine: boolean,
-): boolean | undefined {
-  const [kind, a, b] = [link.kind, link.ends[0]!, link.ends[1]!];
-  const leads = (from: Node, to: Node, strictly: boolean): boolean =>
-    known.leads({ node: from, side: SELF }, { node: to, side: SELF }, strictly);
-  if (known.entails(link)) return true;
+function judgeLink(known: typeof ORDER, link: NodeLink, isClosed: (set: Node) => boolean, isLine: boolean): Answer {
+  const { kind } = link;
+  const a = link.ends[0]!;
+  const b = link.ends[1]!;
+  const precedes = (from: Node, to: Node, strictly: boolean): boolean =>
+    known.hasPath({ node: from, side: SELF }, { node: to, side: SELF }, strictly);
+  if (known.entails(link)) return 'entailed';
   if (kind === 'has' && b.kind === 'constant')
-    return known.members(a).some((each) => each.kind === 'constant' && each.equals(b)) || undefined;
-  if (kind === 'just_before' && isLine && leads(a, b, true))
-    return ![...known.walk({ node: a, side: SELF })].some(([{ node, side }]) => side === SELF && leads(node, b, true));
-  if (kind === 'first' && isClosed(a)) return ORDER.members(a).every((each) => leads(b, each, false)) || undefined;
-  if (!kind.startsWith('all_') || !isClosed(a) || !isClosed(b)) return undefined;
-  return ORDER.members(a).every((x) => ORDER.members(b).every((y) => leads(x, y, LINKS[kind].isStrict))) || undefined;
+    return entailedIf(known.members(a).some((each) => each.kind === 'constant' && each.equals(b)));
+  if (kind === 'just_before' && isLine && precedes(a, b, true)) {
+    const afterA = [...known.walk({ node: a, side: SELF })];
+    const hasNodeBetween = afterA.some(({ node, side }) => side === SELF && precedes(node, b, true));
+    return hasNodeBetween ? 'impossible' : 'entailed';
+  }
+  if (kind === 'first' && isClosed(a)) return entailedIf(ORDER.members(a).every((each) => precedes(b, each, false)));
+  if (!kind.startsWith('all_') || !isClosed(a) || !isClosed(b)) return 'open';
+  return entailedIf(ORDER.members(a).every((x) => ORDER.members(b).every((y) => precedes(x, y, LINKS[kind].isStrict))));
 }
 
-/** True if the trial has added nothing, false if it can never hold. */
-function judge(older: readonly Cell[], added: readonly Constraint[], isLine: boolean): boolean | undefined {
+/**
+ * Judges a trial that has touched the `older` cells and `added` some constraints. Its description is entailed if those
+ * cells are unchanged and still distinct, and the earlier links imply each new constraint.
+ */
+function judgeTrial(older: readonly Cell[], added: readonly Constraint[], isLine: boolean): Answer {
   const nodes = new Set(older.map(deref));
-  if (!older.every((cell) => saysTheSame(cell, deref(cell))) || nodes.size < older.length) return undefined;
+  if (!older.every((cell) => saysTheSame(cell, deref(cell))) || nodes.size < older.length) return 'open';
   const known = new OrderGraph((node: Node) => linksAt(node).filter(({ constraint }) => !added.includes(constraint)));
-  const verdicts = added.map((constraint) => {
+  // A set that the guard itself has made has just the members that it names.
+  const isOwn = (set: Node): boolean => !nodes.has(set);
+  const answers = added.map((constraint): Answer => {
     const link = linkOf(constraint);
-    if (!link) return undefined;
-    // A set that the guard itself has made has just the members that it names.
-    const isOwn = (set: Node): boolean => !nodes.has(set);
-    return (
-      (describesSet(link.kind) && isOwn(link.ends[0]!)) || follows(known, link, (set) => isLine || isOwn(set), isLine)
-    );
+    if (!link) return 'open';
+    if (describesSet(link.kind) && isOwn(link.ends[0]!)) return 'entailed';
+    return judgeLink(known, link, (set) => isLine || isOwn(set), isLine);
   });
-  return !verdicts.includes(false) && (verdicts.every(Boolean) || undefined);
+  return answers.includes('impossible') ? 'impossible' : entailedIf(!answers.includes('open'));
 }
 
 /**
@@ -79,9 +86,9 @@ export function ask(unifier: Unifier, tell: () => boolean, keep: boolean): Verdi
     const added = trail.constraintsSince(branch);
     split = splitOnDecisions(unifier, decisionsIn(workspace, branch));
     if (faults.length === 0 && !split) faults = faultsAmong(added);
-    const verdict = split ? undefined : judge(older, added, workspace.mode.isLine);
-    if (verdict === undefined) watch = new Set([...(watch ?? []), ...older]);
-    return verdict === true;
+    const answer = split ? 'open' : judgeTrial(older, added, workspace.mode.isLine);
+    if (answer === 'open') watch = new Set([...(watch ?? []), ...older]);
+    return answer === 'entailed';
   };
 
   workspace.budget.spend();
@@ -93,6 +100,7 @@ export function ask(unifier: Unifier, tell: () => boolean, keep: boolean): Verdi
   return watch ? { watch, split } : 'impossible';
 }
 
+/** Runs a step, and undoes it if it fails. */
 function keptIf(trail: Trail, step: () => boolean): boolean {
   const branch = trail.open();
   const holds = step();

@@ -11,7 +11,14 @@ import { addLink } from './links.js';
 /** Runs one step of the work within the limits of an evaluation. */
 export type Limited = <T>(step: () => T) => T;
 
-/** The orders in which the members of one set can stand. */
+/**
+ * The orders in which the members of one set can stand: the linear extensions of its blocks that all guards allow.
+ *
+ * @example
+ * // Members a, b and c, with just_before(a, b):
+ * [...linearisations]; // [[a, b, c], [c, a, b]]
+ * linearisations.count(); // 2n
+ */
 export class Linearisations {
   /** Guards may forbid what the links allow, so then each order has to be tried. */
   readonly hasGuards: boolean;
@@ -44,7 +51,7 @@ export class Linearisations {
   private admits(start: readonly number[]): boolean {
     const { unifier, site } = this;
     const { blocks } = this.order;
-    // One structure for the root and the members, so that one copy keeps them together.
+    // The root and the members are copied as values of one structure, so that the copies share nodes as they do.
     const parts = [this.root, ...blocks.flat()];
     for (const part of parts) if (part.kind !== 'constant') part.shared = true;
     const bundle = new Structure(
@@ -56,6 +63,7 @@ export class Linearisations {
     const impose = (): Node | null => {
       const { values } = unifier.workspace.copy(bundle) as Structure;
       const copyOf = (node: Node): Node => values[parts.indexOf(node, 1)]!;
+      /** Puts one block before another. A constant can have no link, and so may stand anywhere. */
       const precede = (first: number, second: number): boolean => {
         const ends = [blocks[first]!.at(-1)!, blocks[second]![0]!].map(copyOf);
         return ends.some((end) => deref(end).kind === 'constant') || addLink(unifier, 'precedes', ends, site);
@@ -69,7 +77,7 @@ export class Linearisations {
     return collect(unifier, impose).length > 0;
   }
 
-  /** Some guards can only be decided once it is known that nothing more will come. */
+  /** Wakes the guards that could not be decided until the order was total and final. False if one of them fails. */
   private finishLine(): boolean {
     const { unifier } = this;
     const [choice] = unifier.workspace.choices;

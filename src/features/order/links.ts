@@ -1,3 +1,5 @@
+// Precedence between the unifier's nodes. A link, such as precedes(X, Y), is a constraint that waits on both its ends,
+// so it is copied and undone like any other.
 import { error } from '../../diagnostics/diagnostic.js';
 import { distinctBy } from '../../support/collections.js';
 import type { Site } from '../../syntax/clause.js';
@@ -6,6 +8,8 @@ import { constantKey } from '../graph/identity.js';
 import { Constraint, NONE, type Node, type Relation, deref } from '../graph/node.js';
 import type { Unifier } from '../graph/unifier.js';
 import {
+  AS_FIRST,
+  AS_SECOND,
   END,
   type Edge,
   LINKS,
@@ -16,7 +20,7 @@ import {
   SELF,
   START,
   type Vertex,
-  VertexMap,
+  VertexSet,
   describesSet,
   isSame,
 } from './precedence-graph.js';
@@ -30,13 +34,15 @@ export function linkOf(constraint: Constraint): NodeLink | undefined {
   return relation instanceof LinkRelation ? { kind: relation.kind, ends: nodes.map(deref), constraint } : undefined;
 }
 
+/** The links that have `node` as an end; with `roles`, only as one of those ends. `node` must be dereferenced. */
 export function linksAt(node: Node, roles?: Roles): readonly NodeLink[] {
   if (node.kind === 'constant') return NONE;
   const links: NodeLink[] = [];
   for (const constraint of node.waiting) {
     const { relation, nodes } = constraint;
-    const wanted = relation instanceof LinkRelation && !constraint.isDone ? (roles ? roles.get(relation.kind) : 3) : 0;
-    if (wanted && ((wanted & 1 && deref(nodes[0]!) === node) || (wanted & 2 && deref(nodes[1]!) === node)))
+    if (!(relation instanceof LinkRelation) || constraint.isDone) continue;
+    const wanted = roles ? (roles.get(relation.kind) ?? 0) : AS_FIRST | AS_SECOND;
+    if ((wanted & AS_FIRST && deref(nodes[0]!) === node) || (wanted & AS_SECOND && deref(nodes[1]!) === node))
       links.push(linkOf(constraint)!);
   }
   return links;
@@ -45,10 +51,11 @@ export function linksAt(node: Node, roles?: Roles): readonly NodeLink[] {
 /** The order among nodes, which lives in their lists of constraints. */
 export const ORDER = new OrderGraph<Node, NodeLink>(linksAt);
 
-/** Equal constants are one member. */
+/** The members of a set, in which equal constants count once. */
 export const membersOf = (set: Node, order = ORDER): Node[] =>
   distinctBy(order.members(set), (node) => (node.kind === 'constant' ? constantKey(node) : node));
 
+/** Whether some link uses the node as a set. */
 export function isSet(node: Node): boolean {
   return (
     node.kind !== 'constant' &&
@@ -61,15 +68,20 @@ export function isSet(node: Node): boolean {
   );
 }
 
-/** The links to what stands just after a node, and just before it. */
-export const NEIGHBOURS: readonly Roles[] = [1, 2].map((role) => new Map([['just_before', role]]));
+const TO_NEXT: Roles = new Map([['just_before', AS_FIRST]]);
+const TO_PREVIOUS: Roles = new Map([['just_before', AS_SECOND]]);
+
+/** The nodes that `just_before` links put directly after a node, and directly before it. */
+export const justAfter = (node: Node): Node[] => linksAt(node, TO_NEXT).map(({ ends }) => ends[1]!);
+export const justBefore = (node: Node): Node[] => linksAt(node, TO_PREVIOUS).map(({ ends }) => ends[0]!);
 
 const SHOWN_LINKS = 20;
 
-/** `edges` lead round from the last one's node. */
+/** Describes a cycle, as in `a < b ≤ a`. The first edge starts where the last one ends. */
 function cycleReason(edges: readonly Edge<Node, NodeLink>[]): Reason {
-  const turn = edges.findLastIndex(({ side }) => side === SELF) + 1;
-  const round = [...edges.slice(turn), ...edges.slice(0, turn)];
+  // Rotated, so that it starts and ends at a node itself and not at the start or end of a set.
+  const start = edges.findLastIndex(({ side }) => side === SELF) + 1;
+  const round = [...edges.slice(start), ...edges.slice(0, start)];
   const explain = (show: (node: Node) => string): string => {
     const parts: string[] = [];
     let isStrict = false;
@@ -108,12 +120,13 @@ class LinkRelation implements Relation {
     return { name: this.kind, args: nodes };
   }
 
+  /** Checks that each end can be what the link needs. Only a member of an unordered set may be a constant. */
   wake({ nodes }: Constraint): boolean {
     return nodes.every((each, index) => {
       const node = deref(each);
       if (node.kind === 'open' || node.kind === 'structure') return true;
       const alternatives = node.kind === 'disjunction' ? node.alternatives : [node];
-      // Links that are packed away in alternatives have to come out, to be seen together with this one.
+      // Links inside a disjunction are hidden from the order. As a choice, it can be checked against this link.
       if (alternatives.some((other) => other.kind !== 'constant' && other.waiting.length > 0))
         return node.kind === 'disjunction' && this.unifier.turnIntoChoice(node, false);
       const constant = alternatives.find((other) => other.kind === 'constant');
@@ -129,14 +142,17 @@ class LinkRelation implements Relation {
     });
   }
 
-  /** Restores the normal form around a node that has new links. */
+  /**
+   * Draws the consequences of a node's new links. Afterwards it has at most one direct neighbour on each side, and no
+   * cycle joins it with another node. False on a clash.
+   */
   joined(start: Node): boolean {
     const { unifier } = this;
     // After an error the order may have constants in it, and is no longer worth keeping.
     if (unifier.workspace.hasFault) return true;
-    for (const end of [0, 1]) {
-      const [first, ...others] = linksAt(deref(start), NEIGHBOURS[end]);
-      if (!others.every(({ ends }) => unifier.unify(first!.ends[1 - end]!, ends[1 - end]!))) return false;
+    for (const neighbours of [justAfter, justBefore]) {
+      const [first, ...others] = neighbours(deref(start));
+      if (!others.every((other) => unifier.unify(first!, other))) return false;
     }
     const sides = isSet(deref(start)) ? [SELF, START, END] : [SELF];
     if (sides.length > 1 && !this.checkMembers(deref(start))) return false;
@@ -146,13 +162,12 @@ class LinkRelation implements Relation {
   /** A cycle with a strict link is a clash; any other makes its nodes one. */
   private closeCycles(vertex: Vertex<Node>): boolean {
     const component = ORDER.component(vertex);
-    const inside = new VertexMap<Node, true>();
-    for (const each of component) inside.add(each, true);
+    const inside = new VertexSet(component);
     for (const from of component) {
-      const strict = ORDER.edges(from).find((edge) => LINKS[edge.link.kind].isStrict && inside.get(edge));
+      const strict = ORDER.edges(from).find((edge) => LINKS[edge.link.kind].isStrict && inside.has(edge));
       if (strict)
         return this.unifier.workspace.fail(
-          cycleReason([strict, ...(isSame(strict, from) ? [] : ORDER.way(strict, from)!)]),
+          cycleReason([strict, ...(isSame(strict, from) ? [] : ORDER.shortestPath(strict, from)!)]),
         );
     }
     return this.unifier.unifyAll(component.flatMap(({ node, side }) => (side === SELF ? [node] : [])));
@@ -161,7 +176,7 @@ class LinkRelation implements Relation {
   /** A set that is ordered, or lies in one that is, can have no constant among its members. */
   private checkMembers(set: Node): boolean {
     const ordering = (side: number, isForward: boolean): NodeLink | undefined => {
-      for (const [edge] of ORDER.walk({ node: set, side }, isForward, (each) => each.side === side))
+      for (const edge of ORDER.walk({ node: set, side }, isForward, (each) => each.side === side))
         if (!describesSet(edge.link.kind)) return edge.link;
       return undefined;
     };
@@ -173,7 +188,7 @@ class LinkRelation implements Relation {
     return !constant || (link!.constraint.relation as LinkRelation).refuse(constant);
   }
 
-  /** A constant in an order is an error. For a test it is only one more way to fail. */
+  /** A constant in an order is an error, except inside a test, which then simply fails. */
   private refuse(constant: Node): boolean {
     const { workspace } = this.unifier;
     const message = `${this.name} needs structures: a constant has no place of its own in an order`;
@@ -189,7 +204,7 @@ class LinkRelation implements Relation {
 export function addLink(unifier: Unifier, kind: LinkKind, nodes: readonly Node[], site: Site): boolean {
   const relation = new LinkRelation(unifier, kind, site);
   if (!unifier.constrain(relation, nodes)) return false;
-  // A set that has just been made has no other link yet, and is looked at when it is unified.
+  // A new set's only link can close no cycle. The set is checked when it is unified with another node.
   if (describesSet(kind) && linksAt(deref(nodes[0]!)).length === 1) return true;
   return nodes.every((node) => relation.joined(node));
 }

@@ -67,7 +67,8 @@ export class ValueGraph {
 
   /** The nodes that can be reached from `starts` in more than one way. */
   reachedTwice(starts: readonly Value[]): Set<Resolved> {
-    const [once, twice] = [new Set<Resolved>(), new Set<Resolved>()];
+    const once = new Set<Resolved>();
+    const twice = new Set<Resolved>();
     for (let agenda = [...starts], next = agenda.pop(); next; next = agenda.pop()) {
       const node = this.resolve(next);
       if (node.kind === 'constant' || twice.has(node)) continue;

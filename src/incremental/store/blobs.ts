@@ -1,4 +1,5 @@
-import type { Digest } from '../host.js';
+/** A hash that is long enough to stand for the bytes. It is ASCII without spaces. Another salt gives another hash. */
+export type Digest = (bytes: Uint8Array, salt?: string) => string;
 
 /** The store does not hold what it should. */
 export class StoreDamaged extends Error {}

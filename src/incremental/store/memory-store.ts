@@ -1,5 +1,4 @@
-import type { Digest } from '../host.js';
-import { Blobs } from './blobs.js';
+import { Blobs, type Digest } from './blobs.js';
 import { type Manifest, blobKeys } from './manifest.js';
 import type { Store } from './store.js';
 

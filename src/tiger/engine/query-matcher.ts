@@ -95,7 +95,8 @@ export class QueryMatcher {
     };
     this.onMatch = () => {
       const match = variables.map(value);
-      return found.set(JSON.stringify(match), match).size >= most;
+      found.set(JSON.stringify(match), match);
+      return found.size >= most;
     };
     this.listing ??= {
       bindings,

@@ -83,7 +83,8 @@ export class InstanceReader {
     }
     const items: { item: Value; path: Path }[] = [];
     for (let node: Resolved = start, path: Path = []; nameOf(node) !== 'nil'; path = [...path, 'rest']) {
-      const [item, rest] = ['first', 'rest'].map((name) => this.graph.attribute(node, name));
+      const item = this.graph.attribute(node, 'first');
+      const rest = this.graph.attribute(node, 'rest');
       if (!item || !rest) return undefined;
       items.push({ item, path: [...path, 'first'] });
       node = this.decide(rest);

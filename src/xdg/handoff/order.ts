@@ -32,7 +32,7 @@ export function precedences({ graph }: InstanceReader, node: StructureValue, lab
   }));
   let pairs = 0n;
   for (const { node: from, label } of places) {
-    const steps = [SELF, END].flatMap((side) => Array.from(graph.order.walk({ node: from, side }), ([step]) => step));
+    const steps = [SELF, END].flatMap((side) => [...graph.order.walk({ node: from, side })]);
     const later = new Set(steps.flatMap((step) => (step.side === SELF || step.side === START ? [step.node] : [])));
     for (const other of places)
       if (other.node !== from && later.has(other.node)) pairs |= singleton(label * labels.names.length + other.label);

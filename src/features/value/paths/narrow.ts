@@ -1,4 +1,5 @@
 import { error, grouped } from '../../../diagnostics/diagnostic.js';
+import { addNew } from '../../../support/collections.js';
 import type { Site } from '../../../syntax/clause.js';
 import { Fault } from '../../../syntax/fault.js';
 import { Chooser } from '../choose.js';
@@ -54,7 +55,7 @@ export class Narrower {
     if (lifted.kind !== 'structure' || lifted.choices.length === 0) return this.finish(lifted);
 
     const { value: sliced, blocking } = slice(lifted, this.focus);
-    if (this.seen.size === this.seen.add(keyOfValue(sliced)).size) return;
+    if (!addNew(this.seen, keyOfValue(sliced))) return;
     if (choicesOf(sliced).length === 0) this.finish(sliced);
     else if (blocking.length > 0) this.branch(sliced as StructureValue, blocking);
     else this.useIndependent(sliced as StructureValue);
