@@ -27,7 +27,7 @@ const basePrefixOf = (row: string): string => /^\{"base":"[^"\\]*",/.exec(row)?.
  */
 function mayDiffer(sources: readonly Source[]): (row: string) => boolean {
   const [before, after] = sources.map(
-    (source) => new Set(Array.from(rowSpans(source, []), (span) => source.text.slice(...span))),
+    (source) => new Set(Array.from(rowSpans(source, []), ({ start, end }) => source.text.slice(start, end))),
   );
   const changed = new Set<string>();
   for (const row of before!) if (!after!.delete(row)) changed.add(basePrefixOf(row));

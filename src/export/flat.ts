@@ -17,7 +17,9 @@ import { quoteAtom, quoteString } from '../syntax/tokens.js';
 
 /** The classes of the instances, and the names that their values rely on: recursive classes, and those in guards. */
 function namesIn(samples: Iterable<Instance>): { exported: Set<string>; uses: Pick<Use, 'role' | 'name'>[] } {
-  const [exported, recursive, guards] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const exported = new Set<string>();
+  const recursive = new Set<string>();
+  const guards = new Set<string>();
   for (const { class: name, value } of samples) {
     exported.add(name);
     for (let agenda = [value], next = agenda.pop(); next; next = agenda.pop()) {

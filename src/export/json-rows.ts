@@ -1,11 +1,15 @@
 import { type Diagnostic, error } from '../diagnostics/diagnostic.js';
 import { type Source, locate } from '../diagnostics/source.js';
 
-const [QUOTE, BACKSLASH, LEFT_BRACE, RIGHT_BRACE] = [0x22, 0x5c, 0x7b, 0x7d];
+const QUOTE = 0x22;
+const BACKSLASH = 0x5c;
+const LEFT_BRACE = 0x7b;
+const RIGHT_BRACE = 0x7d;
 
 /** Where the object that opens at `start` ends; -1 if it never does. */
 function endOfObject(text: string, start: number): number {
-  for (let [at, depth] = [start, 0]; at < text.length; at++) {
+  let depth = 0;
+  for (let at = start; at < text.length; at++) {
     const code = text.charCodeAt(at);
     if (code === LEFT_BRACE) depth++;
     else if (code === RIGHT_BRACE && --depth === 0) return at + 1;
@@ -24,13 +28,17 @@ export function headOf(text: string): { head?: string; version?: string } {
 }
 
 /** Where the rows of a JSON or JSONL export stand. They are parsed one by one, since a lexicon may fill a large file. */
-export function* rowSpans(source: Source, faults: Diagnostic[]): Generator<[start: number, end: number]> {
+export function* rowSpans(source: Source, faults: Diagnostic[]): Generator<{ start: number; end: number }> {
   const { text } = source;
-  const refuse = (message: string, offset: number, help?: string): void =>
-    void faults.push(error('json', message, locate(source, Math.min(offset, text.trimEnd().length), 1), { help }));
+  const refuse = (message: string, offset: number, help?: string): void => {
+    faults.push(error('json', message, locate(source, Math.min(offset, text.trimEnd().length), 1), { help }));
+  };
   const { head, version } = headOf(text);
   const gap = head ? /[\s,]*/y : /\s*/y;
-  const skip = (from: number): number => from + Object.assign(gap, { lastIndex: from }).exec(text)![0].length;
+  const skip = (from: number): number => {
+    gap.lastIndex = from;
+    return from + gap.exec(text)![0].length;
+  };
 
   if (head && version !== '1' && version !== '2') {
     const what = version === undefined ? 'no format version' : `format version ${version}`;
@@ -40,7 +48,7 @@ export function* rowSpans(source: Source, faults: Diagnostic[]): Generator<[star
   while (text[at] === '{') {
     const end = endOfObject(text, at);
     if (end < 0) return refuse('this row is never closed: the file has been cut short', at);
-    yield [at, end];
+    yield { start: at, end };
     at = skip(end);
   }
   if (head && at === text.length) refuse('the rows are never closed: the file has been cut short', at);

@@ -18,7 +18,7 @@ function quoted(text: string, mark: string): string {
   return mark + escaped + mark;
 }
 
-/** An operator needs brackets to be an operand, which quotes alone do not spare it. */
+/** An atom that is a Prolog operator must be bracketed as an operand, even if it is quoted. */
 const OPERATORS = new Set(
   `as discontiguous div divmod dynamic initialization is meta_predicate mod module_transparent multifile public rdiv rem
   table tdiv thread_initialization thread_local tnot volatile xor`.split(/\s+/),

@@ -42,21 +42,20 @@ export function* readExport(
   isWanted: (text: string) => boolean = () => true,
 ): Generator<Instance> {
   const version = Number(headOf(source.text).version ?? 1);
-  for (const [start, end] of rowSpans(source, faults)) {
+  for (const { start, end } of rowSpans(source, faults)) {
     const text = source.text.slice(start, end);
     if (!isWanted(text)) continue;
     try {
       const row = parse(text) as JsonObject;
       if (typeof row.base !== 'string' || typeof row.class !== 'string' || !('value' in row))
         throw new Malformed('a row needs "base", "class" and "value"');
-      const [base, name] = [row.base.normalize('NFC'), row.class.normalize('NFC')];
+      const base = row.base.normalize('NFC');
+      const name = row.class.normalize('NFC');
       yield { base, class: name, value: valueIn(row, version), site: () => siteAt(source, start, 1) };
     } catch (thrown) {
       if (!(thrown instanceof Malformed)) throw thrown;
-      if (
-        faults.push(error('json', `cannot read this row: ${thrown.message}`, locate(source, start, 1))) >= MOST_FAULTS
-      )
-        return;
+      faults.push(error('json', `cannot read this row: ${thrown.message}`, locate(source, start, 1)));
+      if (faults.length >= MOST_FAULTS) return;
     }
   }
 }

@@ -46,7 +46,12 @@ const KEYWORDS = {
   2: ['$id', '$type', '$where', '$leaf', '$choices'],
 };
 
-/** Builds a value from parsed JSON. JSON does not tell atoms, strings and bare names apart: all come back as atoms. */
+/**
+ * Builds a value from parsed JSON. JSON does not tell atoms, strings and bare names apart: all come back as atoms.
+ *
+ * @example
+ * new ValueReader({ case: { $or: ['nom', 'acc'] } }, 1).read(); // the value of `case: (nom \ acc)`
+ */
 export class ValueReader {
   /** By their `$id`. */
   private readonly nodes = new Map<unknown, JsonObject>();
@@ -59,8 +64,10 @@ export class ValueReader {
     // A tool that sorts the keys may have moved a reference before its node, so nodes are found first.
     for (let agenda = [root], next = agenda.pop(); next !== undefined; next = agenda.pop()) {
       if (typeof next !== 'object' || next === null) continue;
-      if ('$id' in next && this.nodes.size === this.nodes.set(next.$id, next).size)
-        throw new Malformed('an $id is used twice');
+      if ('$id' in next) {
+        if (this.nodes.has(next.$id)) throw new Malformed('an $id is used twice');
+        this.nodes.set(next.$id, next);
+      }
       for (const part of Object.values(next)) agenda.push(part);
     }
   }

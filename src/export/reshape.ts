@@ -4,6 +4,7 @@ import { hasChoices } from '../features/value/multiply.js';
 import { DEFAULT_MAX_EXPANSION } from '../features/value/paths/narrow.js';
 import { forEachProjection } from '../features/value/paths/projection.js';
 import type { Value } from '../features/value/value.js';
+import { addNew } from '../support/collections.js';
 import { Fault } from '../syntax/fault.js';
 import { quoteAtom } from '../syntax/tokens.js';
 import { toJson } from './json.js';
@@ -70,7 +71,7 @@ export function* reshape(instances: Iterable<Instance>, shaping: Shaping): Gener
     for (const instance of group) {
       const values: Value[] = [];
       forEachShape(instance, shaping, (value) => {
-        if (seen.size < seen.add(toJson(value)).size) values.push(value);
+        if (addNew(seen, toJson(value))) values.push(value);
       });
       for (const value of values) yield { ...instance, value };
     }

@@ -11,7 +11,7 @@ export interface TableColumn {
   readonly path: Path;
   /** Whether all its values are strings, which a word list marks with `$`. */
   readonly holdsStrings: boolean;
-  /** If it is not to be that of a word list. */
+  /** By default the title is the path, written as in a word list. */
   readonly title?: string;
 }
 
@@ -49,7 +49,8 @@ export function leafPaths(instances: Iterable<Instance>): Path[] {
 
 /** Undefined for a path that no instance has. */
 export function columnFor(path: Path, instances: Iterable<Instance>): TableColumn | undefined {
-  let [isFound, holdsStrings] = [false, true];
+  let isFound = false;
+  let holdsStrings = true;
   for (const { value } of instances) {
     for (const node of valuesAt(value, path)) {
       isFound = true;

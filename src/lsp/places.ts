@@ -9,7 +9,7 @@ import type { Overlay } from '../languages/source-files.js';
 export const uriOf = (path: string): string => pathToFileURL(resolve(path)).href;
 
 /** lexc counts the code points of the line in NFC. The protocol counts the UTF-16 units of the line as the editor has it. */
-export function rangeOf({ file, line, column, length, sourceLine }: Location, overlay: Overlay): Lsp.Range {
+function rangeOf({ file, line, column, length, sourceLine }: Location, overlay: Overlay): Lsp.Range {
   const isAscii = /^[\0-\x7f]*$/.test(sourceLine);
   const text = isAscii ? sourceLine : (overlay(file)?.split(/\r\n?|\n/, line)[line - 1] ?? sourceLine);
   const positionAfter = (characters: number): Lsp.Position => {

@@ -39,10 +39,17 @@ function differences({ paths: before }: Facts, { paths: after }: Facts): Change[
     .map((path) => ({ path, before: before.get(path), after: after.get(path) }));
 }
 
-/** Pairs each row that is gone with the most similar new one: first among those with its form, then among all. */
-function pair(gone: readonly Facts[], fresh: readonly Facts[]): (readonly [Facts | undefined, Facts | undefined])[] {
-  const [left, right] = [new Set(gone), new Set(fresh)];
-  const pairs: (readonly [Facts, Facts])[] = [];
+/** An old row and the new one that replaces it. One side is missing for a row that was added or removed. */
+interface Match {
+  readonly before?: Facts;
+  readonly after?: Facts;
+}
+
+/** Greedy matching of each row that is gone with the most similar new one: first among those with its form, then all. */
+function pair(gone: readonly Facts[], fresh: readonly Facts[]): Match[] {
+  const left = new Set(gone);
+  const right = new Set(fresh);
+  const pairs: Match[] = [];
   for (const needsSameForm of [true, false]) {
     const candidates = [...left].flatMap((a) =>
       [...right].flatMap((b) =>
@@ -53,14 +60,13 @@ function pair(gone: readonly Facts[], fresh: readonly Facts[]): (readonly [Facts
       const isOnlyPair = gone.length === 1 && fresh.length === 1;
       const isAlike =
         isOnlyPair || (needsSameForm && a.form !== undefined) || 2 * distance <= Math.max(a.paths.size, b.paths.size);
-      if (isAlike && left.has(a) && right.has(b) && left.delete(a) && right.delete(b)) pairs.push([a, b]);
+      if (!isAlike || !left.has(a) || !right.has(b)) continue;
+      left.delete(a);
+      right.delete(b);
+      pairs.push({ before: a, after: b });
     }
   }
-  return [
-    ...pairs,
-    ...[...left].map((a) => [a, undefined] as const),
-    ...[...right].map((b) => [undefined, b] as const),
-  ];
+  return [...pairs, ...[...left].map((before) => ({ before })), ...[...right].map((after) => ({ after }))];
 }
 
 const valuesOf = (rows: readonly Instance[]): Value[] => rows.map(({ value }) => value);
@@ -113,7 +119,8 @@ export function* diffInstances(
     });
     const only = (these: typeof old, those: typeof old): Facts[] =>
       [...these!].flatMap(([text, facts]) => (those!.has(text) ? [] : facts));
-    const [gone, fresh] = [only(old, current), only(current, old)];
+    const gone = only(old, current);
+    const fresh = only(current, old);
     if (
       gone.length + fresh.length === 0 ||
       (sides[0]![0]?.class === sides[1]![0]?.class && haveSameReadings(sides.map(valuesOf)))
@@ -121,7 +128,7 @@ export function* diffInstances(
       continue;
     const [base, name] = key.split('\0') as [string, string];
     const pairs = gone.length * fresh.length > MOST_PAIRS ? [...pair(gone, []), ...pair([], fresh)] : pair(gone, fresh);
-    for (const [a, b] of pairs)
+    for (const { before: a, after: b } of pairs)
       yield {
         base,
         class: name,

@@ -66,7 +66,8 @@ export function withPlainGuards(value: Value): Value {
   const graph = new ValueGraph(value);
   const renumber = ({ name, args }: OpenConstraint): OpenConstraint => {
     if (name !== 'if' && name !== 'each_pair') return { name, args };
-    const [names, bindings] = [new Map<string, string>(), graph.resolve(args[2]!)];
+    const names = new Map<string, string>();
+    const bindings = graph.resolve(args[2]!);
     const text = replaceVariables((args[1] as ConstantValue).text, (old) =>
       remember(names, old, () => `V${names.size + 1}`),
     );

@@ -6,7 +6,7 @@ import type { ClassDefinition } from '../rules/definitions.js';
 import { printDefinition } from '../syntax/print.js';
 import { type BaseClause, type ClassClause, type Expression, type TemplateClause, leavesOf } from '../syntax/tree.js';
 
-// Warnings for what the language allows, but a writer hardly means.
+// Warnings for what the language allows, but is most likely a mistake.
 
 export function lintsIn(clause: ClassClause | BaseClause, spell: Spelling = printConstant): Diagnostic<Site>[] {
   return [...looseDisjunction(clause, spell), ...loneVariables(clause)];

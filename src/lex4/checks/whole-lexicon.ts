@@ -10,7 +10,7 @@ import { usesOf } from '../rules/uses.js';
 import { type BaseClause, nameOf } from '../syntax/tree.js';
 import { loneVariables } from './lints.js';
 
-// What a build lets pass, because only the whole lexicon shows it or because it does no harm.
+// Lints that a build skips, because they need the whole lexicon or are harmless: unused rules and duplicate bases.
 
 function unusedRules(
   rules: Rules,

@@ -31,13 +31,15 @@ function concatenate(prefix: string, suffix: string): Outcome {
 /** `range` gives the bounds of the result in a text of `length` characters. */
 function cut(range: (count: number, length: number) => [number, number]): Builtin['compute'] {
   return (text, digits) => {
-    const [count, length] = [Number(digits), characterCount(text)];
+    const count = Number(digits);
+    const length = characterCount(text);
     if (count < 0 || count > length) return null;
     const [from, to] = range(count, length);
     return length === text.length ? text.slice(from, to) : Array.from(text).slice(from, to).join('');
   };
 }
 
+/** A built-in that gives its first argument if the condition holds, and otherwise has no result. */
 const test =
   (holds: (text: string, other: string) => boolean): Builtin['compute'] =>
   (text, other) =>
@@ -48,6 +50,7 @@ function umlaut(vowels: RegExp, change: (vowel: string) => string): Builtin['com
   return (text) => (vowels.test(text) ? text.replace(vowels, change) : null);
 }
 
+// Each of these names takes the prefix `str` or `atom`. A final `a` means the start of the text, and `z` its end.
 const ON_TWO_TEXTS: Record<string, Builtin['compute']> = {
   cat: concatenate,
   spla: (text, prefix) => (text.startsWith(prefix) ? text.slice(prefix.length) : null),

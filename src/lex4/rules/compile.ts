@@ -99,7 +99,7 @@ export class TermCompiler {
       return anyOf(alternativesOf(expression).map((each) => this.supers(each)));
     const { first, links } = unchain(expression, false);
     const all = [first, ...links.map((link) => link.right)].map((each) => this.supers(each));
-    // Beside another class, top says nothing.
+    // Every class is below top, so `a & top` is just `a`.
     const parts = all.filter((part) => part.kind !== 'class' || part.name !== TOP);
     return parts.length > 0 ? { kind: 'all', parts, site: parts[0]!.site } : all[0]!;
   }
@@ -139,7 +139,8 @@ export class TermCompiler {
   }
 
   private call({ name, args }: Extract<Expression, { kind: 'call' }>): Term {
-    const [template, site] = [templateKey(this.clause.text(name), args.length), this.clause.site(name)];
+    const template = templateKey(this.clause.text(name), args.length);
+    const site = this.clause.site(name);
     const terms = this.within(false, () => args.map((each) => this.term(each)));
     if (!GUARDS.includes(template)) return { kind: 'call', template, args: terms, site };
     const [subject, ...later] = terms;
@@ -198,6 +199,7 @@ export class TermCompiler {
     return result;
   }
 
+  /** Wraps a compound term in a `local` one, which lists the variables that it shares with the rest of the clause. */
   private local(compile: () => Term): Term {
     const start = this.seen.length;
     const body = compile();

@@ -8,7 +8,7 @@ import { type Use, usesOf } from './uses.js';
 export abstract class Rule {
   readonly site: Site;
   readonly uses: readonly Use[];
-  /** An error was reported for it. Whatever needs it stops without another. */
+  /** An error was reported for it. An evaluation that needs it stops without a further error. */
   broken = false;
 
   constructor(
@@ -21,7 +21,7 @@ export abstract class Rule {
   }
 }
 
-/** One operand of the `\` operators that stand outside all brackets. One after the body has no `supers`. */
+/** One operand of the `\` operators that stand outside all brackets. In `s >: a \ b`, the variant `b` has no `supers`. */
 export interface ClassVariant {
   readonly supers?: Supers;
   readonly operations: readonly Operation[];
@@ -46,7 +46,7 @@ export class ClassDefinition extends Rule {
   ) {
     super(clause, nameOf(clause));
     const named = this.uses.filter((use) => use.role === 'super').map((use) => use.name);
-    // Beside another class, top says nothing.
+    // In `a & top`, top is no direct superclass. Only the compiled terms tell that from `a \ top`.
     this.supers = [...new Set(named.length > 1 && named.includes(TOP) ? superNames(this.terms.specification) : named)];
   }
 
@@ -116,7 +116,7 @@ function superNames(supers: Supers): string[] {
   return supers.kind === 'class' ? [supers.name] : supers.parts.flatMap(superNames);
 }
 
-/** Ways to meet the superclasses of one definition. */
+/** The most conjunctions in the disjunctive normal form of one definition's superclasses. */
 export const MAX_CONJUNCTIONS = 10_000;
 
 /** The disjunctive normal form of some superclasses: sorted lists of classes. Undefined if there are too many. */

@@ -17,7 +17,13 @@ class KnownQuery {
   }
 }
 
-/** Answers queries about the rules, and records each as a dependency of whatever is being evaluated. */
+/**
+ * Answers queries about the rules, and records each as a dependency of whatever is being evaluated.
+ *
+ * @example
+ * tracker.ask('isClass', 'noun'); // true
+ * tracker.queries; // Set { 'isClass\nnoun' }
+ */
 export class DependencyTracker {
   /** The queries of the running evaluation. */
   queries = new Set<string>();

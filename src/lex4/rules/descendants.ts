@@ -6,8 +6,9 @@ import type { Rules } from './rules.js';
 /**
  * The classes at and below those of one base, and the definitions through which its instances can reach them.
  *
- * A base must not depend on all of them, since most lie below a class in which it has no instance. So a look at one
- * class depends on the routes to that class, and a `survey` of all on the subclasses of those that have instances.
+ * A base should not be rebuilt whenever one of these changes, since it has no instance in most of them. So asking for
+ * one class records only the routes to that class, and `survey` records only the direct subclasses of the classes in
+ * which the base has instances.
  */
 export class Descendants {
   private readonly definitions = new Map<string, ClassDefinition[]>();

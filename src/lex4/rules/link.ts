@@ -6,7 +6,7 @@ import type { ClassDefinition, Rule, TemplateDefinition } from './definitions.js
 import { type NameLookup, unknownName } from './unknown-names.js';
 import type { Use } from './uses.js';
 
-/** Classes and templates that build on one another in a row. */
+/** The longest chain of classes and templates in which each uses the next. */
 export const MAX_CHAIN = 300;
 
 /** The names that a lexicon defines. */
@@ -33,6 +33,7 @@ export function link(names: Names, diagnostics: Diagnostic<Site>[]): void {
   const needed = new Map<readonly Rule[], (readonly Rule[])[]>();
   const needs = (rules: readonly Rule[]): (readonly Rule[])[] =>
     remember(needed, rules, () => rules.flatMap((rule) => rule.uses.map(resolve)).filter((used) => used !== undefined));
+  // Strongly connected components come after all that they use. So one that uses a rule without a height uses itself.
   const heights = new Map<readonly Rule[], number>();
   for (const component of components(groups, needs)) {
     const used = component.flatMap(needs);

@@ -24,6 +24,12 @@ export type Meaning = 'atom' | 'class' | 'recursive class' | Type;
 /**
  * Everything in a lexicon but its bases: classes, templates and types. Nothing here depends on the order of clauses.
  * An evaluation never reads it directly, only through `TrackedRules`.
+ *
+ * @example
+ * // class noun :< top >: cat: n.   class plural :< noun >: num: pl.
+ * rules.meaningOf('noun'); // 'class'
+ * rules.meaningOf('pl'); // 'atom'
+ * rules.descendants(['noun']); // Set { 'noun', 'plural' }
  */
 export class Rules {
   readonly classes = new Map<string, ClassDefinition[]>();

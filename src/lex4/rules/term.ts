@@ -31,7 +31,7 @@ export interface Guard {
   readonly literals: readonly string[];
   /** The variables that they have in common with the rest of the clause, sorted by name. */
   readonly outer: readonly { readonly name: string; readonly slot: number }[];
-  /** Whether the condition gives a value to a variable of the first branch. */
+  /** Whether the condition binds a variable that the `Then` argument uses. */
   readonly binds: boolean;
   /** Whether the condition may be about the order. */
   readonly mayRelate: boolean;

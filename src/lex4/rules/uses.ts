@@ -15,20 +15,20 @@ interface Parts {
   readonly body: Expression;
 }
 
-interface Outline {
+interface Mentions {
   readonly uses: { readonly role: Use['role']; readonly leaf: Leaf; readonly arity?: number }[];
   readonly literals: Literal[];
   readonly attributes: Leaf[];
 }
 
-/** Clauses of one shape share their tree, and so its outline. */
-const outlines = new WeakMap<Parts, Outline>();
+/** Clauses of one shape share their tree, and so what it mentions. */
+const mentionsByTree = new WeakMap<Parts, Mentions>();
 
-function outlineOf(tree: Parts): Outline {
-  const outline = outlines.get(tree) ?? { uses: [], literals: [], attributes: [] };
-  if (outlines.has(tree)) return outline;
-  outlines.set(tree, outline);
-  const { uses, literals, attributes } = outline;
+function mentionsIn(tree: Parts): Mentions {
+  const mentions = mentionsByTree.get(tree) ?? { uses: [], literals: [], attributes: [] };
+  if (mentionsByTree.has(tree)) return mentions;
+  mentionsByTree.set(tree, mentions);
+  const { uses, literals, attributes } = mentions;
   // Each expression with the role that an atom has in it. It has none where it names an attribute or a base.
   const agenda: [Expression, 'super' | 'value' | 'none'][] = [[tree.body, 'value']];
   for (const parameter of tree.parameters?.toReversed() ?? []) agenda.push([parameter, 'value']);
@@ -51,12 +51,12 @@ function outlineOf(tree: Parts): Outline {
       agenda.push([part.kind === 'group' ? part.inner : part.kind === 'pair' ? part.value : part.operand, role]);
     }
   }
-  return outline;
+  return mentions;
 }
 
 /** The classes and templates that the parts of a clause may need, from left to right. */
 export function usesOf(clause: Clause, parts: Parts): Use[] {
-  return outlineOf(parts).uses.map(({ role, leaf, arity }) => {
+  return mentionsIn(parts).uses.map(({ role, leaf, arity }) => {
     const name = arity === undefined ? clause.text(leaf) : templateKey(clause.text(leaf), arity);
     return { role, name, site: clause.site(leaf) };
   });
@@ -64,10 +64,10 @@ export function usesOf(clause: Clause, parts: Parts): Use[] {
 
 /** The texts of all constants. */
 export function literalsOf(clause: Clause<Parts>): string[] {
-  return outlineOf(clause.tree).literals.map((literal) => literalText(clause, literal));
+  return mentionsIn(clause.tree).literals.map((literal) => literalText(clause, literal));
 }
 
 /** The attributes that a clause names. */
 export function attributesIn(clause: Clause<Parts>): string[] {
-  return outlineOf(clause.tree).attributes.map((leaf) => clause.text(leaf));
+  return mentionsIn(clause.tree).attributes.map((leaf) => clause.text(leaf));
 }

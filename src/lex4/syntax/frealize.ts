@@ -16,13 +16,13 @@ export interface Output {
   readonly pattern: readonly ({ readonly quoted: boolean } & ({ readonly text: string } | { readonly field: Field }))[];
 }
 
-/** A Prolog term. A list is one whose leaf is `[`; what is no plain term has no leaf type that a caller expects. */
-interface Term {
+/** A Prolog term. The leaf of a list is `[`. Anything malformed gets the leaf type `stray`, which no caller accepts. */
+interface PrologTerm {
   readonly leaf: Leaf;
-  readonly args?: readonly Term[];
+  readonly args?: readonly PrologTerm[];
 }
 
-function termsOf(parts: readonly GoalPart[]): Term[] {
+function termsOf(parts: readonly GoalPart[]): PrologTerm[] {
   const groups: GoalPart[][] = parts.length > 0 ? [[]] : [];
   for (const part of parts) {
     if (part.leaf.type === ',') groups.push([]);
@@ -42,32 +42,32 @@ const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r', '\\': '\\',
 const USAGE =
   "write frealize(file('NAME', write), realize(Base, Value, Class), _, [PATTERN]), and perhaps [CLASSES] after it";
 
-class Reading {
+class DirectiveReader {
   private readonly fields = new Map<string, Field>();
 
   constructor(private readonly clause: Clause) {}
 
-  refuse(what: string, { leaf }: Term): Fault {
+  refuse(what: string, { leaf }: PrologTerm): Fault {
     return new Fault(error('directive', `frealize expects ${what} here`, this.clause.site(leaf), { help: USAGE }));
   }
 
-  atom(term: Term): string | undefined {
+  atom(term: PrologTerm): string | undefined {
     return term.leaf.type === '<atom>' && !term.args ? this.clause.text(term.leaf) : undefined;
   }
 
-  argumentsOf(term: Term, name: string, arity: number): readonly Term[] | undefined {
+  argumentsOf(term: PrologTerm, name: string, arity: number): readonly PrologTerm[] | undefined {
     return term.leaf.type === '<atom>' && this.clause.text(term.leaf) === name && term.args?.length === arity
       ? term.args
       : undefined;
   }
 
-  list(term: Term, what: string): readonly Term[] {
+  list(term: PrologTerm, what: string): readonly PrologTerm[] {
     if (term.leaf.type !== '[') throw this.refuse(what, term);
     return term.args!;
   }
 
   /** A variable gets the field's value; an atom in its place selects. */
-  bind(term: Term, field: Field): string | undefined {
+  bind(term: PrologTerm, field: Field): string | undefined {
     const name = field === 'value' ? undefined : this.atom(term);
     if (name !== undefined) return name;
     if (term.leaf.type !== '<variable>')
@@ -76,7 +76,7 @@ class Reading {
     return undefined;
   }
 
-  item(term: Term, quoted = false): Output['pattern'][number] {
+  item(term: PrologTerm, quoted = false): Output['pattern'][number] {
     const [inner, options] = this.argumentsOf(term, 'p', 2) ?? [];
     if (inner) {
       const flags = this.list(options!, 'a list of options').flatMap(
@@ -104,32 +104,30 @@ class Reading {
 
 /** Throws a `Fault` if the directive is malformed, or one with a warning if it cannot be followed. */
 export function readOutput(clause: Clause, name: Leaf, parts: readonly GoalPart[]): Output {
-  const reading = new Reading(clause);
+  const reader = new DirectiveReader(clause);
   const [target, source, user, pattern, only, extra] = termsOf(parts);
-  if (!pattern || extra) throw reading.refuse('four or five arguments', { leaf: name });
-  const [file, mode] = reading.argumentsOf(target!, 'file', 2) ?? [];
-  if (!file || reading.atom(file) === undefined) throw reading.refuse("file('NAME', MODE)", file ?? target!);
-  if (!['write', 'append'].includes(reading.atom(mode!) ?? '')) throw reading.refuse('write or append', mode!);
-  const [base, value, className] = reading.argumentsOf(source!, 'realize', 3) ?? [];
-  if (!base) throw reading.refuse('realize(Base, Value, Class)', source!);
-  const [baseName, , selected] = [
-    reading.bind(base, 'base'),
-    reading.bind(value!, 'value'),
-    reading.bind(className!, 'class'),
-  ];
+  if (!pattern || extra) throw reader.refuse('four or five arguments', { leaf: name });
+  const [file, mode] = reader.argumentsOf(target!, 'file', 2) ?? [];
+  if (!file || reader.atom(file) === undefined) throw reader.refuse("file('NAME', MODE)", file ?? target!);
+  if (!['write', 'append'].includes(reader.atom(mode!) ?? '')) throw reader.refuse('write or append', mode!);
+  const [base, value, className] = reader.argumentsOf(source!, 'realize', 3) ?? [];
+  if (!base) throw reader.refuse('realize(Base, Value, Class)', source!);
+  const baseName = reader.bind(base, 'base');
+  reader.bind(value!, 'value');
+  const selected = reader.bind(className!, 'class');
 
-  const listed = only && reading.list(only, 'a list of classes');
+  const listed = only && reader.list(only, 'a list of classes');
   const classes = (selected === undefined ? listed : [className!])?.map((term) => {
-    if (reading.atom(term) === undefined) throw reading.refuse('the name of a class', term);
-    return reading.atom(term)!;
+    if (reader.atom(term) === undefined) throw reader.refuse('the name of a class', term);
+    return reader.atom(term)!;
   });
   const output: Output = {
-    file: reading.atom(file)!,
+    file: reader.atom(file)!,
     site: clause.site(file.leaf),
-    appends: reading.atom(mode!) === 'append',
+    appends: reader.atom(mode!) === 'append',
     bases: baseName === undefined ? undefined : [baseName],
-    classes: classes?.filter((each) => !listed || listed.some((term) => reading.atom(term) === each)),
-    pattern: reading.list(pattern, 'a list as the pattern').map((term) => reading.item(term)),
+    classes: classes?.filter((each) => !listed || listed.some((term) => reader.atom(term) === each)),
+    pattern: reader.list(pattern, 'a list as the pattern').map((term) => reader.item(term)),
   };
   if (user!.leaf.type !== '<atom>') return output;
   const message = `${output.file} is not written, because lexc cannot run a Prolog predicate`;

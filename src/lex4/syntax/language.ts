@@ -29,7 +29,8 @@ function startsClause(types: readonly string[], at: number): boolean {
   if (types[at] === '<class>' || types[at] === '<base>') return types[at + 2] === ':<' || types[at + 2] === ':<<';
   if (types[at] !== '#') return false;
   // A template's head runs from its `#` to the `::`.
-  let [end, open] = [at + 2, 0];
+  let end = at + 2;
+  let open = 0;
   if (types[end] === '(') {
     do open += types[end] === '(' ? 1 : types[end] === ')' ? -1 : 0;
     while (++end < Math.min(types.length, at + 1000) && open > 0);

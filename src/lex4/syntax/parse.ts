@@ -37,7 +37,7 @@ export interface Unit {
 export type RuleUnit = Pick<Unit, 'classes' | 'templates' | 'unreadable'>;
 
 const LOADING = ['consult', 'reconsult', 'compile', 'ensure_loaded'];
-/** Every build takes these steps anyway. */
+/** These directives are accepted and do nothing, since every build takes these steps anyway. */
 const STEPS = ['classes', 'bases', 'realize'];
 
 let clauseReader: ClauseReader<Tree> | undefined;
@@ -72,7 +72,7 @@ function headOf([first, second]: readonly Token[]): Unit['unreadable'] {
   return [{ kind: first.type === '#' ? 'template' : 'class', name: unquote(second.text) }];
 }
 
-/** What spares a later run the parser and the lexer, as plain data. Shapes go by their fingerprints. */
+/** Parse trees and sample clauses, stored so that the next build can skip parsing. A shape is given by its fingerprint. */
 export interface ParseCache {
   /** Nearly every class and template has a shape of its own. */
   readonly trees: readonly (readonly [shape: number, tree: Tree])[];

@@ -84,7 +84,7 @@ export function literalText(clause: Clause, literal: Literal): string {
   return literal.negative && digits !== '0' ? `-${digits}` : digits;
 }
 
-/** A run of operators that bind alike, without the recursion that a long one could not afford. */
+/** Flattens a chain of `\`, or else of the operators that bind like `&`. It loops, since a chain may be very long. */
 export function unchain(expression: Expression, disjunctive: boolean): { first: Expression; links: Binary[] } {
   const links: Binary[] = [];
   let first = expression;
@@ -123,7 +123,7 @@ export function firstLeaf(expression: Expression): Leaf {
   return part.kind === 'pair' ? part.feature : part.kind === 'call' ? part.name : part.leaf;
 }
 
-// For the grammar, which hands over what a rule has matched.
+// Postprocessors for grammar.ne. Each gets the symbols that its rule has matched.
 
 export const name = ([leaf]: readonly unknown[]): Literal => ({ kind: 'constant', leaf: leaf as Leaf });
 

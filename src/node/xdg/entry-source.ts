@@ -16,7 +16,7 @@ import { findSources, readSource } from '../sources.js';
 /** A query for words whose lexicon may have to be built first. */
 type BuildingQuery = WordQuery & BuildOptions & Pick<BuildHooks, 'progress'>;
 
-export const isExport = (path: string): boolean => /\.(?:json|jsonl|ndjson)$/i.test(path);
+const isExport = (path: string): boolean => /\.(?:json|jsonl|ndjson)$/i.test(path);
 
 async function fromSources(sources: readonly string[], query: BuildingQuery): Promise<Found> {
   let found: Omit<Found, 'diagnostics'> = { instances: [], suggestions: new Map() };

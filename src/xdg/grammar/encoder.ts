@@ -81,12 +81,7 @@ export function checkCount(count: number, site: Site): void {
 }
 
 /** Conjoins each alternative on the left with each on the right. A conflict in any pair is an error. */
-export function conjoinAll(
-  type: XdgType,
-  left: readonly XdgValue[],
-  right: readonly XdgValue[],
-  site: Site,
-): XdgValue[] {
+function conjoinAll(type: XdgType, left: readonly XdgValue[], right: readonly XdgValue[], site: Site): XdgValue[] {
   checkCount(left.length * right.length, site);
   try {
     const values: XdgValue[] = [];

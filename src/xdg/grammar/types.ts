@@ -50,7 +50,7 @@ export const NODE: XdgType = { kind: 'node' };
 
 export const domainOf = (names: Iterable<string>): Domain => ({ kind: 'domain', names: [...new Set(names)].sort() });
 export const setOf = (element: XdgType, intersective = false): SetType => ({ kind: 'set', element, intersective });
-export const BOOL = domainOf(['false', 'true']);
+const BOOL = domainOf(['false', 'true']);
 export const EMPTY_RECORD: RecordType = { kind: 'record', fields: [], types: [] };
 
 /** The number of values of a domain, or of a tuple of domains. It is Infinity for any other type. */

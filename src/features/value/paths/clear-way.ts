@@ -17,7 +17,7 @@ import { assemble } from './assemble.js';
 import type { Focus } from './relevance.js';
 
 /** The nodes that are looked into, each with a path to it. */
-export function nodesOnWay(graph: ValueGraph, { paths, isDeep }: Focus): Map<Resolved, Path> {
+function nodesOnWay(graph: ValueGraph, { paths, isDeep }: Focus): Map<Resolved, Path> {
   const nodes = new Map<Resolved, Path>();
   for (const path of paths) {
     let node: Resolved | undefined = graph.resolve(graph.root);
