@@ -175,6 +175,6 @@ export function changesIn(workspace: Workspace, branch: Branch, result?: Node): 
   const { values, loose } = copier.fragment([result], trail.pendingSince(branch));
   for (const [cell, addition] of additions)
     if (addition.kind === 'open' && addition.isUnconstrained && !addition.shared) additions.delete(cell);
-  const decisions = decisionsAmong(merged, trail.retiredIn(branch));
-  return { ...decisions, additions, result: values[0], loose, blanks: copier.blanks };
+  const { retired, spent, narrowed } = decisionsAmong(merged, trail.retiredIn(branch));
+  return { additions, result: values[0], loose, blanks: copier.blanks, retired, spent, narrowed };
 }

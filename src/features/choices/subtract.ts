@@ -8,6 +8,7 @@ import type { Unifier } from '../graph/unifier.js';
 import { linksAt, moveLinks } from '../order/links.js';
 import { gatherEffects } from './gather.js';
 import { Interactions, type Question } from './interactions.js';
+import { reachOfChoices } from './reach.js';
 import { settle } from './settle.js';
 import { type Split, splitChoice, splitNearest, splitToReveal, valueInEachCase } from './split.js';
 
@@ -56,9 +57,11 @@ export function subtract(
   const way = follow(minuend, subtrahend);
   const { levels, last, isFound } = way;
   const emptied = isFound ? emptiedLevels(levels) : 0;
-  const interactions = workspace.hasChoices
-    ? new Interactions(unifier, workspace.choices, questionsAbout(way, emptied, subtrahend))
-    : undefined;
+  const reach = workspace.hasChoices ? reachOfChoices(workspace) : undefined;
+  const interactions =
+    reach && (reach.has(last) || levels.some(({ node }) => reach.has(node)))
+      ? new Interactions(unifier, workspace.choices, questionsAbout(way, emptied, subtrahend))
+      : undefined;
   const split: Split | undefined =
     (isFound ? undefined : splitToReveal(unifier, last)) ??
     (interactions && splitNearest(unifier, interactions, interactions.asker));

@@ -1,9 +1,11 @@
 import { Choice, type Constraint, type Node } from '../graph/node.js';
 import type { Branch } from '../graph/trail.js';
 import type { Unifier } from '../graph/unifier.js';
+import type { Workspace } from '../graph/workspace.js';
 import { type Changes, changesIn, decisionsIn } from './changes.js';
 import { faultsAmong } from './faults.js';
 import { Interactions } from './interactions.js';
+import { cellsBelow, reachOfChoices } from './reach.js';
 import { settle } from './settle.js';
 import { type Split, splitNearest, splitOnDecisions } from './split.js';
 
@@ -31,7 +33,7 @@ export function trial(unifier: Unifier, attempt: () => boolean, inspect?: (branc
   const verdict = workspace.inMode({ isTesting: true }, () => trail.tentatively(run, true));
   if (verdict !== true) return verdict;
 
-  if (changes && changes.additions.size > 0) {
+  if (changes && mayMeetChoices(workspace, changes)) {
     const values: Node[] = [...changes.additions.values()];
     const probe = new Choice([...changes.additions.keys()], [{ values, loose: changes.loose }], false);
     const split = splitNearest(unifier, new Interactions(unifier, [...workspace.choices, probe]), probe);
@@ -39,4 +41,10 @@ export function trial(unifier: Unifier, attempt: () => boolean, inspect?: (branc
   }
   for (const { relation } of faults) workspace.deferFault(relation.fault!, relation.site);
   return true;
+}
+
+function mayMeetChoices(workspace: Workspace, { additions }: Changes): boolean {
+  if (additions.size === 0) return false;
+  const reach = reachOfChoices(workspace);
+  return [...cellsBelow(additions.keys())].some((cell) => reach.has(cell));
 }

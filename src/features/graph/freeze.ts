@@ -1,7 +1,7 @@
 import type { Site } from '../../syntax/clause.js';
 import type { Type } from '../../types/hierarchy.js';
 import { stillWaiting } from '../choices/faults.js';
-import { inCanonicalOrder } from '../value/constraint-order.js';
+import { inCanonicalOrder, orderByIds } from '../value/constraint-order.js';
 import type { Path } from '../value/instance.js';
 import { rowsOf } from '../value/localise.js';
 import { Patches } from '../value/patches.js';
@@ -60,7 +60,8 @@ class Scope {
 
 /** Turns a graph into a value. A built-in that is still waiting is a fault, since nothing more will come. */
 class Freezer {
-  hasConstraints = false;
+  /** Set once there are choices, or constraints that the ids of their arguments do not put in order. */
+  needsSorting = false;
   private nextId = 1;
 
   constructor(
@@ -73,7 +74,7 @@ class Freezer {
     if (root.kind === 'constant') return this.value(root, NO_SCOPE, depth);
     const scope = new Scope(isShared ? root : undefined);
     const value = this.value(root, scope, depth, loose.length > 0 ? [] : undefined);
-    return this.withPending(value, NONE, loose, scope, depth);
+    return this.addPending(value, NONE, loose, scope, depth);
   }
 
   private value(start: Node, scope: Scope, depth: number, path?: Path): Value {
@@ -91,7 +92,7 @@ class Freezer {
   private cell(node: Cell, scope: Scope, depth: number, path: Path | undefined): Value {
     if (!node.shared) return this.content(node, 0, scope, depth, path);
     const known = scope.standIns.get(node);
-    if (known) return { ...known };
+    if (known) return known.kind === 'reference' ? referenceTo(known.id) : { ...known };
     const id = this.nextId++;
     this.enter(node, referenceTo(id), scope, path);
     return this.content(node, id, scope, depth, path);
@@ -135,7 +136,7 @@ class Freezer {
   }
 
   /** Adds the constraints that a scope has met, and its choices. */
-  private withPending(
+  private addPending(
     value: Value,
     equations: readonly OpenConstraint[],
     loose: readonly Pending[],
@@ -143,7 +144,7 @@ class Freezer {
     depth: number,
   ): Value {
     if (scope.constraints.size + equations.length + loose.length === 0 || value.kind === 'constant') return value;
-    this.hasConstraints = true;
+
     const choices = choicesAmong(loose);
     const hidden: OpenConstraint[] = [];
     for (const anchor of choices.flatMap(({ anchors }) => anchors.map(deref))) {
@@ -160,7 +161,10 @@ class Freezer {
           args: statement.args.map((arg) => this.value(arg, scope, depth + 1)),
         });
     }
-    const all = [...constraints, ...hidden, ...equations];
+    const isSimple = !this.hasChoices && constraints.length === scope.constraints.size && value.kind === 'structure';
+    const sorted = isSimple ? orderByIds(constraints) : undefined;
+    if (!sorted) this.needsSorting = true;
+    const all = sorted ?? [...constraints, ...hidden, ...equations];
     return carrying(
       value as NodeValue,
       all,
@@ -198,7 +202,7 @@ class Freezer {
       if (!isTop(value)) patches.add(target.standIn, target.path, value);
     }
     const { value, equations } = patches.assemble();
-    return this.withPending(value, equations, loose, scope, depth);
+    return this.addPending(value, equations, loose, scope, depth);
   }
 }
 
@@ -221,7 +225,7 @@ export function valueOf({ root, loose }: Graph, budget: Budget, options: Freezin
   const freezer = new Freezer(budget, options, loose.length > 0);
   const value = freezer.whole(root, loose, 0);
   // Sorting makes new values, whose sites would be unknown.
-  if (!freezer.hasConstraints || (options.sites && loose.length === 0)) return value;
+  if (!freezer.needsSorting || (options.sites && loose.length === 0)) return value;
   return inCanonicalOrder(value, options.sortKeyOf ?? (({ text }) => text));
 }
 

@@ -76,7 +76,8 @@ function distribute(unifier: Unifier, alternatives: readonly Node[], other: Node
     return unifier.unify(result, workspace.copy(operand)) ? result : null;
   };
   // The graph around is half merged, so no guard of its may wake.
-  const scope = { ...workspace.mode.scope, orderWatchers: workspace.trail.orderWatchers.length };
+  const { constraints, choices, faults } = workspace.mode.scope;
+  const scope = { constraints, choices, orderWatchers: workspace.trail.orderWatchers.length, faults };
   const result = workspace.inMode({ scope }, () => gather(unifier, alternatives, unifyWith, { isLocal: true }));
   return result && deref(result);
 }

@@ -20,10 +20,10 @@ interface Mode {
 }
 
 const PLAIN: Mode = {
+  scope: { constraints: 0, choices: 0, orderWatchers: 0, faults: 0 },
   isTesting: false,
   guardsAreOff: false,
   isLine: false,
-  scope: { constraints: 0, choices: 0, orderWatchers: 0, faults: 0 },
 };
 
 /** The state of one evaluation: its trail, its budget, and why it last failed. */
@@ -45,7 +45,12 @@ export class Workspace {
 
   inMode<T>(changes: Partial<Mode>, step: () => T): T {
     const { mode } = this;
-    this.mode = { ...mode, ...changes };
+    this.mode = {
+      scope: changes.scope ?? mode.scope,
+      isTesting: changes.isTesting ?? mode.isTesting,
+      guardsAreOff: changes.guardsAreOff ?? mode.guardsAreOff,
+      isLine: changes.isLine ?? mode.isLine,
+    };
     try {
       return step();
     } finally {

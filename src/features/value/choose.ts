@@ -14,6 +14,7 @@ import {
   isBareType,
   openValue,
   partsOf,
+  withPending,
 } from './value.js';
 
 /**
@@ -84,7 +85,7 @@ export class Chooser {
 function bare(structure: StructureValue): Resolved {
   if (structure.constraints.length + structure.choices.length === 0) return structure;
   if (structure.features.length + structure.type.length === 0) return openValue();
-  return { ...structure, constraints: [], choices: [] };
+  return withPending(structure, [], []);
 }
 
 /** The typed structures that some alternatives hold. */

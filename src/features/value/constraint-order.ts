@@ -1,6 +1,6 @@
 import { append, compareText, distinctBy, remember } from '../../support/collections.js';
 import { type Resolved, ValueGraph } from './value-graph.js';
-import { type ConstantValue, type OpenConstraint, type Value, childrenOf } from './value.js';
+import { type ConstantValue, type OpenConstraint, type Value, childrenOf, withPending } from './value.js';
 
 type Find = (value: Value) => Resolved;
 
@@ -78,6 +78,27 @@ export function canonicalOrder(
     .map(({ constraint }) => constraint);
 }
 
+/**
+ * `canonicalOrder` for the usual case, in which each constraint joins two nodes of the root; otherwise undefined.
+ * Precondition: the ids count in the order in which the nodes are written.
+ */
+export function orderByIds(constraints: readonly OpenConstraint[]): OpenConstraint[] | undefined {
+  const keyed: { constraint: OpenConstraint; first: number; leaves: number; other: number }[] = [];
+  for (const constraint of constraints) {
+    const [from, to, further] = constraint.args;
+    if (from?.kind !== 'reference' || to?.kind !== 'reference' || further) return undefined;
+    const leaves = Number(from.id < to.id);
+    keyed.push({ constraint, first: Math.min(from.id, to.id), leaves, other: Math.max(from.id, to.id) });
+  }
+  type Keyed = (typeof keyed)[number];
+  const compare = (a: Keyed, b: Keyed): number =>
+    a.first - b.first || a.leaves - b.leaves || a.other - b.other || compareText(a.constraint.name, b.constraint.name);
+  return keyed
+    .sort(compare)
+    .filter((each, index, all) => index === 0 || compare(all[index - 1]!, each) !== 0)
+    .map(({ constraint }) => constraint);
+}
+
 /** Gives equal descriptions equal colours, which sort after those of the root's nodes. Returns their number. */
 function recolour(nodes: readonly Resolved[], descriptions: readonly string[], colours: Map<Resolved, string>): number {
   const ranks = new Map([...new Set(descriptions)].sort(compareText).map((text, rank) => [text, rank]));
@@ -144,10 +165,8 @@ export function inCanonicalOrder(value: Value, textOf: (constant: ConstantValue)
     return remember(sorted, node, () => {
       const named = (name: string): OpenConstraint[] => node.constraints.filter((each) => each.name === name);
       const others = node.constraints.filter(({ name }) => name !== 'is' && name !== 'same');
-      return {
-        ...node,
-        constraints: [...named('is'), ...canonicalOrder(node, others, find, textOf), ...named('same')],
-      };
+      const constraints = [...named('is'), ...canonicalOrder(node, others, find, textOf), ...named('same')];
+      return withPending(node, constraints, node.choices);
     });
   });
 }

@@ -14,6 +14,7 @@ import {
   isTop,
   openValue,
   partsOf,
+  withPending,
 } from './value.js';
 
 /** A place in the tree of a value: a path, and what stands there. */
@@ -161,7 +162,7 @@ function moved({ alternatives }: Choice, path: readonly string[]): Choice {
 
 function moveChoicesDown(owner: StructureValue): Value {
   const assigned = new Scopes(owner).assign();
-  const owners = new Map<Resolved, Resolved>([[owner, { ...owner, choices: [] }]]);
+  const owners = new Map<Resolved, Resolved>([[owner, withPending(owner, owner.constraints, [])]]);
   for (const [place, choices] of assigned) {
     const node = place.value as StructureValue;
     const own = place.parent ? choices.map((choice) => moved(choice, place.path)) : choices;

@@ -3,6 +3,7 @@ import { distinctBy } from '../../support/collections.js';
 import { Chooser } from './choose.js';
 import { ValueGraph } from './value-graph.js';
 import {
+  type OpenConstraint,
   type StructureValue,
   type Value,
   childrenOf,
@@ -15,7 +16,10 @@ import {
 
 /** Whether there is a choice anywhere in a value. */
 export function hasChoices(value: Value): boolean {
-  return choicesOf(value).length > 0 || partsOf(value).some(hasChoices);
+  if (value.kind === 'disjunction') return value.alternatives.some(hasChoices);
+  if (value.kind !== 'structure') return false;
+  const isInArguments = ({ args }: OpenConstraint): boolean => args.some(hasChoices);
+  return value.choices.length > 0 || value.values.some(hasChoices) || value.constraints.some(isInArguments);
 }
 
 /** Visits a value once for each way to make the choices of its root. The first choice changes most slowly. */

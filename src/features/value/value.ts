@@ -156,6 +156,15 @@ export function partsOf(value: Value): readonly Value[] {
   ];
 }
 
+/** The same structure with other constraints and choices. */
+export function withPending(
+  { id, type, features, values, showsSharing }: StructureValue,
+  constraints: readonly OpenConstraint[],
+  choices: readonly Choice[],
+): StructureValue {
+  return structureValue(id, type, features, values, constraints, choices, showsSharing);
+}
+
 /** The same value with `convert` applied to each of its parts, in the order of `partsOf`. */
 export function mapParts(value: NodeValue, convert: (part: Value) => Value, id = value.id): NodeValue {
   if (value.kind === 'open') return openValue(id, value.excluded, value.classes);
@@ -180,7 +189,7 @@ export function carrying(
 ): NodeValue {
   if (constraints.length + choices.length === 0) return value;
   if (value.kind === 'structure')
-    return { ...value, constraints: [...value.constraints, ...constraints], choices: [...value.choices, ...choices] };
+    return withPending(value, [...value.constraints, ...constraints], [...value.choices, ...choices]);
   const own = isTop(value) ? [] : [{ name: 'is', args: [{ ...value, id: 0 }] }];
   return structureValue(value.id, NONE, NONE, NONE, [...own, ...constraints], choices);
 }

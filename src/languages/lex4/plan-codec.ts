@@ -35,6 +35,9 @@ export interface StoredPlan {
 /** A kind is stored as its index. */
 const KINDS = ['constant', 'reference', 'open', 'structure', 'disjunction'] as const;
 
+/** In bytes. */
+const LONGEST_NUMBER = 5;
+
 function formsIn(rows: Plan['rows']): Forms {
   const names = new Map<string, Set<string>>();
   for (const { value } of rows) {
@@ -59,10 +62,16 @@ function formsIn(rows: Plan['rows']): Forms {
 
 export function encodePlan(rows: Plan['rows'], trace: Trace): StoredPlan {
   const indexes = new Map<string, number>();
-  const bytes: number[] = [];
+  let bytes = new Uint8Array(1024);
+  let length = 0;
   const number = (code: number): void => {
-    for (; code >= 0x80; code >>>= 7) bytes.push((code & 0x7f) | 0x80);
-    bytes.push(code);
+    if (length + LONGEST_NUMBER > bytes.length) {
+      const full = bytes;
+      bytes = new Uint8Array(2 * full.length);
+      bytes.set(full);
+    }
+    for (; code >= 0x80; code >>>= 7) bytes[length++] = (code & 0x7f) | 0x80;
+    bytes[length++] = code;
   };
   const word = (text: string): void => {
     let index = indexes.get(text);
@@ -98,7 +107,7 @@ export function encodePlan(rows: Plan['rows'], trace: Trace): StoredPlan {
     }
   };
   const starts = rows.map((row) => {
-    const start = bytes.length;
+    const start = length;
     value(row.value);
     return [row.class, start] as const;
   });
@@ -106,7 +115,7 @@ export function encodePlan(rows: Plan['rows'], trace: Trace): StoredPlan {
     forms: formsIn(rows),
     words: [...indexes.keys()],
     rows: starts,
-    codes: Buffer.from(bytes).toString('base64'),
+    codes: Buffer.from(bytes.buffer, 0, length).toString('base64'),
     trace,
   };
 }

@@ -22,7 +22,7 @@ export class ClassValues {
   private readonly common = new Map<string, ClassValue>();
   private readonly inProgress = new Set<string>();
   /** Counts the steps that could come out differently for another base. */
-  private contextUses = 0;
+  contextUses = 0;
 
   constructor(
     private readonly workspace: Workspace,

@@ -36,6 +36,7 @@ import { TOP, type Term, templateName } from '../rules/term.js';
 import { TrackedRules } from '../rules/tracked-rules.js';
 import { applyBuiltin, textOfArgument } from './builtin-calls.js';
 import { ClassValues } from './class-values.js';
+import { ClosedTerms } from './closed-terms.js';
 import type { Context, TextOperations } from './context.js';
 import { type Frame, branchFrame, variableIn } from './frame.js';
 import { evaluateGuard } from './guards.js';
@@ -63,6 +64,7 @@ export class Evaluator implements TermEvaluator {
   readonly workspace: Workspace;
   readonly unifier: Unifier;
   private readonly classValues: ClassValues;
+  private readonly closedTerms: ClosedTerms;
   private readonly recursion: Recursion;
   private context: Context | undefined;
 
@@ -71,6 +73,7 @@ export class Evaluator implements TermEvaluator {
     this.workspace = new Workspace(maxSteps);
     this.unifier = new Unifier(this.workspace, this.rules, (deferred, merge) => this.unfold(deferred, merge));
     this.classValues = new ClassValues(this.workspace, this.rules.tracker);
+    this.closedTerms = new ClosedTerms(this.unifier, this.rules.tracker, this.classValues);
     this.recursion = new Recursion(this.unifier, maxDepth);
   }
 
@@ -129,11 +132,8 @@ export class Evaluator implements TermEvaluator {
         return evaluateGuard(this, term, frame);
       case 'reference':
         return this.refer(term, frame);
-      case 'local': {
-        const isConstant = (node: Node | undefined): boolean => node !== undefined && deref(node).kind === 'constant';
-        if (!term.outer.every((slot) => isConstant(frame.variables[slot]))) return this.evaluate(term.body, frame);
-        return selfContained(unifier, () => this.evaluate(term.body, frame));
-      }
+      case 'local':
+        return this.local(term, frame);
     }
   }
 
@@ -167,6 +167,16 @@ export class Evaluator implements TermEvaluator {
     const results = this.classValue(name, site);
     if (results.every(({ loose }) => loose.length === 0)) return anyResult(this.unifier, results);
     return selfContained(this.unifier, () => anyResult(this.unifier, results));
+  }
+
+  private local({ body, outer }: TermOf<'local'>, frame: Frame): Node | null {
+    const { isTesting, guardsAreOff, isLine } = this.workspace.mode;
+    const isSpecial = isTesting || guardsAreOff || isLine || this.recursion.isUnderWay || this.workspace.hasFault;
+    if (outer.length === 0 && !frame.base && !frame.isImplied && !isSpecial)
+      return this.closedTerms.valueOf(body, () => this.evaluate(body, { variables: [] }));
+    const isConstant = (node: Node | undefined): boolean => node !== undefined && deref(node).kind === 'constant';
+    if (!outer.every((slot) => isConstant(frame.variables[slot]))) return this.evaluate(body, frame);
+    return selfContained(this.unifier, () => this.evaluate(body, frame));
   }
 
   private resolve(constant: Constant): Node | null {

@@ -21,6 +21,6 @@ export function variableIn({ variables }: Frame, slot: number, site: Site): Node
 }
 
 /** A frame for a branch that may be undone. The variables that are first needed there stay its own. */
-export function branchFrame(frame: Frame): Frame {
-  return { ...frame, variables: [...frame.variables] };
+export function branchFrame({ variables, base, isImplied }: Frame): Frame {
+  return { variables: variables.slice(), base, isImplied };
 }

@@ -22,6 +22,10 @@ export class Recursion {
     private readonly maxDepth: number,
   ) {}
 
+  get isUnderWay(): boolean {
+    return this.depth > 0;
+  }
+
   /** For the value of a class, which is the same wherever it is first needed. */
   fromScratch<T>(evaluate: () => T): T {
     const { depth, decidesChoices } = this;
