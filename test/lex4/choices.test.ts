@@ -51,6 +51,18 @@ test('a copy has what one choice gives a value that another choice shares', () =
   expect(readings).toContainEqual({ p: 'a', q: 'a' });
 });
 
+test('a copy has the links that an alternative gives its original', () => {
+  const [linked] = results('p: P & r: R & (# precedes(P, R) \\ top) & q: # copy(P)');
+  expect(linked.$where).toContainEqual({ precedes: [{ $ref: linked.q.$id }, {}] });
+});
+
+test('a copy does not wait for a built-in beside its original', () => {
+  const choices = '(h: t \\ r: # copy(P)) & (d: k: N \\ g: (X \\ b) & r: # cell(a)) & c: # copy(X)';
+  const sources = sourcesFor({ types: true, templates: true });
+  const readings = results(`y: Y & q: # atomcat(Y, x) & ${choices} & y: c`, { ...sources, expand: true });
+  expect(new Set(readings.map(({ q }) => q))).toEqual(new Set(['cx']));
+});
+
 test.each([
   ['an alternative that repeats the type', '(d: (t \\ R) \\ h: a) & d: t & (d: s & q: a \\ d: R)', ['su']],
   [
@@ -67,6 +79,12 @@ test.each([
 ])('a subtype is not undone by %s', (_, expression, types) => {
   const readings = results(expression, { ...sourcesFor({ types: true, templates: true }), expand: true });
   expect(new Set(readings.filter(({ q }) => q).map(({ d }) => d.$type ?? d))).toEqual(new Set(types));
+});
+
+test('a subtype survives when an inner choice joins its node to one with a wider type', () => {
+  const expression = 'd: (s & ~sv \\ R) & (e: (R \\ su) & e: k: N) & ((d: R \\ top) \\ p: f: Z)';
+  const readings = results(expression, { sig: SIGNATURE, expand: true });
+  expect(readings).toContainEqual({ d: { $id: 1, $type: 'su', k: {} }, e: { $ref: 1 } });
 });
 
 test('two types that become one node only through two choices meet in the narrower', () => {

@@ -147,9 +147,8 @@ class ChangeCopier extends Copier {
         values.push(this.node(node.values[index]!, depth + 1));
       }
     }
-    // The type is stated if it is new or replaces another, so that a finished value never has to compare two types.
-    const typed = structures.filter(({ type }) => type);
-    const gainsType = node.type && (typed.length === 0 || typed.some(({ type }) => type !== node.type));
+    // The type is stated if any of the cells gains it, so that a finished value never has to compare two types.
+    const gainsType = node.type && cells.some((cell) => cell.kind !== 'structure' || cell.type !== node.type);
     if (features.length > 0 || gainsType)
       return new Structure(node.site, node.type, features, values, node.excludedTypes);
     const gainsNegation = structures.every((each) => each.excludedTypes.length < node.excludedTypes.length);

@@ -12,6 +12,7 @@ import {
   NONE,
   type Node,
   Open,
+  type Relation,
   choicesAmong,
   deref,
   isValueSet,
@@ -19,15 +20,21 @@ import {
   pending,
 } from '../graph/node.js';
 import type { Unifier } from '../graph/unifier.js';
-import { Interactions } from './interactions.js';
+import { concernsOf } from './concerns.js';
 
 /** Copies all but value sets. Those are shared instead, which says just that both places have the same constant. */
 class TwinCopier extends Copier {
   constructor(
     budget: Budget,
+    private readonly relations: ReadonlySet<Relation> | undefined,
     private readonly shareSet: (set: Cell) => void,
   ) {
     super(budget);
+  }
+
+  /** An anchor may lead to much that is no part of the copy. A built-in there would wait for ever. */
+  override constraintsOn(node: Cell): readonly Constraint[] {
+    return pending(node).filter(({ relation }) => this.relations?.has(relation) ?? true);
   }
 
   override node(start: Node, depth = 0): Node {
@@ -67,12 +74,17 @@ class UnpackingCopier extends Copier {
 }
 
 /** A choice that also says of `twins` what it says of its anchors. */
-function doubled(budget: Budget, { anchors, alternatives }: Choice, twins: Fragment['values']): Choice {
+function doubled(
+  budget: Budget,
+  { anchors, alternatives }: Choice,
+  twins: Fragment['values'],
+  relations: ReadonlySet<Relation> | undefined,
+): Choice {
   const both = alternatives.map((alternative): Fragment => {
     const unpacker = new UnpackingCopier(budget);
     const { values, loose } = unpacker.fragment(alternative.values, alternative.loose);
     const inner = [...choicesAmong(loose), ...unpacker.choices];
-    const copier = new TwinCopier(budget, (set) => (set.shared = true));
+    const copier = new TwinCopier(budget, relations, (set) => (set.shared = true));
     const copies = copier.twins([...values, ...inner.flatMap((each) => each.anchors)]);
     for (const constraint of copies.constraints)
       for (const node of constraint.nodes) if (isValueSet(node)) node.waiting = [...node.waiting, constraint];
@@ -82,21 +94,11 @@ function doubled(budget: Budget, { anchors, alternatives }: Choice, twins: Fragm
       values: [...values, ...copies.values.slice(0, values.length)],
       loose: [
         ...loose.filter((item) => item instanceof Constraint),
-        ...inner.map((each) => doubled(budget, each, rest.splice(0, each.anchors.length))),
+        ...inner.map((each) => doubled(budget, each, rest.splice(0, each.anchors.length), relations)),
       ],
     };
   });
   return new Choice([...anchors.map(deref), ...(twins as Node[])], both, false);
-}
-
-/** The choices that may add to a node or to anything that it leads to. */
-function choicesConcerning(unifier: Unifier, nodes: readonly Node[]): Choice[] {
-  const { workspace } = unifier;
-  if (!workspace.hasChoices) return [];
-  const questions = nodes.map((node) => ({ node, interest: 'reads' as const, isDeep: true }));
-  const interactions = new Interactions(unifier, workspace.choices, questions);
-  const group = interactions.groupOf(interactions.asker);
-  return workspace.choices.filter((choice) => group.has(choice));
 }
 
 const isCompound = (node: Node): node is Disjunction => node.kind === 'disjunction' && !isValueSet(node);
@@ -106,7 +108,10 @@ export function duplicate(unifier: Unifier, original: Node): Node | null {
   const { workspace } = unifier;
   const parts = [...reachable([deref(original)], neighboursOf)];
   // The nodes of constraints are copied too, though no attribute may lead to them.
-  const choices = choicesConcerning(unifier, [original, ...parts.flatMap(pending).flatMap(({ nodes }) => nodes)]);
+  const copied = [original, ...parts.flatMap(pending).flatMap(({ nodes }) => nodes)];
+  const { choices, relations } = workspace.hasChoices
+    ? concernsOf(unifier, copied)
+    : { choices: NONE, relations: undefined };
   const anchors = choices.flatMap((choice) => choice.anchors.map(deref));
   const disjunctions = [...new Set([...parts, ...reachable(anchors, neighboursOf)])].filter(isCompound);
   if (disjunctions.length > 0) {
@@ -116,7 +121,7 @@ export function duplicate(unifier: Unifier, original: Node): Node | null {
 
   // The original may lie below an anchor, and then has to be known again when it is met there.
   if (anchors.length > 0) workspace.share(deref(original));
-  const { values, constraints } = new TwinCopier(workspace.budget, (set) => workspace.share(set)).twins([
+  const { values, constraints } = new TwinCopier(workspace.budget, relations, (set) => workspace.share(set)).twins([
     original,
     ...anchors,
   ]);
@@ -127,7 +132,7 @@ export function duplicate(unifier: Unifier, original: Node): Node | null {
   const twins = values.slice(1);
   for (const choice of choices) {
     workspace.trail.retire(choice);
-    workspace.addChoice(doubled(workspace.budget, choice, twins.splice(0, choice.anchors.length)));
+    workspace.addChoice(doubled(workspace.budget, choice, twins.splice(0, choice.anchors.length), relations));
   }
   return values[0]!;
 }

@@ -159,7 +159,11 @@ export class Overlay {
     for (const constraint of constraints) this.addConstraint(source.choice, constraint, place);
     for (const spots of places.values()) {
       const ends = [...new Set(spots)];
-      if (ends.length > 1) this.equations.push({ ...source, ends });
+      if (ends.length < 2) continue;
+      this.equations.push({ ...source, ends });
+      // An inner choice is restated only later, and may then come to state the type of what it shares.
+      for (const end of fragment === source.alternative ? [] : ends)
+        if (end.node?.kind === 'structure' && end.node.type) this.addFacts(end.node, end, source);
     }
   }
 
