@@ -1,3 +1,5 @@
+import { append } from './collections.js';
+
 /**
  * The strongly connected components of a directed graph, each listed after every component that it reaches.
  * Tarjan's algorithm with its own stack, so that a long chain cannot overflow the call stack.
@@ -66,4 +68,41 @@ export function describeCycle(start: string, successors: (vertex: string) => rea
   while (cycle.at(-1) !== start);
   cycle.reverse();
   return (cycle.length > 12 ? [...cycle.slice(0, 8), '…', ...cycle.slice(-2)] : cycle).join(` ${arrow} `);
+}
+
+/**
+ * The biconnected components of an undirected graph: two edges are in one if a simple cycle has them both. Each edge
+ * outside a spanning forest closes one cycle with it, and cycles that have an edge in common belong together.
+ */
+export function biconnectedComponents<V, E>(edges: readonly E[], endsOf: (edge: E) => readonly [V, V]): E[][] {
+  const incident = new Map<V, E[]>();
+  for (const edge of edges) for (const end of endsOf(edge)) append(incident, end, edge);
+  const forest = new Map<V, { depth: number; up?: { edge: E; parent: V } }>();
+  for (const root of incident.keys()) {
+    if (forest.has(root)) continue;
+    forest.set(root, { depth: 0 });
+    const agenda = [root];
+    for (const parent of agenda) {
+      for (const edge of incident.get(parent)!) {
+        const child = endsOf(edge).find((end) => !forest.has(end));
+        if (child === undefined) continue;
+        forest.set(child, { depth: forest.get(parent)!.depth + 1, up: { edge, parent } });
+        agenda.push(child);
+      }
+    }
+  }
+
+  const onOneCycle = new Map<E, E[]>();
+  for (const edge of edges) {
+    let [a, b] = endsOf(edge);
+    while (a !== b) {
+      const isFirstDeeper = forest.get(a)!.depth >= forest.get(b)!.depth;
+      const up = forest.get(isFirstDeeper ? a : b)!.up!;
+      append(onOneCycle, edge, up.edge);
+      append(onOneCycle, up.edge, edge);
+      if (isFirstDeeper) a = up.parent;
+      else b = up.parent;
+    }
+  }
+  return components(edges, (edge) => onOneCycle.get(edge) ?? []);
 }

@@ -28,6 +28,17 @@ test.each(
     ['optional arguments', each((i) => `subcat: (a${i}: np \\ top)`)],
     ['shared agreement', AGREEING, 'subj: agr: per: 3'],
     ['a shared type', `subj: num: A & ${each((i) => `a${i}: (pronoun & num: A \\ name)`)}`],
+    ['optional attributes deep in one structure', `syn: out: s: x & ${each((i) => `(syn: out: a${i}: x \\ top)`)}`],
+    ['constants beside a shared node', `subj: agr: A & ${each((i) => `a${i}: agr: (A \\ n: ${i % 2 ? 'x' : 'y'})`)}`],
+    [
+      'ranges on a shared node',
+      `subj: agr: (A & per: (1 \\ 2)) & ${each((i) => `a${i}: (cat: refl & agr: (A & per: (1 \\ 2 \\ 3)) \\ agr: per: 3)`)}`,
+      'subj: agr: per: 1',
+    ],
+    [
+      'either side of a head',
+      `head: H & ${each((i) => `a${i}: X${i} & (# precedes(X${i}, H) \\ # precedes(H, X${i}))`)}`,
+    ],
     ['covarying pairs', COVARYING],
     ['negation', `${COVARYING} & ${each((i) => `syn: a${i}: ~nom`)}`],
     [
@@ -59,6 +70,13 @@ test.each([
   ['tests', '&& syn: a7: dat &~ sem: r8: goal -- syn: a9', 2],
 ])('%s can decide some choices, and leave the others', async (_, operations, decided) => {
   expect((await valuesOf(`${COVARYING} ${operations}`)).map(countReadings)).toEqual([2 ** (N - decided)]);
+});
+
+test('arguments with ranges of their own may each share a node with ranges', async () => {
+  const range = 'per: (1 \\ 2 \\ 3)';
+  const body = `subj: agr: (A & ${range}) & ${each((i) => `a${i}: (agr: ${range} & (cat: refl & agr: A \\ cat: np))`)}`;
+  // The subject has three persons. An argument shares it, or has three of its own.
+  expect((await valuesOf(body)).map(countReadings)).toEqual([3 * 4 ** N]);
 });
 
 test('a base may decide all choices of its class', async () => {

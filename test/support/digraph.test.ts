@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { components, cycles, describeCycle, reachable } from '../../src/support/digraph.js';
+import { biconnectedComponents, components, cycles, describeCycle, reachable } from '../../src/support/digraph.js';
 
 const VERTICES = [...'abcdefg'];
 const graphs = fc.array(fc.tuple(fc.constantFrom(...VERTICES), fc.constantFrom(...VERTICES)), { maxLength: 12 });
@@ -46,4 +46,29 @@ test('a described cycle follows the edges back to its start', () => {
 
 test('a long chain does not overflow the stack', () => {
   expect(components([0], (n) => (n < 50_000 ? [n + 1] : []))).toHaveLength(50_001);
+});
+
+test('two edges are in one biconnected component just if a simple cycle has both', () => {
+  const vertex = fc.nat(5);
+  fc.assert(
+    fc.property(fc.array(fc.tuple(vertex, vertex), { maxLength: 8 }), (edges) => {
+      const continues = (at, start, visited, used, wanted) =>
+        at === start
+          ? used.includes(wanted)
+          : !visited.includes(at) &&
+            edges.some(
+              (edge) =>
+                edge.includes(at) &&
+                !used.includes(edge) &&
+                continues(edge[0] + edge[1] - at, start, [...visited, at], [...used, edge], wanted),
+            );
+      const found = biconnectedComponents(edges, (edge) => edge);
+      expect(found.flat()).toHaveLength(edges.length);
+      for (const a of edges) {
+        const together = edges.filter((b) => a === b || continues(a[1], a[0], [], [a], b));
+        const component = found.find((each) => each.includes(a));
+        expect(edges.filter((b) => component.includes(b))).toEqual(together);
+      }
+    }),
+  );
 });

@@ -20,11 +20,28 @@ const onlyResult = (result: Node | undefined): Changes => ({
   narrowed: NONE,
 });
 
-function gatherOutcomes<T>(
+/**
+ * The value that `run` gives in any of the cases; null if all fail.
+ * Precondition: `run` keeps no node that it makes, other than through its result and the graph.
+ */
+export function gather<T>(
+  unifier: Unifier,
+  cases: readonly T[],
+  run: (each: T) => Node | null,
+  packing?: Packing,
+): Node | null;
+/** Where only the effects matter, a case says whether it holds. */
+export function gather<T>(
+  unifier: Unifier,
+  cases: readonly T[],
+  run: (each: T) => boolean,
+  packing?: Packing,
+): boolean | null;
+export function gather<T>(
   unifier: Unifier,
   cases: readonly T[],
   run: (each: T) => Outcome,
-  packing: Packing,
+  packing: Packing = {},
 ): Outcome {
   if (cases.length === 1) return run(cases[0]!);
   const { workspace } = unifier;
@@ -52,25 +69,12 @@ function gatherOutcomes<T>(
   return null;
 }
 
-/**
- * The value that `evaluate` gives in any of the cases; null if all fail.
- * Precondition: `evaluate` keeps no node that it makes, other than through its result and the graph.
- */
-export function gather<T>(
-  unifier: Unifier,
-  cases: readonly T[],
-  evaluate: (each: T) => Node | null,
-  packing: Packing = {},
-): Node | null {
-  return (gatherOutcomes(unifier, cases, evaluate, packing) || null) as Node | null;
-}
-
-/** Likewise where only the effects matter. False if all cases fail. */
+/** False if all cases fail. */
 export function gatherEffects<T>(
   unifier: Unifier,
   cases: readonly T[],
   impose: (each: T) => boolean,
   packing: Packing = {},
 ): boolean {
-  return gatherOutcomes(unifier, cases, impose, packing) === true;
+  return gather(unifier, cases, impose, packing) === true;
 }

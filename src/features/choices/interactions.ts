@@ -1,4 +1,4 @@
-import { append, remember } from '../../support/collections.js';
+import { addNew, append, remember } from '../../support/collections.js';
 import { cycles, reachable } from '../../support/digraph.js';
 import type { TypeSystem } from '../../types/signature.js';
 import type { Choice, Node } from '../graph/node.js';
@@ -79,7 +79,7 @@ export class Interactions {
   groupOf(party: Party): Set<Party> {
     const seen = new Set<Party[]>();
     return reachable([party], (each) =>
-      (this.conflicts.get(each) ?? []).flatMap((parties) => (seen.size < seen.add(parties).size ? parties : [])),
+      (this.conflicts.get(each) ?? []).flatMap((parties) => (addNew(seen, parties) ? parties : [])),
     );
   }
 

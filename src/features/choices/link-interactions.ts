@@ -1,6 +1,6 @@
 // How choices can depend on each other through sets and precedence.
 import { append, remember } from '../../support/collections.js';
-import { cycles, reachable } from '../../support/digraph.js';
+import { biconnectedComponents, cycles, reachable } from '../../support/digraph.js';
 import { linkOf } from '../order/links.js';
 import {
   END,
@@ -74,7 +74,10 @@ function tie(
   for (const spot of new Set(merged)) interactions.watch(party, 'writes', spot, true);
 }
 
-/** The links of each strongly connected component that has a cycle. */
+/**
+ * Groups of links, such that every simple cycle lies within one. Arguments that may each stand before or after one verb
+ * are strongly connected through it, but no cycle has two of them.
+ */
 function linkCycles(linksAt: ReadonlyMap<Region, PlacedLink[]>): PlacedLink[][] {
   const graph = new OrderGraph<Region, PlacedLink>((region) => linksAt.get(region) ?? []);
   const known = new Map<Region, Vertex<Region>[]>();
@@ -82,10 +85,14 @@ function linkCycles(linksAt: ReadonlyMap<Region, PlacedLink[]>): PlacedLink[][] 
     remember(known, node, () => [SELF, START, END].map((side) => ({ node, side })));
   const canonical = ({ node, side }: Vertex<Region>): Vertex<Region> => verticesOf(node)[side]!;
   const successors = (vertex: Vertex<Region>): Vertex<Region>[] => graph.edges(vertex).map(canonical);
-  return cycles([...linksAt.keys()].flatMap(verticesOf), successors).map((component) => {
+  return cycles([...linksAt.keys()].flatMap(verticesOf), successors).flatMap((component) => {
     const inside = new Set(component);
     const edges = component.flatMap((vertex) => graph.edges(vertex)).filter((edge) => inside.has(canonical(edge)));
-    return [...new Set(edges.map(({ link }) => link))];
+    // A cycle may pass twice through a region whose spots are not one node in every reading.
+    const blocks = component.some(({ node }) => node.spots.length > 1)
+      ? [edges]
+      : biconnectedComponents(edges, (edge) => [canonical(edge.previous), canonical(edge)]);
+    return blocks.map((block) => [...new Set(block.map(({ link }) => link))]);
   });
 }
 

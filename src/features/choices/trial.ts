@@ -43,8 +43,10 @@ export function trial(unifier: Unifier, attempt: () => boolean, inspect?: (branc
   return true;
 }
 
-function mayMeetChoices(workspace: Workspace, { additions }: Changes): boolean {
+/** Whether some changes may depend on an older choice, or their own choices on an older disjunction. */
+function mayMeetChoices(workspace: Workspace, { additions, loose }: Changes): boolean {
   if (additions.size === 0) return false;
+  if (loose.length > 0) return true;
   const reach = reachOfChoices(workspace);
   return [...cellsBelow(additions.keys())].some((cell) => reach.has(cell));
 }

@@ -19,14 +19,15 @@ export function applyOperations(
   let result = first;
   for (const operation of operations) {
     if (!result) break;
-    result = apply(evaluator, deref(result), operation, frame);
+    const left = deref(result);
+    if (operation.operator === '&') result = unifyWith(evaluator, left, operation, frame) ? left : null;
+    else result = testOrSubtract(evaluator, left, operation, frame);
   }
   return result;
 }
 
-function apply(evaluator: TermEvaluator, left: Node, operation: Operation, frame: Frame): Node | null {
+function testOrSubtract(evaluator: TermEvaluator, left: Node, operation: Operation, frame: Frame): Node | null {
   const { operator, site } = operation;
-  if (operator === '&') return unifyWith(evaluator, left, operation, frame) ? left : null;
   if (operator !== '-') return passes(evaluator, left, operation, frame) ? left : null;
   if (frame.base) throw subtractionInBase(site, frame.base.call);
   return subtractFrom(evaluator, left, operation, frame);
