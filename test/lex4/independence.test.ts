@@ -79,6 +79,11 @@ test('arguments with ranges of their own may each share a node with ranges', asy
   expect((await valuesOf(body)).map(countReadings)).toEqual([3 * 4 ** N]);
 });
 
+test('forty copies of one value take the same alternatives', async () => {
+  const values = await valuesOf(`agr: (A & gen: (m \\ f) & per: (1 \\ 2)) & ${each((i) => `a${i}: # copy(A)`)}`);
+  expect(values.map(countReadings)).toEqual([4]);
+});
+
 test('a base may decide all choices of its class', async () => {
   const cases = each((i) => `syn: a${i}: ${i % 3 ? 'dat' : 'acc'}`);
   const roles = each((i) => `sem: r${i}: ${i % 3 ? 'place' : 'goal'}`);

@@ -2,12 +2,12 @@
 // original is made to speak of both.
 import { reachable } from '../../support/digraph.js';
 import { Copier } from '../graph/copy.js';
+import { isPrivate } from '../graph/disjunction.js';
 import type { Budget } from '../graph/limits.js';
 import {
   type Cell,
   Choice,
   Constraint,
-  type Disjunction,
   type Fragment,
   NONE,
   type Node,
@@ -15,19 +15,17 @@ import {
   type Relation,
   choicesAmong,
   deref,
-  isValueSet,
   neighboursOf,
   pending,
 } from '../graph/node.js';
 import type { Unifier } from '../graph/unifier.js';
 import { concernsOf } from './concerns.js';
 
-/** Copies all but value sets. Those are shared instead, which says just that both places have the same constant. */
+/** Precondition: what it copies has no disjunction. */
 class TwinCopier extends Copier {
   constructor(
     budget: Budget,
     private readonly relations: ReadonlySet<Relation> | undefined,
-    private readonly shareSet: (set: Cell) => void,
   ) {
     super(budget);
   }
@@ -35,13 +33,6 @@ class TwinCopier extends Copier {
   /** An anchor may lead to much that is no part of the copy. A built-in there would wait for ever. */
   override constraintsOn(node: Cell): readonly Constraint[] {
     return pending(node).filter(({ relation }) => this.relations?.has(relation) ?? true);
-  }
-
-  override node(start: Node, depth = 0): Node {
-    const node = deref(start);
-    if (!isValueSet(node)) return super.node(node, depth);
-    this.shareSet(node);
-    return node;
   }
 
   /** The copies of some nodes. Their constraints are spare: the nodes may turn out to be no part of any result. */
@@ -56,13 +47,13 @@ class TwinCopier extends Copier {
   }
 }
 
-/** Copies an alternative, and makes a choice of each disjunction of structures in it. */
+/** Copies an alternative, and makes a choice of each disjunction in it. */
 class UnpackingCopier extends Copier {
   readonly choices: Choice[] = [];
 
   override node(start: Node, depth = 0): Node {
     const node = deref(start);
-    if (node.kind !== 'disjunction' || isValueSet(node)) return super.node(node, depth);
+    if (node.kind !== 'disjunction') return super.node(node, depth);
     const known = this.copyOf(node);
     if (known) return known;
     const anchor = this.share(new Open(node.site));
@@ -73,7 +64,7 @@ class UnpackingCopier extends Copier {
   }
 }
 
-/** A choice that also says of `twins` what it says of its anchors. */
+/** A choice that also says of `twins` what it says of its anchors. An anchor need not have a twin. */
 function doubled(
   budget: Budget,
   { anchors, alternatives }: Choice,
@@ -84,24 +75,42 @@ function doubled(
     const unpacker = new UnpackingCopier(budget);
     const { values, loose } = unpacker.fragment(alternative.values, alternative.loose);
     const inner = [...choicesAmong(loose), ...unpacker.choices];
-    const copier = new TwinCopier(budget, relations, (set) => (set.shared = true));
+    const copier = new TwinCopier(budget, relations);
     const copies = copier.twins([...values, ...inner.flatMap((each) => each.anchors)]);
-    for (const constraint of copies.constraints)
-      for (const node of constraint.nodes) if (isValueSet(node)) node.waiting = [...node.waiting, constraint];
+
     const rest = copies.values.slice(values.length);
     for (const twin of rest) if (twin!.kind !== 'constant') twin!.shared = true;
     return {
-      values: [...values, ...copies.values.slice(0, values.length)],
+      values: [...values, ...copies.values.filter((_, index) => twins[index])],
       loose: [
         ...loose.filter((item) => item instanceof Constraint),
         ...inner.map((each) => doubled(budget, each, rest.splice(0, each.anchors.length), relations)),
       ],
     };
   });
-  return new Choice([...anchors.map(deref), ...(twins as Node[])], both, false);
+  return new Choice([...anchors.map(deref), ...twins.flatMap((twin) => twin ?? [])], both, false);
 }
 
-const isCompound = (node: Node): node is Disjunction => node.kind === 'disjunction' && !isValueSet(node);
+/**
+ * The anchors of the choices, with a gap for each that has nothing to do with `parts` or with another anchor. Earlier
+ * copies are such, and copying them again would double the anchors every time.
+ */
+function anchorsToCopy(choices: readonly Choice[], parts: readonly Node[]): (Node | undefined)[] {
+  const reachOf = (anchor: Node): Node[] => [...reachable([deref(anchor)], neighboursOf)];
+  const uses = new Map<Node, number>();
+  for (const node of [...parts, ...choices.flatMap(({ anchors }) => anchors.flatMap(reachOf))])
+    uses.set(node, (uses.get(node) ?? 0) + 1);
+  const isTree = (value: Node | undefined): boolean => {
+    const node = value && deref(value);
+    return !node || node.kind === 'constant' || (!node.shared && isPrivate(node));
+  };
+  return choices.flatMap(({ anchors, alternatives }) =>
+    anchors.map((anchor, index) => {
+      const isApart = reachOf(anchor).every((node) => node.kind === 'constant' || uses.get(node) === 1);
+      return isApart && alternatives.every(({ values }) => isTree(values[index])) ? undefined : anchor;
+    }),
+  );
+}
 
 /** A copy of a value as it is now, which shares no structure with it. Null if the evaluation fails on the way. */
 export function duplicate(unifier: Unifier, original: Node): Node | null {
@@ -113,7 +122,9 @@ export function duplicate(unifier: Unifier, original: Node): Node | null {
     ? concernsOf(unifier, copied)
     : { choices: NONE, relations: undefined };
   const anchors = choices.flatMap((choice) => choice.anchors.map(deref));
-  const disjunctions = [...new Set([...parts, ...reachable(anchors, neighboursOf)])].filter(isCompound);
+  const disjunctions = [...new Set([...parts, ...reachable(anchors, neighboursOf)])].filter(
+    (node) => node.kind === 'disjunction',
+  );
   if (disjunctions.length > 0) {
     const holds = disjunctions.every((each) => each.forward !== null || unifier.turnIntoChoice(each, false));
     return holds ? duplicate(unifier, original) : null;
@@ -121,9 +132,9 @@ export function duplicate(unifier: Unifier, original: Node): Node | null {
 
   // The original may lie below an anchor, and then has to be known again when it is met there.
   if (anchors.length > 0) workspace.share(deref(original));
-  const { values, constraints } = new TwinCopier(workspace.budget, relations, (set) => workspace.share(set)).twins([
+  const { values, constraints } = new TwinCopier(workspace.budget, relations).twins([
     original,
-    ...anchors,
+    ...anchorsToCopy(choices, parts),
   ]);
   for (const constraint of constraints) {
     workspace.trail.add(constraint);
