@@ -56,6 +56,12 @@ test('a copy has the links that an alternative gives its original', () => {
   expect(linked.$where).toContainEqual({ precedes: [{ $ref: linked.q.$id }, {}] });
 });
 
+test('a copy waits for a built-in in an alternative only if that is part of it', () => {
+  const call = 'z: Z & p: f: Z & (q: R \\ q: P) & p: P & (i: # atomdiff(Z, c) \\ i: X)';
+  expect(outcomeOf(`${call} & p: # copy(R) & z: a`)).toHaveLength(4);
+  expect(outcomeOf(`${call} & r: # copy(Z) & z: a`)).toBe('unbound-argument');
+});
+
 test('a copy does not wait for a built-in beside its original', () => {
   const choices = '(h: t \\ r: # copy(P)) & (d: k: N \\ g: (X \\ b) & r: # cell(a)) & c: # copy(X)';
   const sources = sourcesFor({ types: true, templates: true });

@@ -53,6 +53,7 @@ class Scope {
   /** The paths of those that have one. They are kept only where choices need them. */
   readonly paths = new Map<Node, Path>();
   readonly constraints = new Set<Constraint>();
+  isOfChoice = false;
 
   /** `sharedRoot` is given for an alternative of a shared disjunction, which is shared once it is taken. */
   constructor(readonly sharedRoot?: Node) {}
@@ -103,7 +104,8 @@ class Freezer {
     if (path) scope.paths.set(node, path);
     for (const constraint of pending(node)) {
       if (constraint.relation.lasts) scope.constraints.add(constraint);
-      else throw stillWaiting(constraint);
+      // `# copy` doubles whole alternatives, and with them calls on nodes that are no part of the copy.
+      else if (!(constraint.isSpare && scope.isOfChoice && !path)) throw stillWaiting(constraint);
     }
   }
 
@@ -182,6 +184,7 @@ class Freezer {
 
   private alternative({ values, loose }: Fragment, targets: readonly Target[], depth: number): Value {
     const scope = new Scope();
+    scope.isOfChoice = true;
     const patches = new Patches();
     const pairs = values
       .flatMap((value, index) => (value ? { node: deref(value), target: targets[index]! } : []))
