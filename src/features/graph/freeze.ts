@@ -53,7 +53,8 @@ class Scope {
   /** The paths of those that have one. They are kept only where choices need them. */
   readonly paths = new Map<Node, Path>();
   readonly constraints = new Set<Constraint>();
-  isOfChoice = false;
+  /** Set if every node to which attributes lead has its path. */
+  hasPaths = false;
 
   /** `sharedRoot` is given for an alternative of a shared disjunction, which is shared once it is taken. */
   constructor(readonly sharedRoot?: Node) {}
@@ -74,7 +75,8 @@ class Freezer {
   whole(root: Node, loose: readonly Pending[], depth: number, isShared = false): Value {
     if (root.kind === 'constant') return this.value(root, NO_SCOPE, depth);
     const scope = new Scope(isShared ? root : undefined);
-    const value = this.value(root, scope, depth, loose.length > 0 ? [] : undefined);
+    scope.hasPaths = loose.length > 0;
+    const value = this.value(root, scope, depth, scope.hasPaths ? [] : undefined);
     return this.addPending(value, NONE, loose, scope, depth);
   }
 
@@ -105,7 +107,7 @@ class Freezer {
     for (const constraint of pending(node)) {
       if (constraint.relation.lasts) scope.constraints.add(constraint);
       // `# copy` doubles whole alternatives, and with them calls on nodes that are no part of the copy.
-      else if (!(constraint.isSpare && scope.isOfChoice && !path)) throw stillWaiting(constraint);
+      else if (!(constraint.isSpare && scope.hasPaths && !path)) throw stillWaiting(constraint);
     }
   }
 
@@ -184,7 +186,7 @@ class Freezer {
 
   private alternative({ values, loose }: Fragment, targets: readonly Target[], depth: number): Value {
     const scope = new Scope();
-    scope.isOfChoice = true;
+    scope.hasPaths = true;
     const patches = new Patches();
     const pairs = values
       .flatMap((value, index) => (value ? { node: deref(value), target: targets[index]! } : []))
