@@ -162,5 +162,6 @@ test('a link in an alternative keeps hold of a type without subtypes', () => {
 
 test('a copy does not wait for a call that is no part of it', () => {
   const source = 'z: Z & q: (P & f: # atomcat(Z, a)) & p: (P \\ f: Y) & f: # copy(Y) & z: (b \\ c)';
-  expect(results(source).map(({ q, z }) => `${z} ${q.f ?? ''}`.trim()[0])).toEqual(['b', 'b', 'c', 'c']);
+  const readings = results(source).map(({ f, p, q, z }) => [z, q.f ?? p.f, f]);
+  expect(readings).toEqual(['b', 'b', 'c', 'c'].map((z) => [z, `${z}a`, {}]));
 });

@@ -1,7 +1,7 @@
 import { type Diagnostic, warning } from '../../diagnostics/diagnostic.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
-import { type Graph, type Node, choicesAmong, deref } from '../../features/graph/node.js';
-import { append } from '../../support/collections.js';
+import { type Graph, type Node, type Structure, choicesAmong, deref } from '../../features/graph/node.js';
+import { append, remember } from '../../support/collections.js';
 import type { Site } from '../../syntax/clause.js';
 import { quoteAtom } from '../../syntax/tokens.js';
 import type { Evaluator } from '../eval/evaluator.js';
@@ -24,6 +24,8 @@ export function addedAttributes(
     ...(additions.get(node) ?? []).flatMap(variantsOf),
   ];
 
+  const places = new Map<readonly Node[], Place>();
+
   /** `values` are what the class has at this path. `call` is where the base called the template that holds `term`. */
   const visit = (term: Term, values: readonly Node[], path: string, call?: Site): void => {
     workspace.budget.spend();
@@ -40,13 +42,11 @@ export function addedAttributes(
       );
       expanding.delete(term.template);
     } else if (term.kind === 'pair') {
-      const nodes = values.flatMap(variantsOf);
-      const structures = nodes.filter((node) => node.kind === 'structure');
-      // An open value admits any attribute.
-      if (structures.length === 0 || nodes.some((node) => node.kind === 'open')) return;
-      const inner = structures.flatMap((structure) => structure.valueAt(term.feature) ?? []);
+      const { structures, isOpen, attributes } = remember(places, values, () => placeOf(values.flatMap(variantsOf)));
+      if (structures.length === 0 || isOpen) return;
+      const inner = attributes.get(term.feature);
       const name = path + quoteAtom(term.feature);
-      if (inner.length > 0) return visit(term.value, inner, `${name}:`, call);
+      if (inner) return visit(term.value, inner, `${name}:`, call);
       // The signature decides on the features of a type.
       if (structures.some((structure) => structure.type)) return;
       const suggestion = didYouMean(
@@ -63,6 +63,22 @@ export function addedAttributes(
     '',
   );
   return warnings;
+}
+
+/** All that a class may have at one path. */
+interface Place {
+  readonly structures: readonly Structure[];
+  /** An open value admits any attribute. */
+  readonly isOpen: boolean;
+  readonly attributes: ReadonlyMap<string, readonly Node[]>;
+}
+
+function placeOf(nodes: readonly Node[]): Place {
+  const structures = nodes.filter((node) => node.kind === 'structure');
+  const attributes = new Map<string, Node[]>();
+  for (const { features, values } of structures)
+    features.forEach((feature, index) => append(attributes, feature, deref(values[index]!)));
+  return { structures, isOpen: nodes.some((node) => node.kind === 'open'), attributes };
 }
 
 /** For each anchor, the values that alternatives unify it with. */
