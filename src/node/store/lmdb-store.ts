@@ -60,8 +60,7 @@ export class LmdbStore implements Store {
     /** Whether the file may have changed since lexc sealed it, so that every blob has to be verified. */
     private readonly suspect: boolean,
   ) {
-    const { open } = require('lmdb') as typeof Lmdb;
-    this.db = open<Buffer, Buffer>(optionsFor(files.data));
+    this.db = loadLmdb().open<Buffer, Buffer>(optionsFor(files.data));
     this.snapshot = this.db.useReadTransaction();
     const fetch = (key: string): Buffer | undefined => this.db.get(asKey(key), { transaction: this.snapshot });
     this.blobs = new Blobs(digest, fetch);
@@ -161,5 +160,18 @@ function guarded<T>(folder: string, access: () => T): T {
     const isFull = !/denied|read-only|directory|exists/i.test(causeOf(thrown));
     const help = `${isFull ? 'see whether the disk is full, or ' : ''}choose another folder with --store`;
     throw new LexcError({ ...error('store', `cannot write the store in ${folder}: ${causeOf(thrown)}`), help });
+  }
+}
+
+/** The store holds plain bytes, so lmdb's serialiser is told, by its own switch, not to load its native part. */
+function loadLmdb(): typeof Lmdb {
+  const { env } = process;
+  const setting = env.MSGPACKR_NATIVE_ACCELERATION_DISABLED;
+  env.MSGPACKR_NATIVE_ACCELERATION_DISABLED = 'true';
+  try {
+    return require('lmdb') as typeof Lmdb;
+  } finally {
+    if (setting === undefined) delete env.MSGPACKR_NATIVE_ACCELERATION_DISABLED;
+    else env.MSGPACKR_NATIVE_ACCELERATION_DISABLED = setting;
   }
 }
