@@ -56,7 +56,7 @@ export class ClosedTerms {
     }
     const isFinished =
       trail.choicesSince(branch).length === 0 &&
-      trail.constraintsSince(branch).every(({ relation }) => relation.joined);
+      trail.constraintsSince(branch).every(({ relation }) => relation.joined !== undefined);
     if (!value || !isFinished || classValues.contextUses !== uses) {
       trail.keep(branch);
       return value;
