@@ -1,7 +1,15 @@
 import { textOf } from '../../features/value/placeholder.js';
 import type { BatchSource, IndirectChanges, Rebuilder } from '../../incremental/rebuilder.js';
 import type { GroupTable } from '../../incremental/store/group-table.js';
-import { type BaseRecord, type ChunkEntry, type GroupEntry, type Manifest, chunksOf, groupIn, textsIn } from '../../incremental/store/manifest.js';
+import {
+  type BaseRecord,
+  type ChunkEntry,
+  type GroupEntry,
+  type Manifest,
+  chunksOf,
+  groupIn,
+  textsIn,
+} from '../../incremental/store/manifest.js';
 import { rulesFindings } from '../../incremental/update.js';
 import { checkClasses } from '../../lex4/eval/query.js';
 import { Answers, describeChange } from '../../lex4/rules/queries.js';
