@@ -1,4 +1,6 @@
 export default {
+  // By default Jest leaves one core idle, which on two cores doubles the time.
+  maxWorkers: '100%',
   roots: ['<rootDir>/test'],
   extensionsToTreatAsEsm: ['.ts'],
   // The sources name each other by their compiled names.

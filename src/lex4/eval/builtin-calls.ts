@@ -8,6 +8,9 @@ import type { TermEvaluator } from './term-evaluator.js';
 // An error in a call is deferred, and the call gives top. So it is raised only if the alternative in which it has come
 // up is part of a result, and the order of conjuncts makes no difference.
 
+/** A call takes about as long as making this many nodes. */
+const STEPS_PER_CALL = 16;
+
 /** The text of an argument; undefined, with an error noted, if it is of the wrong kind. */
 export function textOfArgument(
   { unifier, texts }: TermEvaluator,
@@ -30,6 +33,7 @@ export function applyBuiltin(
 ): Node | null {
   const { workspace } = evaluator.unifier;
   const { name, parameters, result } = builtin;
+  workspace.budget.spend(STEPS_PER_CALL);
   const operands: string[] = [];
   for (const [index, wanted] of parameters.entries()) {
     const text = textOfArgument(evaluator, args[index]!, { wanted, role: `argument ${index + 1} of # ${name}`, site });
